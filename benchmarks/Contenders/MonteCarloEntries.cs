@@ -20,9 +20,11 @@ internal static class MonteCarloEntries
         Fill("beta", Dist.Beta(2, 5)),
         Entry.Bulk<double>("sobol", "PointSet.Fill", FillSobol),
         Mean("asian", "Estimate.mean", FSharpModels.asianCall()),
+        Simulate("asian", "Uncertain", Formulas.AsianCall()),
         Mean("bridge", "rand { }", FSharpModels.bridge()),
         Simulate("bridge", "C# direct", CSharpModels.DirectBridge),
         Simulate("bridge", "C# LINQ", CSharpModels.QueryBridge),
+        Simulate("bridge", "Uncertain", Formulas.Bridge()),
         Mean("antithetic", "plain", FSharpModels.bridge()),
         Mean("antithetic", "pair", FSharpModels.antitheticBridge()),
         Mean("asian-threads", "1 thread", FSharpModels.asianCall()),
@@ -41,6 +43,17 @@ internal static class MonteCarloEntries
         Fill("poisson-large", Dist.Poisson(1e6)),
         Fill("binomial-small", Dist.Binomial(20, 0.3)),
         Fill("binomial-large", Dist.Binomial(1_000_000, 0.4)),
+        Simulate("schedule", "Uncertain", Formulas.Schedule()),
+        Simulate("cost", "Uncertain", Formulas.Cost()),
+        Simulate("claims", "Uncertain", Formulas.Claims()),
+        Simulate("heston", "Uncertain", Formulas.Heston()),
+        Simulate("local-vol", "Uncertain", Formulas.LocalVolatility()),
+        Simulate("barrier", "Uncertain", Formulas.Barrier()),
+        Simulate("credit", "Uncertain", Formulas.Credit()),
+        Simulate("schedule-threads", "1 thread", Formulas.Schedule()),
+        Simulate("schedule-threads", "2 threads", Formulas.Schedule(), threads: 2),
+        Simulate("heston-threads", "1 thread", Formulas.Heston()),
+        Simulate("heston-threads", "2 threads", Formulas.Heston(), threads: 2),
     ];
 
     private static Entry Fill<T>(string workload, Rand<T> source) where T : INumber<T> =>
@@ -76,9 +89,9 @@ internal static class MonteCarloEntries
     private static Entry Mean(string workload, string variant, Rand<double> model, int threads = 1) =>
         new(workload, variant, (units, seed) => Describe(FSharpModels.mean(threads, units, seed, model)));
 
-    private static Entry Simulate(string workload, string variant, Rand<double> model) =>
+    private static Entry Simulate(string workload, string variant, Rand<double> model, int threads = 1) =>
         new(workload, variant, (units, seed) =>
-            Describe(Simulation.Of(model).WithSamples(units).WithSeed(seed).WithThreads(1).Run()));
+            Describe(Simulation.Of(model).WithSamples(units).WithSeed(seed).WithThreads(threads).Run()));
 
     private static Outcome Describe(Estimate estimate) =>
         new(estimate.Samples, () => (estimate.Samples, estimate.Value, estimate.StandardError * Math.Sqrt(estimate.Samples)));
