@@ -6,10 +6,10 @@ import re
 import sys
 from pathlib import Path
 
-import contenders
+import roster
 from measurement import measure
-from report import report
-from workloads import WORKLOADS
+from report import report, report_geometric_mean
+from workloads import EVERYDAY, WORKLOADS
 
 
 def parse_arguments():
@@ -27,8 +27,10 @@ def parse_arguments():
             parser.error(f"unknown workload '{name}': choose from {', '.join(names)}")
     if arguments.rounds < 3:
         parser.error(f"--rounds must be at least 3, but was {arguments.rounds}")
-    if arguments.no_build and not contenders.OUTPUT.exists():
-        parser.error("nothing is built yet: run without --no-build")
+    arguments.workloads = [workload for workload in WORKLOADS if workload.name in (arguments.workloads or names)]
+    arguments.contenders = roster.needed(arguments.workloads)
+    if arguments.no_build and (missing := [name for name in arguments.contenders if not roster.is_built(name)]):
+        parser.error(f"not built yet: {', '.join(missing)}; run without --no-build")
     return arguments
 
 
@@ -36,22 +38,23 @@ def main():
     arguments = parse_arguments()
     if not arguments.no_build:
         print("Building the contenders", file=sys.stderr)
-        contenders.build()
+        roster.build(arguments.contenders)
     if arguments.build_only:
         return 0
 
     cpu = Path("/proc/cpuinfo").read_text()
     model = re.search(r"model name\s*: (.*)", cpu)
     avx512 = "avx512f" in cpu and not arguments.no_avx512
-    running = contenders.start(avx512)
+    running = [roster.start(name, avx512) for name in arguments.contenders]
     print(f"{model[1] if model else platform.machine()}, AVX-512 {'on' if avx512 else 'off'}, ", end="")
     print(f"medians of {arguments.rounds} interleaved rounds")
     print("; ".join(contender.name for contender in running))
 
-    failures = []
-    for workload in WORKLOADS:
-        if not arguments.workloads or workload.name in arguments.workloads:
-            failures += report(workload, measure(workload, running, arguments.rounds), avx512)
+    failures, measured = [], {}
+    for workload in arguments.workloads:
+        measured[workload.name] = measure(workload, running, arguments.rounds)
+        failures += report(workload, measured[workload.name], avx512)
+    failures += report_geometric_mean(EVERYDAY, measured, avx512)
     for contender in running:
         contender.close()
 

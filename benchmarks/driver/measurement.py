@@ -2,7 +2,7 @@
 
 import itertools
 import time
-from math import inf, isnan, sqrt
+from math import hypot, inf, isnan, sqrt
 from statistics import median
 
 # In seconds. A managed runtime compiles in tiers and touches its heap for the first time, so it is given longer.
@@ -63,7 +63,7 @@ class Entry:
         count = sum(sample.count for sample in self.samples)
         mean = sum(sample.count * sample.mean for sample in self.samples) / count
         sd = sqrt(sum(s.count * (s.sd**2 + (s.mean - mean) ** 2) for s in self.samples) / count)
-        if not abs(mean - exact.mean) <= TOLERANCE * (exact.sd or sd) / sqrt(count):
+        if not abs(mean - exact.mean) <= TOLERANCE * hypot((exact.sd or sd) / sqrt(count), exact.mean_error):
             return f"mean {mean:.6g}, expected {exact.mean:.6g}"
         # The delta method gives the error of a standard deviation; the expected ones are known to three digits.
         if exact.sd and not abs(sd / exact.sd - 1) <= TOLERANCE * sqrt((exact.kurtosis - 1) / (4 * count)) + 0.002:

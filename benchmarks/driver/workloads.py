@@ -1,11 +1,11 @@
 """What is timed, its right answer, and what MonteCarlo must reach.
 
-To add a workload, add a line here and an entry of the same name to each contender that can run it.
+To add a workload, add a line here that names its peers, and an entry of the same name to each contender that runs it.
 """
 
 from dataclasses import dataclass, field
-from math import sqrt
-from typing import Optional
+from math import exp, sqrt
+from typing import Any, Optional
 
 import logit
 
@@ -21,6 +21,10 @@ class Workload:
     targets: dict = field(default_factory=dict)
     # The same with AVX-512 off or absent.
     narrow_targets: dict = field(default_factory=dict)
+    # The peers that run it, by their names in roster.py.
+    peers: tuple[str, ...] = ()
+    # For each of our variants whose target is against one peer, in place of the fastest, that peer's name.
+    rivals: dict[str, str] = field(default_factory=dict)
     # Our variants that must allocate nothing for each unit.
     allocation_free: tuple = ()
     # One of our variants to compare with, in place of the fastest peer.
@@ -29,45 +33,110 @@ class Workload:
     kurtosis: float = 9.0
     # The length of one timed sample.
     seconds: float = 0.04
+    # The standard error of a mean that is known only by simulation.
+    mean_error: float = 0.0
 
 
+@dataclass(frozen=True)
+class Suite:
+    """Workloads with a target for the geometric mean of one variant's ratios."""
+
+    name: str
+    variant: str
+    target: float
+    narrow_target: float
+    workloads: list[Workload]
+
+
+def _bulk(name: str, mean: float, sd: float, target: float, **rest: Any) -> Workload:
+    return Workload(name, "draw", mean, sd, {"Rand.fill": target}, {"Rand.fill": 1}, **{"peers": SAMPLERS, **rest})
+
+
+def _everyday(name: str, **answer: float) -> Workload:
+    return Workload(
+        name,
+        "replication",
+        **answer,
+        targets={"Uncertain": 3},
+        narrow_targets={"Uncertain": 2},
+        peers=("NumPy", "Numba", "JAX"),
+        allocation_free=("Uncertain",),
+    )
+
+
+SAMPLERS = ("GSL", "NumPy", "Math.NET")
 ASIAN = dict(unit="path", mean=5.83686, sd=8.08)
 BRIDGE = dict(unit="replication", mean=1339 / 1440, sd=0.397)
 NILE = dict(unit="particle's step", mean=1, sd=None)
+WALK = {"Kernel.randomWalk": 20}
+LOGIT = {"Posterior.sample": 3}
+SCHOOLS = {"Posterior.sample": 1}
 FILTERS = {"StateSpace.create": 2, "C# FromRecurrence": 2}
 # Each particle may cost a little more once they no longer fit in cache.
 LINEAR = {"10^5 particles": 0.7, "10^6 particles": 0.7}
 # Long samples, since the kernel can take many milliseconds to move a woken thread to the idle core.
 SCALING = dict(baseline="1 thread", seconds=0.3, targets={"2 threads": 1.8}, narrow_targets={"2 threads": 1.8})
 
+# everyday_answers.py gives these answers.
+SCHEDULE = dict(mean=24.7790067, sd=3.39712, kurtosis=3.2)
+HESTON = dict(mean=9.07660, mean_error=0.00048, sd=10.338, kurtosis=4.8)
+EVERYDAY = Suite(
+    "everyday models",
+    "Uncertain",
+    target=7,
+    narrow_target=3.5,
+    workloads=[
+        _everyday("schedule", **SCHEDULE),
+        _everyday("cost", mean=184, sd=14, kurtosis=3),
+        _everyday("claims", mean=3 * exp(0.5), sd=sqrt(3) * exp(1), kurtosis=21.3),
+        _everyday("heston", **HESTON),
+        _everyday("local-vol", mean=9.7023818, sd=13.6242, kurtosis=5.7),
+        _everyday("barrier", mean=10.5464888, sd=15.5282, kurtosis=6.8),
+        _everyday("credit", mean=3.40114473, sd=5.55935, kurtosis=22),
+    ],
+)
+
 WORKLOADS = [
-    Workload("uniform", "draw", 0.5, sqrt(1 / 12), {"Rand.fill": 5}, {"Rand.fill": 1}),
-    Workload("normal", "draw", 0, 1, {"Rand.fill": 8}, {"Rand.fill": 1}),
-    Workload("exponential", "draw", 1, 1, {"Rand.fill": 4}, {"Rand.fill": 1}),
-    Workload("gamma", "draw", 2.5, sqrt(2.5), {"Rand.fill": 4}, {"Rand.fill": 1}),
-    Workload("gamma-small", "draw", 0.5, sqrt(0.5), {"Rand.fill": 4}, {"Rand.fill": 1}, kurtosis=15),
-    Workload("beta", "draw", 2 / 7, sqrt(10 / 392), {"Rand.fill": 4}, {"Rand.fill": 1}),
-    Workload("sobol", "coordinate", 0.5, sqrt(1 / 12), {"PointSet.Fill": 3}, {"PointSet.Fill": 1}),
-    Workload("asian", **ASIAN, targets={"Estimate.mean": 6}, narrow_targets={"Estimate.mean": 1}),
+    _bulk("uniform", 0.5, sqrt(1 / 12), target=5),
+    _bulk("normal", 0, 1, target=8),
+    _bulk("exponential", 1, 1, target=4),
+    _bulk("gamma", 2.5, sqrt(2.5), target=4),
+    _bulk("gamma-small", 0.5, sqrt(0.5), target=4, kurtosis=15),
+    _bulk("beta", 2 / 7, sqrt(10 / 392), target=4),
+    Workload("sobol", "coordinate", 0.5, sqrt(1 / 12), {"PointSet.Fill": 3}, {"PointSet.Fill": 1}, peers=("SciPy",)),
+    Workload(
+        "asian",
+        **ASIAN,
+        targets={"Estimate.mean": 6, "Uncertain": 6},
+        narrow_targets={"Estimate.mean": 1, "Uncertain": 3},
+        peers=SAMPLERS,
+        rivals={"Uncertain": "GSL"},
+        allocation_free=("Uncertain",),
+    ),
     Workload(
         "bridge",
         **BRIDGE,
-        targets={"rand { }": 1.2, "C# direct": 1},
-        narrow_targets={"rand { }": 1, "C# direct": 1},
-        allocation_free=("rand { }", "C# direct"),
+        targets={"rand { }": 1.2, "C# direct": 1, "Uncertain": 4},
+        narrow_targets={"rand { }": 1, "C# direct": 1, "Uncertain": 2.5},
+        peers=SAMPLERS,
+        rivals={"Uncertain": "GSL"},
+        allocation_free=("rand { }", "C# direct", "Uncertain"),
     ),
     # The mean of a pair has the same expectation and a smaller spread.
     Workload("antithetic", "replication", BRIDGE["mean"], None, baseline="plain", allocation_free=("pair",)),
     Workload("asian-threads", **ASIAN, **SCALING),
     Workload("bridge-threads", **BRIDGE, **SCALING),
-    Workload("metropolis", "step", 1.8599657, 1.6659, {"Kernel.randomWalk": 20}, {"Kernel.randomWalk": 20}),
-    Workload("logit", "bulk effective sample", *logit.intercept(), {"Posterior.sample": 3}, {"Posterior.sample": 3}),
-    Workload("schools", "bulk effective sample", 4.39682, 3.3177, {"Posterior.sample": 1}, {"Posterior.sample": 1}),
+    Workload("metropolis", "step", 1.8599657, 1.6659, WALK, WALK, peers=("R",)),
+    Workload("logit", "bulk effective sample", *logit.intercept(), LOGIT, LOGIT, peers=("Stan",)),
+    Workload("schools", "bulk effective sample", 4.39682, 3.3177, SCHOOLS, SCHOOLS, peers=("Stan",)),
     # A value is one filter's estimate of the likelihood over the exact one.
-    Workload("nile", **NILE, targets=FILTERS, narrow_targets=dict.fromkeys(FILTERS, 1)),
+    Workload("nile", **NILE, targets=FILTERS, narrow_targets=dict.fromkeys(FILTERS, 1), peers=("NumPy",)),
     Workload("nile-scaling", **NILE, baseline="10^4 particles", targets=LINEAR, narrow_targets=LINEAR),
-    Workload("poisson-small", "draw", 4, 2, {"Rand.fill": 4}, {"Rand.fill": 1}),
-    Workload("poisson-large", "draw", 1e6, 1e3, {"Rand.fill": 4}, {"Rand.fill": 1}),
-    Workload("binomial-small", "draw", 6, sqrt(4.2), {"Rand.fill": 4}, {"Rand.fill": 1}),
-    Workload("binomial-large", "draw", 4e5, sqrt(2.4e5), {"Rand.fill": 4}, {"Rand.fill": 1}),
+    _bulk("poisson-small", 4, 2, target=4),
+    _bulk("poisson-large", 1e6, 1e3, target=4),
+    _bulk("binomial-small", 6, sqrt(4.2), target=4),
+    _bulk("binomial-large", 4e5, sqrt(2.4e5), target=4, peers=("GSL", "NumPy")),
+    *EVERYDAY.workloads,
+    Workload("schedule-threads", "replication", **SCHEDULE, **SCALING),
+    Workload("heston-threads", "replication", **HESTON, **SCALING),
 ]

@@ -1,14 +1,18 @@
 """The NumPy contender. driver/contenders.py has the protocol.
 
-Blocks stay in the second-level cache yet are long enough to hide the interpreter, and no loop allocates an array.
+Blocks stay in the second-level cache yet are long enough to hide the interpreter. A loop allocates an array only where
+its method has no `out`.
 """
 
-import sys
+from collections.abc import Callable
 from math import exp, log, pi, sqrt
 from pathlib import Path
 from time import perf_counter
 
 import numpy as np
+
+import numpy_everyday
+from protocol import Answer, Run, serve, time_estimate
 
 BLOCK = 32768
 
@@ -44,16 +48,7 @@ def estimate(model):
     """A workload that estimates a mean and its error from the arrays that model(rng) yields."""
 
     def run(rng, units):
-        count, total, squares = 0, 0.0, 0.0
-        start = perf_counter()
-        for values in model(rng):
-            count += len(values)
-            total += values.sum()
-            squares += values @ values
-            if count >= units:
-                break
-        seconds = perf_counter() - start
-        return seconds, count, count, total / count, sqrt(squares / count - (total / count) ** 2)
+        return time_estimate(((len(values), values.sum(), values @ values) for values in model(rng)), units)
 
     return run
 
@@ -148,10 +143,12 @@ WORKLOADS = {
     "poisson-large": counts(lambda rng: rng.poisson(1e6, BLOCK)),
     "binomial-small": counts(lambda rng: rng.binomial(20, 0.3, BLOCK)),
     "binomial-large": counts(lambda rng: rng.binomial(1000000, 0.4, BLOCK)),
+    **{name: estimate(model) for name, model in numpy_everyday.MODELS.items()},
 }
 
-print(f"NumPy {np.__version__}", *(f"{name}\tSFC64" for name in WORKLOADS), "", sep="\n", flush=True)
-for request in sys.stdin:
-    name, _, units, seed = request.split("\t")
-    seconds, done, *moments = WORKLOADS[name](np.random.Generator(np.random.SFC64(int(seed))), int(units))
-    print(seconds, done, "nan", *moments, sep="\t", flush=True)
+
+def seeded(workload: Callable[[np.random.Generator, int], Answer]) -> Run:
+    return lambda units, seed: workload(np.random.Generator(np.random.SFC64(seed)), units)
+
+
+serve(f"NumPy {np.__version__}", {(name, "SFC64"): seeded(workload) for name, workload in WORKLOADS.items()})
