@@ -1,4 +1,17 @@
+using Examples.Api;
 using Examples.LongRuns;
+using Examples.LongRuns.Compatibility;
+
+// Writes the files that guard a release, from the library as it is built now.
+if (args is ["release", var folder])
+{
+    Directory.CreateDirectory(folder);
+    foreach (var package in Surface.Names)
+        File.WriteAllText(Path.Combine(folder, $"{package}.api"), Contract.Write(Surface.Types(package)));
+    foreach (var (family, runs) in SavedRun.Families)
+        File.WriteAllText(Path.Combine(folder, $"{family}.checkpoints"), string.Concat(runs.Select(StoredCheckpoint.Write)));
+    return 0;
+}
 
 // For tests that need a process to kill. It ends with the test's own, which holds its standard input.
 new Thread(() =>

@@ -5,8 +5,8 @@ using PublicApiGenerator;
 namespace Examples.Api;
 
 /// <summary>
-/// Guards the public surface. A line of a snapshot may be added but, once released, never changed or removed. To accept
-/// additions, run this test with MONTECARLO_ACCEPT_API=1 and read the difference.
+/// Shows every change to the public surface. To accept additions, run this test with MONTECARLO_ACCEPT_API=1 and read
+/// the difference. <see cref="CompatibilityTests"/> guards what has been released, whatever the snapshots say.
 /// </summary>
 [Trait("Area", "Api")]
 public class SnapshotTests

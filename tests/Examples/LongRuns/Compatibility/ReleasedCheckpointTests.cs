@@ -1,0 +1,115 @@
+using System.Text.RegularExpressions;
+using Examples.Api;
+using MonteCarlo;
+using MonteCarlo.Fluent;
+
+namespace Examples.LongRuns.Compatibility;
+
+/// <summary>A run that the release left unfinished goes on to the estimate that the release gave, to the last bit.</summary>
+[Trait("Area", "Checkpoint")]
+public class ReleasedCheckpointTests
+{
+    private static readonly Dictionary<string, SavedRun> Runs =
+        SavedRun.Families.Values.SelectMany(runs => runs).ToDictionary(run => run.Name);
+
+    public static TheoryData<string> Names => [.. StoredCheckpoint.ByName.Keys];
+
+    public static TheoryData<string> ModelNames => [.. SavedRun.Families["models"].Select(run => run.Name)];
+
+    [ReleasedPlatformTheory]
+    [MemberData(nameof(Names))]
+    public void A_checkpoint_resumes_from_its_saved_work_to_the_released_estimate(string name)
+    {
+        var (run, drawn) = (Runs[name], 0);
+
+        AssertResumes(run.Observed(() => Interlocked.Increment(ref drawn)));
+
+        var remaining = run.Samples - run.Saved;
+        Assert.InRange(drawn, remaining + 1, remaining + SavedRun.Probed);
+        Assert.True(drawn < run.Samples, "The run started again.");
+    }
+
+    [ReleasedPlatformTheory]
+    [MemberData(nameof(ModelNames))]
+    public void A_checkpoint_resumes_with_nothing_between_the_model_and_the_estimator(string name) => AssertResumes(Runs[name]);
+
+    [ReleasedPlatformTheory]
+    [InlineData("the last bit of every draw")]
+    [InlineData("the algorithm for single draws")]
+    [InlineData("the algorithm for arrays")]
+    [InlineData("the last bit of long arrays")]
+    public void A_changed_sampler_is_refused(string change)
+    {
+        var normal = Dist.Normal(1, 3);
+        SavedRun With(Rand<double> singles, Func<int, Rand<double>> arrays) =>
+            Runs["normal"] with { Model = Draws.OfScalar(new Sampler(singles, arrays)) };
+        var (asReleased, nudged) = (With(normal, _ => normal), new Nudged(normal));
+        var changed = change switch
+        {
+            "the last bit of every draw" => With(nudged, _ => nudged),
+            "the algorithm for single draws" => With(Rand.Uniform.Select(normal.Quantile), _ => normal),
+            "the algorithm for arrays" => With(normal, _ => Rand.Create(normal.Sample)),
+            _ => With(normal, length => length > 2048 ? nudged : normal),
+        };
+
+        AssertResumes(asReleased);
+        Assert.Contains("another model", Assert.Throws<CheckpointException>(() => AssertResumes(changed)).Message);
+    }
+
+    [Fact]
+    public void Every_run_has_a_stored_checkpoint() => Assert.Equal(Runs.Keys.Order(), StoredCheckpoint.ByName.Keys.Order());
+
+    [Theory]
+    [InlineData("Dist", "", "normal")]
+    [InlineData("RandomProcess", "RandomProcess.", "heston")]
+    [InlineData("PoissonProcess", "PoissonProcess.", "compound")]
+    public void Every_released_function_that_makes_a_sampler_has_a_stored_checkpoint(string module, string prefix, string example)
+    {
+        var released = Contract.Parse(Release.Read("MonteCarlo.Core.api")).ToHashSet();
+        var type = typeof(MonteCarlo.FSharp.Dist).Assembly.GetType($"MonteCarlo.FSharp.{module}", throwOnError: true)!;
+        var functions = type.GetMethods()
+            .Where(method => released.Contains(new(type.FullName!, Signatures.Of(method))) && IsRandom(method.ReturnType))
+            .Select(method => Regex.Replace(method.Name, @"^get_|\$W$", ""))
+            // Every process on a grid is drawn through these two.
+            .Except(["construction", "sample"])
+            .ToList();
+        var stored = StoredCheckpoint.ByName.Keys.Select(name => name.Split(' ')[0]);
+
+        Assert.Contains(example, functions);
+        Assert.Empty(functions.Select(name => prefix + name).Except(stored));
+    }
+
+    private static bool IsRandom(Type? type) =>
+        type is not null && (type.Name is "Rand`1" or "RandomProcess`1" or "JumpProcess`1" || IsRandom(type.BaseType));
+
+    private static void AssertResumes(SavedRun run)
+    {
+        using var folder = new Scratch();
+        var (path, stored) = (folder.File("run"), StoredCheckpoint.ByName[run.Name]);
+        File.WriteAllText(path, stored.Text);
+
+        var resumed = run.Simulation.WithCheckpoint(path, run.Name).Run();
+
+        Assert.Equal((stored.Value, stored.StandardError, run.Samples), (resumed.Value, resumed.StandardError, resumed.Samples));
+    }
+
+    /// <summary>Takes single draws from one sampler, and arrays from another that depends on their length.</summary>
+    private sealed class Sampler(Rand<double> singles, Func<int, Rand<double>> arrays) : Rand<double>
+    {
+        public override double Sample(ref Rng rng) => singles.Sample(ref rng);
+
+        public override void Fill(ref Rng rng, Span<double> values) => arrays(values.Length).Fill(ref rng, values);
+    }
+
+    /// <summary>Moves a single draw, or the first of an array, to the next double.</summary>
+    private sealed class Nudged(Rand<double> sampler) : Rand<double>
+    {
+        public override double Sample(ref Rng rng) => Math.BitIncrement(sampler.Sample(ref rng));
+
+        public override void Fill(ref Rng rng, Span<double> values)
+        {
+            sampler.Fill(ref rng, values);
+            values[0] = Math.BitIncrement(values[0]);
+        }
+    }
+}
