@@ -104,6 +104,10 @@ type internal Runner<'T, 'Summary, 'Result>
                 values[i] <- body.Invoke &rng
                 i <- i + 1
                 count <- i
+        | :? Formula<'T> as formula when Formula<'T>.UsesColumns &rng ->
+            while count < values.Length && not stopped do
+                let rows = Chunks.blockRows formula chunk count
+                formula.Source.Block(&rng, rows, 0, values.Slice(count, Math.Min(rows, values.Length - count)), &count)
         | model ->
             while i < values.Length && not stopped do
                 values[i] <- model.Sample &rng
@@ -170,6 +174,11 @@ module internal Runner =
 
     /// Runs replications of a model into a new tally, and gives its answer.
     let run (budget: Budget) (model: Rand<'T>) (tally: Tally<'T, 'Summary, 'Result>) (rng: byref<Rng>) : 'Result =
+        // A fault of the formula itself is not to be blamed on its first replication.
+        match model with
+        | :? Formula<'T> as formula -> formula.Source.BlockRows |> ignore
+        | _ -> ()
+
         let context = RunContext.Unless rng.Context
         let mutable start = root &rng
         start.Context <- context.Nested

@@ -22,6 +22,11 @@ type internal ILanes<'V when 'V: struct and 'V :> ILanes<'V>> =
     static abstract Divide: a: 'V * b: 'V -> 'V
     static abstract Fma: a: 'V * b: 'V * c: 'V -> 'V
     static abstract Sqrt: a: 'V -> 'V
+    static abstract Floor: a: 'V -> 'V
+    /// As Math.Min: NaN if either is NaN, and -0 is below 0.
+    static abstract Min: a: 'V * b: 'V -> 'V
+    /// As Math.Max.
+    static abstract Max: a: 'V * b: 'V -> 'V
     /// The wrapping sum of the raw bits.
     static abstract AddBits: a: 'V * b: 'V -> 'V
     /// The wrapping product of the raw bits.
@@ -38,6 +43,10 @@ type internal ILanes<'V when 'V: struct and 'V :> ILanes<'V>> =
     static abstract XorAnd: a: 'V * b: 'V * c: 'V -> 'V
     /// All ones in the lanes where a < b, and zeros elsewhere.
     static abstract Less: a: 'V * b: 'V -> 'V
+    /// All ones in the lanes where a = b, and zeros elsewhere.
+    static abstract Equal: a: 'V * b: 'V -> 'V
+    /// All ones, which is itself a NaN, in the lanes where a or b is NaN, and zeros elsewhere.
+    static abstract Unordered: a: 'V * b: 'V -> 'V
     static abstract AllLess: a: 'V * b: 'V -> bool
     /// a in the lanes where the mask is all ones, and b where it is zeros.
     static abstract Select: mask: 'V * a: 'V * b: 'V -> 'V
@@ -67,6 +76,9 @@ type internal Lanes8(v: Vector512<float>) =
         static member op_OnesComplement(a: Lanes8) : Lanes8 = Lanes8(Vector512.OnesComplement a.V)
         static member Fma(a: Lanes8, b: Lanes8, c: Lanes8) : Lanes8 = Lanes8(Vector512.FusedMultiplyAdd(a.V, b.V, c.V))
         static member Sqrt(a: Lanes8) : Lanes8 = Lanes8(Vector512.Sqrt a.V)
+        static member Floor(a: Lanes8) : Lanes8 = Lanes8(Vector512.Floor a.V)
+        static member Min(a: Lanes8, b: Lanes8) : Lanes8 = Lanes8(Vector512.Min(a.V, b.V))
+        static member Max(a: Lanes8, b: Lanes8) : Lanes8 = Lanes8(Vector512.Max(a.V, b.V))
         static member AddBits(a: Lanes8, b: Lanes8) : Lanes8 = Lanes8((a.Raw + b.Raw).AsDouble())
         static member MultiplyBits(a: Lanes8, b: Lanes8) : Lanes8 = Lanes8((a.Raw * b.Raw).AsDouble())
         static member ShiftLeft(a: Lanes8, count: int) : Lanes8 = Lanes8(Vector512.ShiftLeft(a.Raw, count).AsDouble())
@@ -82,6 +94,8 @@ type internal Lanes8(v: Vector512<float>) =
         static member XorAnd(a: Lanes8, b: Lanes8, c: Lanes8) : Lanes8 =
             Lanes8(Avx512F.TernaryLogic(a.V, b.V, c.V, 0x78uy))
         static member Less(a: Lanes8, b: Lanes8) : Lanes8 = Lanes8(Vector512.LessThan(a.V, b.V))
+        static member Equal(a: Lanes8, b: Lanes8) : Lanes8 = Lanes8(Vector512.Equals<float>(a.V, b.V))
+        static member Unordered(a: Lanes8, b: Lanes8) : Lanes8 = Lanes8(Vector512.IsNaN a.V ||| Vector512.IsNaN b.V)
         static member AllLess(a: Lanes8, b: Lanes8) : bool = Vector512.LessThanAll(a.V, b.V)
         static member Select(mask: Lanes8, a: Lanes8, b: Lanes8) : Lanes8 =
             Lanes8(Vector512.ConditionalSelect(mask.V, a.V, b.V))
@@ -111,6 +125,12 @@ type internal Lanes4(v: Vector256<float>) =
         static member op_OnesComplement(a: Lanes4) : Lanes4 = Lanes4(Vector256.OnesComplement a.V)
         static member Fma(a: Lanes4, b: Lanes4, c: Lanes4) : Lanes4 = Lanes4(Vector256.FusedMultiplyAdd(a.V, b.V, c.V))
         static member Sqrt(a: Lanes4) : Lanes4 = Lanes4(Vector256.Sqrt a.V)
+        static member Floor(a: Lanes4) : Lanes4 = Lanes4(Vector256.Floor a.V)
+        // The instructions give their second operand for a NaN or a tie, so both orders are combined.
+        static member Min(a: Lanes4, b: Lanes4) : Lanes4 = Lanes4(Avx.Min(a.V, b.V) ||| Avx.Min(b.V, a.V))
+        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+        static member Max(a: Lanes4, b: Lanes4) : Lanes4 =
+            Lanes4((Avx.Max(a.V, b.V) &&& Avx.Max(b.V, a.V)) ||| Avx.CompareUnordered(a.V, b.V))
         static member AddBits(a: Lanes4, b: Lanes4) : Lanes4 = Lanes4((a.Raw + b.Raw).AsDouble())
         static member MultiplyBits(a: Lanes4, b: Lanes4) : Lanes4 = Lanes4((a.Raw * b.Raw).AsDouble())
         static member ShiftLeft(a: Lanes4, count: int) : Lanes4 = Lanes4(Vector256.ShiftLeft(a.Raw, count).AsDouble())
@@ -123,6 +143,8 @@ type internal Lanes4(v: Vector256<float>) =
         static member AndOr(a: Lanes4, b: Lanes4, c: Lanes4) : Lanes4 = Lanes4((a.V &&& b.V) ||| c.V)
         static member XorAnd(a: Lanes4, b: Lanes4, c: Lanes4) : Lanes4 = Lanes4(a.V ^^^ (b.V &&& c.V))
         static member Less(a: Lanes4, b: Lanes4) : Lanes4 = Lanes4(Vector256.LessThan(a.V, b.V))
+        static member Equal(a: Lanes4, b: Lanes4) : Lanes4 = Lanes4(Vector256.Equals<float>(a.V, b.V))
+        static member Unordered(a: Lanes4, b: Lanes4) : Lanes4 = Lanes4(Avx.CompareUnordered(a.V, b.V))
         static member AllLess(a: Lanes4, b: Lanes4) : bool = Vector256.LessThanAll(a.V, b.V)
         static member Select(mask: Lanes4, a: Lanes4, b: Lanes4) : Lanes4 =
             Lanes4(Vector256.ConditionalSelect(mask.V, a.V, b.V))
@@ -152,6 +174,9 @@ type internal Lanes2(v: Vector128<float>) =
         static member op_OnesComplement(a: Lanes2) : Lanes2 = Lanes2(Vector128.OnesComplement a.V)
         static member Fma(a: Lanes2, b: Lanes2, c: Lanes2) : Lanes2 = Lanes2(Vector128.FusedMultiplyAdd(a.V, b.V, c.V))
         static member Sqrt(a: Lanes2) : Lanes2 = Lanes2(Vector128.Sqrt a.V)
+        static member Floor(a: Lanes2) : Lanes2 = Lanes2(Vector128.Floor a.V)
+        static member Min(a: Lanes2, b: Lanes2) : Lanes2 = Lanes2(Vector128.Min(a.V, b.V))
+        static member Max(a: Lanes2, b: Lanes2) : Lanes2 = Lanes2(Vector128.Max(a.V, b.V))
         static member AddBits(a: Lanes2, b: Lanes2) : Lanes2 = Lanes2((a.Raw + b.Raw).AsDouble())
         static member MultiplyBits(a: Lanes2, b: Lanes2) : Lanes2 = Lanes2((a.Raw * b.Raw).AsDouble())
         static member ShiftLeft(a: Lanes2, count: int) : Lanes2 = Lanes2(Vector128.ShiftLeft(a.Raw, count).AsDouble())
@@ -164,6 +189,8 @@ type internal Lanes2(v: Vector128<float>) =
         static member AndOr(a: Lanes2, b: Lanes2, c: Lanes2) : Lanes2 = Lanes2((a.V &&& b.V) ||| c.V)
         static member XorAnd(a: Lanes2, b: Lanes2, c: Lanes2) : Lanes2 = Lanes2(a.V ^^^ (b.V &&& c.V))
         static member Less(a: Lanes2, b: Lanes2) : Lanes2 = Lanes2(Vector128.LessThan(a.V, b.V))
+        static member Equal(a: Lanes2, b: Lanes2) : Lanes2 = Lanes2(Vector128.Equals<float>(a.V, b.V))
+        static member Unordered(a: Lanes2, b: Lanes2) : Lanes2 = Lanes2(Vector128.IsNaN a.V ||| Vector128.IsNaN b.V)
         static member AllLess(a: Lanes2, b: Lanes2) : bool = Vector128.LessThanAll(a.V, b.V)
         static member Select(mask: Lanes2, a: Lanes2, b: Lanes2) : Lanes2 =
             Lanes2(Vector128.ConditionalSelect(mask.V, a.V, b.V))
@@ -174,6 +201,7 @@ type internal Lanes1(v: float) =
     member _.V: float = v
     member _.Raw: uint64 = BitConverter.DoubleToUInt64Bits v
     static member OfRaw(bits: uint64) : Lanes1 = Lanes1(BitConverter.UInt64BitsToDouble bits)
+    static member OfTest(holds: bool) : Lanes1 = Lanes1.OfRaw(if holds then UInt64.MaxValue else 0UL)
 
     interface ILanes<Lanes1> with
         static member Count: int = 1
@@ -191,6 +219,9 @@ type internal Lanes1(v: float) =
         static member op_OnesComplement(a: Lanes1) : Lanes1 = Lanes1.OfRaw(~~~a.Raw)
         static member Fma(a: Lanes1, b: Lanes1, c: Lanes1) : Lanes1 = Lanes1(fma a.V b.V c.V)
         static member Sqrt(a: Lanes1) : Lanes1 = Lanes1(sqrt a.V)
+        static member Floor(a: Lanes1) : Lanes1 = Lanes1(floor a.V)
+        static member Min(a: Lanes1, b: Lanes1) : Lanes1 = Lanes1(Math.Min(a.V, b.V))
+        static member Max(a: Lanes1, b: Lanes1) : Lanes1 = Lanes1(Math.Max(a.V, b.V))
         static member AddBits(a: Lanes1, b: Lanes1) : Lanes1 = Lanes1.OfRaw(a.Raw + b.Raw)
         static member MultiplyBits(a: Lanes1, b: Lanes1) : Lanes1 = Lanes1.OfRaw(a.Raw * b.Raw)
         static member ShiftLeft(a: Lanes1, count: int) : Lanes1 = Lanes1.OfRaw(a.Raw <<< count)
@@ -199,7 +230,9 @@ type internal Lanes1(v: float) =
         static member XorXor(a: Lanes1, b: Lanes1, c: Lanes1) : Lanes1 = Lanes1.OfRaw(a.Raw ^^^ b.Raw ^^^ c.Raw)
         static member AndOr(a: Lanes1, b: Lanes1, c: Lanes1) : Lanes1 = Lanes1.OfRaw((a.Raw &&& b.Raw) ||| c.Raw)
         static member XorAnd(a: Lanes1, b: Lanes1, c: Lanes1) : Lanes1 = Lanes1.OfRaw(a.Raw ^^^ (b.Raw &&& c.Raw))
-        static member Less(a: Lanes1, b: Lanes1) : Lanes1 = Lanes1.OfRaw(if a.V < b.V then UInt64.MaxValue else 0UL)
+        static member Less(a: Lanes1, b: Lanes1) : Lanes1 = Lanes1.OfTest(a.V < b.V)
+        static member Equal(a: Lanes1, b: Lanes1) : Lanes1 = Lanes1.OfTest((a.V = b.V))
+        static member Unordered(a: Lanes1, b: Lanes1) : Lanes1 = Lanes1.OfTest(Double.IsNaN a.V || Double.IsNaN b.V)
         static member AllLess(a: Lanes1, b: Lanes1) : bool = a.V < b.V
         static member Select(mask: Lanes1, a: Lanes1, b: Lanes1) : Lanes1 = if mask.Raw <> 0UL then a else b
 

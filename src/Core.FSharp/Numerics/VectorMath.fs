@@ -44,9 +44,8 @@ module internal LaneMath =
     /// The larger of a and b; a where either is NaN.
     let inline greater<'V when Lanes<'V>> (a: 'V) (b: 'V) : 'V = 'V.Select('V.Less(a, b), b, a)
 
-    /// exp(x) / 2^k for the integer k nearest to x / log 2.
-    let inline expReduced<'V when Lanes<'V>> (x: 'V) (k: 'V) : 'V =
-        let r = 'V.Fma(k, 'V.Of -Ln2Low, 'V.Fma(k, 'V.Of -Ln2High, x))
+    /// exp r for r within log 2 / 2 of zero.
+    let inline expPolynomial<'V when Lanes<'V>> (r: 'V) : 'V =
         let r2 = r *. r
         let r4 = r2 *. r2
         let low =
@@ -57,7 +56,11 @@ module internal LaneMath =
 
         'V.Fma('V.Fma(top, r4, high), r4, low) |> horner r 1.0 |> horner r 1.0
 
-    /// exp r for r within log 2 / 2 of zero: expReduced's polynomial, in the fewest operations.
+    /// exp(x) / 2^k for the integer k nearest to x / log 2.
+    let inline expReduced<'V when Lanes<'V>> (x: 'V) (k: 'V) : 'V =
+        expPolynomial ('V.Fma(k, 'V.Of -Ln2Low, 'V.Fma(k, 'V.Of -Ln2High, x)))
+
+    /// expPolynomial in the fewest operations, which round differently.
     let inline expNearZero<'V when Lanes<'V>> (r: 'V) : 'V =
         let z = r *. r
 

@@ -3,6 +3,7 @@ namespace MonteCarlo
 open System
 open System.Runtime.CompilerServices
 open System.Runtime.InteropServices
+open System.Runtime.Intrinsics
 open Microsoft.FSharp.NativeInterop
 open MonteCarlo.FSharp
 
@@ -30,16 +31,45 @@ module internal LaneRandom =
     /// Direct.toUniform in each lane.
     let inline uniform<'V when Lanes<'V>> (bits: 'V) : 'V = oneToTwo bits -. 'V.Of(1.0 - Roundoff)
 
+/// The xoshiro256++ generators of as many logical lanes as a register holds.
+[<Struct; NoEquality; NoComparison>]
+type internal LaneEngine<'V when Lanes<'V>> =
+    val mutable S0: 'V
+    val mutable S1: 'V
+    val mutable S2: 'V
+    val mutable S3: 'V
+
+    /// Seeds the lanes from `lane` on, by hashing the four words of the scalar state.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member this.Seed(seed0: uint64, seed1: uint64, seed2: uint64, seed3: uint64, lane: int) : unit =
+        let offset = 'V.Load(&MemoryMarshal.GetArrayDataReference LaneRandom.offsets, lane)
+        this.S0 <- LaneRandom.mix ('V.AddBits('V.OfBits seed0, offset))
+        this.S1 <- LaneRandom.mix ('V.AddBits('V.OfBits seed1, offset))
+        this.S2 <- LaneRandom.mix ('V.AddBits('V.OfBits seed2, offset))
+        this.S3 <- LaneRandom.mix ('V.AddBits('V.OfBits seed3, offset))
+
+    /// Rng.NextXoshiro in each lane.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member this.Next() : 'V =
+        let s0 = this.S0
+        let s1 = this.S1
+        let s2 = this.S2
+        let s3 = this.S3
+        this.S0 <- 'V.XorXor(s3, s1, s0)
+        this.S1 <- 'V.XorXor(s2, s0, s1)
+        this.S2 <- 'V.XorXor(s2, s0, 'V.ShiftLeft(s1, 17))
+        this.S3 <- LaneRandom.rotate (s3 ^^^ s1) 45
+        'V.AddBits(LaneRandom.rotate ('V.AddBits(s0, s3)) 23, s0)
+
 /// Turns two words of random bits into two variates, and stores them Lanes.Logical apart.
 type internal ILaneSampler =
     abstract Draw<'V when Lanes<'V>> : first: 'V * second: 'V * target: byref<float> -> unit
 
-/// Fills a span from eight xoshiro256++ generators, each seeded by hashing the four words of the scalar state.
+/// Fills a span from the generators of eight logical lanes. The length must be a multiple of Bulk.Block.
 [<Struct; NoEquality; NoComparison>]
 type internal BulkKernel<'S when 'S: struct and 'S :> ILaneSampler>
     (sampler: 'S, seed0: uint64, seed1: uint64, seed2: uint64, seed3: uint64) =
     interface ISpanKernel with
-        /// The length must be a multiple of Bulk.Block.
         member _.Run<'V when Lanes<'V>>(values: Span<float>) : unit =
             optimiseAtOnce ()
             let mutable law = sampler
@@ -47,37 +77,52 @@ type internal BulkKernel<'S when 'S: struct and 'S :> ILaneSampler>
             let mutable lane = 0
 
             while lane < Lanes.Logical do
-                let offset = 'V.Load(&MemoryMarshal.GetArrayDataReference LaneRandom.offsets, lane)
-                let mutable s0 = LaneRandom.mix ('V.AddBits('V.OfBits seed0, offset))
-                let mutable s1 = LaneRandom.mix ('V.AddBits('V.OfBits seed1, offset))
-                let mutable s2 = LaneRandom.mix ('V.AddBits('V.OfBits seed2, offset))
-                let mutable s3 = LaneRandom.mix ('V.AddBits('V.OfBits seed3, offset))
+                let mutable engine = Unchecked.defaultof<LaneEngine<'V>>
+                engine.Seed(seed0, seed1, seed2, seed3, lane)
                 let mutable i = lane
 
                 while i < values.Length do
-                    // Two steps of Rng.NextXoshiro.
-                    let one = 'V.AddBits(LaneRandom.rotate ('V.AddBits(s0, s3)) 23, s0)
-                    let t0 = 'V.XorXor(s0, s3, s1)
-                    let t1 = 'V.XorXor(s1, s2, s0)
-                    let t2 = 'V.XorXor('V.ShiftLeft(s1, 17), s2, s0)
-                    let t3 = LaneRandom.rotate (s3 ^^^ s1) 45
-                    let two = 'V.AddBits(LaneRandom.rotate ('V.AddBits(t0, t3)) 23, t0)
-                    s0 <- 'V.XorXor(t0, t3, t1)
-                    s1 <- 'V.XorXor(t1, t2, t0)
-                    s2 <- 'V.XorXor('V.ShiftLeft(t1, 17), t2, t0)
-                    s3 <- LaneRandom.rotate (t3 ^^^ t1) 45
-                    law.Draw<'V>(one, two, &Unsafe.Add(&first, i))
+                    let one = engine.Next()
+                    law.Draw<'V>(one, engine.Next(), &Unsafe.Add(&first, i))
                     i <- i + 2 * Lanes.Logical
 
                 lane <- lane + 'V.Count
 
+/// A sampler that turns each word of random bits into one variate.
 [<Struct; NoEquality; NoComparison>]
-type internal UniformSampler =
+type internal WordSampler<'F when 'F: struct and 'F :> ILaneFunction>(variate: 'F) =
     interface ILaneSampler with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Draw<'V when Lanes<'V>>(first: 'V, second: 'V, target: byref<float>) : unit =
-            'V.Store(LaneRandom.uniform first, &target, 0)
-            'V.Store(LaneRandom.uniform second, &target, Lanes.Logical)
+            let mutable f = variate
+            'V.Store(f.Apply<'V> first, &target, 0)
+            'V.Store(f.Apply<'V> second, &target, Lanes.Logical)
+
+/// What BulkKernel gives for a WordSampler, with AVX2. Both halves of the logical lanes step together, since one
+/// alone leaves the processor waiting for its last result.
+[<Struct; NoEquality; NoComparison>]
+type internal InterleavedKernel<'F when 'F: struct and 'F :> ILaneFunction>
+    (variate: 'F, seed0: uint64, seed1: uint64, seed2: uint64, seed3: uint64) =
+    member _.Run(values: Span<float>) : unit =
+        optimiseAtOnce ()
+        let mutable f = variate
+        let first = &MemoryMarshal.GetReference values
+        let mutable low = Unchecked.defaultof<LaneEngine<Lanes4>>
+        let mutable high = Unchecked.defaultof<LaneEngine<Lanes4>>
+        low.Seed(seed0, seed1, seed2, seed3, 0)
+        high.Seed(seed0, seed1, seed2, seed3, 4)
+        let mutable i = 0un
+
+        while i < unativeint values.Length do
+            Vector256.StoreUnsafe(f.Apply(low.Next()).V, &first, i)
+            Vector256.StoreUnsafe(f.Apply(high.Next()).V, &first, i + 4un)
+            i <- i + 8un
+
+[<Struct; NoEquality; NoComparison>]
+type internal UniformVariate =
+    interface ILaneFunction with
+        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+        member _.Apply<'V when Lanes<'V>>(bits: 'V) : 'V = LaneRandom.uniform bits
 
 [<Struct; NoEquality; NoComparison>]
 type internal ExponentialSampler(mean: float) =
@@ -120,6 +165,11 @@ module internal Bulk =
     /// Whether a span of this length is filled by the vector kernels.
     let inline applies (rng: byref<Rng>) (length: int) : bool = rng.IsDefault && length >= Block
 
+    /// Each step replaces every word by a mix of several, but it takes four to replace the whole state.
+    let inline private renew (rng: byref<Rng>) : unit =
+        for _ in 1..4 do
+            rng.NextXoshiro() |> ignore
+
     let inline private tile<'S when 'S: struct and 'S :> ILaneSampler>
         (sampler: 'S)
         (rng: byref<Rng>)
@@ -127,10 +177,7 @@ module internal Bulk =
         : unit =
         let mutable kernel = BulkKernel(sampler, rng.S0, rng.S1, rng.S2, rng.S3)
         Lanes.run &kernel values
-
-        // Each step replaces every word by a mix of several, but it takes four to replace the whole state.
-        for _ in 1..4 do
-            rng.NextXoshiro() |> ignore
+        renew &rng
 
     [<MethodImpl(MethodImplOptions.NoInlining)>]
     let private partBlock<'S when 'S: struct and 'S :> ILaneSampler>
@@ -154,6 +201,19 @@ module internal Bulk =
 
         if whole < values.Length then partBlock sampler &rng (values.Slice whole)
 
+    /// Fills a span with a function of one word of random bits each, on the default engine only.
+    let words<'F when 'F: struct and 'F :> ILaneFunction> (variate: 'F) (rng: byref<Rng>) (values: Span<float>) : unit =
+        let mutable start = 0
+
+        if Vector256.IsHardwareAccelerated && not Vector512.IsHardwareAccelerated then
+            while values.Length - start >= Block do
+                let length = Math.Min(Tile, (values.Length - start) &&& -Block)
+                InterleavedKernel(variate, rng.S0, rng.S1, rng.S2, rng.S3).Run(values.Slice(start, length))
+                renew &rng
+                start <- start + length
+
+        if start < values.Length then fill (WordSampler variate) &rng (values.Slice start)
+
     /// What single draws would give under a view of the default engine, without a call to the view for each.
     [<MethodImpl(MethodImplOptions.NoInlining)>]
     let private coordinates (rng: byref<Rng>) (values: Span<float>) : unit =
@@ -168,7 +228,7 @@ module internal Bulk =
 
     let uniforms (rng: byref<Rng>) (values: Span<float>) : unit =
         if applies &rng values.Length then
-            fill (UniformSampler()) &rng values
+            words (UniformVariate()) &rng values
         elif rng.IsStructured && isNull rng.Engine then
             coordinates &rng values
         else

@@ -137,7 +137,10 @@ module Rand =
     let map (mapping: 'T -> 'U) (model: Rand<'T>) : Rand<'U> =
         Require.notNull (nameof mapping) mapping
         Require.notNull (nameof model) model
-        define (Sampler(fun rng -> mapping (model.Sample &rng)))
+
+        match model with
+        | :? Formula<'T> as formula -> Formula(MappedSource(formula.Source, mapping))
+        | _ -> define (Sampler(fun rng -> mapping (model.Sample &rng)))
 
     /// Draws from the model, then from the model that its value selects.
     let bind (binder: 'T -> #Rand<'U>) (model: Rand<'T>) : Rand<'U> =

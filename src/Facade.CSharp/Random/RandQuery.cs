@@ -8,7 +8,7 @@ public static class RandQuery
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(selector);
-        return new Selected<T, TResult>(model, selector);
+        return model is Formula<T> ? Core.Rand.map(Functions.Of(selector), model) : new Selected<T, TResult>(model, selector);
     }
 
     /// <summary>Draws from the model, then from the model that its value selects.</summary>

@@ -27,7 +27,7 @@ type internal CauchyLaw(location: float, scale: float) =
 
     override _.Fill(rng: byref<Rng>, values: Span<float>) : unit =
         if Bulk.applies &rng values.Length then
-            Bulk.fill (WordSampler(CauchyVariate(location, scale))) &rng values
+            Bulk.words (CauchyVariate(location, scale)) &rng values
         else
             base.Fill(&rng, values)
 

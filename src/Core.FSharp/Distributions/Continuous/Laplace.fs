@@ -23,7 +23,7 @@ type internal LaplaceLaw(location: float, scale: float) =
 
     override _.Fill(rng: byref<Rng>, values: Span<float>) : unit =
         if Bulk.applies &rng values.Length then
-            Bulk.fill (WordSampler(LaplaceVariate(location, scale))) &rng values
+            Bulk.words (LaplaceVariate(location, scale)) &rng values
         else
             base.Fill(&rng, values)
 

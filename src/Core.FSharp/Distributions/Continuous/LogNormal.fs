@@ -26,3 +26,9 @@ type internal LogNormalLaw(mu: float, sigma: float) =
     override _.Mean: float = exp (mu + 0.5 * sigma * sigma)
     override _.Variance: float = exp (2.0 * (mu + sigma * sigma) + log1mexp (-sigma * sigma))
     override _.ToString() : string = $"LogNormal(mu = {Require.show mu}, sigma = {Require.show sigma})"
+
+    interface IColumnSampled with
+        member _.PrepareColumns() : ColumnFill =
+            ColumnFill(fun rng values ->
+                ColumnNormals.fill mu sigma &rng values
+                Lanes.map (ExpFunction 1.0) values)

@@ -24,7 +24,7 @@ type internal LogisticLaw(location: float, scale: float) =
 
     override _.Fill(rng: byref<Rng>, values: Span<float>) : unit =
         if Bulk.applies &rng values.Length then
-            Bulk.fill (WordSampler(LogisticVariate(location, scale))) &rng values
+            Bulk.words (LogisticVariate(location, scale)) &rng values
         else
             base.Fill(&rng, values)
 

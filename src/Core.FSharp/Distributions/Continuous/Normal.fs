@@ -25,3 +25,6 @@ type internal NormalLaw(mean: float, sd: float) =
     override _.Variance: float = sd * sd
     override _.StandardDeviation: float = sd
     override _.ToString() : string = $"Normal(mean = {Require.show mean}, sd = {Require.show sd})"
+
+    interface IColumnSampled with
+        member _.PrepareColumns() : ColumnFill = ColumnFill(fun rng values -> ColumnNormals.fill mean sd &rng values)

@@ -43,7 +43,7 @@ type internal TriangularLaw(lower: float, mode: float, upper: float) =
 
     override _.Fill(rng: byref<Rng>, values: Span<float>) : unit =
         if Bulk.applies &rng values.Length then
-            Bulk.fill (WordSampler(TriangularVariate(lower, upper, rising, falling))) &rng values
+            Bulk.words (TriangularVariate(lower, upper, rising, falling)) &rng values
         else
             base.Fill(&rng, values)
 

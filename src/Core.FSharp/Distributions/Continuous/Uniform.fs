@@ -6,16 +6,11 @@ open MonteCarlo.FSharp
 
 /// Stretches uniforms from lower by width, and keeps them at or under top.
 [<Struct; NoEquality; NoComparison>]
-type internal StretchedSampler(lower: float, width: float, top: float) =
-    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member _.Stretch<'V when Lanes<'V>>(bits: 'V) : 'V =
-        LaneMath.lesser ('V.Of lower +. 'V.Of width *. LaneRandom.uniform bits) ('V.Of top)
-
-    interface ILaneSampler with
+type internal StretchedVariate(lower: float, width: float, top: float) =
+    interface ILaneFunction with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member this.Draw<'V when Lanes<'V>>(first: 'V, second: 'V, target: byref<float>) : unit =
-            'V.Store(this.Stretch first, &target, 0)
-            'V.Store(this.Stretch second, &target, Lanes.Logical)
+        member _.Apply<'V when Lanes<'V>>(bits: 'V) : 'V =
+            LaneMath.lesser ('V.Of lower +. 'V.Of width *. LaneRandom.uniform bits) ('V.Of top)
 
 [<Sealed>]
 type internal UniformLaw(lower: float, upper: float) =
@@ -36,7 +31,7 @@ type internal UniformLaw(lower: float, upper: float) =
 
     override _.Fill(rng: byref<Rng>, values: Span<float>) : unit =
         if Bulk.applies &rng values.Length then
-            Bulk.fill (StretchedSampler(lower, upper - lower, Math.BitDecrement upper)) &rng values
+            Bulk.words (StretchedVariate(lower, upper - lower, Math.BitDecrement upper)) &rng values
         else
             base.Fill(&rng, values)
 

@@ -134,6 +134,15 @@ type internal TruncatedLaw(original: ContinuousLaw, parent: ContinuousLaw, lower
     override _.Maximum: float = upper
     override _.ToString() : string = $"Truncated({original}, {Require.show lower}, {Require.show upper})"
 
+    interface IColumnSampled with
+        member this.PrepareColumns() : ColumnFill =
+            if logMass > Between.OftenHit then
+                TruncatedColumns.byRejection (ColumnFills.prepare parent) lower upper
+            elif parent :? NormalLaw && TruncatedColumns.isInvertible first last logMass then
+                TruncatedColumns.normalByInversion parent lower upper logMass
+            else
+                ColumnFill(fun rng values -> this.Fill(&rng, values))
+
 /// A law on the integers given that it is from lower to upper, both included and both within its support.
 [<Sealed>]
 type internal TruncatedCountLaw<'T when 'T :> IBinaryInteger<'T>>(parent: CountLaw<'T>, lower: int64, upper: int64) =

@@ -19,6 +19,8 @@ type internal CategoricalLaw<'T>(values: 'T[], masses: float[]) =
 
              table)
 
+    member _.Values: 'T[] = values
+    member _.Masses: float[] = masses
     override _.Sample(rng: byref<Rng>) : 'T = values[index.Sample &rng]
     override _.Density(x: 'T) : float = Math.Min(1.0, totals.Value.GetValueOrDefault(ValueTuple<'T>(x)))
     override this.LogDensity(x: 'T) : float = log (this.Density x)

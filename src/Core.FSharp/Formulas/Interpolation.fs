@@ -1,0 +1,58 @@
+namespace MonteCarlo
+
+open System
+open System.Runtime.CompilerServices
+
+/// Linear interpolation in a short table, by comparing every lane with every knot.
+[<Struct; NoEquality; NoComparison>]
+type internal InterpolationOperator(xs: float[], ys: float[], slopes: float[]) =
+    interface ILaneOperator with
+        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+        member _.Apply<'V when Lanes<'V>>(a: 'V, _: 'V, _: 'V) : 'V =
+            let x = 'V.Min('V.Max(a, 'V.Of xs[0]), 'V.Of xs[xs.Length - 1])
+            let mutable y = x
+
+            for j in 0 .. xs.Length - 1 do
+                let knot = 'V.Of xs[j]
+                y <- 'V.Select('V.Less(x, knot), y, LaneMath.line (x -. knot) slopes[j] ys[j])
+
+            y
+
+/// Linear interpolation in a table, which is constant beyond the table's ends.
+module internal Interpolation =
+    /// Beyond this many knots a binary search for each row is faster.
+    [<Literal>]
+    let private ShortTable: int = 24
+
+    let private search (xs: float[]) (ys: float[]) (slopes: float[]) (given: float) : float =
+        let x = Math.Clamp(given, xs[0], xs[xs.Length - 1])
+        let mutable j = 0
+        let mutable length = xs.Length
+
+        while length > 1 do
+            let half = length / 2
+            j <- j + half * int (Unsafe.BitCast<bool, byte>(xs[j + half] <= x))
+            length <- length - half
+
+        fma (x - xs[j]) slopes[j] ys[j]
+
+    let create (xs: seq<float>) (ys: seq<float>) : Operation =
+        let knots, values = Dense.vector (nameof xs) xs, Dense.vector (nameof ys) ys
+        Dense.requireLength (nameof ys) knots.Length values
+        let slopes = Array.zeroCreate knots.Length
+
+        for j in 0 .. knots.Length - 2 do
+            let width = knots[j + 1] - knots[j]
+
+            if not (width > 0.0 && width < infinity) then
+                Require.fail (nameof xs) "increase in finite steps" $"{Require.show knots[j + 1]} after {Require.show knots[j]}"
+
+            slopes[j] <- (values[j + 1] - values[j]) / width
+
+            if not (Double.IsFinite slopes[j]) then
+                Require.fail (nameof ys) "have finite slopes" $"too steep after x = {Require.show knots[j]}"
+
+        if knots.Length <= ShortTable then
+            UnaryOperation("interpolate", InterpolationOperator(knots, values, slopes))
+        else
+            ScalarOperation("interpolate", (fun x _ -> search knots values slopes x))

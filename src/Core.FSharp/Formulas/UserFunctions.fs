@@ -1,0 +1,75 @@
+namespace MonteCarlo
+
+open System
+open System.Numerics
+
+/// Calls a user's function for each row. Both branches of a choice are computed, so the function may meet arguments
+/// that its author had ruled out. It is not called with NaN, and where it throws the row's value is NaN, which stops
+/// the run only if the result needs it.
+[<AbstractClass>]
+type internal UserOperation<'Result>(call: float[] -> 'Result) =
+    inherit Operation()
+
+    let isFatal (error: exn) : bool =
+        error :? OperationCanceledException || error :? InsufficientExecutionStackException || error :? OutOfMemoryException
+
+    /// The row's value, from what the function gave.
+    abstract Finish: result: 'Result * rng: byref<Rng> -> float
+
+    member this.Apply(arguments: float[], rng: byref<Rng>) : float =
+        let mutable isDefined = true
+        let mutable result = Unchecked.defaultof<'Result>
+
+        for argument in arguments do
+            if Double.IsNaN argument then isDefined <- false
+
+        try
+            if isDefined then result <- call arguments
+        with error when not (isFatal error) ->
+            isDefined <- false
+
+        if isDefined then this.Finish(result, &rng) else nan
+
+    override _.Failure(arguments: float[]) : exn option =
+        try
+            call arguments |> ignore
+            None
+        with error when not (isFatal error) ->
+            Some error
+
+    override this.Evaluate(cells: Span<float>, target: int, operands: int[], rng: byref<Rng>) : unit =
+        let arguments = Array.zeroCreate operands.Length
+
+        for j in 0 .. operands.Length - 1 do
+            arguments[j] <- cells[operands[j]]
+
+        cells[target] <- this.Apply(arguments, &rng)
+
+    override this.Compile(target: int, _: int, operands: Operand[]) : ColumnStep =
+        { new ColumnStep() with
+            member _.Run(columns: Span<float>, rows: int, rng: byref<Rng>) : unit =
+                let arguments = Array.zeroCreate operands.Length
+
+                for row in 0 .. rows - 1 do
+                    for j in 0 .. operands.Length - 1 do
+                        arguments[j] <- operands[j].At(columns, row)
+
+                    columns[target + row] <- this.Apply(arguments, &rng) }
+
+/// Any function of numbers.
+[<Sealed>]
+type internal FunctionOperation(call: float[] -> float) =
+    inherit UserOperation<float>(call)
+    override _.Symbol: string = "function"
+    override _.Finish(result: float, _: byref<Rng>) : float = result
+
+/// A draw from the distribution that a function of numbers gives.
+[<Sealed>]
+type internal ConditionalDrawOperation<'T when 'T :> INumberBase<'T>>(distributionOf: float[] -> Rand<'T>) =
+    inherit UserOperation<Rand<'T>>(distributionOf)
+    override _.Symbol: string = "given"
+    override _.IsRandom: bool = true
+
+    override _.Finish(distribution: Rand<'T>, rng: byref<Rng>) : float =
+        if isNull (box distribution) then invalidOp "The function gave null, and not a distribution."
+        Double.CreateTruncating(distribution.Sample &rng)

@@ -1,0 +1,110 @@
+namespace MonteCarlo
+
+open System
+open System.Runtime.CompilerServices
+open System.Runtime.InteropServices
+open MathNet.Numerics
+open MonteCarlo.FSharp
+
+/// The modified ziggurat of McFarland (2016). Its layers lie wholly under the half normal density, each with 1/1024 of
+/// the area, so a point across a layer needs no test. Three draws in 1,024 come from the area that the layers leave.
+[<Sealed>]
+type internal InnerZiggurat() =
+    [<Literal>]
+    let Cells: int = 1024
+
+    /// The right edge of each layer from the base up, and then 0.
+    let edges: float[] =
+        let area = Constants.Sqrt2Pi / 2.0 / float Cells
+
+        // A layer's area x (bell x - floor) rises to a peak and falls again. The edge is the root after the peak.
+        let next (floor: float) : (float * float) option =
+            let isLeftOfRoot (x: float) =
+                let height = Ziggurat.bell x
+                height * (1.0 - x * x) > floor || x * (height - floor) >= area
+
+            let edge = lastHolding isLeftOfRoot 0.0 8.0
+            if edge * (Ziggurat.bell edge - floor) >= area then Some(edge, Ziggurat.bell edge) else None
+
+        Array.append (Array.unfold next 0.0) [| 0.0 |]
+
+    let heights: float[] = Array.map Ziggurat.bell edges
+    let beyond (x: float) : float = (NormalTail.at x).Probability Side.Upper
+
+    /// Running sums of the areas left over: the tail, the overhang beside each higher layer, and the cap.
+    let leftOver: float[] =
+        let overhang (j: int) =
+            Constants.Sqrt2Pi * (beyond edges[j] - beyond edges[j - 1]) - heights[j - 1] * (edges[j - 1] - edges[j])
+
+        Array.init (edges.Length - 1) (fun j -> overhang (j + 1)) |> Array.scan (+) (Constants.Sqrt2Pi * beyond edges[0])
+
+    /// Each edge over 2^63, which turns a signed word into a point across the layer.
+    let scales: float[] = Array.init (edges.Length - 1) (fun j -> Math.ScaleB(edges[j], -63))
+
+    /// A draw from the area left over, with the word's sign.
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
+    member _.OutsideLayers(word: int64, rng: byref<Rng>) : float =
+        optimiseAtOnce ()
+        let wanted = Direct.uniform &rng * leftOver[leftOver.Length - 1]
+        let mutable j = 0
+        let mutable stride = Cells / 2
+
+        while stride > 0 do
+            let isPast = leftOver[Math.Min(j + stride, leftOver.Length) - 1] < wanted
+            j <- j + stride * int (Unsafe.BitCast<bool, byte> isPast)
+            stride <- stride / 2
+
+        let mutable size = if j = 0 then -NormalTail.quantile(beyond edges[0] * Direct.uniform &rng) else nan
+        let mutable tries = 0
+
+        while Double.IsNaN size do
+            let x = edges[j] + Direct.uniform &rng * (edges[j - 1] - edges[j])
+            let y = heights[j - 1] + Direct.uniform &rng * (heights[j] - heights[j - 1])
+            if y < Ziggurat.bell x then size <- x else tries <- Direct.countTry tries
+
+        Math.CopySign(size, float word)
+
+    member inline private this.Convert(cell: byref<float>, table: byref<float>, layers: int64, rng: byref<Rng>) : unit =
+        let word = Unsafe.As<float, int64>(&cell)
+        let layer = word &&& int64 (Cells - 1)
+
+        if layer < layers then
+            cell <- float word * Unsafe.Add(&table, nativeint layer)
+        else
+            cell <- this.OutsideLayers(word, &rng)
+
+    /// Replaces words of random bits, a multiple of four, by standard normals. The low ten bits choose the layer. This
+    /// loop is scalar because gathering from the table into lanes is slower.
+    member this.Convert(words: Span<float>, rng: byref<Rng>) : unit =
+        optimiseAtOnce ()
+        let first = &MemoryMarshal.GetReference words
+        let table = &MemoryMarshal.GetArrayDataReference scales
+        let layers = int64 scales.Length
+        let mutable i = 0n
+
+        while i < nativeint words.Length do
+            let cell = &Unsafe.Add(&first, i)
+            this.Convert(&cell, &table, layers, &rng)
+            this.Convert(&Unsafe.Add(&cell, 1), &table, layers, &rng)
+            this.Convert(&Unsafe.Add(&cell, 2), &table, layers, &rng)
+            this.Convert(&Unsafe.Add(&cell, 3), &table, layers, &rng)
+            i <- i + 4n
+
+[<Struct; NoEquality; NoComparison>]
+type internal RawWord =
+    interface ILaneFunction with
+        member _.Apply<'V when Lanes<'V>>(bits: 'V) : 'V = bits
+
+/// Normal variates for a formula's columns.
+module internal ColumnNormals =
+    let private ziggurat: Lazy<InnerZiggurat> = lazy (InnerZiggurat())
+
+    let fill (mean: float) (sd: float) (rng: byref<Rng>) (values: Span<float>) : unit =
+        let whole = values.Slice(0, (if rng.IsDefault then values.Length &&& -Bulk.Block else 0))
+
+        if not whole.IsEmpty then
+            Bulk.words (RawWord()) &rng whole
+            ziggurat.Value.Convert(whole, &rng)
+            if mean <> 0.0 || sd <> 1.0 then Lanes.map (AffineFunction(sd, mean)) whole
+
+        Bulk.normals mean sd &rng (values.Slice whole.Length)

@@ -1,0 +1,17 @@
+namespace MonteCarlo.Fluent;
+
+/// <summary>Makes and combines uncertain events. They also take &amp; for "and", | for "or" and ! for "not".</summary>
+public static class ConditionExtensions
+{
+    extension(Condition)
+    {
+        /// <summary>A named event that happens with probability <paramref name="p"/>, independently of every other input.</summary>
+        public static Condition Chance(string name, double p) => Core.Condition.chance(name, p);
+
+        /// <summary>The event that every condition holds.</summary>
+        public static Condition All(params IEnumerable<Condition> conditions) => Core.Condition.all(conditions);
+
+        /// <summary>The event that at least one condition holds.</summary>
+        public static Condition Any(params IEnumerable<Condition> conditions) => Core.Condition.any(conditions);
+    }
+}
