@@ -52,29 +52,27 @@ module internal Chunks =
         let full = if chunk >= FirstFull then int64 MaxSize else start (chunk + 1L) - start chunk
         int (Math.Min(full, total - start chunk))
 
-    /// The rows of the block of a formula that starts so far into a chunk. A run that ends within the block draws all
-    /// of it, so that a replication's value does not depend on the budget.
-    let blockRows (formula: Formula<'T>) (chunk: int64) (offset: int) : int =
-        Math.Min(formula.Source.BlockRows, size Int64.MaxValue chunk - offset)
+    /// The rows of the block that holds a replication of a formula. A block starts at a multiple of its size, and draws
+    /// from the stream of that index. It is drawn whole whatever the budget, so that a longer run extends a shorter one.
+    let blockRows (formula: Formula<'T>) (index: int64) : int =
+        let most = formula.Source.BlockRows
+        if formula.Source.IsCheap then most else Math.Min(most, size Int64.MaxValue (holding index))
 
     /// The state from which a replication starts. It runs the earlier ones of its stream to get there: those of its
     /// chunk, or all of them on an engine with one stream only.
     let stateOf (root: Rng) (model: Rand<'T>) (index: int64) : Rng =
-        let chunk = if root.IsSerial then 0L else holding index
-        let mutable rng = if root.IsSerial then root else Streams.child &root (uint64 chunk)
-
         match model with
-        | :? Formula<'T> as formula when Formula<'T>.UsesColumns &rng ->
-            // The blocks of a chunk are of one size, since both sizes are powers of two.
-            let offset, rows = int (index - start chunk), blockRows formula chunk 0
-            let mutable kept = 0
-
-            for _ in 1 .. offset / rows do
-                formula.Source.Block(&rng, rows, 0, Span.Empty, &kept)
-
-            rng.View <- BlockRowView(rows, offset % rows)
+        | :? Formula<'T> as formula when Formula<'T>.UsesColumns &root ->
+            let rows = blockRows formula index
+            let row = index % int64 rows
+            let mutable rng = Streams.child &root (uint64 (index - row))
+            rng.View <- BlockRowView(rows, int row)
+            rng
         | _ ->
+            let chunk = if root.IsSerial then 0L else holding index
+            let mutable rng = if root.IsSerial then root else Streams.child &root (uint64 chunk)
+
             for _ in start chunk .. index - 1L do
                 model.Sample &rng |> ignore
 
-        rng
+            rng

@@ -28,7 +28,8 @@ type internal Runner<'T, 'Summary, 'Result>
 
     /// Chunks that are finished but not merged. Its length limits how far threads run ahead of a slow one.
     let waiting: ChunkOutcome<'Summary>[] =
-        Array.zeroCreate (int (Math.Min(chunks, 64L + 4L * int64 context.Execution.Threads)))
+        let threads = int64 context.Execution.Threads
+        Array.zeroCreate (int (Math.Min(chunks, (if threads = 1L then 1L else 64L + 4L * threads))))
 
     // These count positions in the range.
     let mutable claimed = 0L
@@ -106,8 +107,17 @@ type internal Runner<'T, 'Summary, 'Result>
                 count <- i
         | :? Formula<'T> as formula when Formula<'T>.UsesColumns &rng ->
             while count < values.Length && not stopped do
-                let rows = Chunks.blockRows formula chunk count
-                formula.Source.Block(&rng, rows, 0, values.Slice(count, Math.Min(rows, values.Length - count)), &count)
+                let index = Chunks.start chunk + int64 count
+                let rows = Chunks.blockRows formula index
+                let row = int (index % int64 rows)
+                rng <- Streams.child &root (uint64 (index - int64 row))
+                formula.Source.Block(
+                    &rng,
+                    rows,
+                    row,
+                    values.Slice(count, Math.Min(rows - row, values.Length - count)),
+                    &count
+                )
         | model ->
             while i < values.Length && not stopped do
                 values[i] <- model.Sample &rng

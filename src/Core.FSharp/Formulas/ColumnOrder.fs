@@ -67,7 +67,8 @@ type internal ColumnOrder(program: RowProgram, reads: int[][]) =
 
     /// Gives each step a column, and takes it back after its last reader. The result is their number and each cell's.
     let allocate (order: int[]) : int * int[] =
-        let unread, columnOf, free = Array.zeroCreate<int> program.Cells, Array.zeroCreate<int> program.Cells, Stack<int>()
+        let unread, columnOf, free =
+            Array.zeroCreate<int> program.Cells, Array.zeroCreate<int> program.Cells, Stack<int>()
         let width (cell: int) = (program.Node cell).Operation.Width
         let mutable count = 0
 
@@ -97,4 +98,7 @@ type internal ColumnOrder(program: RowProgram, reads: int[][]) =
             order, count, columnOf
 
         let (_, count, _) as first = planned onDemand
-        if count <= FewReaders then first else List.minBy (fun (_, columns, _) -> columns) [ first; planned (whenReady ()) ]
+        if count <= FewReaders then
+            first
+        else
+            List.minBy (fun (_, columns, _) -> columns) [ first; planned (whenReady ()) ]

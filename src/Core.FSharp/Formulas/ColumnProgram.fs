@@ -38,14 +38,19 @@ type internal ColumnProgram(program: RowProgram) =
             let value = program.Constants[operands[if isFirst then 0 else 1]]
             let other = operands[if isFirst then 1 else 0]
 
-            if is Operations.multiply then scaled other value
-            elif is Operations.add then shifted other 1.0 value
-            elif is Operations.subtract then (if isFirst then shifted other -1.0 value else shifted other 1.0 -value)
-            else plain cell
+            if is Operations.multiply then
+                scaled other value
+            elif is Operations.add then
+                shifted other 1.0 value
+            elif is Operations.subtract then
+                (if isFirst then shifted other -1.0 value else shifted other 1.0 -value)
+            else
+                plain cell
 
     do
         for cell in 0 .. program.Cells - 1 do
-            if not (program.IsConstant cell || isNull (program.Node cell)) then forms[cell] <- affineForm cell
+            if not (program.IsConstant cell || isNull (program.Node cell)) then
+                forms[cell] <- affineForm cell
 
     /// A constant or affine cell is stored only if an output, or a step that cannot read its form, asks for it.
     let operationOf (cell: int) : Operation =
@@ -57,7 +62,8 @@ type internal ColumnProgram(program: RowProgram) =
             [| cell, forms[cell] |]
         else
             let readsAffine = (operationOf cell).ReadsAffine
-            program.Operands cell |> Array.map (fun taken -> taken, (if readsAffine then forms[taken] else plain taken))
+            program.Operands cell
+            |> Array.map (fun taken -> taken, (if readsAffine then forms[taken] else plain taken))
 
     let order, columnCount, columnOf =
         let reads (cell: int) =
@@ -77,7 +83,8 @@ type internal ColumnProgram(program: RowProgram) =
         let placed (_: int, operand: Operand) = { operand with Start = columnOf[operand.Start] * stride }
 
         order
-        |> Array.map (fun cell -> (operationOf cell).Compile(columnOf[cell] * stride, stride, Array.map placed (argumentsOf cell)))
+        |> Array.map (fun cell ->
+            (operationOf cell).Compile(columnOf[cell] * stride, stride, Array.map placed (argumentsOf cell)))
 
     /// The rows in a block. Large formulas get fewer, so that the memory stays bounded if every column is live at once.
     static member RowsFor(program: RowProgram) : int =

@@ -22,7 +22,8 @@ module internal CompoundSum =
     let inline isCount (count: float) : bool = count >= 0.0 && count <= MaxCount && count = floor count
 
     /// From position Group - k on, it holds k words of ones and then zeros.
-    let private masks: float[] = Array.init (2 * Group) (fun i -> BitConverter.Int64BitsToDouble(if i < Group then -1L else 0L))
+    let private masks: float[] =
+        Array.init (2 * Group) (fun i -> BitConverter.Int64BitsToDouble(if i < Group then -1L else 0L))
 
     let inline private masked (terms: byref<float>) (mask: byref<float>) (offset: unativeint) : Vector128<float> =
         Vector128.LoadUnsafe(&terms, offset) &&& Vector128.LoadUnsafe(&mask, offset)
@@ -30,7 +31,9 @@ module internal CompoundSum =
     /// The sum of the first `count` of Group terms. A loop over so few would mispredict its end in every row.
     let inline private sumOfFirst (count: int) (terms: byref<float>) (ones: byref<float>) : float =
         let mask = &Unsafe.Add(&ones, Group - count)
-        let pair = (masked &terms &mask 0un + masked &terms &mask 2un) + (masked &terms &mask 4un + masked &terms &mask 6un)
+        let pair =
+            (masked &terms &mask 0un + masked &terms &mask 2un)
+            + (masked &terms &mask 4un + masked &terms &mask 6un)
         pair.GetElement 0 + pair.GetElement 1
 
     /// Replaces each count by the sum of so many draws, and anything else by NaN.
@@ -76,6 +79,7 @@ type internal CompoundOperation(term: InputOperation) =
     inherit Operation()
     override _.Symbol: string = "compound"
     override _.IsRandom: bool = true
+    override _.IsCheap: bool = false
 
     override _.Failure(arguments: float[]) : exn option =
         if CompoundSum.isCount arguments[0] then

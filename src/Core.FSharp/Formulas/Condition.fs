@@ -16,17 +16,20 @@ type Condition internal (node: Node) =
         Condition(Node(operation, [| Condition.NodeOf(nameof left, left); Condition.NodeOf(nameof right, right) |]))
 
     /// Both hold. Where one is false, the other may be undefined, as a comparison with NaN is.
-    static member (&&&)(left: Condition, right: Condition) : Condition = Condition.Join(Operations.conjunction, left, right)
+    static member (&&&)(left: Condition, right: Condition) : Condition =
+        Condition.Join(Operations.conjunction, left, right)
 
     /// At least one holds. Where one is true, the other may be undefined.
-    static member (|||)(left: Condition, right: Condition) : Condition = Condition.Join(Operations.disjunction, left, right)
+    static member (|||)(left: Condition, right: Condition) : Condition =
+        Condition.Join(Operations.disjunction, left, right)
 
     /// It does not hold.
     static member op_LogicalNot(condition: Condition) : Condition =
         Condition(Node(Operations.negation, [| Condition.NodeOf(nameof condition, condition) |]))
 
     /// Both hold, or neither does.
-    static member op_Equality(left: Condition, right: Condition) : Condition = Condition.Join(Operations.equal, left, right)
+    static member op_Equality(left: Condition, right: Condition) : Condition =
+        Condition.Join(Operations.equal, left, right)
 
     /// Exactly one holds.
     static member op_Inequality(left: Condition, right: Condition) : Condition =

@@ -42,7 +42,7 @@ module internal DiscreteColumns =
                 Bulk.uniforms &rng values
                 Lanes.map (StepQuantile(points, cdf)) values)
         else
-            let guide = Array.zeroCreate (GuideTable.length (4 * Math.Min(points.Length, 1 <<< 20)))
+            let guide = Array.zeroCreate (GuideTable.length (Math.Max(points.Length, 32 * Math.Min(points.Length, 64))))
             GuideTable.build (ReadOnlySpan cdf) (Span guide)
 
             ColumnFill(fun rng values ->

@@ -2,6 +2,7 @@ namespace MonteCarlo
 
 open System
 open System.Numerics
+open MonteCarlo.FSharp
 
 /// One draw from a model. `prepare` gives its column sampler, and is called only if the formula is run by columns.
 [<Sealed>]
@@ -16,6 +17,16 @@ type internal InputOperation(model: obj, sample: Sampler<float>, prepare: unit -
     override _.Symbol: string = if string model = string (model.GetType()) then "draw" else string model
 
     override _.IsRandom: bool = true
+
+    override _.IsCheap: bool =
+        match model with
+        | :? Univariate<float>
+        | :? Univariate<int>
+        | :? Univariate<int64>
+        | :? UnitUniform -> true
+        | :? CategoricalLaw<float>
+        | :? CategoricalLaw<int> -> true
+        | _ -> false
 
     override _.Evaluate(cells: Span<float>, target: int, _: int[], rng: byref<Rng>) : unit =
         cells[target] <- sample.Invoke &rng
@@ -43,6 +54,7 @@ type internal VectorInputOperation(length: int, model: Rand<float[]>) =
 
     override _.Symbol: string = "draw"
     override _.IsRandom: bool = true
+    override _.IsCheap: bool = false
     override _.Width: int = length
 
     override this.Evaluate(cells: Span<float>, target: int, _: int[], rng: byref<Rng>) : unit =
@@ -67,7 +79,11 @@ type internal ComponentOperation(index: int) =
         cells[target] <- cells[operands[0] + index]
 
     override _.Compile(target: int, stride: int, operands: Operand[]) : ColumnStep =
-        Operations.identity.Compile(target, stride, [| { operands[0] with Start = operands[0].Start + index * stride } |])
+        Operations.identity.Compile(
+            target,
+            stride,
+            [| { operands[0] with Start = operands[0].Start + index * stride } |]
+        )
 
 module internal Inputs =
     /// The most components of a vector of inputs.
@@ -76,7 +92,8 @@ module internal Inputs =
 
     let checkedName (name: string) : string =
         Require.notNull (nameof name) name
-        if String.IsNullOrWhiteSpace name then Require.fail (nameof name) "hold more than white space" $"\"{name}\""
+        if String.IsNullOrWhiteSpace name then
+            Require.fail (nameof name) "hold more than white space" $"\"{name}\""
         name
 
     let ofNumbers (model: Rand<float>) : InputOperation =

@@ -45,7 +45,10 @@ module internal Interpolation =
             let width = knots[j + 1] - knots[j]
 
             if not (width > 0.0 && width < infinity) then
-                Require.fail (nameof xs) "increase in finite steps" $"{Require.show knots[j + 1]} after {Require.show knots[j]}"
+                Require.fail
+                    (nameof xs)
+                    "increase in finite steps"
+                    $"{Require.show knots[j + 1]} after {Require.show knots[j]}"
 
             slopes[j] <- (values[j + 1] - values[j]) / width
 

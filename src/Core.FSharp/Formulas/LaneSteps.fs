@@ -8,6 +8,10 @@ open System.Runtime.InteropServices
 type internal ILaneOperator =
     abstract Apply<'V when Lanes<'V>> : a: 'V * b: 'V * c: 'V -> 'V
 
+/// An operator of a few instructions, whose loop is worth unrolling.
+type internal IShortOperator =
+    inherit ILaneOperator
+
 /// An OperandKind as a type, so that the JIT compiles a kernel for each combination with no test inside its loop.
 type internal IOperandReader =
     abstract Read<'V when Lanes<'V>> : row: byref<float> * index: int * scale: 'V * shift: 'V -> 'V
@@ -34,31 +38,55 @@ type internal AffineReader =
 type internal LaneOperator<'F when 'F: struct and 'F :> ILaneOperator> = 'F
 type internal Reader<'R when 'R: struct and 'R :> IOperandReader> = 'R
 
-/// Fills a padded column with an operator's values. The operands' starts are relative to that column.
+/// An operator with its operands, whose starts are relative to the column that it fills.
+[<Struct; NoEquality; NoComparison>]
+type internal BoundOperator<'F, 'A, 'B, 'C when LaneOperator<'F> and Reader<'A> and Reader<'B> and Reader<'C>> =
+    { Operator: 'F
+      A: Operand
+      B: Operand
+      C: Operand }
+
+    member inline this.Fill<'V when Lanes<'V>>(isUnrolled: bool, values: Span<float>) : unit =
+        optimiseAtOnce ()
+        let mutable f = this.Operator
+        let mutable readA = Unchecked.defaultof<'A>
+        let mutable readB = Unchecked.defaultof<'B>
+        let mutable readC = Unchecked.defaultof<'C>
+        let target = &MemoryMarshal.GetReference values
+        let a, b, c = nativeint this.A.Start, nativeint this.B.Start, nativeint this.C.Start
+        let scaleA, scaleB, scaleC = 'V.Of this.A.Scale, 'V.Of this.B.Scale, 'V.Of this.C.Scale
+        let shiftA, shiftB, shiftC = 'V.Of this.A.Shift, 'V.Of this.B.Shift, 'V.Of this.C.Shift
+        let mutable i = 0n
+
+        while i < nativeint values.Length do
+            let row = &Unsafe.Add(&target, i)
+            let x = readA.Read<'V>(&Unsafe.Add(&row, a), 0, scaleA, shiftA)
+            let y = readB.Read<'V>(&Unsafe.Add(&row, b), 0, scaleB, shiftB)
+            let z = readC.Read<'V>(&Unsafe.Add(&row, c), 0, scaleC, shiftC)
+            'V.Store(f.Apply<'V>(x, y, z), &row, 0)
+            i <- i + nativeint 'V.Count
+
+            if isUnrolled then
+                let x = readA.Read<'V>(&Unsafe.Add(&row, a), 'V.Count, scaleA, shiftA)
+                let y = readB.Read<'V>(&Unsafe.Add(&row, b), 'V.Count, scaleB, shiftB)
+                let z = readC.Read<'V>(&Unsafe.Add(&row, c), 'V.Count, scaleC, shiftC)
+                'V.Store(f.Apply<'V>(x, y, z), &row, 'V.Count)
+                i <- i + nativeint 'V.Count
+
+/// Fills a padded column with an operator's values.
 [<Struct; NoEquality; NoComparison>]
 type internal OperatorKernel<'F, 'A, 'B, 'C when LaneOperator<'F> and Reader<'A> and Reader<'B> and Reader<'C>>
-    (operator: 'F, a: Operand, b: Operand, c: Operand) =
+    (bound: BoundOperator<'F, 'A, 'B, 'C>) =
     interface ISpanKernel with
-        member _.Run<'V when Lanes<'V>>(values: Span<float>) : unit =
-            optimiseAtOnce ()
-            let mutable f = operator
-            let mutable readA = Unchecked.defaultof<'A>
-            let mutable readB = Unchecked.defaultof<'B>
-            let mutable readC = Unchecked.defaultof<'C>
-            let target = &MemoryMarshal.GetReference values
-            let columnA = &Unsafe.Add(&target, a.Start)
-            let columnB = &Unsafe.Add(&target, b.Start)
-            let columnC = &Unsafe.Add(&target, c.Start)
-            let scaleA, scaleB, scaleC = 'V.Of a.Scale, 'V.Of b.Scale, 'V.Of c.Scale
-            let shiftA, shiftB, shiftC = 'V.Of a.Shift, 'V.Of b.Shift, 'V.Of c.Shift
-            let mutable i = 0n
+        [<MethodImpl(MethodImplOptions.NoInlining)>]
+        member _.Run<'V when Lanes<'V>>(values: Span<float>) : unit = bound.Fill<'V>(false, values)
 
-            while i < nativeint values.Length do
-                let x = readA.Read<'V>(&Unsafe.Add(&columnA, i), 0, scaleA, shiftA)
-                let y = readB.Read<'V>(&Unsafe.Add(&columnB, i), 0, scaleB, shiftB)
-                let z = readC.Read<'V>(&Unsafe.Add(&columnC, i), 0, scaleC, shiftC)
-                'V.Store(f.Apply<'V>(x, y, z), &Unsafe.Add(&target, i), 0)
-                i <- i + nativeint 'V.Count
+[<Struct; NoEquality; NoComparison>]
+type internal UnrolledKernel<'F, 'A, 'B, 'C when LaneOperator<'F> and Reader<'A> and Reader<'B> and Reader<'C>>
+    (bound: BoundOperator<'F, 'A, 'B, 'C>) =
+    interface ISpanKernel with
+        [<MethodImpl(MethodImplOptions.NoInlining)>]
+        member _.Run<'V when Lanes<'V>>(values: Span<float>) : unit = bound.Fill<'V>(true, values)
 
 [<Sealed>]
 type internal KernelStep<'K when 'K: struct and 'K :> ISpanKernel>(target: int, given: 'K) =
@@ -79,7 +107,13 @@ module internal LaneSteps =
             let operand = operands[Math.Min(position, operands.Length - 1)]
             { operand with Start = if operand.Kind.IsConstant then 0 else operand.Start - target }
 
-        KernelStep(target, OperatorKernel<'F, 'A, 'B, 'C>(operator, relative 0, relative 1, relative 2))
+        let bound: BoundOperator<'F, 'A, 'B, 'C> =
+            { Operator = operator; A = relative 0; B = relative 1; C = relative 2 }
+
+        if box operator :? IShortOperator then
+            KernelStep(target, UnrolledKernel bound)
+        else
+            KernelStep(target, OperatorKernel bound)
 
     let unary<'F, 'B, 'C when LaneOperator<'F> and Reader<'B> and Reader<'C>>
         (operator: 'F)
@@ -91,7 +125,11 @@ module internal LaneSteps =
         | OperandKind.Column -> step<'F, ColumnReader, 'B, 'C> operator target operands
         | OperandKind.Affine -> step<'F, AffineReader, 'B, 'C> operator target operands
 
-    let binary<'F, 'C when LaneOperator<'F> and Reader<'C>> (operator: 'F) (target: int) (operands: Operand[]) : ColumnStep =
+    let binary<'F, 'C when LaneOperator<'F> and Reader<'C>>
+        (operator: 'F)
+        (target: int)
+        (operands: Operand[])
+        : ColumnStep =
         match operands[1].Kind with
         | OperandKind.Constant -> unary<'F, ConstantReader, 'C> operator target operands
         | OperandKind.Column -> unary<'F, ColumnReader, 'C> operator target operands
@@ -132,7 +170,8 @@ type internal BinaryOperation<'F when LaneOperator<'F>>(symbol: string, operator
 [<Sealed>]
 type internal TernaryOperation<'F when LaneOperator<'F>>(symbol: string, operator: 'F) =
     inherit LaneOperation<'F>(symbol, operator)
-    override _.Compile(target: int, _: int, operands: Operand[]) : ColumnStep = LaneSteps.ternary operator target operands
+    override _.Compile(target: int, _: int, operands: Operand[]) : ColumnStep =
+        LaneSteps.ternary operator target operands
 
 /// A function of one or two numbers that has no vector form, and is called for each row.
 [<Sealed>]

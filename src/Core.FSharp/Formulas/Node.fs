@@ -44,6 +44,10 @@ type internal Operation() =
     abstract IsRandom: bool
     default _.IsRandom: bool = false
 
+    /// Whether it is sure to take little time for a row, as a user's own model or function is not.
+    abstract IsCheap: bool
+    default _.IsCheap: bool = true
+
     /// The number of values that it gives. They take consecutive cells, and consecutive columns.
     abstract Width: int
     default _.Width: int = 1

@@ -40,7 +40,8 @@ module internal NotANumber =
             | node when (node.Operation :? VectorInputOperation) -> false
             | node -> node.Operation.IsRandom || not (isNull node.Name)
 
-        let upstream, others = Array.init program.Cells id |> Array.filter isInput |> Array.partition (Array.get isUpstream)
+        let upstream, others =
+            Array.init program.Cells id |> Array.filter isInput |> Array.partition (Array.get isUpstream)
         let near = upstream[Math.Max(0, upstream.Length - MaxInputs) ..]
         let shown = Array.append near others |> Array.truncate MaxInputs
         let show (cell: int) = $"{FormulaText.describe (program.Node cell)} = {Require.show cells[cell]}"
@@ -71,5 +72,6 @@ module internal NotANumber =
             | Some error -> $" It failed with {error.GetType().Name}: {error.Message.TrimEnd '.'}."
             | None -> ""
 
-        let message = $"The formula gave NaN at {FormulaText.describe node}{given}.{reason}{inputs program cells origin}"
+        let message =
+            $"The formula gave NaN at {FormulaText.describe node}{given}.{reason}{inputs program cells origin}"
         NotANumberException(message, Option.toObj cause)

@@ -5,25 +5,25 @@ open System.Runtime.CompilerServices
 
 [<Struct; NoEquality; NoComparison>]
 type internal IdentityOperator =
-    interface ILaneOperator with
+    interface IShortOperator with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Apply<'V when Lanes<'V>>(a: 'V, _: 'V, _: 'V) : 'V = a
 
 [<Struct; NoEquality; NoComparison>]
 type internal AddOperator =
-    interface ILaneOperator with
+    interface IShortOperator with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Apply<'V when Lanes<'V>>(a: 'V, b: 'V, _: 'V) : 'V = a +. b
 
 [<Struct; NoEquality; NoComparison>]
 type internal SubtractOperator =
-    interface ILaneOperator with
+    interface IShortOperator with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Apply<'V when Lanes<'V>>(a: 'V, b: 'V, _: 'V) : 'V = a -. b
 
 [<Struct; NoEquality; NoComparison>]
 type internal MultiplyOperator =
-    interface ILaneOperator with
+    interface IShortOperator with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Apply<'V when Lanes<'V>>(a: 'V, b: 'V, _: 'V) : 'V = a *. b
 
@@ -35,25 +35,25 @@ type internal DivideOperator =
 
 [<Struct; NoEquality; NoComparison>]
 type internal NegateOperator =
-    interface ILaneOperator with
+    interface IShortOperator with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Apply<'V when Lanes<'V>>(a: 'V, _: 'V, _: 'V) : 'V = LaneFunctions.negate a
 
 [<Struct; NoEquality; NoComparison>]
 type internal MinOperator =
-    interface ILaneOperator with
+    interface IShortOperator with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Apply<'V when Lanes<'V>>(a: 'V, b: 'V, _: 'V) : 'V = 'V.Min(a, b)
 
 [<Struct; NoEquality; NoComparison>]
 type internal MaxOperator =
-    interface ILaneOperator with
+    interface IShortOperator with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Apply<'V when Lanes<'V>>(a: 'V, b: 'V, _: 'V) : 'V = 'V.Max(a, b)
 
 [<Struct; NoEquality; NoComparison>]
 type internal AbsOperator =
-    interface ILaneOperator with
+    interface IShortOperator with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Apply<'V when Lanes<'V>>(a: 'V, _: 'V, _: 'V) : 'V = LaneMath.magnitude a
 
@@ -65,15 +65,16 @@ type internal SqrtOperator =
 
 [<Struct; NoEquality; NoComparison>]
 type internal FloorOperator =
-    interface ILaneOperator with
+    interface IShortOperator with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Apply<'V when Lanes<'V>>(a: 'V, _: 'V, _: 'V) : 'V = 'V.Floor a
 
 [<Struct; NoEquality; NoComparison>]
 type internal CeilingOperator =
-    interface ILaneOperator with
+    interface IShortOperator with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.Apply<'V when Lanes<'V>>(a: 'V, _: 'V, _: 'V) : 'V = LaneFunctions.negate ('V.Floor(LaneFunctions.negate a))
+        member _.Apply<'V when Lanes<'V>>(a: 'V, _: 'V, _: 'V) : 'V =
+            LaneFunctions.negate ('V.Floor(LaneFunctions.negate a))
 
 [<Struct; NoEquality; NoComparison>]
 type internal ExpOperator =
@@ -91,7 +92,7 @@ type internal LogOperator =
 
 [<Struct; NoEquality; NoComparison>]
 type internal SquareOperator =
-    interface ILaneOperator with
+    interface IShortOperator with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Apply<'V when Lanes<'V>>(a: 'V, _: 'V, _: 'V) : 'V = a *. a
 
@@ -128,32 +129,35 @@ type internal NormalQuantileOperator =
 /// A condition is 1, 0, or NaN where a side of its comparison is NaN.
 [<Struct; NoEquality; NoComparison>]
 type internal LessOperator =
-    interface ILaneOperator with
+    interface IShortOperator with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.Apply<'V when Lanes<'V>>(a: 'V, b: 'V, _: 'V) : 'V = 'V.AndOr('V.Less(a, b), 'V.Of 1.0, 'V.Unordered(a, b))
+        member _.Apply<'V when Lanes<'V>>(a: 'V, b: 'V, _: 'V) : 'V =
+            'V.AndOr('V.Less(a, b), 'V.Of 1.0, 'V.Unordered(a, b))
 
 [<Struct; NoEquality; NoComparison>]
 type internal LessOrEqualOperator =
-    interface ILaneOperator with
+    interface IShortOperator with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.Apply<'V when Lanes<'V>>(a: 'V, b: 'V, _: 'V) : 'V = 'V.AndOr('V.Less(a, b) ||| 'V.Equal(a, b), 'V.Of 1.0, 'V.Unordered(a, b))
+        member _.Apply<'V when Lanes<'V>>(a: 'V, b: 'V, _: 'V) : 'V =
+            'V.AndOr('V.Less(a, b) ||| 'V.Equal(a, b), 'V.Of 1.0, 'V.Unordered(a, b))
 
 [<Struct; NoEquality; NoComparison>]
 type internal EqualOperator =
-    interface ILaneOperator with
+    interface IShortOperator with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.Apply<'V when Lanes<'V>>(a: 'V, b: 'V, _: 'V) : 'V = 'V.AndOr('V.Equal(a, b), 'V.Of 1.0, 'V.Unordered(a, b))
+        member _.Apply<'V when Lanes<'V>>(a: 'V, b: 'V, _: 'V) : 'V =
+            'V.AndOr('V.Equal(a, b), 'V.Of 1.0, 'V.Unordered(a, b))
 
 [<Struct; NoEquality; NoComparison>]
 type internal NotOperator =
-    interface ILaneOperator with
+    interface IShortOperator with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Apply<'V when Lanes<'V>>(a: 'V, _: 'V, _: 'V) : 'V = 'V.Of 1.0 -. a
 
 /// Kleene's logic: a false side decides the result even where the other is NaN, so either side can guard the other.
 [<Struct; NoEquality; NoComparison>]
 type internal AndOperator =
-    interface ILaneOperator with
+    interface IShortOperator with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Apply<'V when Lanes<'V>>(a: 'V, b: 'V, _: 'V) : 'V =
             let zero = 'V.Of 0.0
@@ -161,7 +165,7 @@ type internal AndOperator =
 
 [<Struct; NoEquality; NoComparison>]
 type internal OrOperator =
-    interface ILaneOperator with
+    interface IShortOperator with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Apply<'V when Lanes<'V>>(a: 'V, b: 'V, _: 'V) : 'V =
             let one = 'V.Of 1.0
@@ -169,9 +173,10 @@ type internal OrOperator =
 
 [<Struct; NoEquality; NoComparison>]
 type internal ChooseOperator =
-    interface ILaneOperator with
+    interface IShortOperator with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.Apply<'V when Lanes<'V>>(a: 'V, b: 'V, c: 'V) : 'V = 'V.Select('V.Equal(a, 'V.Of 1.0), b, c) ||| 'V.Unordered(a, a)
+        member _.Apply<'V when Lanes<'V>>(a: 'V, b: 'V, c: 'V) : 'V =
+            'V.Select('V.Equal(a, 'V.Of 1.0), b, c) ||| 'V.Unordered(a, a)
 
 /// The arithmetic, functions and logic of formulas.
 module internal Operations =

@@ -48,7 +48,8 @@ type internal RowProgram(roots: Node[]) =
                     add node
                 else
                     path.Push(struct (node, next + 1))
-                    if not (cells.ContainsKey node.Operands[next]) then path.Push(struct (node.Operands[next], 0))
+                    if not (cells.ContainsKey node.Operands[next]) then
+                        path.Push(struct (node.Operands[next], 0))
 
         roots |> Array.map (fun root -> cells[root])
 
@@ -71,9 +72,12 @@ type internal RowProgram(roots: Node[]) =
 
         varying.ToArray()
 
+    let isCheap: bool = steps |> Array.forall (fun (struct (operation, _, _)) -> operation.IsCheap)
+
     static member MaxCells: int = 20_000_000
 
     member _.Cells: int = constants.Length
+    member _.IsCheap: bool = isCheap
     member _.Outputs: int[] = outputs
 
     /// The node of a cell, or null for a further component of a vector.
@@ -97,4 +101,5 @@ type internal RowProgram(roots: Node[]) =
         let mutable unused = Unchecked.defaultof<Rng>
 
         for struct (operation, cell, arguments) in steps do
-            if not operation.IsRandom then operation.Evaluate(Span cells, cell, arguments, &unused)
+            if not operation.IsRandom then
+                operation.Evaluate(Span cells, cell, arguments, &unused)

@@ -23,6 +23,49 @@ type internal NaNKernel =
 
             this.Found <- not ('V.AllLess(found, 'V.Of 1.0))
 
+/// The columns of a block whose later rows are still to be read. A run's first chunks are shorter than a block, and
+/// each would otherwise draw it again.
+[<Sealed; AllowNullLiteral>]
+type internal UnreadBlock() =
+    [<ThreadStatic; DefaultValue>]
+    static val mutable private ofThread: UnreadBlock
+
+    let mutable program: ColumnProgram = null
+    let mutable rows = 0
+    let mutable start = Unchecked.defaultof<Rng>
+    let mutable finish = Unchecked.defaultof<Rng>
+
+    static member OfThread: UnreadBlock =
+        if isNull UnreadBlock.ofThread then UnreadBlock.ofThread <- UnreadBlock()
+        UnreadBlock.ofThread
+
+    /// Rented from the shared pool.
+    member val Memory: float[] = null with get, set
+
+    member val Offset: int = 0 with get, set
+
+    /// Takes over a block's memory, and gives back that of any earlier block.
+    member this.Keep(drawn: ColumnProgram, count: int, before: Rng, after: Rng, memory: float[], offset: int) : unit =
+        if not (isNull program) then ArrayPool<float>.Shared.Return this.Memory
+        program <- drawn
+        rows <- count
+        start <- before
+        finish <- after
+        this.Memory <- memory
+        this.Offset <- offset
+
+    /// If this is the block that would be drawn, hands its memory to the caller and moves the state on as drawing would.
+    member this.TryTake(wanted: ColumnProgram, count: int, rng: byref<Rng>) : float[] =
+        if obj.ReferenceEquals(wanted, program) && count = rows && rng.Equals start then
+            let memory, context = this.Memory, rng.Context
+            rng <- finish
+            rng.Context <- context
+            program <- null
+            this.Memory <- null
+            memory
+        else
+            null
+
 /// Draws the outputs of a graph. Its programs are made at first use; two threads that race make equal ones.
 [<AbstractClass>]
 type internal GraphSource<'T>() =
@@ -49,6 +92,7 @@ type internal GraphSource<'T>() =
         byColumn
 
     override this.BlockRows: int = ColumnProgram.RowsFor this.ByRow
+    override this.IsCheap: bool = this.ByRow.IsCheap
 
     override this.Row(rng: byref<Rng>) : 'T =
         StackGuard.Check &rng
@@ -66,11 +110,13 @@ type internal GraphSource<'T>() =
 
     /// The number of rows, of `length` from `first` on, that come before the first with NaN in an output.
     member private _.Sound(columns: Span<float>, first: int, length: int) : int =
+        let low = first &&& -ColumnStep.Padding
+        let high = (first + length + ColumnStep.Padding - 1) &&& -ColumnStep.Padding
         let mutable sound = length
         let mutable search = NaNKernel()
 
         for start in outputStarts do
-            Lanes.run &search (columns.Slice(start, (first + length + ColumnStep.Padding - 1) &&& -ColumnStep.Padding))
+            Lanes.run &search (columns.Slice(start + low, high - low))
 
             if search.Found then
                 for row in sound - 1 .. -1 .. 0 do
@@ -80,21 +126,25 @@ type internal GraphSource<'T>() =
 
     override this.Block(rng: byref<Rng>, rows: int, first: int, values: Span<'T>, count: byref<int>) : unit =
         StackGuard.Check &rng
-        let program = this.ByColumn
-        let memory = ArrayPool<float>.Shared.Rent(program.Size + Lanes.Logical)
+        let program, unread = this.ByColumn, UnreadBlock.OfThread
         let mutable start = rng
+        let kept = unread.TryTake(program, rows, &rng)
+        let memory = if isNull kept then ArrayPool<float>.Shared.Rent(program.Size + Lanes.Logical) else kept
         use pinned = fixed memory
         // No load of a column then straddles two cache lines.
-        let columns = Span(memory, int (-(NativePtr.toNativeInt pinned) &&& 63n) / 8, program.Size)
-        program.Run(columns, rows, &rng)
+        let offset = if isNull kept then int (-(NativePtr.toNativeInt pinned) &&& 63n) / 8 else unread.Offset
+        let columns = Span(memory, offset, program.Size)
+        if isNull kept then program.Run(columns, rows, &rng)
         let sound = this.Sound(columns, first, values.Length)
         this.Read(columns.Slice first, outputStarts, values.Slice(0, sound))
         count <- count + sound
 
         if sound < values.Length then
             raise (NotANumber.explain this.ByRow (program.Trace(columns, rows, first + sound, &start)))
-
-        ArrayPool<float>.Shared.Return memory
+        elif first + sound < rows then
+            unread.Keep(program, rows, start, rng, memory, offset)
+        else
+            ArrayPool<float>.Shared.Return memory
 
 [<Sealed>]
 type internal QuantitySource(node: Node) =

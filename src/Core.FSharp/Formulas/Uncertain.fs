@@ -80,37 +80,46 @@ type Uncertain internal (node: Node) =
     static member (.<)(value: float, y: Uncertain) : Condition = Uncertain.op_LessThan (Uncertain.op_Implicit value, y)
 
     /// The event that the first is at most the second.
-    static member op_LessThanOrEqual(x: Uncertain, y: Uncertain) : Condition = Uncertain.Compare(Operations.lessOrEqual, x, y)
+    static member op_LessThanOrEqual(x: Uncertain, y: Uncertain) : Condition =
+        Uncertain.Compare(Operations.lessOrEqual, x, y)
     /// The event that the first is at most the second.
     static member (.<=)(x: Uncertain, y: Uncertain) : Condition = Uncertain.op_LessThanOrEqual (x, y)
     /// The event that the first is at most the second.
-    static member (.<=)(x: Uncertain, value: float) : Condition = Uncertain.op_LessThanOrEqual (x, Uncertain.op_Implicit value)
+    static member (.<=)(x: Uncertain, value: float) : Condition =
+        Uncertain.op_LessThanOrEqual (x, Uncertain.op_Implicit value)
     /// The event that the first is at most the second.
-    static member (.<=)(value: float, y: Uncertain) : Condition = Uncertain.op_LessThanOrEqual (Uncertain.op_Implicit value, y)
+    static member (.<=)(value: float, y: Uncertain) : Condition =
+        Uncertain.op_LessThanOrEqual (Uncertain.op_Implicit value, y)
 
     /// The event that the first is above the second.
     static member op_GreaterThan(x: Uncertain, y: Uncertain) : Condition = Uncertain.Compare(Operations.less, y, x)
     /// The event that the first is above the second.
     static member (.>)(x: Uncertain, y: Uncertain) : Condition = Uncertain.op_GreaterThan (x, y)
     /// The event that the first is above the second.
-    static member (.>)(x: Uncertain, value: float) : Condition = Uncertain.op_GreaterThan (x, Uncertain.op_Implicit value)
+    static member (.>)(x: Uncertain, value: float) : Condition =
+        Uncertain.op_GreaterThan (x, Uncertain.op_Implicit value)
     /// The event that the first is above the second.
-    static member (.>)(value: float, y: Uncertain) : Condition = Uncertain.op_GreaterThan (Uncertain.op_Implicit value, y)
+    static member (.>)(value: float, y: Uncertain) : Condition =
+        Uncertain.op_GreaterThan (Uncertain.op_Implicit value, y)
 
     /// The event that the first is at least the second.
-    static member op_GreaterThanOrEqual(x: Uncertain, y: Uncertain) : Condition = Uncertain.Compare(Operations.lessOrEqual, y, x)
+    static member op_GreaterThanOrEqual(x: Uncertain, y: Uncertain) : Condition =
+        Uncertain.Compare(Operations.lessOrEqual, y, x)
     /// The event that the first is at least the second.
     static member (.>=)(x: Uncertain, y: Uncertain) : Condition = Uncertain.op_GreaterThanOrEqual (x, y)
     /// The event that the first is at least the second.
-    static member (.>=)(x: Uncertain, value: float) : Condition = Uncertain.op_GreaterThanOrEqual (x, Uncertain.op_Implicit value)
+    static member (.>=)(x: Uncertain, value: float) : Condition =
+        Uncertain.op_GreaterThanOrEqual (x, Uncertain.op_Implicit value)
     /// The event that the first is at least the second.
-    static member (.>=)(value: float, y: Uncertain) : Condition = Uncertain.op_GreaterThanOrEqual (Uncertain.op_Implicit value, y)
+    static member (.>=)(value: float, y: Uncertain) : Condition =
+        Uncertain.op_GreaterThanOrEqual (Uncertain.op_Implicit value, y)
 
     /// The event that the two are equal. To test a reference for null, write `is null`.
     static member op_Equality(x: Uncertain, y: Uncertain) : Condition = Uncertain.Compare(Operations.equal, x, y)
 
     /// The event that the two differ.
-    static member op_Inequality(x: Uncertain, y: Uncertain) : Condition = Condition.op_LogicalNot (Uncertain.op_Equality (x, y))
+    static member op_Inequality(x: Uncertain, y: Uncertain) : Condition =
+        Condition.op_LogicalNot (Uncertain.op_Equality (x, y))
 
     /// x to the power y. A negative x needs a whole y.
     static member Pow(x: Uncertain, y: Uncertain) : Uncertain = Uncertain.Apply(Operations.power, x, y)

@@ -78,7 +78,8 @@ module Uncertain =
     /// The sum of a random number of independent draws, such as a year's claims. The count is never negative.
     let compound (count: Univariate<int>) (term: Rand<float>) : Uncertain =
         Require.notNull (nameof count) count
-        if count.Minimum < 0 then Require.fail (nameof count) "have no negative values" count
+        if count.Minimum < 0 then
+            Require.fail (nameof count) "have no negative values" count
         compoundOf (drawCount count) term
 
     /// A draw from the distribution, of numbers or counts, that some uncertain parameters select. The function is called
@@ -141,7 +142,8 @@ module Uncertain =
 
     /// The nearest value from lower to upper. Either may be infinite.
     let clamp (lower: float) (upper: float) (x: Uncertain) : Uncertain =
-        if not (lower < infinity) then Require.fail (nameof lower) "be a number below infinity" lower
+        if not (lower < infinity) then
+            Require.fail (nameof lower) "be a number below infinity" lower
 
         if not (upper >= lower && upper > -infinity) then
             Require.fail (nameof upper) $"be at least lower ({Require.show lower}) and above minus infinity" upper
@@ -209,7 +211,8 @@ module Uncertain =
     // Several outputs
 
     /// The values of one or more quantities from the same draws of their inputs, for `Estimate.means` or `Rand.map`.
-    let together (quantities: seq<Uncertain>) : Rand<float[]> = Formula(VectorSource(nodes (nameof quantities) quantities))
+    let together (quantities: seq<Uncertain>) : Rand<float[]> =
+        Formula(VectorSource(nodes (nameof quantities) quantities))
 
     /// Any value made of two quantities from the same draws of their inputs. `Rand.map2` would draw each on its own.
     let combine (mapping: float -> float -> 'T) (x: Uncertain) (y: Uncertain) : Rand<'T> =

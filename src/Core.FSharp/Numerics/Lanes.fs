@@ -146,8 +146,7 @@ type internal Lanes4(v: Vector256<float>) =
         static member Equal(a: Lanes4, b: Lanes4) : Lanes4 = Lanes4(Vector256.Equals<float>(a.V, b.V))
         static member Unordered(a: Lanes4, b: Lanes4) : Lanes4 = Lanes4(Avx.CompareUnordered(a.V, b.V))
         static member AllLess(a: Lanes4, b: Lanes4) : bool = Vector256.LessThanAll(a.V, b.V)
-        static member Select(mask: Lanes4, a: Lanes4, b: Lanes4) : Lanes4 =
-            Lanes4(Vector256.ConditionalSelect(mask.V, a.V, b.V))
+        static member Select(mask: Lanes4, a: Lanes4, b: Lanes4) : Lanes4 = Lanes4(Avx.BlendVariable(b.V, a.V, mask.V))
 
 /// NEON or SSE.
 [<Struct; NoEquality; NoComparison>]
@@ -251,7 +250,13 @@ module internal LaneOperators =
     /// slower for the first tenths of a second. F# drops AggressiveOptimization, but a stackalloc has the same effect.
     let inline optimiseAtOnce () : unit = NativeInterop.NativePtr.stackalloc<byte> 0 |> ignore
 
-/// Work on a span, written once over the width.
+    /// The same for a method that has no loop of its own.
+    let inline optimiseAtOnceWithoutLoop () : unit =
+        for _ in 1..1 do
+            optimiseAtOnce ()
+
+/// Work on a span, written once over the width. A long Run is marked NoInlining: inlined into its caller, it would use
+/// up the JIT's budget for inlining, and its lane operations would become calls.
 type internal ISpanKernel =
     abstract Run<'V when Lanes<'V>> : values: Span<float> -> unit
 
@@ -262,6 +267,7 @@ type internal ILaneFunction =
 [<Struct; NoEquality; NoComparison>]
 type internal MapKernel<'F when 'F: struct and 'F :> ILaneFunction>(mapping: 'F) =
     interface ISpanKernel with
+        [<MethodImpl(MethodImplOptions.NoInlining)>]
         member _.Run<'V when Lanes<'V>>(values: Span<float>) : unit =
             optimiseAtOnce ()
             let mutable f = mapping

@@ -34,7 +34,9 @@ module internal LaneFunctions =
         Func<float, float, float>(fun x y -> if Double.IsNaN x || Double.IsNaN y then nan else Math.Pow(x, y))
 
     /// log x for a positive normal x, as a rounded value and the rest, together good to about 60 bits.
-    let inline logExtended<'V when Lanes<'V>> (x: 'V) (rest: byref<'V>) : 'V =
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
+    let logExtended<'V when Lanes<'V>> (x: 'V) (rest: byref<'V>) : 'V =
+        optimiseAtOnceWithoutLoop ()
         let moved = centred x
         let e = exponent moved -. 'V.Of(Rounder + 1023.0)
         let f = mantissa moved -. 'V.Of 1.0

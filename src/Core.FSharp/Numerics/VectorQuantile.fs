@@ -41,10 +41,7 @@ module internal LaneQuantile =
     /// The quantile at p, where p or 1 - p is at most 1/32.
     [<MethodImpl(MethodImplOptions.NoInlining)>]
     let outer<'V when Lanes<'V>> (p: 'V) : 'V =
-        // This works only in a method with a loop. Without it, paths by inversion start five times slower.
-        for _ in 1..1 do
-            optimiseAtOnce ()
-
+        optimiseAtOnceWithoutLoop ()
         let tail = lesser p ('V.Of 1.0 -. p)
         let r = 'V.Sqrt('V.Of 0.0 -. log tail) -. 'V.Of 1.75
 

@@ -35,15 +35,20 @@ type internal FoldKernel<'F when 'F: struct and 'F :> ILaneFold> =
                 let mutable lane = 0
 
                 while lane < Lanes.Logical do
+                    // A narrow machine takes two registers at a time, so that neither waits for its last result.
                     let mutable partial = 'V.Of 0.0
+                    let mutable next = partial
                     let mutable i = lane
 
                     while i < whole do
                         partial <- f.Add<'V>(partial, 'V.Load(&first, i))
+                        if 'V.Count < Lanes.Logical then
+                            next <- f.Add<'V>(next, 'V.Load(&first, i + 'V.Count))
                         i <- i + Lanes.Logical
 
                     'V.Store(partial, &lanes[0], lane)
-                    lane <- lane + 'V.Count
+                    if 'V.Count < Lanes.Logical then 'V.Store(next, &lanes[0], lane + 'V.Count)
+                    lane <- lane + 2 * 'V.Count
 
                 let even = f.Join(f.Join(lanes[0], lanes[4]), f.Join(lanes[2], lanes[6]))
                 result <- f.Join(even, f.Join(f.Join(lanes[1], lanes[5]), f.Join(lanes[3], lanes[7])))

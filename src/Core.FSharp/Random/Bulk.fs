@@ -31,6 +31,25 @@ module internal LaneRandom =
     /// Direct.toUniform in each lane.
     let inline uniform<'V when Lanes<'V>> (bits: 'V) : 'V = oneToTwo bits -. 'V.Of(1.0 - Roundoff)
 
+/// The four state words of every logical lane, made by hashing those of a scalar state.
+[<Struct; NoEquality; NoComparison; StructLayout(LayoutKind.Sequential, Size = 256)>]
+type internal LaneSeeds =
+    val mutable First: float
+
+    /// It is out of line because the JIT inlines only so much into one kernel.
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
+    member this.Hash<'V when Lanes<'V>>(seed0: uint64, seed1: uint64, seed2: uint64, seed3: uint64) : unit =
+        optimiseAtOnce ()
+        let mutable lane = 0
+
+        while lane < Lanes.Logical do
+            let offset = 'V.Load(&MemoryMarshal.GetArrayDataReference LaneRandom.offsets, lane)
+            'V.Store(LaneRandom.mix ('V.AddBits('V.OfBits seed0, offset)), &this.First, lane)
+            'V.Store(LaneRandom.mix ('V.AddBits('V.OfBits seed1, offset)), &this.First, Lanes.Logical + lane)
+            'V.Store(LaneRandom.mix ('V.AddBits('V.OfBits seed2, offset)), &this.First, 2 * Lanes.Logical + lane)
+            'V.Store(LaneRandom.mix ('V.AddBits('V.OfBits seed3, offset)), &this.First, 3 * Lanes.Logical + lane)
+            lane <- lane + 'V.Count
+
 /// The xoshiro256++ generators of as many logical lanes as a register holds.
 [<Struct; NoEquality; NoComparison>]
 type internal LaneEngine<'V when Lanes<'V>> =
@@ -39,14 +58,14 @@ type internal LaneEngine<'V when Lanes<'V>> =
     val mutable S2: 'V
     val mutable S3: 'V
 
-    /// Seeds the lanes from `lane` on, by hashing the four words of the scalar state.
+    /// Takes the states of the lanes from `lane` on.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member this.Seed(seed0: uint64, seed1: uint64, seed2: uint64, seed3: uint64, lane: int) : unit =
-        let offset = 'V.Load(&MemoryMarshal.GetArrayDataReference LaneRandom.offsets, lane)
-        this.S0 <- LaneRandom.mix ('V.AddBits('V.OfBits seed0, offset))
-        this.S1 <- LaneRandom.mix ('V.AddBits('V.OfBits seed1, offset))
-        this.S2 <- LaneRandom.mix ('V.AddBits('V.OfBits seed2, offset))
-        this.S3 <- LaneRandom.mix ('V.AddBits('V.OfBits seed3, offset))
+    member this.Load(seeds: byref<LaneSeeds>, lane: int) : unit =
+        let first = &Unsafe.As<LaneSeeds, float>(&seeds)
+        this.S0 <- 'V.Load(&first, lane)
+        this.S1 <- 'V.Load(&first, Lanes.Logical + lane)
+        this.S2 <- 'V.Load(&first, 2 * Lanes.Logical + lane)
+        this.S3 <- 'V.Load(&first, 3 * Lanes.Logical + lane)
 
     /// Rng.NextXoshiro in each lane.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
@@ -70,15 +89,18 @@ type internal ILaneSampler =
 type internal BulkKernel<'S when 'S: struct and 'S :> ILaneSampler>
     (sampler: 'S, seed0: uint64, seed1: uint64, seed2: uint64, seed3: uint64) =
     interface ISpanKernel with
+        [<MethodImpl(MethodImplOptions.NoInlining)>]
         member _.Run<'V when Lanes<'V>>(values: Span<float>) : unit =
             optimiseAtOnce ()
             let mutable law = sampler
             let first = &MemoryMarshal.GetReference values
+            let mutable seeds = LaneSeeds()
+            seeds.Hash<'V>(seed0, seed1, seed2, seed3)
             let mutable lane = 0
 
             while lane < Lanes.Logical do
                 let mutable engine = Unchecked.defaultof<LaneEngine<'V>>
-                engine.Seed(seed0, seed1, seed2, seed3, lane)
+                engine.Load(&seeds, lane)
                 let mutable i = lane
 
                 while i < values.Length do
@@ -103,14 +125,17 @@ type internal WordSampler<'F when 'F: struct and 'F :> ILaneFunction>(variate: '
 [<Struct; NoEquality; NoComparison>]
 type internal InterleavedKernel<'F when 'F: struct and 'F :> ILaneFunction>
     (variate: 'F, seed0: uint64, seed1: uint64, seed2: uint64, seed3: uint64) =
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
     member _.Run(values: Span<float>) : unit =
         optimiseAtOnce ()
         let mutable f = variate
         let first = &MemoryMarshal.GetReference values
         let mutable low = Unchecked.defaultof<LaneEngine<Lanes4>>
         let mutable high = Unchecked.defaultof<LaneEngine<Lanes4>>
-        low.Seed(seed0, seed1, seed2, seed3, 0)
-        high.Seed(seed0, seed1, seed2, seed3, 4)
+        let mutable seeds = LaneSeeds()
+        seeds.Hash<Lanes4>(seed0, seed1, seed2, seed3)
+        low.Load(&seeds, 0)
+        high.Load(&seeds, 4)
         let mutable i = 0un
 
         while i < unativeint values.Length do
@@ -212,7 +237,8 @@ module internal Bulk =
                 renew &rng
                 start <- start + length
 
-        if start < values.Length then fill (WordSampler variate) &rng (values.Slice start)
+        if start < values.Length then
+            fill (WordSampler variate) &rng (values.Slice start)
 
     /// What single draws would give under a view of the default engine, without a call to the view for each.
     [<MethodImpl(MethodImplOptions.NoInlining)>]

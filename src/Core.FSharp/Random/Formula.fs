@@ -27,6 +27,9 @@ type internal FormulaSource<'T>() =
     /// The most rows in a block, a power of two. Reading it checks the formula.
     abstract BlockRows: int
 
+    /// Whether a row is sure to be cheap, so that a whole block may be drawn for a few of its rows.
+    abstract IsCheap: bool
+
     /// Draws a block of `rows` rows, and keeps as many as `values` holds from row `first` on. It adds to `count` the
     /// number that it has kept, also when a later one fails.
     abstract Block: rng: byref<Rng> * rows: int * first: int * values: Span<'T> * count: byref<int> -> unit
@@ -43,6 +46,8 @@ type internal MappedSource<'T, 'U>(inner: FormulaSource<'T>, mapping: 'T -> 'U) 
     override _.BlockRows: int =
         StackGuard.CheckNow()
         inner.BlockRows
+
+    override _.IsCheap: bool = inner.IsCheap
 
     override _.Block(rng: byref<Rng>, rows: int, first: int, values: Span<'U>, count: byref<int>) : unit =
         StackGuard.Check &rng
@@ -76,7 +81,7 @@ type Formula<'T> internal (source: FormulaSource<'T>) =
     member internal _.Source: FormulaSource<'T> = source
 
     /// A view gives a replication consecutive uniforms, and so does an engine with one stream only.
-    static member internal UsesColumns(rng: byref<Rng>) : bool = not (rng.IsStructured || rng.IsSerial)
+    static member internal UsesColumns(rng: inref<Rng>) : bool = not (rng.IsStructured || rng.IsSerial)
 
     /// Draws every input once, and gives the formula's value.
     override _.Sample(rng: byref<Rng>) : 'T =

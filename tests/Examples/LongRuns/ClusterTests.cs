@@ -17,6 +17,9 @@ public sealed class TwoWorkers : IAsyncLifetime
             from path in RandomProcess.GeometricBrownian(100, 0.05, 0.2).Sample(TimeGrid.Uniform(1, terms.Steps))
             select Math.Exp(-0.05) * Math.Max(0, path.Mean() - terms.Strike)).Antithetic());
 
+    public static ClusterModel<double, Estimate> Formula { get; } = ClusterModel.FromSimulation("formula", "1", (double limit) =>
+        Simulation.Of(Uncertain.Min(Dist.LogNormal(0, 1).Input("loss"), limit)));
+
     public static ClusterModel<double, Estimate> Quantile { get; } =
         ClusterModel.FromSimulation("quantile", "1", (double p) => Simulation.OfQuantile(Rand.Uniform, p));
 
@@ -45,7 +48,7 @@ public sealed class TwoWorkers : IAsyncLifetime
     {
         var settings = Loopback.NewCluster();
         ClusterModel[] models =
-            [Asian, Quantile, Tail, Tuned, Faulty, Twice, Watching.Bridge(() => Interlocked.Increment(ref replications))];
+            [Asian, Formula, Quantile, Tail, Tuned, Faulty, Twice, Watching.Bridge(() => Interlocked.Increment(ref replications))];
         workers.Add(await ClusterWorker.StartAsync(settings, models));
         workers.Add(await ClusterWorker.StartAsync(settings.OnFreePorts().WithThreads(3), models));
         Cluster = await ClusterConnection.ConnectAsync(settings);
@@ -75,6 +78,14 @@ public class ClusterTests(TwoWorkers workers) : IClassFixture<TwoWorkers>
 
         Assert.Equal(runs.Select(run => run.Run()), found);
         found[2].Matches(Models.AsianPrice, Models.AsianPriceError);
+    }
+
+    [Fact]
+    public void A_formula_has_the_local_bits()
+    {
+        var limited = TwoWorkers.Formula.Simulate(2.0).WithSamples(300_001).WithSeed(1);
+
+        Assert.Equal(limited.Run(), limited.OnCluster(cluster).Run());
     }
 
     [Fact]

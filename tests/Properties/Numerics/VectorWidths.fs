@@ -27,6 +27,20 @@ let private differentiated (point: float[]) : float[] =
 
     Array.append [| AutoDiff.valueAndGradient f point gradient |] gradient
 
+/// Every kind of input, and every vector function, of a formula.
+let private formulas: Uncertain list =
+    let x, u = Uncertain.draw (Dist.cauchy 0.0 1.0), Uncertain.draw Rand.uniform
+
+    [ yield! List.map Uncertain.draw (List.map (fun d -> d :> Rand<float>) FormulaInputLaws.continuous)
+      yield! List.map (fun d -> Uncertain.drawCount (d :> Rand<int>)) FormulaInputLaws.counts
+      Uncertain.compound (Dist.poisson 7.0) (Dist.logNormal 0.0 1.0)
+      exp -(abs x) + exp (0.3 * u) + log u + sqrt u + floor x + ceil x + sin (x ** 2.0) + cos (1e5 * x)
+      Uncertain.min (floor x ** 3.0 + u ** x) Uncertain.One
+      + Uncertain.normalCdf x
+      + Uncertain.normalQuantile u
+      Uncertain.interpolate [ -1.0; 0.0; 2.0 ] [ 3.0; 1.0; 2.0 ] (Uncertain.max x u)
+      Uncertain.choose (((x .< u) &&& (x .<= -1.0)) ||| Condition.not (Uncertain.equal (floor x) Uncertain.One)) u -u ]
+
 /// A hash of the bits from every vector kernel, at lengths around their block sizes.
 let fingerprint () : string =
     let laws: Rand<float> list =
@@ -62,7 +76,10 @@ let fingerprint () : string =
 
                yield! differentiated (Rand.eval rng (Rand.array 77 (Dist.normal 0.0 3.0)))
 
-               for model in [ Problems.bridge; Problems.asianCall ] do
+               for formula in formulas do
+                   yield! Rand.eval rng (Rand.array 77 formula)
+
+               for model in [ Problems.bridge; Problems.asianCall; Uncertain.sum formulas ] do
                    let estimate = Rand.eval rng (Estimate.mean (Budget.samples 3001L) model)
                    estimate.Value
                    estimate.StandardError |]

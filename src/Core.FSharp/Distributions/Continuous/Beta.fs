@@ -86,6 +86,21 @@ module internal StandardBeta =
 
         whole
 
+    /// `fill` for a formula's columns.
+    [<SkipLocalsInit; MethodImpl(MethodImplOptions.NoInlining)>]
+    let fillColumn (a: float) (b: float) (rng: byref<Rng>) (values: Span<float>) : int =
+        let length = ColumnGammas.length a &rng (ColumnGammas.length b &rng values.Length)
+
+        if length > 0 then
+            let pairs = Span<float>(NativePtr.toVoidPtr (NativePtr.stackalloc<float>(2 * length)), 2 * length)
+            let mutable kernel = ShareKernel false
+            ColumnGammas.fill a &rng (pairs.Slice(0, length))
+            ColumnGammas.fill b &rng (pairs.Slice length)
+            Lanes.run &kernel pairs
+            pairs.Slice(0, length).CopyTo values
+
+        length
+
 [<Sealed>]
 type internal BetaLaw(a: float, b: float) =
     inherit ContinuousLaw()
@@ -118,3 +133,9 @@ type internal BetaLaw(a: float, b: float) =
     override _.Variance: float = a / (a + b) * (b / (a + b)) / (a + b + 1.0)
     override _.StandardDeviation: float = sqrt (a / (a + b)) * sqrt (b / (a + b)) / sqrt (a + b + 1.0)
     override _.ToString() : string = $"Beta(a = {Require.show a}, b = {Require.show b})"
+
+    interface IColumnSampled with
+        member this.PrepareColumns() : ColumnFill =
+            ColumnFill(fun rng values ->
+                let filled = StandardBeta.fillColumn a b &rng values
+                this.Fill(&rng, values.Slice filled))

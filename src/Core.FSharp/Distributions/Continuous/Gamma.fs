@@ -44,3 +44,15 @@ type internal GammaLaw(shape: float, rate: float) =
     override _.Variance: float = shape / rate / rate
     override _.StandardDeviation: float = sqrt shape / rate
     override _.ToString() : string = $"Gamma(shape = {Require.show shape}, rate = {Require.show rate})"
+
+    interface IColumnSampled with
+        member this.PrepareColumns() : ColumnFill =
+            ColumnFill(fun rng values ->
+                let part =
+                    values.Slice(
+                        0,
+                        (if rate >= SmallestNormal then ColumnGammas.length shape &rng values.Length else 0)
+                    )
+                ColumnGammas.fill shape &rng part
+                Lanes.map (AffineFunction(1.0 / rate, 0.0)) part
+                this.Fill(&rng, values.Slice part.Length))

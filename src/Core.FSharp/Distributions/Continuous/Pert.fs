@@ -47,3 +47,10 @@ type internal PertLaw(lower: float, mode: float, upper: float) =
     override _.StandardDeviation: float = width * sqrt (a * b / 252.0)
     override _.ToString() : string =
         $"Pert(lower = {Require.show lower}, mode = {Require.show mode}, upper = {Require.show upper})"
+
+    interface IColumnSampled with
+        member this.PrepareColumns() : ColumnFill =
+            ColumnFill(fun rng values ->
+                let filled = StandardBeta.fillColumn a b &rng values
+                Lanes.map (StretchFunction(lower, width, upper)) (values.Slice(0, filled))
+                this.Fill(&rng, values.Slice filled))

@@ -46,6 +46,20 @@ type internal GammaLowering(inverseShape: float, shift: float) =
 /// Gamma variates of rate 1, by Marsaglia and Tsang (2000), "A simple method for generating gamma variables". A shape
 /// under 1 is reached from the shape above it, times a power of a uniform.
 module internal StandardGamma =
+    /// The paper's test of a normal z and a uniform u, with the terms that cancel at a large shape taken out. It gives
+    /// the variate, or -1 if it rejects them.
+    let inline trial (d: float) (c: float) (z: float) (u: float) : float =
+        let t = c * z
+
+        if
+            t > -1.0
+            && (u < 1.0 - 0.0331 * (z * z) * (z * z) || log u < d * (3.0 * log1pmx t + t * t * (1.5 - t)))
+        then
+            let root = 1.0 + t
+            if d > 1e4 then fma d (t * (3.0 + t * (3.0 + t))) d else d * root * root * root
+        else
+            -1.0
+
     /// A variate of shape 1 or more by rejection, which a structured source must not reach.
     let byRejection (shape: float) (rng: byref<Rng>) : float =
         let d = shape - 1.0 / 3.0
@@ -55,18 +69,8 @@ module internal StandardGamma =
 
         while value < 0.0 do
             let z = Direct.normal &rng
-            let u = Direct.uniform &rng
-            let t = c * z
-
-            // The paper's test, with the terms that cancel at a large shape taken out.
-            if
-                t > -1.0
-                && (u < 1.0 - 0.0331 * (z * z) * (z * z) || log u < d * (3.0 * log1pmx t + t * t * (1.5 - t)))
-            then
-                let root = 1.0 + t
-                value <- if d > 1e4 then fma d (t * (3.0 + t * (3.0 + t))) d else d * root * root * root
-            else
-                tries <- Direct.countTry tries
+            value <- trial d c z (Direct.uniform &rng)
+            if value < 0.0 then tries <- Direct.countTry tries
 
         value
 
@@ -97,21 +101,23 @@ module internal StandardGamma =
     let bulkLength (shape: float) (rng: byref<Rng>) (length: int) : int =
         if rng.IsDefault && shape > 1e-300 && shape <= 1e8 then length &&& -Bulk.Block else 0
 
+    /// The position of the first -1 from `start` on, or the span's length.
+    let inline nextRejected (values: Span<float>) (start: int) : int =
+        let bits = MemoryMarshal.Cast<float, int64>(Span.op_Implicit (values.Slice start): ReadOnlySpan<float>)
+        let gap = bits.IndexOf(BitConverter.DoubleToInt64Bits -1.0)
+        if gap < 0 then values.Length else start + gap
+
     /// Fills whole blocks with variates of shape 1 or more, times a scale. The few that the vector test rejects are
     /// drawn again singly, in index order, so the result does not depend on the width.
     let private fillByRejection (shape: float) (scale: float) (rng: byref<Rng>) (values: Span<float>) : unit =
         let d = shape - 1.0 / 3.0
-        let rejected = BitConverter.DoubleToInt64Bits -1.0
         Bulk.fill (NormalSampler(0.0, 1.0)) &rng values
         Bulk.fill (GammaTrial(d, 1.0 / (3.0 * sqrt d), scale)) &rng values
-        let bits = MemoryMarshal.Cast<float, int64>(Span.op_Implicit values: ReadOnlySpan<float>)
-        let mutable start = 0
-        let mutable gap = bits.IndexOf rejected
+        let mutable i = nextRejected values 0
 
-        while gap >= 0 do
-            values[start + gap] <- scale * byRejection shape &rng
-            start <- start + gap + 1
-            gap <- bits.Slice(start).IndexOf rejected
+        while i < values.Length do
+            values[i] <- scale * byRejection shape &rng
+            i <- nextRejected values (i + 1)
 
     /// Fills a span of a bulkLength with the logs of variates times a scale.
     let fillLog (shape: float) (logScale: float) (rng: byref<Rng>) (values: Span<float>) : unit =

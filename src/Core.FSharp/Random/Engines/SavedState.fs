@@ -27,7 +27,12 @@ module internal SavedState =
             match views () |> List.tryFind (fun (_, view) -> obj.ReferenceEquals(view, rng.View)) with
             | Some(name, _) -> name
             | None ->
-                raise (Require.error (nameof rng) "be plain, mirrored or by inversion" "within a stratum, a net or a formula's block")
+                raise (
+                    Require.error
+                        (nameof rng)
+                        "be plain, mirrored or by inversion"
+                        "within a stratum, a net or a formula's block"
+                )
 
         let numbers = if isNull rng.Engine then [| rng.S0; rng.S1; rng.S2; rng.S3 |] else rng.Engine.Save rng
         let fields =

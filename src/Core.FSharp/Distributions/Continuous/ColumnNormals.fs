@@ -31,12 +31,20 @@ type internal InnerZiggurat() =
     let heights: float[] = Array.map Ziggurat.bell edges
     let beyond (x: float) : float = (NormalTail.at x).Probability Side.Upper
 
-    /// Running sums of the areas left over: the tail, the overhang beside each higher layer, and the cap.
+    /// The cdf over the areas left: the tail, the overhang beside each higher layer, and the cap.
     let leftOver: float[] =
-        let overhang (j: int) =
-            Constants.Sqrt2Pi * (beyond edges[j] - beyond edges[j - 1]) - heights[j - 1] * (edges[j - 1] - edges[j])
+        let area (j: int) =
+            if j = 0 then
+                Constants.Sqrt2Pi * beyond edges[0]
+            else
+                Constants.Sqrt2Pi * (beyond edges[j] - beyond edges[j - 1])
+                - heights[j - 1] * (edges[j - 1] - edges[j])
 
-        Array.init (edges.Length - 1) (fun j -> overhang (j + 1)) |> Array.scan (+) (Constants.Sqrt2Pi * beyond edges[0])
+        let sums = Weights.runningSums (Array.init edges.Length area)
+        sums |> Array.map (fun sum -> sum / Array.last sums)
+
+    let guide: int[] = Array.zeroCreate (GuideTable.length Cells)
+    do GuideTable.build (ReadOnlySpan leftOver) (Span guide)
 
     /// Each edge over 2^63, which turns a signed word into a point across the layer.
     let scales: float[] = Array.init (edges.Length - 1) (fun j -> Math.ScaleB(edges[j], -63))
@@ -45,15 +53,7 @@ type internal InnerZiggurat() =
     [<MethodImpl(MethodImplOptions.NoInlining)>]
     member _.OutsideLayers(word: int64, rng: byref<Rng>) : float =
         optimiseAtOnce ()
-        let wanted = Direct.uniform &rng * leftOver[leftOver.Length - 1]
-        let mutable j = 0
-        let mutable stride = Cells / 2
-
-        while stride > 0 do
-            let isPast = leftOver[Math.Min(j + stride, leftOver.Length) - 1] < wanted
-            j <- j + stride * int (Unsafe.BitCast<bool, byte> isPast)
-            stride <- stride / 2
-
+        let j = GuideTable.find (ReadOnlySpan leftOver) (ReadOnlySpan guide) (Direct.uniform &rng)
         let mutable size = if j = 0 then -NormalTail.quantile(beyond edges[0] * Direct.uniform &rng) else nan
         let mutable tries = 0
 
@@ -64,31 +64,58 @@ type internal InnerZiggurat() =
 
         Math.CopySign(size, float word)
 
-    member inline private this.Convert(cell: byref<float>, table: byref<float>, layers: int64, rng: byref<Rng>) : unit =
+    /// Converts a word that chooses a layer, and says whether it did.
+    member inline private _.TryConvert(cell: byref<float>, table: byref<float>, layers: int64) : bool =
         let word = Unsafe.As<float, int64>(&cell)
         let layer = word &&& int64 (Cells - 1)
 
         if layer < layers then
             cell <- float word * Unsafe.Add(&table, nativeint layer)
+            true
         else
-            cell <- this.OutsideLayers(word, &rng)
+            false
 
-    /// Replaces words of random bits, a multiple of four, by standard normals. The low ten bits choose the layer. This
-    /// loop is scalar because gathering from the table into lanes is slower.
-    member this.Convert(words: Span<float>, rng: byref<Rng>) : unit =
+    /// Converts words up to the first that chooses no layer, and counts them. The loop is scalar because gathering from
+    /// the table into lanes is slower, and it makes no call so that its variables stay in registers.
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
+    member private this.InsideLayers(words: Span<float>) : int =
         optimiseAtOnce ()
         let first = &MemoryMarshal.GetReference words
         let table = &MemoryMarshal.GetArrayDataReference scales
-        let layers = int64 scales.Length
+        let layers, length = int64 scales.Length, nativeint words.Length
         let mutable i = 0n
+        let mutable stop = length - 3n
 
-        while i < nativeint words.Length do
+        while i < stop do
             let cell = &Unsafe.Add(&first, i)
-            this.Convert(&cell, &table, layers, &rng)
-            this.Convert(&Unsafe.Add(&cell, 1), &table, layers, &rng)
-            this.Convert(&Unsafe.Add(&cell, 2), &table, layers, &rng)
-            this.Convert(&Unsafe.Add(&cell, 3), &table, layers, &rng)
-            i <- i + 4n
+
+            if not (this.TryConvert(&cell, &table, layers)) then
+                stop <- 0n
+            elif not (this.TryConvert(&Unsafe.Add(&cell, 1), &table, layers)) then
+                i <- i + 1n
+                stop <- 0n
+            elif not (this.TryConvert(&Unsafe.Add(&cell, 2), &table, layers)) then
+                i <- i + 2n
+                stop <- 0n
+            elif not (this.TryConvert(&Unsafe.Add(&cell, 3), &table, layers)) then
+                i <- i + 3n
+                stop <- 0n
+            else
+                i <- i + 4n
+
+        while i < length && this.TryConvert(&Unsafe.Add(&first, i), &table, layers) do
+            i <- i + 1n
+
+        int i
+
+    /// Replaces words of random bits by standard normals. The low ten bits choose the layer.
+    member this.Convert(words: Span<float>, rng: byref<Rng>) : unit =
+        optimiseAtOnce ()
+        let mutable i = this.InsideLayers words
+
+        while i < words.Length do
+            words[i] <- this.OutsideLayers(BitConverter.DoubleToInt64Bits words[i], &rng)
+            i <- i + 1 + this.InsideLayers(words.Slice(i + 1))
 
 [<Struct; NoEquality; NoComparison>]
 type internal RawWord =
