@@ -14,13 +14,13 @@ type Plot =
     /// A histogram of finite values, scaled as a density. Far outliers are counted in a note and not drawn.
     static member Histogram(values: seq<float>) : GenericChart = Plot.histogram values
 
-    /// A histogram of finite values under the density of the law that they should follow.
+    /// A histogram of finite values under the density of the distribution that they should follow.
     static member Histogram(values: seq<float>, law: Dist<float>) : GenericChart = Plot.histogramWithDensity law values
 
-    /// A histogram of counts beside the probabilities of the law that they should follow.
+    /// A histogram of counts beside the probabilities of the distribution that they should follow.
     static member Histogram(values: seq<int>, law: Univariate<int>) : GenericChart = Plot.histogramWithMasses law values
 
-    /// The sorted values against a law's quantiles at (rank - 1/2) / n. Thinning keeps the tails.
+    /// The sorted values against a distribution's quantiles at (rank - 1/2) / n. Thinning keeps the tails.
     static member QQ(values: seq<float>, law: Univariate<float>) : GenericChart = Plot.qq law values
 
     /// The mean of the first n values against n, with its 95% interval at each n. They must be independent.

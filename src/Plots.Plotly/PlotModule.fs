@@ -10,15 +10,15 @@ module Plot =
     /// A histogram of finite values, scaled as a density. Far outliers are counted in a note and not drawn.
     let histogram (values: seq<float>) : GenericChart = SampleCharts.histogram values
 
-    /// A histogram of finite values under the density of the law that they should follow.
+    /// A histogram of finite values under the density of the distribution that they should follow.
     let histogramWithDensity (law: Dist<float>) (values: seq<float>) : GenericChart =
         SampleCharts.againstDensity law values
 
-    /// A histogram of counts beside the probabilities of the law that they should follow.
+    /// A histogram of counts beside the probabilities of the distribution that they should follow.
     let histogramWithMasses (law: Univariate<int>) (values: seq<int>) : GenericChart =
         SampleCharts.againstMasses law values
 
-    /// The sorted values against a law's quantiles at (rank - 1/2) / n. Thinning keeps the tails.
+    /// The sorted values against a distribution's quantiles at (rank - 1/2) / n. Thinning keeps the tails.
     let qq (law: Univariate<float>) (values: seq<float>) : GenericChart = SampleCharts.qq law values
 
     /// The mean of the first n values against n, with its 95% interval at each n. They must be independent.

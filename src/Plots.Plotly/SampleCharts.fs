@@ -4,7 +4,7 @@ open System
 open Plotly.NET
 open MonteCarlo.FSharp
 
-/// Pictures of a sample's law.
+/// Pictures of a sample's distribution.
 module internal SampleCharts =
     /// The range to draw, which a heavy tail must not stretch until the rest is a single bar.
     let private body (sorted: float[]) : float * float =

@@ -17,7 +17,7 @@ module AutoDiff =
         let tape = Tape.Begin()
 
         try
-            let result = f (VarVector(Strand.Result(Strands.copy (ArraySegment point), true)))
+            let result = f (VarVector(TapeSlice.Result(TapeSlices.copy (ArraySegment point), true)))
             if result.Stamp <> 0 then Tape.Of result.Stamp |> ignore
 
             if not (isNull gradient) then

@@ -5,29 +5,29 @@ open System
 /// An argument of a `LogDensity` method. Both languages convert to it implicitly: from a number, a `Var`, a
 /// `VarVector`, or an array of floats, integers or Booleans.
 [<Struct; NoEquality; NoComparison>]
-type DensityArgument private (strand: Strand, isData: bool) =
-    member internal _.Strand: Strand = strand
+type DensityArgument private (slice: TapeSlice, isData: bool) =
+    member internal _.TapeSlice: TapeSlice = slice
 
     /// Data that break a rule are the caller's mistake, whereas a variable that does is a point to reject.
     member internal _.Check(name: string, rule: string, holds: float -> bool) : unit =
         if isData then
-            for value in strand.Values do
+            for value in slice.Values do
                 if not (holds value) then Require.fail name rule value
 
     /// One number for every position.
-    static member op_Implicit(value: float) : DensityArgument = DensityArgument(Strand.Of value, true)
+    static member op_Implicit(value: float) : DensityArgument = DensityArgument(TapeSlice.Of value, true)
 
     /// One whole number for every position.
-    static member op_Implicit(value: int) : DensityArgument = DensityArgument(Strand.Of(float value), true)
+    static member op_Implicit(value: int) : DensityArgument = DensityArgument(TapeSlice.Of(float value), true)
 
     /// One variable for every position.
-    static member op_Implicit(value: Var) : DensityArgument = DensityArgument(Strand.Of value, false)
+    static member op_Implicit(value: Var) : DensityArgument = DensityArgument(TapeSlice.Of value, false)
 
     /// A variable for each position.
-    static member op_Implicit(values: VarVector) : DensityArgument = DensityArgument(values.Strand, false)
+    static member op_Implicit(values: VarVector) : DensityArgument = DensityArgument(values.TapeSlice, false)
 
     /// A number for each position.
-    static member op_Implicit(data: float[]) : DensityArgument = DensityArgument(Strand.Of data, true)
+    static member op_Implicit(data: float[]) : DensityArgument = DensityArgument(TapeSlice.Of data, true)
 
     /// A count for each position.
     static member op_Implicit(data: int[]) : DensityArgument =
@@ -38,7 +38,7 @@ type DensityArgument private (strand: Strand, isData: bool) =
         for i in 0 .. data.Length - 1 do
             values[i] <- float data[i]
 
-        DensityArgument(Strand.Result(room, false), true)
+        DensityArgument(TapeSlice.Result(room, false), true)
 
     /// An outcome for each position, with true as 1.
     static member op_Implicit(data: bool[]) : DensityArgument =
@@ -49,7 +49,7 @@ type DensityArgument private (strand: Strand, isData: bool) =
         for i in 0 .. data.Length - 1 do
             values[i] <- float (Convert.ToInt32 data[i])
 
-        DensityArgument(Strand.Result(room, false), true)
+        DensityArgument(TapeSlice.Result(room, false), true)
 
 /// Sums of log densities, each recorded as one result.
 module internal DensitySum =
@@ -62,7 +62,7 @@ module internal DensitySum =
     /// is computed again only where b changes, or a if it `usesA`.
     let inline over
         (nameOfA: string, nameOfB: string, usesA: bool)
-        (x: Strand, a: Strand, b: Strand)
+        (x: TapeSlice, a: TapeSlice, b: TapeSlice)
         ([<InlineIfLambda>] constant: float -> float -> struct (float * float * float))
         ([<InlineIfLambda>] term: float -> float -> float -> struct (float * float * float * float))
         : Var =
@@ -92,11 +92,11 @@ module internal DensitySum =
 
         b.Into(a.Into(x.Into(Var.Constant sum, byX), byA), byB)
 
-    /// The same strand with a value for each of `count` positions.
-    let spread (count: int) (x: Strand) : Strand =
-        if x.IsSingle then Strands.add x (Strand.Result(cleared count, false)) else x
+    /// The same slice with a value for each of `count` positions.
+    let spread (count: int) (x: TapeSlice) : TapeSlice =
+        if x.IsSingle then TapeSlices.add x (TapeSlice.Result(cleared count, false)) else x
 
-    let bernoulliLogit (x: Strand) (logit: Strand) : Var =
+    let bernoulliLogit (x: TapeSlice) (logit: TapeSlice) : Var =
         let count = abs (logit.Agree(nameof logit, x.Agree(nameof x, -1)))
         let logits = spread count logit
         let slopes = Tape.Room count

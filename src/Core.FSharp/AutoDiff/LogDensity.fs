@@ -14,9 +14,9 @@ type LogDensity =
     static member private Positive(name: string, argument: DensityArgument) : unit =
         argument.Check(name, "be positive and finite", (fun value -> value > 0.0 && value < infinity))
 
-    static member private Observed(x: DensityArgument) : Strand =
-        if x.Strand.IsVariable then Require.fail (nameof x) "be data" "a variable"
-        x.Strand
+    static member private Observed(x: DensityArgument) : TapeSlice =
+        if x.TapeSlice.IsVariable then Require.fail (nameof x) "be data" "a variable"
+        x.TapeSlice
 
     static member private Data(value: float) : DensityArgument = DensityArgument.op_Implicit value
 
@@ -26,12 +26,12 @@ type LogDensity =
     static member private Power(k: float, x: float, logX: float) : struct (float * float * float) =
         if k = 0.0 then struct (0.0, logX, 0.0) else struct (k * logX, logX, k / x)
 
-    /// The normal law.
+    /// The normal distribution.
     static member Normal(x: DensityArgument, mean: DensityArgument, sd: DensityArgument) : Var =
         let sum =
             DensitySum.over
                 (nameof mean, nameof sd, false)
-                (x.Strand, mean.Strand, sd.Strand)
+                (x.TapeSlice, mean.TapeSlice, sd.TapeSlice)
                 (fun _ s -> struct (-(log s) - Constants.LogSqrt2Pi, 0.0, -1.0 / s))
                 (fun x m s ->
                     let z = (x - m) / s
@@ -46,12 +46,12 @@ type LogDensity =
 
         sum
 
-    /// The law of the size of a centred normal variate whose standard deviation is the scale.
+    /// The distribution of the size of a centred normal variate whose standard deviation is the scale.
     static member HalfNormal(x: DensityArgument, scale: DensityArgument) : Var =
         let sum =
             DensitySum.over
                 (nameof scale, nameof scale, false)
-                (x.Strand, Strand.Of 0.0, scale.Strand)
+                (x.TapeSlice, TapeSlice.Of 0.0, scale.TapeSlice)
                 (fun _ s -> struct (Constants.Ln2 - log s - Constants.LogSqrt2Pi, 0.0, -1.0 / s))
                 (fun x _ s ->
                     let z = x / s
@@ -66,12 +66,12 @@ type LogDensity =
 
         sum
 
-    /// The law of exp of a normal variate with mean mu and standard deviation sigma.
+    /// The distribution of exp of a normal variate with mean mu and standard deviation sigma.
     static member LogNormal(x: DensityArgument, mu: DensityArgument, sigma: DensityArgument) : Var =
         let sum =
             DensitySum.over
                 (nameof mu, nameof sigma, false)
-                (x.Strand, mu.Strand, sigma.Strand)
+                (x.TapeSlice, mu.TapeSlice, sigma.TapeSlice)
                 (fun _ s -> struct (-(log s) - Constants.LogSqrt2Pi, 0.0, -1.0 / s))
                 (fun x m s ->
                     let logX = log x
@@ -89,12 +89,13 @@ type LogDensity =
 
         sum
 
-    /// The Cauchy law. On a positive parameter with location 0 it is the half-Cauchy law, up to a constant.
+    /// The Cauchy distribution. On a positive parameter with location 0 it is the half-Cauchy distribution, up to a
+    /// constant.
     static member Cauchy(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =
         let sum =
             DensitySum.over
                 (nameof location, nameof scale, false)
-                (x.Strand, location.Strand, scale.Strand)
+                (x.TapeSlice, location.TapeSlice, scale.TapeSlice)
                 (fun _ s -> struct (-(log s) - Constants.LnPi, 0.0, -1.0 / s))
                 (fun x m s ->
                     let z = (x - m) / s
@@ -108,17 +109,17 @@ type LogDensity =
 
         sum
 
-    /// Student's t law, moved and stretched.
+    /// Student's t distribution, moved and stretched.
     static member StudentT
         (x: DensityArgument, df: DensityArgument, location: DensityArgument, scale: DensityArgument)
         : Var =
-        let isSingle = location.Strand.Agree(nameof location, x.Strand.Agree(nameof x, -1)) < 0
-        let gap = Strands.subtract x.Strand location.Strand
+        let isSingle = location.TapeSlice.Agree(nameof location, x.TapeSlice.Agree(nameof x, -1)) < 0
+        let gap = TapeSlices.subtract x.TapeSlice location.TapeSlice
 
         let sum =
             DensitySum.over
                 (nameof df, nameof scale, true)
-                (Strand(gap.Values, gap.Slot, gap.Stamp, isSingle), df.Strand, scale.Strand)
+                (TapeSlice(gap.Values, gap.Slot, gap.Stamp, isSingle), df.TapeSlice, scale.TapeSlice)
                 (fun n s ->
                     let ratio = LogDensity.LogGamma(0.5 * n + 0.5) - LogDensity.LogGamma(0.5 * n)
                     struct (ratio.Value - 0.5 * log (n * Math.PI) - log s, 0.5 * (ratio.Derivative - 1.0 / n), -1.0 / s))
@@ -136,12 +137,12 @@ type LogDensity =
 
         sum
 
-    /// The gamma law.
+    /// The gamma distribution.
     static member Gamma(x: DensityArgument, shape: DensityArgument, rate: DensityArgument) : Var =
         let sum =
             DensitySum.over
                 (nameof shape, nameof rate, true)
-                (x.Strand, shape.Strand, rate.Strand)
+                (x.TapeSlice, shape.TapeSlice, rate.TapeSlice)
                 (fun a r ->
                     let gamma = LogDensity.LogGamma a
                     struct (a * log r - gamma.Value, log r - gamma.Derivative, a / r))
@@ -156,16 +157,16 @@ type LogDensity =
 
         sum
 
-    /// The exponential law.
+    /// The exponential distribution.
     static member Exponential(x: DensityArgument, rate: DensityArgument) : Var =
         LogDensity.Gamma(x, LogDensity.Data 1.0, rate)
 
-    /// The beta law.
+    /// The beta distribution.
     static member Beta(x: DensityArgument, a: DensityArgument, b: DensityArgument) : Var =
         let sum =
             DensitySum.over
                 (nameof a, nameof b, true)
-                (x.Strand, a.Strand, b.Strand)
+                (x.TapeSlice, a.TapeSlice, b.TapeSlice)
                 (fun a b ->
                     let both, first, second = LogDensity.LogGamma(a + b), LogDensity.LogGamma a, LogDensity.LogGamma b
                     struct (both.Value - first.Value - second.Value,
@@ -188,7 +189,7 @@ type LogDensity =
 
     /// Outcomes 0 and 1, where the chance of 1 is 1 / (1 + exp(-logit)).
     static member BernoulliLogit(x: DensityArgument, logit: DensityArgument) : Var =
-        let sum = DensitySum.bernoulliLogit (LogDensity.Observed x) logit.Strand
+        let sum = DensitySum.bernoulliLogit (LogDensity.Observed x) logit.TapeSlice
 
         if not (Double.IsFinite sum.Value) then
             x.Check(nameof x, "be 0 or 1", (fun y -> y = 0.0 || y = 1.0))
@@ -198,7 +199,7 @@ type LogDensity =
 
     /// Counts of successes in trials that each succeed with chance 1 / (1 + exp(-logit)).
     static member BinomialLogit(x: DensityArgument, trials: DensityArgument, logit: DensityArgument) : Var =
-        if trials.Strand.IsVariable then
+        if trials.TapeSlice.IsVariable then
             Require.fail (nameof trials) "be data" "a variable"
         x.Check(nameof x, "be a count", (fun k -> k >= 0.0 && Double.IsInteger k))
         trials.Check(nameof trials, "be a count", (fun k -> k >= 0.0 && Double.IsInteger k))
@@ -206,7 +207,7 @@ type LogDensity =
 
         DensitySum.over
             (nameof trials, nameof logit, false)
-            (LogDensity.Observed x, trials.Strand, logit.Strand)
+            (LogDensity.Observed x, trials.TapeSlice, logit.TapeSlice)
             (fun _ _ -> struct (0.0, 0.0, 0.0))
             (fun k n t ->
                 if k > n then
@@ -221,7 +222,7 @@ type LogDensity =
 
         DensitySum.over
             (nameof logMean, nameof x, false)
-            (LogDensity.Observed x, logMean.Strand, x.Strand)
+            (LogDensity.Observed x, logMean.TapeSlice, x.TapeSlice)
             (fun _ k ->
                 struct (-(if k <= 170.0 then SpecialFunctions.FactorialLn(int k) else Stirling.logFactorial k),
                         0.0,
@@ -230,16 +231,16 @@ type LogDensity =
                 let mean = exp t
                 struct (k * t - mean, 0.0, k - mean, 0.0))
 
-    /// The Dirichlet law of a point of the simplex, such as `Unknowns.Simplex` gives.
+    /// The Dirichlet distribution of a point of the simplex, such as `Unknowns.Simplex` gives.
     static member Dirichlet(x: VarVector, concentration: DensityArgument) : Var =
         LogDensity.Positive(nameof concentration, concentration)
-        concentration.Strand.Agree(nameof concentration, x.Length) |> ignore
-        let shapes = DensitySum.spread x.Length concentration.Strand
+        concentration.TapeSlice.Agree(nameof concentration, x.Length) |> ignore
+        let shapes = DensitySum.spread x.Length concentration.TapeSlice
 
         let sum =
             DensitySum.over
                 (nameof concentration, nameof concentration, false)
-                (x.Strand, Strand.Of 0.0, shapes)
+                (x.TapeSlice, TapeSlice.Of 0.0, shapes)
                 (fun _ a ->
                     let gamma = LogDensity.LogGamma a
                     struct (-gamma.Value, 0.0, -gamma.Derivative))
@@ -252,69 +253,69 @@ type LogDensity =
         else
             sum + Var.LogGamma(VarVector(shapes).Sum())
 
-    /// The normal law of one vector, given the lower Cholesky factor of its covariance.
+    /// The normal distribution of one vector, given the lower Cholesky factor of its covariance.
     static member MultivariateNormal(x: DensityArgument, mean: DensityArgument, cholesky: VarMatrix) : Var =
         Require.notNull (nameof cholesky) cholesky
         LogDensity.Finite(nameof x, x)
         LogDensity.Finite(nameof mean, mean)
-        let size = mean.Strand.Agree(nameof mean, x.Strand.Agree(nameof x, cholesky.Size))
-        let z = cholesky.SolveLower(VarVector(Strands.subtract (DensitySum.spread size x.Strand) mean.Strand))
+        let size = mean.TapeSlice.Agree(nameof mean, x.TapeSlice.Agree(nameof x, cholesky.Size))
+        let z = cholesky.SolveLower(VarVector(TapeSlices.subtract (DensitySum.spread size x.TapeSlice) mean.TapeSlice))
         let logDeterminant = VarVector.Init(size, (fun i -> Var.Log cholesky[i, i])).Sum()
         -0.5 * z.Dot z - logDeterminant - float size * Constants.LogSqrt2Pi
 
     // Without a second overload, F# takes DensityArgument as the type that an argument's own expression must have, and
     // so refuses `mu + tau * z` and array literals. With one, it types the argument first and then converts it.
 
-    /// The same law, of plain numbers.
+    /// The same distribution, of plain numbers.
     static member Normal(x: float, mean: float, sd: float) : Var =
         LogDensity.Normal(LogDensity.Data x, LogDensity.Data mean, LogDensity.Data sd)
 
-    /// The same law, of plain numbers.
+    /// The same distribution, of plain numbers.
     static member HalfNormal(x: float, scale: float) : Var =
         LogDensity.HalfNormal(LogDensity.Data x, LogDensity.Data scale)
 
-    /// The same law, of plain numbers.
+    /// The same distribution, of plain numbers.
     static member LogNormal(x: float, mu: float, sigma: float) : Var =
         LogDensity.LogNormal(LogDensity.Data x, LogDensity.Data mu, LogDensity.Data sigma)
 
-    /// The same law, of plain numbers.
+    /// The same distribution, of plain numbers.
     static member Cauchy(x: float, location: float, scale: float) : Var =
         LogDensity.Cauchy(LogDensity.Data x, LogDensity.Data location, LogDensity.Data scale)
 
-    /// The same law, of plain numbers.
+    /// The same distribution, of plain numbers.
     static member StudentT(x: float, df: float, location: float, scale: float) : Var =
         LogDensity.StudentT(LogDensity.Data x, LogDensity.Data df, LogDensity.Data location, LogDensity.Data scale)
 
-    /// The same law, of plain numbers.
+    /// The same distribution, of plain numbers.
     static member Gamma(x: float, shape: float, rate: float) : Var =
         LogDensity.Gamma(LogDensity.Data x, LogDensity.Data shape, LogDensity.Data rate)
 
-    /// The same law, of plain numbers.
+    /// The same distribution, of plain numbers.
     static member Exponential(x: float, rate: float) : Var =
         LogDensity.Exponential(LogDensity.Data x, LogDensity.Data rate)
 
-    /// The same law, of plain numbers.
+    /// The same distribution, of plain numbers.
     static member Beta(x: float, a: float, b: float) : Var =
         LogDensity.Beta(LogDensity.Data x, LogDensity.Data a, LogDensity.Data b)
 
-    /// The same law, of plain numbers.
+    /// The same distribution, of plain numbers.
     static member BernoulliLogit(x: float, logit: float) : Var =
         LogDensity.BernoulliLogit(LogDensity.Data x, LogDensity.Data logit)
 
-    /// The same law, of plain numbers.
+    /// The same distribution, of plain numbers.
     static member BinomialLogit(x: float, trials: float, logit: float) : Var =
         LogDensity.BinomialLogit(LogDensity.Data x, LogDensity.Data trials, LogDensity.Data logit)
 
-    /// The same law, of plain numbers.
+    /// The same distribution, of plain numbers.
     static member PoissonLog(x: float, logMean: float) : Var =
         LogDensity.PoissonLog(LogDensity.Data x, LogDensity.Data logMean)
 
-    /// The same law, with fixed concentrations.
+    /// The same distribution, with fixed concentrations.
     static member Dirichlet(x: VarVector, concentration: float[]) : Var =
         Require.notNull (nameof concentration) concentration
         LogDensity.Dirichlet(x, DensityArgument.op_Implicit concentration)
 
-    /// The same law, of data about a fixed mean.
+    /// The same distribution, of data about a fixed mean.
     static member MultivariateNormal(x: float[], mean: float[], cholesky: VarMatrix) : Var =
         Require.notNull (nameof x) x
         Require.notNull (nameof mean) mean

@@ -28,11 +28,11 @@ type DataMatrix private (rows: MatrixLike) =
     /// The matrix-vector product.
     static member (*)(matrix: DataMatrix, vector: VarVector) : VarVector =
         Require.notNull (nameof matrix) matrix
-        let x = vector.Strand
+        let x = vector.TapeSlice
         x.Agree(nameof vector, matrix.ColumnCount) |> ignore
         let values, room = x.Values, Tape.Room matrix.RowCount
         room.AsSpan().Clear()
-        let result = Strand.Result(room, x.IsVariable)
+        let result = TapeSlice.Result(room, x.IsVariable)
 
         for j in 0 .. matrix.ColumnCount - 1 do
             Products.addScaled values[j] (matrix.Column j) (room.AsSpan())
@@ -121,7 +121,7 @@ type VarMatrix private (size: int, entries: Var[]) =
 
     /// The solution x of L x = b, where L is this matrix's lower triangle.
     member _.SolveLower(b: VarVector) : VarVector =
-        b.Strand.Agree(nameof b, size) |> ignore
+        b.TapeSlice.Agree(nameof b, size) |> ignore
         let x = Array.zeroCreate<Var> size
 
         for i in 0 .. size - 1 do
@@ -136,6 +136,6 @@ type VarMatrix private (size: int, entries: Var[]) =
     /// The matrix-vector product.
     static member (*)(matrix: VarMatrix, vector: VarVector) : VarVector =
         Require.notNull (nameof matrix) matrix
-        vector.Strand.Agree(nameof vector, matrix.Size) |> ignore
+        vector.TapeSlice.Agree(nameof vector, matrix.Size) |> ignore
         let x = Array.init vector.Length (fun i -> vector[i])
         VarVector.Init(x.Length, (fun i -> matrix.RowTimes(i, x)))

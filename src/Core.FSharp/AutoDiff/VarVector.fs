@@ -7,35 +7,35 @@ open System.Collections.Generic
 /// An immutable vector of `Var`, whose operations are recorded whole and not entry by entry. Arithmetic is by
 /// position, and a single number stands for itself in every position. It belongs to one evaluation, as a `Var` does.
 [<Struct; NoEquality; NoComparison>]
-type VarVector internal (strand: Strand) =
-    member internal _.Strand: Strand = strand
+type VarVector internal (slice: TapeSlice) =
+    member internal _.TapeSlice: TapeSlice = slice
 
     /// The number of entries.
-    member _.Length: int = strand.Length
+    member _.Length: int = slice.Length
 
     /// The entry at an index.
     member _.Item
         with get (index: int): Var =
-            Require.within (nameof index) 0 (strand.Length - 1) index
-            let value = strand.Values[index]
-            if strand.IsVariable then Var(value, strand.Slot + index, strand.Stamp) else Var.Constant value
+            Require.within (nameof index) 0 (slice.Length - 1) index
+            let value = slice.Values[index]
+            if slice.IsVariable then Var(value, slice.Slot + index, slice.Stamp) else Var.Constant value
 
     /// A new array of the values.
-    member _.ToValues() : float[] = strand.Values.ToArray()
+    member _.ToValues() : float[] = slice.Values.ToArray()
 
     /// The `length` entries from `start`.
     member _.Slice(start: int, length: int) : VarVector =
-        Require.within (nameof start) 0 strand.Length start
-        Require.within (nameof length) 0 (strand.Length - start) length
-        let slot = if strand.IsVariable then strand.Slot + start else -1
-        VarVector(Strand(strand.Values.Slice(start, length), slot, strand.Stamp, false))
+        Require.within (nameof start) 0 slice.Length start
+        Require.within (nameof length) 0 (slice.Length - start) length
+        let slot = if slice.IsVariable then slice.Slot + start else -1
+        VarVector(TapeSlice(slice.Values.Slice(start, length), slot, slice.Stamp, false))
 
     /// The vector of up to 10^8 entries that a function gives by index. It is called in order.
     static member Init(length: int, entry: Func<int, Var>) : VarVector =
         Require.within (nameof length) 0 100_000_000 length
         Require.notNull (nameof entry) entry
         let room = Tape.Room length
-        let result = Strand.Result(room, Tape.CurrentStamp <> 0)
+        let result = TapeSlice.Result(room, Tape.CurrentStamp <> 0)
 
         for i in 0 .. length - 1 do
             let x = entry.Invoke i
@@ -52,7 +52,7 @@ type VarVector internal (strand: Strand) =
     /// A copy of some data, which may be used in any evaluation. A `Var` times it is a vector, as in a regression.
     static member Constant(values: float[]) : VarVector =
         Require.notNull (nameof values) values
-        VarVector(Strand.Of(Array.copy values))
+        VarVector(TapeSlice.Of(Array.copy values))
 
     /// The entries at these indices, which may repeat: the effect of each observation's group, say.
     member x.Gather(indices: int[]) : VarVector =
@@ -66,25 +66,25 @@ type VarVector internal (strand: Strand) =
 
     /// The sum of the entries.
     member _.Sum() : Var =
-        let ones = Tape.Room strand.Length
+        let ones = Tape.Room slice.Length
         ones.AsSpan().Fill 1.0
-        strand.Into(Var.Constant(VectorSum.sum (strand.Values.AsSpan())), ones)
+        slice.Into(Var.Constant(VectorSum.sum (slice.Values.AsSpan())), ones)
 
     /// The dot product.
     member _.Dot(other: VarVector) : Var =
-        let b = other.Strand
-        b.Agree(nameof other, strand.Length) |> ignore
-        let product = Var.Constant(Products.dot strand.Values (b.Values.AsSpan()))
-        b.Into(strand.Into(product, b.Values), strand.Values)
+        let b = other.TapeSlice
+        b.Agree(nameof other, slice.Length) |> ignore
+        let product = Var.Constant(Products.dot slice.Values (b.Values.AsSpan()))
+        b.Into(slice.Into(product, b.Values), slice.Values)
 
     /// The dot product with data.
     member x.Dot(other: float[]) : Var =
         Require.notNull (nameof other) other
-        x.Dot(VarVector(Strand.Result(Strands.copy (ArraySegment other), false)))
+        x.Dot(VarVector(TapeSlice.Result(TapeSlices.copy (ArraySegment other), false)))
 
     /// The log of the sum of the entries' exponentials, without overflow.
     member _.LogSumExp() : Var =
-        let room = Strands.copy strand.Values
+        let room = TapeSlices.copy slice.Values
         let shares = room.AsSpan()
         let mutable top = -infinity
 
@@ -96,124 +96,128 @@ type VarVector internal (strand: Strand) =
             Lanes.map (ExpFunction 1.0) shares
             let total = VectorSum.sum shares
             Lanes.map (AffineFunction(1.0 / total, 0.0)) shares
-            strand.Into(Var.Constant(top + log total), room)
+            slice.Into(Var.Constant(top + log total), room)
         else
             Var.Constant top
 
     /// log(exp a + exp b) at each position: the log density of a mixture of two.
     static member LogAddExp(a: VarVector, b: VarVector) : VarVector =
-        VarVector(Strands.zip<LogAddExpRule> a.Strand b.Strand)
+        VarVector(TapeSlices.zip<LogAddExpRule> a.TapeSlice b.TapeSlice)
 
     /// The exponential of each entry.
     static member Exp(x: VarVector) : VarVector =
-        let room = Strands.copy x.Strand.Values
+        let room = TapeSlices.copy x.TapeSlice.Values
         Lanes.map (ExpFunction 1.0) (room.AsSpan())
-        let result = Strand.Result(room, x.Strand.IsVariable)
-        x.Strand.Feeds(result, room)
+        let result = TapeSlice.Result(room, x.TapeSlice.IsVariable)
+        x.TapeSlice.Feeds(result, room)
         VarVector result
 
     /// The natural logarithm of each entry.
-    static member Log(x: VarVector) : VarVector = VarVector(Strands.map x.Strand Dual.Log)
+    static member Log(x: VarVector) : VarVector = VarVector(TapeSlices.map x.TapeSlice Dual.Log)
 
     /// The square root of each entry.
-    static member Sqrt(x: VarVector) : VarVector = VarVector(Strands.map x.Strand Dual.Sqrt)
+    static member Sqrt(x: VarVector) : VarVector = VarVector(TapeSlices.map x.TapeSlice Dual.Sqrt)
 
     /// 1 / (1 + exp(-x)) of each entry.
-    static member Logistic(x: VarVector) : VarVector = VarVector(Strands.map x.Strand Dual.Logistic)
+    static member Logistic(x: VarVector) : VarVector = VarVector(TapeSlices.map x.TapeSlice Dual.Logistic)
 
     /// log(1 + exp x) of each entry.
-    static member Softplus(x: VarVector) : VarVector = VarVector(Strands.map x.Strand Dual.Softplus)
+    static member Softplus(x: VarVector) : VarVector = VarVector(TapeSlices.map x.TapeSlice Dual.Softplus)
 
     /// A constant power of each entry.
     static member Pow(x: VarVector, power: float) : VarVector =
-        VarVector(Strands.map x.Strand (fun entry -> Dual.Pow(entry, power)))
+        VarVector(TapeSlices.map x.TapeSlice (fun entry -> Dual.Pow(entry, power)))
 
     /// The negative.
-    static member (~-)(x: VarVector) : VarVector = VarVector(Strands.map x.Strand (fun entry -> -entry))
+    static member (~-)(x: VarVector) : VarVector = VarVector(TapeSlices.map x.TapeSlice (fun entry -> -entry))
 
     /// The sum at each position.
-    static member (+)(a: VarVector, b: VarVector) : VarVector = VarVector(Strands.add a.Strand b.Strand)
+    static member (+)(a: VarVector, b: VarVector) : VarVector = VarVector(TapeSlices.add a.TapeSlice b.TapeSlice)
 
     /// The sum at each position.
-    static member (+)(a: VarVector, b: Var) : VarVector = VarVector(Strands.add a.Strand (Strand.Of b))
+    static member (+)(a: VarVector, b: Var) : VarVector = VarVector(TapeSlices.add a.TapeSlice (TapeSlice.Of b))
 
     /// The sum at each position.
-    static member (+)(a: Var, b: VarVector) : VarVector = VarVector(Strands.add (Strand.Of a) b.Strand)
+    static member (+)(a: Var, b: VarVector) : VarVector = VarVector(TapeSlices.add (TapeSlice.Of a) b.TapeSlice)
 
     /// The sum at each position.
-    static member (+)(a: VarVector, b: float) : VarVector = VarVector(Strands.add a.Strand (Strand.Of b))
+    static member (+)(a: VarVector, b: float) : VarVector = VarVector(TapeSlices.add a.TapeSlice (TapeSlice.Of b))
 
     /// The sum at each position.
-    static member (+)(a: float, b: VarVector) : VarVector = VarVector(Strands.add (Strand.Of a) b.Strand)
+    static member (+)(a: float, b: VarVector) : VarVector = VarVector(TapeSlices.add (TapeSlice.Of a) b.TapeSlice)
 
     /// The sum at each position.
-    static member (+)(a: VarVector, b: float[]) : VarVector = VarVector(Strands.add a.Strand (Strand.Of b))
+    static member (+)(a: VarVector, b: float[]) : VarVector = VarVector(TapeSlices.add a.TapeSlice (TapeSlice.Of b))
 
     /// The sum at each position.
-    static member (+)(a: float[], b: VarVector) : VarVector = VarVector(Strands.add (Strand.Of a) b.Strand)
+    static member (+)(a: float[], b: VarVector) : VarVector = VarVector(TapeSlices.add (TapeSlice.Of a) b.TapeSlice)
 
     /// The difference at each position.
-    static member (-)(a: VarVector, b: VarVector) : VarVector = VarVector(Strands.subtract a.Strand b.Strand)
+    static member (-)(a: VarVector, b: VarVector) : VarVector = VarVector(TapeSlices.subtract a.TapeSlice b.TapeSlice)
 
     /// The difference at each position.
-    static member (-)(a: VarVector, b: Var) : VarVector = VarVector(Strands.subtract a.Strand (Strand.Of b))
+    static member (-)(a: VarVector, b: Var) : VarVector = VarVector(TapeSlices.subtract a.TapeSlice (TapeSlice.Of b))
 
     /// The difference at each position.
-    static member (-)(a: Var, b: VarVector) : VarVector = VarVector(Strands.subtract (Strand.Of a) b.Strand)
+    static member (-)(a: Var, b: VarVector) : VarVector = VarVector(TapeSlices.subtract (TapeSlice.Of a) b.TapeSlice)
 
     /// The difference at each position.
-    static member (-)(a: VarVector, b: float) : VarVector = VarVector(Strands.subtract a.Strand (Strand.Of b))
+    static member (-)(a: VarVector, b: float) : VarVector = VarVector(TapeSlices.subtract a.TapeSlice (TapeSlice.Of b))
 
     /// The difference at each position.
-    static member (-)(a: float, b: VarVector) : VarVector = VarVector(Strands.subtract (Strand.Of a) b.Strand)
+    static member (-)(a: float, b: VarVector) : VarVector = VarVector(TapeSlices.subtract (TapeSlice.Of a) b.TapeSlice)
 
     /// The difference at each position.
-    static member (-)(a: VarVector, b: float[]) : VarVector = VarVector(Strands.subtract a.Strand (Strand.Of b))
+    static member (-)(a: VarVector, b: float[]) : VarVector =
+        VarVector(TapeSlices.subtract a.TapeSlice (TapeSlice.Of b))
 
     /// The difference at each position.
-    static member (-)(a: float[], b: VarVector) : VarVector = VarVector(Strands.subtract (Strand.Of a) b.Strand)
+    static member (-)(a: float[], b: VarVector) : VarVector =
+        VarVector(TapeSlices.subtract (TapeSlice.Of a) b.TapeSlice)
 
     /// The product at each position.
-    static member (*)(a: VarVector, b: VarVector) : VarVector = VarVector(Strands.multiply a.Strand b.Strand)
+    static member (*)(a: VarVector, b: VarVector) : VarVector = VarVector(TapeSlices.multiply a.TapeSlice b.TapeSlice)
 
     /// The product at each position.
-    static member (*)(a: VarVector, b: Var) : VarVector = VarVector(Strands.multiply a.Strand (Strand.Of b))
+    static member (*)(a: VarVector, b: Var) : VarVector = VarVector(TapeSlices.multiply a.TapeSlice (TapeSlice.Of b))
 
     /// The product at each position.
-    static member (*)(a: Var, b: VarVector) : VarVector = VarVector(Strands.multiply (Strand.Of a) b.Strand)
+    static member (*)(a: Var, b: VarVector) : VarVector = VarVector(TapeSlices.multiply (TapeSlice.Of a) b.TapeSlice)
 
     /// The product at each position.
-    static member (*)(a: VarVector, b: float) : VarVector = VarVector(Strands.multiply a.Strand (Strand.Of b))
+    static member (*)(a: VarVector, b: float) : VarVector = VarVector(TapeSlices.multiply a.TapeSlice (TapeSlice.Of b))
 
     /// The product at each position.
-    static member (*)(a: float, b: VarVector) : VarVector = VarVector(Strands.multiply (Strand.Of a) b.Strand)
+    static member (*)(a: float, b: VarVector) : VarVector = VarVector(TapeSlices.multiply (TapeSlice.Of a) b.TapeSlice)
 
     /// The product at each position.
-    static member (*)(a: VarVector, b: float[]) : VarVector = VarVector(Strands.multiply a.Strand (Strand.Of b))
+    static member (*)(a: VarVector, b: float[]) : VarVector =
+        VarVector(TapeSlices.multiply a.TapeSlice (TapeSlice.Of b))
 
     /// The product at each position.
-    static member (*)(a: float[], b: VarVector) : VarVector = VarVector(Strands.multiply (Strand.Of a) b.Strand)
+    static member (*)(a: float[], b: VarVector) : VarVector =
+        VarVector(TapeSlices.multiply (TapeSlice.Of a) b.TapeSlice)
 
     /// The quotient at each position.
-    static member (/)(a: VarVector, b: VarVector) : VarVector = VarVector(Strands.divide a.Strand b.Strand)
+    static member (/)(a: VarVector, b: VarVector) : VarVector = VarVector(TapeSlices.divide a.TapeSlice b.TapeSlice)
 
     /// The quotient at each position.
-    static member (/)(a: VarVector, b: Var) : VarVector = VarVector(Strands.divide a.Strand (Strand.Of b))
+    static member (/)(a: VarVector, b: Var) : VarVector = VarVector(TapeSlices.divide a.TapeSlice (TapeSlice.Of b))
 
     /// The quotient at each position.
-    static member (/)(a: Var, b: VarVector) : VarVector = VarVector(Strands.divide (Strand.Of a) b.Strand)
+    static member (/)(a: Var, b: VarVector) : VarVector = VarVector(TapeSlices.divide (TapeSlice.Of a) b.TapeSlice)
 
     /// The quotient at each position.
-    static member (/)(a: VarVector, b: float) : VarVector = VarVector(Strands.divide a.Strand (Strand.Of b))
+    static member (/)(a: VarVector, b: float) : VarVector = VarVector(TapeSlices.divide a.TapeSlice (TapeSlice.Of b))
 
     /// The quotient at each position.
-    static member (/)(a: float, b: VarVector) : VarVector = VarVector(Strands.divide (Strand.Of a) b.Strand)
+    static member (/)(a: float, b: VarVector) : VarVector = VarVector(TapeSlices.divide (TapeSlice.Of a) b.TapeSlice)
 
     /// The quotient at each position.
-    static member (/)(a: VarVector, b: float[]) : VarVector = VarVector(Strands.divide a.Strand (Strand.Of b))
+    static member (/)(a: VarVector, b: float[]) : VarVector = VarVector(TapeSlices.divide a.TapeSlice (TapeSlice.Of b))
 
     /// The quotient at each position.
-    static member (/)(a: float[], b: VarVector) : VarVector = VarVector(Strands.divide (Strand.Of a) b.Strand)
+    static member (/)(a: float[], b: VarVector) : VarVector = VarVector(TapeSlices.divide (TapeSlice.Of a) b.TapeSlice)
 
     interface IEnumerable<Var> with
         member x.GetEnumerator() : IEnumerator<Var> =

@@ -3,130 +3,134 @@ namespace MonteCarlo.FSharp
 open System.Runtime.CompilerServices
 open MonteCarlo
 
-/// Probability laws. Each is a `Rand` that also knows its density, tails, quantiles and moments.
+/// Probability distributions. Each is a `Rand` that also knows its density, tails, quantiles and moments.
 [<RequireQualifiedAccess>]
 module Dist =
-    // Continuous laws
+    // Continuous distributions
 
     /// Uniform from lower up to, but never reaching, upper. The distance between them must be positive and finite.
     let uniform (lower: float) (upper: float) : Univariate<float> =
         if not (upper - lower > 0.0 && upper - lower < infinity) then
-            UniformLaw.Refuse(lower, upper)
-        UniformLaw(lower, upper)
+            UniformDistribution.Refuse(lower, upper)
+        UniformDistribution(lower, upper)
 
     /// Normal with a mean and a positive standard deviation (not a variance).
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     let normal (mean: float) (sd: float) : Univariate<float> =
         Require.finite (nameof mean) mean
         Require.positive (nameof sd) sd
-        NormalLaw(mean, sd)
+        NormalDistribution(mean, sd)
 
     /// exp of a normal with mean mu and standard deviation sigma. A draw overflows where that normal exceeds 709.78.
     let logNormal (mu: float) (sigma: float) : Univariate<float> =
         Require.finite (nameof mu) mu
         Require.positive (nameof sigma) sigma
-        LogNormalLaw(mu, sigma)
+        LogNormalDistribution(mu, sigma)
 
     /// Exponential with a positive rate; the mean is 1 / rate.
     let exponential (rate: float) : Univariate<float> =
         Require.positive (nameof rate) rate
-        ExponentialLaw rate
+        ExponentialDistribution rate
 
     /// Gamma with a positive shape and rate (not a scale); the mean is shape / rate. Under a shape of about 0.05 some
     /// draws round to zero: use `logGamma` there. Sampled by Marsaglia and Tsang (2000).
-    let gamma (shape: float) (rate: float) : Univariate<float> = GammaLaw.Create(shape, rate)
+    let gamma (shape: float) (rate: float) : Univariate<float> = GammaDistribution.Create(shape, rate)
 
     /// Chi-squared with positive degrees of freedom, which need not be whole.
-    let chiSquared (df: float) : Univariate<float> = GammaLaw.ChiSquared df
+    let chiSquared (df: float) : Univariate<float> = GammaDistribution.ChiSquared df
 
     /// Beta on 0 to 1, with density in proportion to x^(a - 1) (1 - x)^(b - 1) for positive a and b.
-    let beta (a: float) (b: float) : Univariate<float> = BetaLaw.Create(a, b)
+    let beta (a: float) (b: float) : Univariate<float> = BetaDistribution.Create(a, b)
 
     /// The logarithm of a gamma variate, which stays finite at shapes where the variate rounds to zero.
-    let logGamma (shape: float) (rate: float) : Univariate<float> = LogGammaLaw.Create(shape, rate)
+    let logGamma (shape: float) (rate: float) : Univariate<float> = LogGammaDistribution.Create(shape, rate)
 
     /// The scale over a gamma variate of rate 1; the mean is scale / (shape - 1).
-    let inverseGamma (shape: float) (scale: float) : Univariate<float> = InverseGammaLaw.Create(shape, scale)
+    let inverseGamma (shape: float) (scale: float) : Univariate<float> = InverseGammaDistribution.Create(shape, scale)
 
     /// Student's t with degrees of freedom from 1e-300 up, which need not be whole.
-    let studentT (df: float) : Univariate<float> = StudentTLaw.Create df
+    let studentT (df: float) : Univariate<float> = StudentTDistribution.Create df
 
-    /// The F law, with degrees of freedom from 1e-100 to 1e100 for the numerator and the denominator.
-    let fisherF (df1: float) (df2: float) : Univariate<float> = FisherFLaw.Create(df1, df2)
+    /// The F distribution, with degrees of freedom from 1e-100 to 1e100 for the numerator and the denominator.
+    let fisherF (df1: float) (df2: float) : Univariate<float> = FisherFDistribution.Create(df1, df2)
 
     /// Cauchy with a median and a positive scale, which is half the distance between its quartiles.
-    let cauchy (location: float) (scale: float) : Univariate<float> = CauchyLaw.Create(location, scale)
+    let cauchy (location: float) (scale: float) : Univariate<float> = CauchyDistribution.Create(location, scale)
 
     /// Laplace, with density in proportion to exp(-|x - location| / scale).
-    let laplace (location: float) (scale: float) : Univariate<float> = LaplaceLaw.Create(location, scale)
+    let laplace (location: float) (scale: float) : Univariate<float> = LaplaceDistribution.Create(location, scale)
 
     /// Logistic, with cdf 1 / (1 + exp(-(x - location) / scale)).
-    let logistic (location: float) (scale: float) : Univariate<float> = LogisticLaw.Create(location, scale)
+    let logistic (location: float) (scale: float) : Univariate<float> = LogisticDistribution.Create(location, scale)
 
     /// Weibull, with survival function exp(-(x / scale)^shape).
-    let weibull (shape: float) (scale: float) : Univariate<float> = WeibullLaw.Create(shape, scale)
+    let weibull (shape: float) (scale: float) : Univariate<float> = WeibullDistribution.Create(shape, scale)
 
     /// Rayleigh: the length of a pair of centred normals whose standard deviation is the scale.
-    let rayleigh (scale: float) : Univariate<float> = WeibullLaw.Rayleigh scale
+    let rayleigh (scale: float) : Univariate<float> = WeibullDistribution.Rayleigh scale
 
     /// The size of a centred normal whose standard deviation is the scale.
-    let halfNormal (scale: float) : Univariate<float> = HalfNormalLaw.Create scale
+    let halfNormal (scale: float) : Univariate<float> = HalfNormalDistribution.Create scale
 
     /// Pareto from the scale upwards, with survival function (x / scale)^-shape.
-    let pareto (shape: float) (scale: float) : Univariate<float> = ParetoLaw.Create(shape, scale, false)
+    let pareto (shape: float) (scale: float) : Univariate<float> = ParetoDistribution.Create(shape, scale, false)
 
     /// Lomax from zero upwards, with survival function (1 + x / scale)^-shape.
-    let lomax (shape: float) (scale: float) : Univariate<float> = ParetoLaw.Create(shape, scale, true)
+    let lomax (shape: float) (scale: float) : Univariate<float> = ParetoDistribution.Create(shape, scale, true)
 
-    /// Gumbel's law of maxima, with cdf exp(-exp(-(x - location) / scale)).
-    let gumbel (location: float) (scale: float) : Univariate<float> = GumbelLaw.Create(location, scale, Side.Upper)
+    /// Gumbel's distribution of maxima, with cdf exp(-exp(-(x - location) / scale)).
+    let gumbel (location: float) (scale: float) : Univariate<float> =
+        GumbelDistribution.Create(location, scale, Side.Upper)
 
-    /// Gumbel's law of minima, with survival function exp(-exp((x - location) / scale)).
-    let gumbelMin (location: float) (scale: float) : Univariate<float> = GumbelLaw.Create(location, scale, Side.Lower)
+    /// Gumbel's distribution of minima, with survival function exp(-exp((x - location) / scale)).
+    let gumbelMin (location: float) (scale: float) : Univariate<float> =
+        GumbelDistribution.Create(location, scale, Side.Lower)
 
-    /// The law with cdf exp(-(1 + shape z)^(-1 / shape)) at z = (x - location) / scale. A positive shape gives a heavy
-    /// upper tail, and 0 gives Gumbel's law.
+    /// The distribution with cdf exp(-(1 + shape z)^(-1 / shape)) at z = (x - location) / scale. A positive shape gives
+    /// a heavy upper tail, and 0 gives Gumbel's distribution.
     let generalizedExtremeValue (location: float) (scale: float) (shape: float) : Univariate<float> =
-        GeneralizedExtremeValueLaw.Create(location, scale, shape)
+        GeneralizedExtremeValueDistribution.Create(location, scale, shape)
 
-    /// The law with survival function (1 + shape z)^(-1 / shape) at z = (x - location) / scale, from the location
-    /// upwards. A positive shape gives a heavy tail, and 0 the exponential.
+    /// The distribution with survival function (1 + shape z)^(-1 / shape) at z = (x - location) / scale, from the
+    /// location upwards. A positive shape gives a heavy tail, and 0 the exponential.
     let generalizedPareto (location: float) (scale: float) (shape: float) : Univariate<float> =
-        GeneralizedParetoLaw.Create(location, scale, shape)
+        GeneralizedParetoDistribution.Create(location, scale, shape)
 
     /// Triangular between two ends a finite distance apart. The mode may be at either end.
     let triangular (lower: float) (mode: float) (upper: float) : Univariate<float> =
-        TriangularLaw.Create(lower, mode, upper)
+        TriangularDistribution.Create(lower, mode, upper)
 
-    /// PERT: the beta law between two ends that has this mode and the mean (lower + 4 mode + upper) / 6.
-    let pert (lower: float) (mode: float) (upper: float) : Univariate<float> = PertLaw.Create(lower, mode, upper)
+    /// PERT: the beta distribution between two ends that has this mode and the mean (lower + 4 mode + upper) / 6.
+    let pert (lower: float) (mode: float) (upper: float) : Univariate<float> =
+        PertDistribution.Create(lower, mode, upper)
 
     /// Inverse Gaussian (Wald), with variance mean^3 / shape. The two must be within a factor of 1e200.
-    let inverseGaussian (mean: float) (shape: float) : Univariate<float> = InverseGaussianLaw.Create(mean, shape)
+    let inverseGaussian (mean: float) (shape: float) : Univariate<float> =
+        InverseGaussianDistribution.Create(mean, shape)
 
     /// Von Mises: an angle within pi of a location from -1e6 to 1e6, with density in proportion to
     /// exp(concentration cos(x - location)). Mean and Variance are those on that interval, not circular ones.
     let vonMises (location: float) (concentration: float) : Univariate<float> =
-        VonMisesLaw.Create(location, concentration)
+        VonMisesDistribution.Create(location, concentration)
 
-    // Discrete laws
+    // Discrete distributions
 
     /// 1 with probability p, and otherwise 0. `Rand.chance` gives the same draws as booleans.
     let bernoulli (p: float) : Univariate<int> =
         Require.probability (nameof p) p
-        BernoulliLaw p
+        BernoulliDistribution p
 
     /// Poisson with a mean from 0 to 2e9. Sampled by inversion under a mean of 10, and by Hörmann (1993) from there.
     let poisson (mean: float) : Univariate<int> =
         Require.nonNegative (nameof mean) mean
         if mean > 2e9 then
             Require.fail (nameof mean) "be at most 2e9 for 32-bit counts (see Dist.poisson64)" mean
-        PoissonLaw<int> mean
+        PoissonDistribution<int> mean
 
     /// Poisson with 64-bit counts and a mean from 0 to 1e15.
     let poisson64 (mean: float) : Univariate<int64> =
         Require.within (nameof mean) 0.0 1e15 mean
-        PoissonLaw<int64> mean
+        PoissonDistribution<int64> mean
 
     /// The number of successes in independent trials of chance p. Sampled by inversion or by Hörmann (1993).
     let binomial (trials: int) (p: float) : Univariate<int> = Binomial.create (int64 trials) p
@@ -147,10 +151,10 @@ module Dist =
     let geometricFromZero64 (p: float) : Univariate<int64> = Geometric.create64 0L p
 
     /// The number of failures before a positive, perhaps fractional, number of successes of chance p. The mean is
-    /// successes (1 - p) / p. A law whose counts could pass 2^31 is refused.
+    /// successes (1 - p) / p. A distribution whose counts could pass 2^31 is refused.
     let negativeBinomial (successes: float) (p: float) : Univariate<int> = NegativeBinomial.create successes p
 
-    /// Negative binomial with 64-bit counts. A law whose counts could pass 1e15 is refused.
+    /// Negative binomial with 64-bit counts. A distribution whose counts could pass 1e15 is refused.
     let negativeBinomial64 (successes: float) (p: float) : Univariate<int64> = NegativeBinomial.create64 successes p
 
     /// The number of successes among draws without replacement from a population that holds so many successes.
@@ -166,7 +170,7 @@ module Dist =
     /// A rank k from 1 to count, with a mass in proportion to k^-exponent. The exponent is 0 or more.
     let zipf (count: int) (exponent: float) : Univariate<int> = Zipf.create count exponent
 
-    /// Zero with chance p, and otherwise a draw from a law on the integers that has no negative values.
+    /// Zero with chance p, and otherwise a draw from a distribution on the integers that has no negative values.
     let zeroInflated<'T when 'T :> System.Numerics.IBinaryInteger<'T>>
         (p: float)
         (law: Univariate<'T>)
@@ -177,11 +181,11 @@ module Dist =
     let categorical (values: seq<'T>) (weights: seq<float>) : Dist<'T> = Categorical.create values weights
 
     /// One of the finite values, each as likely as the next. Its Density is the mass at a point.
-    let empirical (values: seq<float>) : Univariate<float> = EmpiricalLaws.unweighted values
+    let empirical (values: seq<float>) : Univariate<float> = EmpiricalDistributions.unweighted values
 
     /// One of the finite values, with chances in proportion to the weights. Its Density is the mass at a point.
     let weightedEmpirical (values: seq<float>) (weights: seq<float>) : Univariate<float> =
-        EmpiricalLaws.weighted values weights
+        EmpiricalDistributions.weighted values weights
 
     /// An index from 0, with chances in proportion to the weights, by inversion in a table with a guide. A draw
     /// takes one uniform and constant expected time.
@@ -191,13 +195,13 @@ module Dist =
     /// random words and no search.
     let alias (weights: seq<float>) : Univariate<int> = WeightedIndex.alias weights
 
-    // Laws from laws
+    // Distributions from distributions
 
-    /// The law given that its value is from lower to upper, both included. It stays accurate far out in a tail and on
-    /// a narrow interval, and is cheap to make. An interval with no probability is refused.
+    /// The distribution given that its value is from lower to upper, both included. It stays accurate far out in a tail
+    /// and on a narrow interval, and is cheap to make. An interval with no probability is refused.
     let truncate (lower: 'T) (upper: 'T) (law: Univariate<'T>) : Univariate<'T> = Truncated.create lower upper law
 
-    /// location + scale X for a continuous X. A negative scale reflects the law.
+    /// location + scale X for a continuous X. A negative scale reflects the distribution.
     let locationScale (location: float) (scale: float) (law: Univariate<float>) : Univariate<float> =
         Transformed.affine location scale law
 
@@ -214,39 +218,40 @@ module Dist =
         : Univariate<float> =
         Transformed.monotone forward inverse derivative law
 
-    /// One of the laws, chosen in proportion to its weight.
+    /// One of the distributions, chosen in proportion to its weight.
     let mixture (weights: seq<float>) (laws: seq<Univariate<'T>>) : Univariate<'T> = Mixture.create weights laws
 
-    /// A mixture of laws over any type, such as vectors. It has a sampler and a density.
+    /// A mixture of distributions over any type, such as vectors. It has a sampler and a density.
     let mixtureOfDists (weights: seq<float>) (laws: seq<Dist<'T>>) : Dist<'T> = Mixture.ofDists weights laws
 
-    /// The value of a given rank among count independent draws: rank 1 is the least. A draw's cost does not grow with count.
+    /// The value of a given rank among count independent draws: rank 1 is the least. A draw's cost does not grow with
+    /// count.
     let orderStatistic (rank: int) (count: int) (law: Univariate<'T>) : Univariate<'T> =
         OrderStatistic.create rank count law
 
-    /// The law whose density is exp(theta x - cumulant theta) times this one's. A theta at which the cumulant function
-    /// diverges is refused.
+    /// The distribution whose density is exp(theta x - cumulant theta) times this one's. A theta at which the cumulant
+    /// function diverges is refused.
     let tilt (theta: float) (law: Univariate<'T>) : Univariate<'T> = Tilting.tilt theta law
 
     /// The cumulant function log E exp(theta X), or infinity where it diverges.
     let cumulant (theta: float) (law: Univariate<'T>) : float = Tilting.cumulant theta law
 
-    // Laws from a description
+    // Distributions from a description
 
-    /// A law from your own normalised log density and a sampler that follows it.
-    let create (logDensity: 'T -> float) (sampler: Rand<'T>) : Dist<'T> = FunctionLaws.custom logDensity sampler
+    /// A distribution from your own normalised log density and a sampler that follows it.
+    let create (logDensity: 'T -> float) (sampler: Rand<'T>) : Dist<'T> = FromFunctions.custom logDensity sampler
 
-    /// The continuous law with this strictly rising quantile function, which gives the ends of the support at 0 and 1.
-    /// The density is a numerical derivative, and the upper tail is resolved to 1e-16.
-    let ofQuantile (quantile: float -> float) : Univariate<float> = FunctionLaws.ofQuantile quantile
+    /// The continuous distribution with this strictly rising quantile function, which gives the ends of the support at
+    /// 0 and 1. The density is a numerical derivative, and the upper tail is resolved to 1e-16.
+    let ofQuantile (quantile: float -> float) : Univariate<float> = FromFunctions.ofQuantile quantile
 
-    /// The continuous law with this cdf between two ends, which may be infinite. It draws from a numerical inverse built
-    /// once. The density is a numerical derivative, and the upper tail is resolved to 1e-16.
+    /// The continuous distribution with this cdf between two ends, which may be infinite. It draws from a numerical
+    /// inverse built once. The density is a numerical derivative, and the upper tail is resolved to 1e-16.
     let ofCdf (lower: float) (upper: float) (cdf: float -> float) : Univariate<float> =
-        FunctionLaws.ofCdf lower upper cdf
+        FromFunctions.ofCdf lower upper cdf
 
-    /// The law with this density, up to a factor, between two ends that may be infinite. It draws from a numerical
-    /// inverse built once. A peak far narrower than its distance from zero and the ends can be missed.
+    /// The distribution with this density, up to a factor, between two ends that may be infinite. It draws from a
+    /// numerical inverse built once. A peak far narrower than its distance from zero and the ends can be missed.
     let ofDensity (lower: float) (upper: float) (density: float -> float) : Univariate<float> =
         Density.create lower upper density
 
@@ -267,22 +272,23 @@ module Dist =
     /// The lifetime with this hazard rate, by thinning. A rate above the bound throws when a draw meets it.
     let ofHazard (bound: float) (hazard: float -> float) : Rand<float> = Rejection.ofHazard bound hazard
 
-    // Multivariate laws
+    // Multivariate distributions
 
     /// Normal vectors with a mean and a positive semi-definite covariance matrix. Here and below, a matrix is a
     /// `float[,]`, a `float[][]`, nested lists or a Math.NET matrix.
     let inline multivariateNormal (mean: seq<float>) (covariance: ^Matrix) : MultivariateNormal =
         MatrixLaws.Normal(mean, matrixLike covariance)
 
-    /// Student t vectors with a positive semi-definite scale matrix. For df > 2 the covariance is scale * df / (df - 2).
+    /// Student t vectors with a positive semi-definite scale matrix. For df > 2 the covariance is scale * df / (df -
+    /// 2).
     let inline multivariateT (df: float) (location: seq<float>) (scale: ^Matrix) : Dist<float[]> =
         MatrixLaws.StudentT(df, location, matrixLike scale)
 
     /// Shares that sum to 1, with shapes from 1e-300 to 1e20. The density is that of all shares but the last.
-    let dirichlet (shapes: seq<float>) : Dist<float[]> = DirichletLaw.Create shapes
+    let dirichlet (shapes: seq<float>) : Dist<float[]> = DirichletDistribution.Create shapes
 
     /// How many of the trials fall in each cell, with chances in proportion to the weights.
-    let multinomial (trials: int) (weights: seq<float>) : Dist<int[]> = MultinomialLaw.Create(trials, weights)
+    let multinomial (trials: int) (weights: seq<float>) : Dist<int[]> = MultinomialDistribution.Create(trials, weights)
 
     /// Wishart matrices with mean df * scale. The scale must be positive definite, and df above its dimension less one.
     let inline wishart (df: float) (scale: ^Matrix) : Dist<float[,]> = MatrixLaws.Wishart(df, matrixLike scale)
@@ -293,7 +299,7 @@ module Dist =
     /// The dependence of a Student t vector with this correlation matrix and a df of at least 0.1.
     let inline tCopula (df: float) (correlation: ^Matrix) : Copula = MatrixLaws.TCopula(df, matrixLike correlation)
 
-    /// The joint law with a copula's dependence and these continuous margins, one a coordinate.
+    /// The joint distribution with a copula's dependence and these continuous margins, one a coordinate.
     let withMargins (margins: seq<Univariate<float>>) (copula: Copula) : Dist<float[]> =
         Require.notNull (nameof copula) copula
         copula.WithMargins margins
@@ -303,15 +309,15 @@ module Dist =
         Require.notNull (nameof copula) copula
         copula.WithCountMargins margins
 
-    /// One independent draw from each law. The density is the product of theirs.
+    /// One independent draw from each distribution. The density is the product of theirs.
     let independent (laws: seq<#Dist<'T>>) : Dist<'T[]> =
-        IndependentLaw(VectorLaw.parts (nameof laws) laws |> Array.map (fun law -> law :> Dist<'T>))
+        IndependentDistribution(VectorDistribution.parts (nameof laws) laws |> Array.map (fun law -> law :> Dist<'T>))
 
     /// Uniform in the box with these corners.
     let uniformInBox (lower: seq<float>) (upper: seq<float>) : Dist<float[]> = Shapes.box lower upper
 
     /// Uniform over vectors of this length, up to 10^8, that are not negative and sum to 1: Dirichlet with shapes of 1.
-    let uniformOnSimplex (dimension: int) : Dist<float[]> = DirichletLaw.Simplex dimension
+    let uniformOnSimplex (dimension: int) : Dist<float[]> = DirichletDistribution.Simplex dimension
 
     /// Uniform on the surface of a ball. The density is with respect to area.
     let uniformOnSphere (center: seq<float>) (radius: float) : Dist<float[]> = Shapes.sphere center radius

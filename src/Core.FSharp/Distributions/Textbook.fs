@@ -4,7 +4,7 @@ open System
 open MonteCarlo
 
 /// Classic sampling algorithms under their own names, for teaching and comparison. Each is written as in the books,
-/// on uniforms, and stays so on a mirrored or quasi-random source. The laws in `Dist` are faster.
+/// on uniforms, and stays so on a mirrored or quasi-random source. The distributions in `Dist` are faster.
 [<RequireQualifiedAccess>]
 module Textbook =
     let private define (sampler: Sampler<'T>) : Rand<'T> =

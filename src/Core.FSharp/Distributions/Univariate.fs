@@ -5,17 +5,17 @@ namespace MonteCarlo
 type Dist<'T> internal () =
     inherit Rand<'T>()
 
-    /// The log of the density, or of the mass for a discrete law. It is minus infinity outside the support, and stays
-    /// finite where the density underflows.
+    /// The log of the density, or of the mass for a discrete distribution. It is minus infinity outside the support,
+    /// and stays finite where the density underflows.
     abstract LogDensity: x: 'T -> float
 
-    /// The density, or the mass for a discrete law.
+    /// The density, or the mass for a discrete distribution.
     abstract Density: x: 'T -> float
 
     default this.Density(x: 'T) : float = exp (this.LogDensity x)
 
-/// A law on the real line or the integers. Each tail and its logarithm is computed directly, so all of them keep their
-/// relative accuracy far from the centre. A NaN point gives NaN.
+/// A distribution on the real line or the integers. Each tail and its logarithm is computed directly, so all of them
+/// keep their relative accuracy far from the centre. A NaN point gives NaN.
 [<AbstractClass>]
 type Univariate<'T> internal () =
     inherit Dist<'T>()

@@ -45,9 +45,9 @@ module Estimate =
 
         estimator budget model (fun () -> QuantileTally(ps, result))
 
-    /// The p quantile of a model, with an interval from order statistics that holds for any law. The standard error is
-    /// the 95% interval's width over 3.92. It stores every value, so it takes at most 10^9 samples. An antithetic,
-    /// stratified or quasi-random model is refused: its quantiles are those of an average.
+    /// The p quantile of a model, with an interval from order statistics that holds for any distribution. The standard
+    /// error is the 95% interval's width over 3.92. It stores every value, so it takes at most 10^9 samples. An
+    /// antithetic, stratified or quasi-random model is refused: its quantiles are those of an average.
     let quantile (p: float) (budget: Budget) (model: Rand<float>) : Rand<Estimate> =
         Require.openProbability (nameof p) p
         ranked [| p |] Array.head budget model

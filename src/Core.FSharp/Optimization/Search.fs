@@ -1,7 +1,6 @@
 namespace MonteCarlo
 
 open System
-open System.Diagnostics
 open MonteCarlo.FSharp
 
 /// The books of one run of an optimiser: its evaluations, its best point and its warnings. Methods work with costs,
@@ -113,8 +112,8 @@ type internal Searcher<'X>() =
     /// Takes one step, and gives the spread that is left.
     abstract Step: rng: byref<Rng> -> float
 
-    /// The points that may be the answer under noise: one, such as the mode of a sampling law, or several to choose
-    /// from by further evaluations. It is called once, after the last step.
+    /// The points that may be the answer under noise: one, such as the mode of a sampling distribution, or several to
+    /// choose from by further evaluations. It is called once, after the last step.
     abstract Finalists: unit -> 'X[]
 
     /// Whether the answer is a finalist for an exact objective too, in place of the best point evaluated.
@@ -199,7 +198,7 @@ module internal Search =
 
     let private loop
         (stop: Stop)
-        (progress: IProgress<RunProgress>)
+        (progress: ProgressThrottle)
         (search: Search<'X>)
         (searcher: Searcher<'X>)
         (rng: byref<Rng>)
@@ -209,7 +208,6 @@ module internal Search =
         let mutable stride = 1L
         let mutable last = SearchStep()
         let mutable reason = ValueNone
-        let mutable lastReport = Stopwatch.GetTimestamp()
 
         while reason.IsNone do
             rng.ThrowIfCancelled()
@@ -228,14 +226,12 @@ module internal Search =
                 history.RemoveAll(fun step -> step.Step % wider <> 0L) |> ignore
                 stride <- wider
 
-            if reason.IsNone && not (isNull progress) && Stopwatch.GetElapsedTime(lastReport).TotalSeconds >= 0.05 then
-                progress.Report(RunProgress(last.Evaluations, Math.Min(1.0, stop.Share last)))
-                lastReport <- Stopwatch.GetTimestamp()
+            if reason.IsNone && progress.IsDue false then
+                progress.Report(last.Evaluations, stop.Share last)
 
         if history[history.Count - 1].Step < last.Step then history.Add last
         let best, estimate = answer search searcher &rng
-        if not (isNull progress) then
-            progress.Report(RunProgress(search.Evaluations, 1.0))
+        if progress.IsDue true then progress.Report(search.Evaluations, 1.0)
         let warnings = [| yield! search.Warnings; yield! estimate.Warnings |]
         Optimum(best, estimate, search.Evaluations, reason.Value, history.ToArray(), warnings)
 
@@ -249,7 +245,7 @@ module internal Search =
                 Sampler(fun rng ->
                     StackGuard.Check &rng
                     let search = Search objective
-                    loop stop progress search ((start search).Sample &rng) &rng)
+                    loop stop (ProgressThrottle progress) search ((start search).Sample &rng) &rng)
             )
 
         Rand.define (

@@ -10,7 +10,7 @@ type StopReason =
     | Target = 3
     /// It stopped improving.
     | Stalled = 4
-    /// Its sampling law or its population shrank to a point.
+    /// Its sampling distribution or its population shrank to a point.
     | Degenerate = 5
     /// A rule with no limit on work was still not met at the cap on steps.
     | Cap = 6
@@ -99,7 +99,7 @@ module Stop =
 
                 onceIt StopReason.Stalled (step.Step - since.Value >= int64 steps))
 
-    /// Once the spread of the sampling law or the population is at most the tolerance.
+    /// Once the spread of the sampling distribution or the population is at most the tolerance.
     let whenDegenerate (tolerance: float) : Stop =
         Require.nonNegative (nameof tolerance) tolerance
 

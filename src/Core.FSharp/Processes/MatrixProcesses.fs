@@ -21,7 +21,7 @@ type MatrixProcesses =
         let trend, loadings = constant rates, constant (Array.concat (Array.transpose columns))
         // With constant coefficients Euler's scheme is exact.
         let scheme () = VectorScheme(origin, columns.Length, trend, loadings) :> Scheme<float[]>
-        RandomProcess<float[]>(SchemeLaw(columns.Length, scheme))
+        RandomProcess<float[]>(SchemeProcess(columns.Length, scheme))
 
     /// See `RandomProcess.gaussMarkovVector`.
     static member GaussMarkov
@@ -29,4 +29,4 @@ type MatrixProcesses =
         : RandomProcess<float[]> =
         Require.notNull (nameof mean) mean
         Require.notNull (nameof covariance) covariance
-        RandomProcess<float[]>(VectorGaussMarkovLaw(mean, covariance))
+        RandomProcess<float[]>(VectorGaussMarkovProcess(mean, covariance))

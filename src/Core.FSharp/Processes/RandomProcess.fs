@@ -14,7 +14,7 @@ module RandomProcess =
         Require.finite (nameof start) start
         Require.finite (nameof drift) drift
         requireVolatility volatility
-        RandomProcess<float>(BrownianLaw((fun time -> start + drift * time), volatility, ValueNone))
+        RandomProcess<float>(BrownianProcess((fun time -> start + drift * time), volatility, ValueNone))
 
     /// The Wiener process W: standard Brownian motion from 0.
     let wiener: RandomProcess<float> = brownian 0.0 0.0 1.0
@@ -34,7 +34,7 @@ module RandomProcess =
         requireVolatility volatility
         Require.notNull (nameof path) path
         Dense.vector (nameof path) path |> ignore
-        RandomProcess<float>(PinnedBrownianLaw(path, volatility))
+        RandomProcess<float>(PinnedBrownianProcess(path, volatility))
 
     /// Brownian motion given its values at two times, exact on any grid between them. Neither need be on the grid.
     let brownianBridge
@@ -59,7 +59,7 @@ module RandomProcess =
         Require.finite (nameof drift) drift
         requireVolatility volatility
         let trend (time: float) = drift * time - 0.5 * (volatility * time) * volatility
-        RandomProcess<float>(BrownianLaw(trend, volatility, ValueSome start))
+        RandomProcess<float>(BrownianProcess(trend, volatility, ValueSome start))
 
     /// The solution of dX = speed (level - X) dt + volatility dW, exact on any grid. Speed 0 is Brownian motion.
     let ornsteinUhlenbeck (start: float) (speed: float) (level: float) (volatility: float) : RandomProcess<float> =
@@ -67,7 +67,7 @@ module RandomProcess =
         Require.within (nameof speed) 0.0 1e300 speed
         Require.finite (nameof level) level
         requireVolatility volatility
-        RandomProcess<float>(OrnsteinUhlenbeckLaw(start, speed, level, volatility))
+        RandomProcess<float>(OrnsteinUhlenbeckProcess(start, speed, level, volatility))
 
     /// The solution of dX = speed (level - X) dt + volatility sqrt(X) dW, exact on any grid and never negative, whether
     /// or not it can reach zero. No parameter may be negative.
@@ -76,11 +76,11 @@ module RandomProcess =
         Require.nonNegative (nameof speed) speed
         Require.nonNegative (nameof level) level
         requireVolatility volatility
-        RandomProcess<float>(SquareRootLaw(start, SquareRootStep(speed, level, volatility)))
+        RandomProcess<float>(SquareRootProcess(start, SquareRootStep(speed, level, volatility)))
 
-    /// Heston's model, as [| price; variance |]: dS = drift S dt + sqrt(V) S dB, where V is a `coxIngersollRoss` process
-    /// whose noise has this correlation with B. The variance is exact. The price is positive, with a bias that falls
-    /// with the step: keep that well below 1 / speed.
+    /// Heston's model, as [| price; variance |]: dS = drift S dt + sqrt(V) S dB, where V is a `coxIngersollRoss`
+    /// process whose noise has this correlation with B. The variance is exact. The price is positive, with a bias that
+    /// falls with the step: keep that well below 1 / speed.
     let heston
         (start: float)
         (drift: float)
@@ -93,28 +93,28 @@ module RandomProcess =
         Require.notNull (nameof variance) variance
 
         match variance.Law with
-        | :? SquareRootLaw as law when law.Step.Volatility >= 1e-8 ->
-            RandomProcess<float[]>(HestonLaw(start, drift, correlation, law))
+        | :? SquareRootProcess as law when law.Step.Volatility >= 1e-8 ->
+            RandomProcess<float[]>(HestonProcess(start, drift, correlation, law))
         | _ ->
             let rule = "be a Cox-Ingersoll-Ross process with a volatility of at least 1e-8"
             raise (Require.error (nameof variance) rule "another process")
 
-    /// The Gaussian process with this mean at each time, and `covariance s t` between times s <= t. The matrix of a grid,
-    /// of at most 4,096 times, is factored once by `sample`. It may be singular or nearly so.
+    /// The Gaussian process with this mean at each time, and `covariance s t` between times s <= t. The matrix of a
+    /// grid, of at most 4,096 times, is factored once by `sample`. It may be singular or nearly so.
     let gaussian (mean: float -> float) (covariance: float -> float -> float) : RandomProcess<float> =
         Require.notNull (nameof mean) mean
         Require.notNull (nameof covariance) covariance
-        RandomProcess<float>(GaussianLaw(nameof covariance, mean, covariance, fun _ -> None))
+        RandomProcess<float>(JointlyGaussianProcess(nameof covariance, mean, covariance, fun _ -> None))
 
     /// `gaussian` in linear time, for a process that is Markov. Only neighbouring times' covariances are read, so the
     /// Markov property is taken on trust.
     let gaussMarkov (mean: float -> float) (covariance: float -> float -> float) : RandomProcess<float> =
         Require.notNull (nameof mean) mean
         Require.notNull (nameof covariance) covariance
-        RandomProcess<float>(DescribedGaussMarkovLaw(mean, covariance))
+        RandomProcess<float>(DescribedGaussMarkovProcess(mean, covariance))
 
-    /// `gaussMarkov` for a vector. Entry (i, j) of the matrix `covariance s t` is the covariance of coordinate i at time
-    /// s and coordinate j at time t, for s <= t.
+    /// `gaussMarkov` for a vector. Entry (i, j) of the matrix `covariance s t` is the covariance of coordinate i at
+    /// time s and coordinate j at time t, for s <= t.
     let inline gaussMarkovVector
         (mean: float -> float[])
         (covariance: float -> float -> ^Matrix)
@@ -123,17 +123,18 @@ module RandomProcess =
         MatrixProcesses.GaussMarkov(mean, fun s t -> matrixLike (covariance s t))
 
     /// The stationary Gaussian process with this covariance at each lag from 0 up. On evenly spaced times it takes
-    /// n log n operations, by circulant embedding. Elsewhere, or if no embedding is found, it is drawn as `gaussian` is.
+    /// n log n operations, by circulant embedding. Elsewhere, or if no embedding is found, it is drawn as `gaussian`
+    /// is.
     let stationaryGaussian (mean: float) (autocovariance: float -> float) : RandomProcess<float> =
         Require.finite (nameof mean) mean
         Require.notNull (nameof autocovariance) autocovariance
-        RandomProcess<float>(GaussianLaw.Stationary(mean, autocovariance))
+        RandomProcess<float>(JointlyGaussianProcess.Stationary(mean, autocovariance))
 
     /// Fractional Brownian motion from 0, with variance t^(2 hurst), for hurst strictly between 0 and 1. On a uniform
     /// grid it takes n log n operations, by circulant embedding; elsewhere it is drawn as `gaussian` is.
     let fractionalBrownian (hurst: float) : RandomProcess<float> =
         Require.openProbability (nameof hurst) hurst
-        RandomProcess<float>(GaussianLaw.Fractional hurst)
+        RandomProcess<float>(JointlyGaussianProcess.Fractional hurst)
 
     let private coefficient
         (name: string)
@@ -150,10 +151,10 @@ module RandomProcess =
         : RandomProcess<float> =
         Require.finite (nameof start) start
         let rate, spread = coefficient (nameof drift) drift, coefficient (nameof diffusion) diffusion
-        RandomProcess<float>(SchemeLaw(1, fun () -> ScalarScheme(start, rate, spread, slope) :> Scheme<float>))
+        RandomProcess<float>(SchemeProcess(1, fun () -> ScalarScheme(start, rate, spread, slope) :> Scheme<float>))
 
-    /// Euler's scheme for the Ito equation dX = drift t X dt + diffusion t X dW, with one step to each time of the grid.
-    /// Its strong order is 1/2. A path that stops being finite raises an ArithmeticException that names the time.
+    /// Euler's scheme for the Ito equation dX = drift t X dt + diffusion t X dW, with one step to each time of the
+    /// grid. Its strong order is 1/2. A path that stops being finite raises an ArithmeticException that names the time.
     let euler
         (start: float)
         (drift: float -> float -> float)
@@ -170,8 +171,8 @@ module RandomProcess =
         : RandomProcess<float> =
         scalarScheme start drift diffusion (ValueSome(coefficient (nameof slope) slope))
 
-    /// Euler's scheme for a vector that is driven by this many independent Wiener processes. The diffusion fills a matrix
-    /// by rows: entry i * noises + j is the weight of noise j in coordinate i.
+    /// Euler's scheme for a vector that is driven by this many independent Wiener processes. The diffusion fills a
+    /// matrix by rows: entry i * noises + j is the weight of noise j in coordinate i.
     let eulerVector
         (start: seq<float>)
         (noises: int)
@@ -183,10 +184,11 @@ module RandomProcess =
         Require.notNull (nameof drift) drift
         Require.notNull (nameof diffusion) diffusion
         let scheme () = VectorScheme(origin, noises, drift, diffusion) :> Scheme<float[]>
-        RandomProcess<float[]>(SchemeLaw(noises, scheme))
+        RandomProcess<float[]>(SchemeProcess(noises, scheme))
 
     /// The same process with its paths made in another way, so that quasi-random points gain more. For an equation or
-    /// correlated Brownian motion it applies to each driving Wiener process. Square-root processes have only the default.
+    /// correlated Brownian motion it applies to each driving Wiener process. Square-root processes have only the
+    /// default.
     let construction (construction: PathConstruction) (source: RandomProcess<'T>) : RandomProcess<'T> =
         Require.notNull (nameof source) source
 
@@ -229,8 +231,9 @@ module RandomProcess =
                 state)
         )
 
-    /// Folds `folder state time value` over one run. A Markov process built step by step keeps no path, and a scalar one
-    /// allocates nothing a step; any other draws its whole path first. The run has the law of `sample`, not its values.
+    /// Folds `folder state time value` over one run. A Markov process built step by step keeps no path, and a scalar
+    /// one allocates nothing a step; any other draws its whole path first. The run has the distribution of `sample`,
+    /// not its values.
     let fold (grid: TimeGrid) (folder: 'S -> float -> 'T -> 'S) (initial: 'S) (source: RandomProcess<'T>) : Rand<'S> =
         Require.notNull (nameof folder) folder
         let step = OptimizedClosures.FSharpFunc<'S, float, 'T, 'S>.Adapt folder
@@ -250,11 +253,11 @@ module RandomProcess =
             initial
             source
 
-    let private schemeOf (source: RandomProcess<'T>) : SchemeLaw<'T> =
+    let private schemeOf (source: RandomProcess<'T>) : SchemeProcess<'T> =
         Require.notNull (nameof source) source
 
         match source.Law with
-        | :? SchemeLaw<'T> as law -> law
+        | :? SchemeProcess<'T> as law -> law
         | _ -> raise (Require.error (nameof source) "be an Euler or Milstein scheme" "another process")
 
     /// A scheme's fine path, on `TimeGrid.halve grid`, and its coarse path, on the grid, from the same Wiener paths.

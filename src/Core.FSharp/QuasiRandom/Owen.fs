@@ -8,9 +8,9 @@ open System.Runtime.Intrinsics.X86
 /// Nested scrambling of binary digits (Owen, 1995) by a hash, after Laine and Karras (2011). A word holds the first
 /// digit in its lowest bit, so sums and products change each digit by a function of those before it.
 ///
-/// The first step, an odd multiple plus an offset, gives any two words exactly the joint law that Owen's scramble gives
-/// them, and hence the same variance for every integrand. The later steps keep that law and break up the linear
-/// structure, which would give the error heavy tails.
+/// The first step, an odd multiple plus an offset, gives any two words exactly the joint distribution that Owen's
+/// scramble gives them, and hence the same variance for every integrand. The later steps keep that distribution and
+/// break up the linear structure, which would give the error heavy tails.
 module internal Owen =
     /// Even, so that `x ^^^ x * Stir` is a bijection.
     [<Literal>]

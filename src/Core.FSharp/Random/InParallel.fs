@@ -19,12 +19,12 @@ module internal InParallel =
         let failures = Array.zeroCreate<exn> count
         let claimed = ref -1
 
-        let work (team: Team) =
+        let work (threads: ThreadGroup) =
             let mutable index = Interlocked.Increment &claimed.contents
 
             while index < count do
                 try
-                    if index + 1 < count then team.Recruit()
+                    if index + 1 < count then threads.AddThread()
                     let mutable stream = Streams.child &root (uint64 index)
                     stream.ThrowIfCancelled()
                     results[index] <- job.Invoke(index, &stream)
@@ -35,7 +35,7 @@ module internal InParallel =
 
                 index <- Interlocked.Increment &claimed.contents
 
-        Team(context, work).Run()
+        ThreadGroup(context, work).Run()
 
         match Array.tryFind (isNull >> not) failures with
         | None -> results

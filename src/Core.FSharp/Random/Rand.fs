@@ -11,8 +11,8 @@ type Rand<'T>() =
     /// Draws one value and advances the state in place.
     abstract Sample: rng: byref<Rng> -> 'T
 
-    /// Fills a span with independent draws and advances the state in place. A law with a vector kernel uses it, so the
-    /// values need not be those of repeated single draws.
+    /// Fills a span with independent draws and advances the state in place. A distribution with a vector kernel uses
+    /// it, so the values need not be those of repeated single draws.
     abstract Fill: rng: byref<Rng> * values: Span<'T> -> unit
 
     default this.Fill(rng: byref<Rng>, values: Span<'T>) : unit =
@@ -21,6 +21,17 @@ type Rand<'T>() =
 
 /// The body of a model in direct style: it draws from the state that it is given and from nothing else.
 type Sampler<'T> = delegate of rng: byref<Rng> -> 'T
+
+module internal Views =
+    /// Draws from a model under a view, and then puts the earlier view back, also if the model throws.
+    let inline sampleUnder (view: View) (model: Rand<'T>) (rng: byref<Rng>) : 'T =
+        let outer = rng.View
+        rng.View <- view
+
+        try
+            model.Sample &rng
+        finally
+            rng.View <- outer
 
 /// Turns a stack overflow, which would end the process, into an exception. It is public because `rand { }` blocks are
 /// compiled into the caller's assembly.

@@ -1,13 +1,12 @@
 namespace MonteCarlo
 
 open System
-open System.Diagnostics
 
 /// One pass over a known count of a source's numbers. It reports progress and heeds cancellation as it reads.
 [<Sealed>]
 type internal BitReader private (source: NumberSource, total: int64, execution: Execution) =
     let next = source.Start()
-    let clock = Stopwatch.StartNew()
+    let progress = ProgressThrottle execution.Progress
     let mutable read = 0L
     let mutable skip = 0
     let mutable width = source.Bits
@@ -31,18 +30,12 @@ type internal BitReader private (source: NumberSource, total: int64, execution: 
 
         let reader = BitReader(source, int64 length, execution)
         let result = work reader
-        reader.Report()
+        reader.Report true
         result
 
-    member private _.Report() : unit =
+    member private _.Report(isLast: bool) : unit =
         execution.Cancellation.ThrowIfCancellationRequested()
-        if not (isNull execution.Progress) then
-            execution.Progress.Report(RunProgress(read, float read / float total))
-        clock.Restart()
-
-    member private this.Pause() : unit =
-        execution.Cancellation.ThrowIfCancellationRequested()
-        if clock.ElapsedMilliseconds >= 50L then this.Report()
+        if progress.IsDue isLast then progress.Report(read, float read / float total)
 
     /// From here on, reads only the last bits of each number.
     member _.KeepLast(count: int) : unit =
@@ -55,7 +48,7 @@ type internal BitReader private (source: NumberSource, total: int64, execution: 
         let mutable missing = bits
 
         while missing > 0 do
-            if read &&& 0x3FFFL = 0L then this.Pause()
+            if read &&& 0x3FFFL = 0L then this.Report false
             let taken = Math.Min(missing, width)
             field <- (field <<< taken) ||| (next.Invoke() <<< skip >>> 64 - taken)
             missing <- missing - taken

@@ -119,7 +119,7 @@ module RandomnessTest =
         let p = upper - lower
         if p < 0.001 - 1e-12 || p > 0.9 + 1e-12 then
             Require.fail (nameof upper) "exceed lower by 0.001 to 0.9" upper
-        let run = segmented (1.0 / p) count (NullLaws.gaps p) (Patterns.gap lower upper)
+        let run = segmented (1.0 / p) count (NullDistributions.gaps p) (Patterns.gap lower upper)
         let name = $"Gap, {Require.show lower} to {Require.show upper}"
         RandomnessTest(name, reading (float count) BitReader.RealBits, run)
 
@@ -127,7 +127,7 @@ module RandomnessTest =
     let poker (cards: int) (bits: int) (hands: int) : RandomnessTest =
         Require.within (nameof bits) 1 8 bits
         Require.within (nameof cards) 2 (Math.Min(64, 4 <<< bits)) cards
-        let law = NullLaws.collisions (float (1 <<< bits)) cards (cards - 1)
+        let law = NullDistributions.collisions (float (1 <<< bits)) cards (cards - 1)
         let run = counted (nameof hands) hands law (Patterns.collisions 1 bits cards)
         RandomnessTest($"Poker, {cards} x {bits} bits", reading (float hands * float cards) bits, run)
 
@@ -136,7 +136,7 @@ module RandomnessTest =
         Require.within (nameof bits) 1 6 bits
         let kinds = 1 <<< bits
         let meanLength = List.sumBy (fun k -> float kinds / float k) [ 1..kinds ]
-        let run = segmented meanLength count (NullLaws.coupons kinds) (Patterns.coupon bits)
+        let run = segmented meanLength count (NullDistributions.coupons kinds) (Patterns.coupon bits)
         RandomnessTest($"Coupon collector, {bits} bits", reading (float count) bits, run)
 
     /// Whether `count` groups of 2 to 9 reals come in every order equally often.
@@ -147,10 +147,10 @@ module RandomnessTest =
 
     /// Whether ascending runs among `count` reals have the right lengths. The real that ends a run is passed over.
     let runsUp (count: int) : RandomnessTest =
-        let run = segmented Math.E count NullLaws.runs Patterns.runUp
+        let run = segmented Math.E count NullDistributions.runs Patterns.runUp
         RandomnessTest("Runs up", reading (float count) BitReader.RealBits, run)
 
-    /// Whether the maxima of `count` groups (10 to 10^7) of 2 to 1,024 reals have the right law, by the
+    /// Whether the maxima of `count` groups (10 to 10^7) of 2 to 1,024 reals have the right distribution, by the
     /// Kolmogorov-Smirnov test.
     let maximum (size: int) (count: int) : RandomnessTest =
         Require.within (nameof size) 2 1024 size
@@ -168,7 +168,8 @@ module RandomnessTest =
         RandomnessTest($"Maximum of {size}", reading (float count * float size) BitReader.RealBits, run)
 
     /// Throws points into a grid of up to 2^28 cells, `repeats` times, and compares the numbers of collisions with
-    /// their exact law. The points must not outnumber the cells, and points^2 / (2 cells) must be from 1 to 1,024.
+    /// their exact distribution. The points must not outnumber the cells, and points^2 / (2 cells) must be from 1 to
+    /// 1,024.
     let collision (dimension: int) (bits: int) (points: int) (repeats: int) : RandomnessTest =
         requireGrid 28 dimension bits
         let cells = Math.ScaleB(1.0, dimension * bits)
@@ -178,7 +179,7 @@ module RandomnessTest =
             (int (min cells (sqrt (2048.0 * cells))))
             points
         let mean = float points * float points / (2.0 * cells)
-        let law = NullLaws.collisions cells points (int (mean + 6.0 * sqrt mean))
+        let law = NullDistributions.collisions cells points (int (mean + 6.0 * sqrt mean))
         let run = counted (nameof repeats) repeats law (Patterns.collisions dimension bits points)
         let fields = float repeats * float points * float dimension
         RandomnessTest($"Collision, {dimension} x {bits} bits", reading fields bits, run)
@@ -187,13 +188,13 @@ module RandomnessTest =
     /// bits. On one chosen bit, it finds a linear recurrence whose order is less than the size.
     let binaryRank (size: int) (matrices: int) : RandomnessTest =
         Require.within (nameof size) 2 4096 size
-        let run = counted (nameof matrices) matrices (NullLaws.rankDeficits size) (Patterns.rankDeficit size)
+        let run = counted (nameof matrices) matrices (NullDistributions.rankDeficits size) (Patterns.rankDeficit size)
         let rows = float matrices * float size
         let length (width: int) = reading (rows * float (size / 64)) 64 width + reading rows (size % 64) width
         RandomnessTest($"Binary rank, {size} x {size}", length, run)
 
-    /// Draws birthdays from a year of 2^(dimension * bits) days, `repeats` times, and tests the numbers of equal spacings
-    /// between them. It finds the lattice of a congruential engine. The year has 24 to 62 bits, and
+    /// Draws birthdays from a year of 2^(dimension * bits) days, `repeats` times, and tests the numbers of equal
+    /// spacings between them. It finds the lattice of a congruential engine. The year has 24 to 62 bits, and
     /// birthdays^3 / (4 days) must be from 1 to 4.
     let birthdaySpacings (dimension: int) (bits: int) (birthdays: int) (repeats: int) : RandomnessTest =
         requireGrid 62 dimension bits
@@ -201,7 +202,7 @@ module RandomnessTest =
         let days = Math.ScaleB(1.0, dimension * bits)
         let least, most = ceil (Math.Cbrt(4.0 * days) - 1e-6), Math.Cbrt(16.0 * days) + 1e-6
         Require.within (nameof birthdays) (int least) (int most) birthdays
-        let law = NullLaws.equalSpacings days birthdays
+        let law = NullDistributions.equalSpacings days birthdays
         let run = counted (nameof repeats) repeats law (Patterns.equalSpacings dimension bits birthdays)
         let fields = float repeats * float birthdays * float dimension
         RandomnessTest($"Birthday spacings, {dimension} x {bits} bits", reading fields bits, run)

@@ -19,8 +19,9 @@ type internal PilotTally<'T>(isUsable: float -> bool) =
     override _.Shortfall(_: Budget) : float = 0.0
     override _.Finish(_: Warning list) : struct ('T * float)[] = draws.ToArray()
 
-/// The draws of pilots of equal size for one function h, weighed as if all came from the mixture of the pilots' laws
-/// (the balance heuristic of Veach and Guibas), so that a poor early pilot does no harm. Only draws with h <> 0 are kept.
+/// The draws of pilots of equal size for one function h, weighed as if all came from the mixture of the pilots'
+/// distributions (the balance heuristic of Veach and Guibas), so that a poor early pilot does no harm. Only draws with
+/// h <> 0 are kept.
 [<Sealed>]
 type internal PilotPool<'T>(nominal: Family<'T>) =
     let laws = ResizeArray<Dist<'T>>()
@@ -53,7 +54,7 @@ type internal PilotPool<'T>(nominal: Family<'T>) =
 
     member _.Count: int = points.Length
 
-    /// Takes in the draws of a pilot from a law, each with its value of h.
+    /// Takes in the draws of a pilot from a distribution, each with its value of h.
     member _.Add(law: Dist<'T>, draws: struct ('T * float)[]) : unit =
         laws.Add law
 

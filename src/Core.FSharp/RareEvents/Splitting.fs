@@ -44,7 +44,7 @@ type SplittingEstimate<'S> internal (runs: SplittingRun<'S>[]) =
     /// The levels of the first run that reached the event. The last is the event's own.
     member _.Levels: IReadOnlyList<float> = Array.AsReadOnly levels
 
-    /// That run's particles in the event: dependent draws from the law given the event.
+    /// That run's particles in the event: dependent draws from the distribution given the event.
     member _.Particles: IReadOnlyList<'S> = Array.AsReadOnly particles
 
     /// A report for each component of the kernel, over all levels and runs.
@@ -106,7 +106,7 @@ module Splitting =
         value
 
     /// `probability` with a kernel that you make for each level, such as a Gibbs sampler. It must leave invariant the
-    /// law of `start` given that the score is at least that level.
+    /// distribution of `start` given that the score is at least that level.
     let probabilityWith
         (splitting: Splitting)
         (level: float)
@@ -144,8 +144,9 @@ module Splitting =
                 SplittingEstimate all)
         )
 
-    /// The probability that the score of a draw from the law is at least the level. `kernelOf` is any kernel, and is
-    /// given the law cut off below each level in turn. A score of NaN, or levels that stall, make a run throw.
+    /// The probability that the score of a draw from the distribution is at least the level. `kernelOf` is any kernel,
+    /// and is given the distribution cut off below each level in turn. A score of NaN, or levels that stall, make a run
+    /// throw.
     let probability
         (splitting: Splitting)
         (level: float)

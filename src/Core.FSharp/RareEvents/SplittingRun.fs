@@ -16,7 +16,7 @@ type Splitting internal (settings: SplittingSettings) =
 type internal SplittingRun<'S>
     (settings: SplittingSettings, goal: float, score: 'S -> float, kernelAt: float -> Kernel<'S>) =
     let levels = ResizeArray<float>()
-    let meters = ResizeArray<Meter>()
+    let meters = ResizeArray<MoveCounter>()
     let mutable particles: 'S[] = [||]
     let mutable logProbability = 0.0
 
@@ -26,7 +26,7 @@ type internal SplittingRun<'S>
         Math.Min(goal, Math.BitIncrement (Array.sort scores).[scores.Length - elite - 1])
 
     member _.Levels: float[] = levels.ToArray()
-    member _.Meters: seq<Meter> = meters
+    member _.Meters: seq<MoveCounter> = meters
 
     /// The particles that reached the goal; none if the run died out.
     member _.Particles: 'S[] = particles
@@ -39,7 +39,7 @@ type internal SplittingRun<'S>
         let kernel = kernelAt level
         if isNull (box kernel) then
             invalidOp $"The kernel for level {Require.show level} is null."
-        let session = Session settings.Warmup
+        let session = ChainContext settings.Warmup
         let walker = kernel.Start session
         let mutable position = Position particles[Direct.intBelow particles.Length &rng]
         walker.Check &position

@@ -78,7 +78,7 @@ type TunedSampler<'T>
     /// The indices of the parameters that differ from their nominal values. After screening, the bottlenecks.
     member _.Tilted: IReadOnlyList<int> = Array.AsReadOnly tilted
 
-    /// Draws from the proposal, weighed for the nominal law, for any function of `Importance`.
+    /// Draws from the proposal, weighed for the nominal distribution, for any function of `Importance`.
     member _.Draws: Rand<Weighted<'T>> = Importance.weigh nominal.Law proposal.Law
 
     /// The table of levels: each pilot in turn.

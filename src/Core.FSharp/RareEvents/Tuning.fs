@@ -3,8 +3,8 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// Importance sampling with a proposal that pilots choose from a family. The family is given at the nominal law, the
-/// one under which the answer is wanted. Settings start from `Tuning.defaults`.
+/// Importance sampling with a proposal that pilots choose from a family. The family is given at the nominal
+/// distribution, the one under which the answer is wanted. Settings start from `Tuning.defaults`.
 [<RequireQualifiedAccess>]
 module Tuning =
     /// Cross-entropy with three pilots of 10,000 draws, no screening, an elite of 0.1 and at most 100 levels.

@@ -56,7 +56,7 @@ type internal TuningRun<'T>(settings: TuningSettings, nominal: Family<'T>, value
                 else
                     Array.map (fun _ -> true) fitted
 
-            // One draw's worth of a wider law keeps in reach the points that no pilot happened to draw.
+            // One draw's worth of a wider distribution keeps in reach the points that no pilot happened to draw.
             let widened (values: float[]) =
                 let blend = (defaultArg flattest proposal).Toward(values, fun _ -> effective / (effective + 1.0))
                 nominal.Toward(blend.Values, fun i -> if isFree[i] then 1.0 else 0.0)

@@ -3,8 +3,8 @@ namespace MonteCarlo.FSharp
 open MathNet.Numerics
 open MonteCarlo
 
-/// Laws with one free parameter, for the score function method. Each name says which parameter is free; the arguments
-/// fix the others. The parametrisations are those of `Dist`.
+/// Distributions with one free parameter, for the score function method. Each name says which parameter is free; the
+/// arguments fix the others. The parametrisations are those of `Dist`.
 [<RequireQualifiedAccess>]
 module Score =
     /// `derivatives` gives the score and its derivative at a point that has passed `check`.
@@ -16,7 +16,7 @@ module Score =
         let change (point: float) =
             check point
             let score, curvature = derivatives point
-            LawChange.Smooth(score, Some curvature)
+            DistributionChange.Smooth(score, Some curvature)
 
         ScoreFamily((fun point -> law point :> Dist<'T>), change)
 
@@ -39,16 +39,16 @@ module Score =
         let q = 1.0 - p
         (fun k -> successes k / p - failures k / q), (fun k -> -(successes k / p / p) - failures k / q / q)
 
-    /// The exponential law in its rate.
+    /// The exponential distribution in its rate.
     let exponentialRate: ScoreFamily<float> = smooth positive Dist.exponential (inRate 1.0)
 
-    /// The gamma law in its rate.
+    /// The gamma distribution in its rate.
     let gammaRate (shape: float) : ScoreFamily<float> =
         Require.positive (nameof shape) shape
         smooth positive (Dist.gamma shape) (inRate shape)
 
-    /// The gamma law in its shape. Below a shape of about 0.03 a draw can round to 0, where the score is infinite and
-    /// an estimator stops with an error.
+    /// The gamma distribution in its shape. Below a shape of about 0.03 a draw can round to 0, where the score is
+    /// infinite and an estimator stops with an error.
     let gammaShape (rate: float) : ScoreFamily<float> =
         Require.positive (nameof rate) rate
 
@@ -57,14 +57,14 @@ module Score =
             let curvature = -(Stirling.trigamma shape)
             (fun x -> log x - meanLog), (fun _ -> curvature))
 
-    /// The normal law in its mean.
+    /// The normal distribution in its mean.
     let normalMean (sd: float) : ScoreFamily<float> =
         Require.positive (nameof sd) sd
 
         smooth ignore (fun mean -> Dist.normal mean sd) (fun mean ->
             (fun x -> (x - mean) / sd / sd), (fun _ -> -1.0 / sd / sd))
 
-    /// The normal law in its standard deviation.
+    /// The normal distribution in its standard deviation.
     let normalSd (mean: float) : ScoreFamily<float> =
         Require.finite (nameof mean) mean
 
@@ -72,7 +72,7 @@ module Score =
             let square (x: float) = pown ((x - mean) / sd) 2
             (fun x -> (square x - 1.0) / sd), (fun x -> (1.0 - 3.0 * square x) / sd / sd))
 
-    /// The Weibull law in its shape.
+    /// The Weibull distribution in its shape.
     let weibullShape (scale: float) : ScoreFamily<float> =
         Require.positive (nameof scale) scale
 
@@ -87,7 +87,7 @@ module Score =
 
             score, curvature)
 
-    /// The Weibull law in its scale.
+    /// The Weibull distribution in its scale.
     let weibullScale (shape: float) : ScoreFamily<float> =
         Require.positive (nameof shape) shape
 
@@ -97,18 +97,18 @@ module Score =
             let curvature (x: float) = shape * (1.0 - (shape + 1.0) * hazard x) / scale / scale
             score, curvature)
 
-    /// The Bernoulli law in its chance, which must be strictly between 0 and 1.
+    /// The Bernoulli distribution in its chance, which must be strictly between 0 and 1.
     let bernoulli: ScoreFamily<int> = smooth chance Dist.bernoulli (inChance float (fun k -> float (1 - k)))
 
-    /// The binomial law in its chance, which must be strictly between 0 and 1.
+    /// The binomial distribution in its chance, which must be strictly between 0 and 1.
     let binomial (trials: int) : ScoreFamily<int> =
         Require.atLeast (nameof trials) 0 trials
         smooth chance (Dist.binomial trials) (inChance float (fun k -> float (trials - k)))
 
-    /// The geometric law, which starts at 1, in its chance, which must be strictly between 0 and 1.
+    /// The geometric distribution, which starts at 1, in its chance, which must be strictly between 0 and 1.
     let geometric: ScoreFamily<int> = smooth chance Dist.geometric (inChance (fun _ -> 1.0) (fun k -> float (k - 1)))
 
-    /// The Poisson law in its mean, which must be positive.
+    /// The Poisson distribution in its mean, which must be positive.
     let poisson: ScoreFamily<int> =
         smooth positive Dist.poisson (fun mean ->
             (fun k -> (float k - mean) / mean), (fun k -> -(float k) / mean / mean))
@@ -116,16 +116,16 @@ module Score =
     let private movingEnd (fixedEnd: float) (law: float -> Univariate<float>) : ScoreFamily<float> =
         ScoreFamily(
             (fun point -> law point :> Dist<float>),
-            fun point -> LawChange.MovingEnd(1.0 / (point - fixedEnd), (fun _ -> [| point |]))
+            fun point -> DistributionChange.MovingEnd(1.0 / (point - fixedEnd), (fun _ -> [| point |]))
         )
 
-    /// The uniform law in its upper end. The derivative includes the boundary term, for which the performance is also
-    /// run at that end. Second derivatives and reweighting are refused.
+    /// The uniform distribution in its upper end. The derivative includes the boundary term, for which the performance
+    /// is also run at that end. Second derivatives and reweighting are refused.
     let uniformUpper (lower: float) : ScoreFamily<float> =
         Require.finite (nameof lower) lower
         movingEnd lower (Dist.uniform lower)
 
-    /// The uniform law in its lower end; see `uniformUpper`.
+    /// The uniform distribution in its lower end; see `uniformUpper`.
     let uniformLower (upper: float) : ScoreFamily<float> =
         Require.finite (nameof upper) upper
         movingEnd upper (fun lower -> Dist.uniform lower upper)
@@ -135,16 +135,16 @@ module Score =
         Require.length (nameof count) 1 count
         Require.notNull (nameof family) family
 
-        let change (point: float) : LawChange<'T[]> =
+        let change (point: float) : DistributionChange<'T[]> =
             match family.Change point with
-            | LawChange.Smooth(score, curvature) ->
-                LawChange.Smooth(Array.sumBy score, Option.map Array.sumBy curvature)
-            | LawChange.MovingEnd(rate, atEnds) ->
+            | DistributionChange.Smooth(score, curvature) ->
+                DistributionChange.Smooth(Array.sumBy score, Option.map Array.sumBy curvature)
+            | DistributionChange.MovingEnd(rate, atEnds) ->
                 let each (draws: 'T[]) =
                     [| for i in 0 .. count - 1 do
                            for moved in atEnds draws[i] -> Array.updateAt i moved draws |]
 
-                LawChange.MovingEnd(rate, each)
+                DistributionChange.MovingEnd(rate, each)
 
         ScoreFamily((fun point -> Dist.independent (Array.create count (family.Law point))), change)
 
@@ -165,13 +165,13 @@ module Score =
         let change (point: float) =
             let nudge = if point = 0.0 then 1e-9 else 1e-6 * abs point
             ScoreTerms.requireSameSupport (nameof law) (lawAt (point - nudge)) (lawAt (point + nudge))
-            LawChange.Smooth(score point, curvature |> Option.map (fun second -> second point))
+            DistributionChange.Smooth(score point, curvature |> Option.map (fun second -> second point))
 
         ScoreFamily(lawAt, change)
 
-    /// A family of your own: the law at each value of the parameter, and the derivative of its log density in the
-    /// parameter, given the parameter and the draw. The support must not move with the parameter. A univariate law
-    /// whose ends move is refused; for other laws that cannot be checked.
+    /// A family of your own: the distribution at each value of the parameter, and the derivative of its log density in
+    /// the parameter, given the parameter and the draw. The support must not move with the parameter. A univariate
+    /// distribution whose ends move is refused; for other distributions that cannot be checked.
     let create (law: float -> Dist<'T>) (score: float -> 'T -> float) : ScoreFamily<'T> = supplied law score None
 
     /// `create` with the derivative of the score in the parameter, which second derivatives need.

@@ -3,31 +3,31 @@ namespace MonteCarlo
 open System.Collections.Generic
 open MonteCarlo.FSharp
 
-/// How a law responds to its parameter, at one value of that parameter.
+/// How a distribution responds to its parameter, at one value of that parameter.
 [<NoEquality; NoComparison; RequireQualifiedAccess>]
-type internal LawChange<'T> =
+type internal DistributionChange<'T> =
     /// The support stays put. These are the first and second derivatives of the log density.
     | Smooth of score: ('T -> float) * curvature: ('T -> float) option
-    /// An end of a uniform law moves. `atEnds` gives, for each such variate, the draw with that one put at the end;
-    /// the derivative is `rate` times the sum of the changes that those make to the performance.
+    /// An end of a uniform distribution moves. `atEnds` gives, for each such variate, the draw with that one put at the
+    /// end; the derivative is `rate` times the sum of the changes that those make to the performance.
     | MovingEnd of rate: float * atEnds: ('T -> 'T[])
 
-/// A law with one free parameter, and the derivatives of its log density in that parameter. `Score` has the built-in
-/// ones, and `Sensitivity` uses them.
+/// A distribution with one free parameter, and the derivatives of its log density in that parameter. `Score` has the
+/// built-in ones, and `Sensitivity` uses them.
 [<Sealed>]
-type ScoreFamily<'T> internal (lawAt: float -> Dist<'T>, changeAt: float -> LawChange<'T>) =
-    /// The law at a value of the parameter.
+type ScoreFamily<'T> internal (lawAt: float -> Dist<'T>, changeAt: float -> DistributionChange<'T>) =
+    /// The distribution at a value of the parameter.
     member _.Law(point: float) : Dist<'T> =
         Require.finite (nameof point) point
         Require.blaming (nameof point) "suit the family" [ "law" ] (fun () -> lawAt point)
 
     /// Refuses a point at which the score function would be wrong.
-    member internal _.Change(point: float) : LawChange<'T> =
+    member internal _.Change(point: float) : DistributionChange<'T> =
         Require.finite (nameof point) point
         Require.blaming (nameof point) "suit the family" [ "law" ] (fun () -> changeAt point)
 
 module internal ScoreTerms =
-    /// Only a univariate law shows the ends of its support.
+    /// Only a univariate distribution shows the ends of its support.
     let requireSameSupport (name: string) (first: Dist<'T>) (second: Dist<'T>) : unit =
         match first, second with
         | (:? Univariate<'T> as a), (:? Univariate<'T> as b) ->
@@ -45,12 +45,12 @@ module internal ScoreTerms =
     /// The score and its derivative, for the methods that have no boundary term.
     let smooth (family: ScoreFamily<'T>) (point: float) : ('T -> float) * ('T -> float) option =
         match family.Change point with
-        | LawChange.Smooth(score, curvature) -> score, curvature
-        | LawChange.MovingEnd _ ->
+        | DistributionChange.Smooth(score, curvature) -> score, curvature
+        | DistributionChange.MovingEnd _ ->
             let rule = "have a fixed support (a moving end allows only the plain first derivative)"
             raise (Require.error (nameof family) rule (family.Law point))
 
-    /// Draws from the law, runs the performance on the draw, and combines the two.
+    /// Draws from the distribution, runs the performance on the draw, and combines the two.
     let observe (combine: 'T -> float -> 'U) (performance: 'T -> Rand<float>) (law: Rand<'T>) : Rand<'U> =
         rand {
             let! x = law
@@ -67,8 +67,8 @@ module internal ScoreTerms =
         check family performance
 
         match family.Change point with
-        | LawChange.Smooth(score, _) -> observe (weighedBy score) performance (family.Law point)
-        | LawChange.MovingEnd(rate, atEnds) ->
+        | DistributionChange.Smooth(score, _) -> observe (weighedBy score) performance (family.Law point)
+        | DistributionChange.MovingEnd(rate, atEnds) ->
             let law = family.Law point
 
             rand {
@@ -86,7 +86,8 @@ module internal ScoreTerms =
             observe (weighedBy (fun x -> pown (score x) 2 + curvature x)) performance (family.Law point)
         | _, None -> raise (Require.error (nameof family) "have the derivative of its score" "without it")
 
-    /// From a draw under the reference law and its performance, the weighted terms of the mean and slope at a point.
+    /// From a draw under the reference distribution and its performance, the weighted terms of the mean and slope at a
+    /// point.
     let reweigher
         (baseline: float)
         (family: ScoreFamily<'T>)

@@ -65,7 +65,8 @@ module Sensitivity =
         Array.init centre.Length (along >> Differences.at model >> Rand.map slopeOf)
         |> VarianceReduction.commonAll
 
-    /// `pathwise` with the derivative supplied, as a function of the parameter and of inputs whose law is free of it.
+    /// `pathwise` with the derivative supplied, as a function of the parameter and of inputs whose distribution is free
+    /// of it.
     let pathwiseBy (derivative: float -> 'T -> float) (inputs: Rand<'T>) (point: float) : Rand<float> =
         Require.notNull (nameof derivative) derivative
         Require.notNull (nameof inputs) inputs
@@ -155,8 +156,8 @@ module Sensitivity =
         ScoreTerms.observe term performance source
 
     /// The mean performance and its slope at up to 200 points, from one run at the reference value, with checks of the
-    /// weights. Choose a reference whose law is wider than the others. The baseline applies to the slopes, and a
-    /// budget's target to the means.
+    /// weights. Choose a reference whose distribution is wider than the others. The baseline applies to the slopes, and
+    /// a budget's target to the means.
     let responseCurve
         (budget: Budget)
         (baseline: float)

@@ -40,8 +40,8 @@ module internal Intervals =
         let upper = if hits = trials then 1.0 else IncompleteBeta.invert (k + 1.0) misses Side.Upper tail
         ConfidenceInterval(lower, upper, level)
 
-    /// The ranks, from 1, of the order statistics of n values that enclose the p quantile of any law. Rank 0 and rank
-    /// n + 1 stand for no bound.
+    /// The ranks, from 1, of the order statistics of n values that enclose the p quantile of any distribution. Rank 0
+    /// and rank n + 1 stand for no bound.
     let quantileRanks (n: int) (p: float) (level: float) : int * int =
         // Order statistic r is below the quantile with probability I_p(r, n + 1 - r).
         let deepest (share: float) (rest: float) =

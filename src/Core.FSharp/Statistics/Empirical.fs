@@ -49,7 +49,8 @@ type EmpiricalCdf internal (sorted: float[]) =
     member _.At(x: float) : float =
         if Double.IsNaN x then nan else float (Observations.countAtMost x sorted) / float sorted.Length
 
-    /// The band of Dvoretzky, Kiefer and Wolfowitz at x. With this probability it holds the true cdf at every x at once.
+    /// The band of Dvoretzky, Kiefer and Wolfowitz at x. With this probability it holds the true cdf at every x at
+    /// once.
     member this.Band(x: float, level: float) : ConfidenceInterval =
         if Double.IsNaN x then Require.fail (nameof x) "be a number" x
         Require.openProbability (nameof level) level
@@ -77,7 +78,7 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// Pictures of a sample's law. NaN among the values is refused.
+/// Pictures of a sample's distribution. NaN among the values is refused.
 [<RequireQualifiedAccess>]
 module Empirical =
     /// A histogram with the given edges, which must be finite and increasing. It takes constant memory.

@@ -19,7 +19,7 @@ type HypothesisTest internal (name: string, statistic: float, pValue: float) =
         $"{name}: statistic {Digits.significant 5 statistic}, p = {Digits.significant 3 pValue}"
 
 module internal FitTests =
-    /// The tail of the limit law of Anderson and Darling's statistic, a sum of chi-squared terms with weights
+    /// The tail of the limit distribution of Anderson and Darling's statistic, a sum of chi-squared terms with weights
     /// 1 / (j (j + 1)), by Smirnov's integral between pairs of those. It keeps its relative accuracy far out.
     let andersonDarlingTail (a: float) : float =
         let nodes = 200
@@ -75,11 +75,12 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// Tests of whether independent values come from a law. The law must not have been fitted to the same values.
+/// Tests of whether independent values come from a distribution. The distribution must not have been fitted to the same
+/// values.
 [<RequireQualifiedAccess>]
 module FitTest =
-    /// The two-sided Kolmogorov-Smirnov test against a continuous law. The p-value is exact up to 1,000 values, and
-    /// within 1e-4 beyond.
+    /// The two-sided Kolmogorov-Smirnov test against a continuous distribution. The p-value is exact up to 1,000
+    /// values, and within 1e-4 beyond.
     let kolmogorovSmirnov (law: Univariate<float>) (values: seq<float>) : HypothesisTest =
         Require.notNull (nameof law) law
         let sorted = Observations.sorted (nameof values) 1 values
@@ -92,8 +93,9 @@ module FitTest =
 
         HypothesisTest("Kolmogorov-Smirnov", distance, KolmogorovTail.oneSample sorted.Length distance)
 
-    /// The two-sided Kolmogorov-Smirnov test of whether two samples share a law. The p-value is exact, ties included,
-    /// while the product of the sizes is at most 10^7; beyond that it is asymptotic, and ties make it too large.
+    /// The two-sided Kolmogorov-Smirnov test of whether two samples share a distribution. The p-value is exact, ties
+    /// included, while the product of the sizes is at most 10^7; beyond that it is asymptotic, and ties make it too
+    /// large.
     let kolmogorovSmirnovTwoSample (first: seq<float>) (second: seq<float>) : HypothesisTest =
         let xs = Observations.sorted (nameof first) 1 first
         let ys = Observations.sorted (nameof second) 1 second
@@ -121,8 +123,8 @@ module FitTest =
             KolmogorovTail.twoSample xs.Length ys.Length gap canCut
         )
 
-    /// The Anderson-Darling test against a continuous law, which weighs the tails more than Kolmogorov-Smirnov does.
-    /// It takes at least 8 values, and its p-value is from the limit law.
+    /// The Anderson-Darling test against a continuous distribution, which weighs the tails more than Kolmogorov-Smirnov
+    /// does. It takes at least 8 values, and its p-value is from the limit distribution.
     let andersonDarling (law: Univariate<float>) (values: seq<float>) : HypothesisTest =
         Require.notNull (nameof law) law
         let sorted = Observations.sorted (nameof values) 8 values
@@ -156,8 +158,8 @@ module FitTest =
         let total = Array.sumBy float observed
         FitTests.pearson 5.0 0 (shares |> Array.map (fun p -> p / sum * total)) (Array.map float observed)
 
-    /// Pearson's test of whole numbers against a discrete law. The cells are cut at up to 200 of the law's quantiles,
-    /// and pooled until each expects 5. A value that the law cannot give refutes it.
+    /// Pearson's test of whole numbers against a discrete distribution. The cells are cut at up to 200 of the
+    /// distribution's quantiles, and pooled until each expects 5. A value that the distribution cannot give refutes it.
     let chiSquaredOfValues (law: Univariate<int>) (values: seq<int>) : HypothesisTest =
         Require.notNull (nameof law) law
         Require.notNull (nameof values) values

@@ -4,7 +4,7 @@ open System
 
 /// The chance that a Kolmogorov-Smirnov distance is at least d.
 module internal KolmogorovTail =
-    /// Kolmogorov's limit law for sqrt(n) d, by whichever of its two series is the faster.
+    /// Kolmogorov's limit distribution for sqrt(n) d, by whichever of its two series is the faster.
     let private limit (z: float) : float =
         let sum (term: float -> float) = List.sumBy term [ 1.0; 2.0; 3.0; 4.0; 5.0; 6.0 ]
 
@@ -58,7 +58,7 @@ module internal KolmogorovTail =
 
         vector[k - 1] * exp -(Stirling.logPoissonTerm (float n) (float n))
 
-    /// For n values against a continuous law.
+    /// For n values against a continuous distribution.
     let oneSample (n: int) (d: float) : float =
         let root = sqrt (float n)
         let z = root * d

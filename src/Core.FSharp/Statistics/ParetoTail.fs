@@ -4,8 +4,8 @@ open System
 open System.Collections.Generic
 open System.Threading
 
-/// The shape k of a generalised Pareto law fitted to the largest weights, the check of Vehtari, Simpson, Gelman, Yao
-/// and Gabry (2024). Moments of order 1 / k and above are infinite.
+/// The shape k of a generalised Pareto distribution fitted to the largest weights, the check of Vehtari, Simpson,
+/// Gelman, Yao and Gabry (2024). Moments of order 1 / k and above are infinite.
 module internal ParetoTail =
     /// The most weights that are fitted: the usual 3 sqrt n at a million samples.
     [<Literal>]

@@ -136,7 +136,8 @@ type RunningMoments private (count: int64, exponent: int, mean: float, m2: float
     /// The third central moment over the second to the power 3/2; NaN if the values do not vary.
     member _.Skewness: float = sqrt (float count) * m3 / (m2 * sqrt m2)
 
-    /// The fourth central moment over the square of the second, which is 3 for a normal law; NaN if they do not vary.
+    /// The fourth central moment over the square of the second, which is 3 for a normal distribution; NaN if they do
+    /// not vary.
     member _.Kurtosis: float = float count * m4 / (m2 * m2)
 
     /// The count, mean and standard deviation, the same in every culture.

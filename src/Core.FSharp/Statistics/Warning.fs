@@ -26,7 +26,7 @@ type WarningKind =
     | InvalidValues = 11
     /// A kernel hardly ever moved.
     | LowAcceptance = 12
-    /// The chains, or the halves of a chain, do not look like draws from one law.
+    /// The chains, or the halves of a chain, do not look like draws from one distribution.
     | ChainsDisagree = 13
     /// The draws are too few or too dependent for their errors to be trusted.
     | FewEffectiveDraws = 14

@@ -8,13 +8,13 @@ type internal NetworkLink = { First: int; Second: int; Rate: float }
 
 /// Permutation Monte Carlo with merging (Elperin, Gertsbakh and Lomonosov, 1991). A link that fails with probability q
 /// is born after an exponential time of rate -log q, and works if it is born by time 1. Only the order of the births is
-/// drawn. Given that, the time at which the terminals join is a sum of exponentials, whose law is computed.
+/// drawn. Given that, the time at which the terminals join is a sum of exponentials, whose distribution is computed.
 [<Sealed>]
 type internal PermutationModel(groups: int[], terminals: int[], links: NetworkLink[], wantsFailure: bool) =
     inherit Rand<float>()
     let total = links |> Array.sumBy _.Rate
 
-    /// The law of the number of ticks by time 1 of a clock of the total rate, as far as a double can show it.
+    /// The distribution of the number of ticks by time 1 of a clock of the total rate, as far as a double can show it.
     let masses =
         if total = 0.0 then
             [| 1.0 |]
@@ -97,8 +97,8 @@ open System
 open MonteCarlo
 
 /// The reliability of a network whose links fail independently, by permutation Monte Carlo. A link is two nodes, named
-/// by any integers, and the probability that it fails; it carries both ways. The network works if working links join all
-/// of the terminals.
+/// by any integers, and the probability that it fails; it carries both ways. The network works if working links join
+/// all of the terminals.
 [<RequireQualifiedAccess>]
 module Network =
     let private model (wantsFailure: bool) (terminals: seq<int>) (links: seq<int * int * float>) : Rand<float> =

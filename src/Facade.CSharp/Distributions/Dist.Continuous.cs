@@ -1,6 +1,8 @@
 namespace MonteCarlo.Fluent;
 
-/// <summary>Probability laws. Each is a model that also knows its density, tails, quantiles and moments.</summary>
+/// <summary>
+/// Probability distributions. Each is a model that also knows its density, tails, quantiles and moments.
+/// </summary>
 public static partial class Dist
 {
     /// <summary>Uniform from <paramref name="lower"/> up to, but never reaching, <paramref name="upper"/>.</summary>
@@ -9,7 +11,9 @@ public static partial class Dist
     /// <summary>Normal with a mean and a positive standard deviation (not a variance).</summary>
     public static Univariate<double> Normal(double mean, double sd) => Core.Dist.normal(mean, sd);
 
-    /// <summary>exp of a normal with mean <paramref name="mu"/> and standard deviation <paramref name="sigma"/>.</summary>
+    /// <summary>
+    /// exp of a normal with mean <paramref name="mu"/> and standard deviation <paramref name="sigma"/>.
+    /// </summary>
     public static Univariate<double> LogNormal(double mu, double sigma) => Core.Dist.logNormal(mu, sigma);
 
     /// <summary>Exponential with a positive rate; the mean is 1 / rate.</summary>
@@ -36,7 +40,7 @@ public static partial class Dist
     public static Univariate<double> StudentT(double df) => Core.Dist.studentT(df);
 
     /// <summary>
-    /// The F law, with degrees of freedom from 1e-100 to 1e100 for the numerator and the denominator.
+    /// The F distribution, with degrees of freedom from 1e-100 to 1e100 for the numerator and the denominator.
     /// </summary>
     public static Univariate<double> FisherF(double df1, double df2) => Core.Dist.fisherF(df1, df2);
 
@@ -64,22 +68,22 @@ public static partial class Dist
     /// <summary>Lomax from zero upwards, with survival function (1 + x / scale)^-shape.</summary>
     public static Univariate<double> Lomax(double shape, double scale) => Core.Dist.lomax(shape, scale);
 
-    /// <summary>Gumbel's law of maxima, with cdf exp(-exp(-(x - location) / scale)).</summary>
+    /// <summary>Gumbel's distribution of maxima, with cdf exp(-exp(-(x - location) / scale)).</summary>
     public static Univariate<double> Gumbel(double location, double scale) => Core.Dist.gumbel(location, scale);
 
-    /// <summary>Gumbel's law of minima, with survival function exp(-exp((x - location) / scale)).</summary>
+    /// <summary>Gumbel's distribution of minima, with survival function exp(-exp((x - location) / scale)).</summary>
     public static Univariate<double> GumbelMin(double location, double scale) => Core.Dist.gumbelMin(location, scale);
 
     /// <summary>
-    /// The law with cdf exp(-(1 + shape z)^(-1 / shape)) at z = (x - location) / scale. A positive shape gives a heavy
-    /// upper tail, and 0 gives Gumbel's law.
+    /// The distribution with cdf exp(-(1 + shape z)^(-1 / shape)) at z = (x - location) / scale. A positive shape gives
+    /// a heavy upper tail, and 0 gives Gumbel's distribution.
     /// </summary>
     public static Univariate<double> GeneralizedExtremeValue(double location, double scale, double shape) =>
         Core.Dist.generalizedExtremeValue(location, scale, shape);
 
     /// <summary>
-    /// The law with survival function (1 + shape z)^(-1 / shape) at z = (x - location) / scale, from the location
-    /// upwards. A positive shape gives a heavy tail, and 0 the exponential.
+    /// The distribution with survival function (1 + shape z)^(-1 / shape) at z = (x - location) / scale, from the
+    /// location upwards. A positive shape gives a heavy tail, and 0 the exponential.
     /// </summary>
     public static Univariate<double> GeneralizedPareto(double location, double scale, double shape) =>
         Core.Dist.generalizedPareto(location, scale, shape);
@@ -89,7 +93,7 @@ public static partial class Dist
         Core.Dist.triangular(lower, mode, upper);
 
     /// <summary>
-    /// PERT: the beta law between two ends that has this mode and the mean (lower + 4 mode + upper) / 6.
+    /// PERT: the beta distribution between two ends that has this mode and the mean (lower + 4 mode + upper) / 6.
     /// </summary>
     public static Univariate<double> Pert(double lower, double mode, double upper) =>
         Core.Dist.pert(lower, mode, upper);

@@ -2,19 +2,24 @@ namespace MonteCarlo.Fluent;
 
 public static partial class Dist
 {
-    /// <summary>The law given that its value is from <paramref name="lower"/> to <paramref name="upper"/>, both included.</summary>
+    /// <summary>
+    /// The distribution given that its value is from <paramref name="lower"/> to <paramref name="upper"/>, both
+    /// included.
+    /// </summary>
     /// <remarks>It stays accurate far out in a tail and on a narrow interval, and is cheap to make.</remarks>
     public static Univariate<T> Truncate<T>(this Univariate<T> law, T lower, T upper) =>
         Core.Dist.truncate(lower, upper, law);
 
-    /// <summary>location + scale X for a continuous X. A negative scale reflects the law.</summary>
+    /// <summary>location + scale X for a continuous X. A negative scale reflects the distribution.</summary>
     public static Univariate<double> LocationScale(this Univariate<double> law, double location, double scale) =>
         Core.Dist.locationScale(location, scale, law);
 
     /// <summary>1 / X for a continuous X, which may take both signs.</summary>
     public static Univariate<double> Reciprocal(this Univariate<double> law) => Core.Dist.reciprocal(law);
 
-    /// <summary>A strictly rising or falling map of a continuous law, given with its inverse and its derivative.</summary>
+    /// <summary>
+    /// A strictly rising or falling map of a continuous distribution, given with its inverse and its derivative.
+    /// </summary>
     /// <remarks>At the ends of the support, infinite or not, <paramref name="forward"/> must give its limits.</remarks>
     public static Univariate<double> MapMonotone(
         this Univariate<double> law,
@@ -23,38 +28,46 @@ public static partial class Dist
         Func<double, double> derivative) =>
         Core.Dist.mapMonotone(Functions.Of(forward), Functions.Of(inverse), Functions.Of(derivative), law);
 
-    /// <summary>One of the laws, chosen in proportion to its weight.</summary>
+    /// <summary>One of the distributions, chosen in proportion to its weight.</summary>
     public static Univariate<T> Mixture<T>(IEnumerable<double> weights, IEnumerable<Univariate<T>> laws) =>
         Core.Dist.mixture(weights, laws);
 
-    /// <summary>A mixture of laws over any type, such as vectors. It has a sampler and a density.</summary>
+    /// <summary>A mixture of distributions over any type, such as vectors. It has a sampler and a density.</summary>
     public static Dist<T> MixtureOfDists<T>(IEnumerable<double> weights, IEnumerable<Dist<T>> laws) =>
         Core.Dist.mixtureOfDists(weights, laws);
 
-    /// <summary>The value of a given rank among <paramref name="count"/> independent draws: rank 1 is the least.</summary>
+    /// <summary>
+    /// The value of a given rank among <paramref name="count"/> independent draws: rank 1 is the least.
+    /// </summary>
     public static Univariate<T> OrderStatistic<T>(this Univariate<T> law, int rank, int count) =>
         Core.Dist.orderStatistic(rank, count, law);
 
-    /// <summary>The law whose density is exp(theta x - Cumulant(theta)) times this one's. Divergence is refused.</summary>
+    /// <summary>
+    /// The distribution whose density is exp(theta x - Cumulant(theta)) times this one's. Divergence is refused.
+    /// </summary>
     public static Univariate<T> Tilt<T>(this Univariate<T> law, double theta) => Core.Dist.tilt(theta, law);
 
     /// <summary>The cumulant function log E exp(theta X), or infinity where it diverges.</summary>
     public static double Cumulant<T>(this Univariate<T> law, double theta) => Core.Dist.cumulant(theta, law);
 
-    /// <summary>A law from your own normalised log density and a sampler that follows it.</summary>
+    /// <summary>A distribution from your own normalised log density and a sampler that follows it.</summary>
     public static Dist<T> Create<T>(Rand<T> sampler, Func<T, double> logDensity) =>
         Core.Dist.create(Functions.Of(logDensity), sampler);
 
-    /// <summary>The continuous law with this strictly rising quantile function, which gives its ends at 0 and 1.</summary>
+    /// <summary>
+    /// The continuous distribution with this strictly rising quantile function, which gives its ends at 0 and 1.
+    /// </summary>
     public static Univariate<double> FromQuantile(Func<double, double> quantile) =>
         Core.Dist.ofQuantile(Functions.Of(quantile));
 
-    /// <summary>The continuous law with this cdf. It draws from a numerical inverse built once.</summary>
+    /// <summary>The continuous distribution with this cdf. It draws from a numerical inverse built once.</summary>
     public static Univariate<double> FromCdf(
         Func<double, double> cdf, double lower = double.NegativeInfinity, double upper = double.PositiveInfinity) =>
         Core.Dist.ofCdf(lower, upper, Functions.Of(cdf));
 
-    /// <summary>The law with this density, up to a factor. It draws from a numerical inverse built once.</summary>
+    /// <summary>
+    /// The distribution with this density, up to a factor. It draws from a numerical inverse built once.
+    /// </summary>
     /// <remarks>A peak far narrower than its distance from zero and the ends can be missed.</remarks>
     public static Univariate<double> FromDensity(
         Func<double, double> density, double lower = double.NegativeInfinity, double upper = double.PositiveInfinity) =>
@@ -78,7 +91,9 @@ public static partial class Dist
         Func<double, double> density, double uMax, double vMin, double vMax) =>
         Core.Dist.ratioOfUniforms(uMax, vMin, vMax, Functions.Of(density));
 
-    /// <summary>The lifetime with this hazard rate, by thinning. A rate above the bound throws when a draw meets it.</summary>
+    /// <summary>
+    /// The lifetime with this hazard rate, by thinning. A rate above the bound throws when a draw meets it.
+    /// </summary>
     public static Rand<double> FromHazard(Func<double, double> hazard, double bound) =>
         Core.Dist.ofHazard(bound, Functions.Of(hazard));
 }

@@ -35,12 +35,12 @@ public static partial class Dist
 
     /// <summary>
     /// The number of failures before a positive, perhaps fractional, number of successes of chance p. The mean is
-    /// successes (1 - p) / p. A law whose counts could pass 2^31 is refused.
+    /// successes (1 - p) / p. A distribution whose counts could pass 2^31 is refused.
     /// </summary>
     public static Univariate<int> NegativeBinomial(double successes, double p) =>
         Core.Dist.negativeBinomial(successes, p);
 
-    /// <summary>Negative binomial with 64-bit counts. A law whose counts could pass 1e15 is refused.</summary>
+    /// <summary>Negative binomial with 64-bit counts. A distribution whose counts could pass 1e15 is refused.</summary>
     public static Univariate<long> NegativeBinomial64(double successes, double p) =>
         Core.Dist.negativeBinomial64(successes, p);
 
@@ -63,7 +63,7 @@ public static partial class Dist
     public static Univariate<int> Zipf(int count, double exponent) => Core.Dist.zipf(count, exponent);
 
     /// <summary>
-    /// Zero with chance p, and otherwise a draw from a law on the integers that has no negative values.
+    /// Zero with chance p, and otherwise a draw from a distribution on the integers that has no negative values.
     /// </summary>
     public static Univariate<T> ZeroInflated<T>(Univariate<T> law, double p) where T : IBinaryInteger<T> =>
         Core.Dist.zeroInflated(p, law);

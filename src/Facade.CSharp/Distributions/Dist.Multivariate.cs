@@ -26,7 +26,7 @@ public static partial class Dist
     /// <summary>The dependence of a Student t vector with this correlation matrix and a df of at least 0.1.</summary>
     public static Copula TCopula(double df, MatrixLike correlation) => MatrixLaws.TCopula(df, correlation);
 
-    /// <summary>One independent draw from each law. The density is the product of theirs.</summary>
+    /// <summary>One independent draw from each distribution. The density is the product of theirs.</summary>
     public static Dist<T[]> Independent<T>(params IEnumerable<Dist<T>> laws) => Core.Dist.independent<Dist<T>, T>(laws);
 
     /// <summary>Uniform in the box with these corners.</summary>

@@ -1,8 +1,8 @@
 namespace MonteCarlo.Fluent;
 
 /// <summary>
-/// Classic sampling algorithms under their own names, for teaching and comparison. The laws in <see cref="Dist"/> are
-/// faster.
+/// Classic sampling algorithms under their own names, for teaching and comparison. The distributions in <see
+/// cref="Dist"/> are faster.
 /// </summary>
 public static class Textbook
 {

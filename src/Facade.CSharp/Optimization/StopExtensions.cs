@@ -14,13 +14,17 @@ public static class StopExtensions
         /// <summary>After the step in which the evaluations reach this many.</summary>
         public static Stop AfterEvaluations(long count) => Core.Stop.afterEvaluations(count);
 
-        /// <summary>Once the value is as good as this. For a noisy objective that is the mean of a step's evaluations.</summary>
+        /// <summary>
+        /// Once the value is as good as this. For a noisy objective that is the mean of a step's evaluations.
+        /// </summary>
         public static Stop AtTarget(double value) => Core.Stop.atTarget(value);
 
-        /// <summary>Once this many steps in a row have together improved the value by no more than the tolerance.</summary>
+        /// <summary>
+        /// Once this many steps in a row have together improved the value by no more than the tolerance.
+        /// </summary>
         public static Stop WhenStalled(int steps, double tolerance = 0) => Core.Stop.whenStalled(steps, tolerance);
 
-        /// <summary>Once the spread of the sampling law or the population is at most the tolerance.</summary>
+        /// <summary>Once the spread of the sampling distribution or the population is at most the tolerance.</summary>
         public static Stop WhenDegenerate(double tolerance) => Core.Stop.whenDegenerate(tolerance);
 
         /// <summary>As soon as either rule holds.</summary>

@@ -27,7 +27,9 @@ public static class RandomnessTestExtensions
         public static RandomnessTest Poker(int cards, int bits, int hands) =>
             Core.RandomnessTest.poker(cards, bits, hands);
 
-        /// <summary>Whether seeing every value of 1 to 6 bits takes as long as it should, over so many fields.</summary>
+        /// <summary>
+        /// Whether seeing every value of 1 to 6 bits takes as long as it should, over so many fields.
+        /// </summary>
         public static RandomnessTest CouponCollector(int bits, int count) =>
             Core.RandomnessTest.couponCollector(bits, count);
 
@@ -37,7 +39,7 @@ public static class RandomnessTestExtensions
         /// <summary>Whether ascending runs have the right lengths, over so many reals.</summary>
         public static RandomnessTest RunsUp(int count) => Core.RandomnessTest.runsUp(count);
 
-        /// <summary>Whether the maxima of groups of reals have the right law.</summary>
+        /// <summary>Whether the maxima of groups of reals have the right distribution.</summary>
         public static RandomnessTest Maximum(int size, int count) => Core.RandomnessTest.maximum(size, count);
 
         /// <summary>Whether points thrown into a grid of up to 2^28 cells collide as often as they should.</summary>
@@ -48,7 +50,9 @@ public static class RandomnessTestExtensions
         public static RandomnessTest BinaryRank(int size, int matrices) =>
             Core.RandomnessTest.binaryRank(size, matrices);
 
-        /// <summary>Whether spacings repeat as often as they should; birthdays^3 / (4 days) must be from 1 to 4.</summary>
+        /// <summary>
+        /// Whether spacings repeat as often as they should; birthdays^3 / (4 days) must be from 1 to 4.
+        /// </summary>
         public static RandomnessTest BirthdaySpacings(int dimension, int bits, int birthdays, int repeats) =>
             Core.RandomnessTest.birthdaySpacings(dimension, bits, birthdays, repeats);
 

@@ -1,11 +1,15 @@
 namespace MonteCarlo.Fluent;
 
-/// <summary>Adaptive multilevel splitting: keep the particles with the highest scores, copy them, move the copies, and repeat.</summary>
+/// <summary>
+/// Adaptive multilevel splitting: keep the particles with the highest scores, copy them, move the copies, and repeat.
+/// </summary>
 public static class SplittingExtensions
 {
     extension(Splitting splitting)
     {
-        /// <summary>16 runs of 1,000 particles, an elite of 0.2, 10 moves after 300 steps of warm-up, and at most 1,000 levels.</summary>
+        /// <summary>
+        /// 16 runs of 1,000 particles, an elite of 0.2, 10 moves after 300 steps of warm-up, and at most 1,000 levels.
+        /// </summary>
         public static Splitting Defaults => Core.Splitting.defaults;
 
         /// <summary>Sets the particles in each run.</summary>
@@ -27,16 +31,16 @@ public static class SplittingExtensions
         public Splitting WithMaxLevels(int count) => Core.Splitting.maxLevels(count, splitting);
 
         /// <summary>
-        /// The probability that the score of a draw from the law is at least the level. <paramref name="kernelOf"/> is any
-        /// kernel, and is given the law cut off below each level in turn.
+        /// The probability that the score of a draw from the distribution is at least the level. <paramref
+        /// name="kernelOf"/> is any kernel, and is given the distribution cut off below each level in turn.
         /// </summary>
         public Rand<SplittingEstimate<T>> Probability<T>(
             Dist<T> law, Func<T, double> score, double level, Func<Target<T>, Kernel<T>> kernelOf) =>
             Core.Splitting.probability(splitting, level, Functions.Of(score), Functions.Of(kernelOf), law);
 
         /// <summary>
-        /// The same with a kernel that you make for each level. It must leave invariant the law of <paramref name="start"/>
-        /// given that the score is at least that level.
+        /// The same with a kernel that you make for each level. It must leave invariant the distribution of <paramref
+        /// name="start"/> given that the score is at least that level.
         /// </summary>
         public Rand<SplittingEstimate<T>> ProbabilityWith<T>(
             Rand<T> start, Func<T, double> score, double level, Func<double, Kernel<T>> kernelAt) =>

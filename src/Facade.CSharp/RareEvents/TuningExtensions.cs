@@ -1,17 +1,23 @@
 namespace MonteCarlo.Fluent;
 
-/// <summary>Importance sampling with a proposal that pilots choose from a family, which is given at the nominal law.</summary>
+/// <summary>
+/// Importance sampling with a proposal that pilots choose from a family, which is given at the nominal distribution.
+/// </summary>
 public static class TuningExtensions
 {
     extension(Tuning tuning)
     {
-        /// <summary>Cross-entropy with three pilots of 10,000 draws, no screening, an elite of 0.1 and at most 100 levels.</summary>
+        /// <summary>
+        /// Cross-entropy with three pilots of 10,000 draws, no screening, an elite of 0.1 and at most 100 levels.
+        /// </summary>
         public static Tuning Defaults => Core.Tuning.defaults;
 
         /// <summary>Sets the draws in each pilot.</summary>
         public Tuning WithSamples(int count) => Core.Tuning.samples(count, tuning);
 
-        /// <summary>Sets the pilots for a mean, or at an event's last level. Each draws from the fit to all before it.</summary>
+        /// <summary>
+        /// Sets the pilots for a mean, or at an event's last level. Each draws from the fit to all before it.
+        /// </summary>
         public Tuning WithPilots(int count) => Core.Tuning.pilots(count, tuning);
 
         /// <summary>Sets the share of a pilot's draws that reach its level, on the way to an event.</summary>
@@ -23,7 +29,10 @@ public static class TuningExtensions
         /// <summary>Sets what the pilots for a mean, or at an event's last level, make small.</summary>
         public Tuning WithCriterion(TuningCriterion criterion) => Core.Tuning.criterion(criterion, tuning);
 
-        /// <summary>After each pilot, returns to its nominal value every parameter that moved by less than this relative tolerance.</summary>
+        /// <summary>
+        /// After each pilot, returns to its nominal value every parameter that moved by less than this relative
+        /// tolerance.
+        /// </summary>
         public Tuning WithScreening(double tolerance = 0.1) => Core.Tuning.screening(tolerance, tuning);
     }
 

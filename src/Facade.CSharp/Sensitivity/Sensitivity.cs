@@ -54,7 +54,9 @@ public static class Sensitivity
     public static Rand<double[]> PathwiseGradient(Func<Dual[], Rand<Dual>> model, IEnumerable<double> point) =>
         Core.Sensitivity.pathwiseGradient(Functions.Of(model), point);
 
-    /// <summary>A supplied pathwise derivative, given the parameter and inputs whose law is free of it.</summary>
+    /// <summary>
+    /// A supplied pathwise derivative, given the parameter and inputs whose distribution is free of it.
+    /// </summary>
     public static Rand<double> PathwiseBy<T>(Rand<T> inputs, Func<double, T, double> derivative, double point) =>
         Core.Sensitivity.pathwiseBy(Functions.Of(derivative), inputs, point);
 

@@ -1,6 +1,6 @@
 namespace MonteCarlo.Fluent;
 
-/// <summary>Pictures of a sample's law. NaN among the values is refused.</summary>
+/// <summary>Pictures of a sample's distribution. NaN among the values is refused.</summary>
 public static class Empirical
 {
     /// <summary>A histogram of equal bins from the least of the values to the greatest.</summary>

@@ -1,5 +1,5 @@
 [<Xunit.Trait("Area", "RandomnessTests")>]
-module Properties.RandomnessTests.EmpiricalLaws
+module Properties.RandomnessTests.EmpiricalDistributions
 
 open System
 open Xunit
@@ -96,14 +96,17 @@ let ``two stages find a bias that is slight in each stretch`` () =
 let ``the laws of ranks and of equal spacings are the published ones`` () =
     let agree (tolerance: float) =
         Array.iter2 (fun (expected: float) (actual: float) -> Assert.Equal(expected, actual, tolerance))
-    agree 1e-7 [| 0.2887881; 0.5775762; 0.1336357 |] (NullLaws.rankDeficits 32)
-    agree 1e-6 [| 0.368802; 0.369035; 0.183471; 0.078692 |] (NullLaws.equalSpacings (2.0 ** 25.0) 512)
+    agree 1e-7 [| 0.2887881; 0.5775762; 0.1336357 |] (NullDistributions.rankDeficits 32)
+    agree 1e-6 [| 0.368802; 0.369035; 0.183471; 0.078692 |] (NullDistributions.equalSpacings (2.0 ** 25.0) 512)
 
 [<Fact>]
 let ``the laws of poker hands and of coupons agree with counting`` () =
     let hands = [| 30240.0; 50400.0; 18000.0; 1350.0; 10.0 |]
-    Array.iter2 (fun ways -> Expect.close 1e-10 (ways / 1e5)) hands (NullLaws.collisions 10.0 5 4)
-    Array.iter2 (Expect.close 1e-12) [| 6.0 / 27.0; 18.0 / 81.0; 42.0 / 243.0 |] (Array.take 3 (NullLaws.coupons 3))
+    Array.iter2 (fun ways -> Expect.close 1e-10 (ways / 1e5)) hands (NullDistributions.collisions 10.0 5 4)
+    Array.iter2
+        (Expect.close 1e-12)
+        [| 6.0 / 27.0; 18.0 / 81.0; 42.0 / 243.0 |]
+        (Array.take 3 (NullDistributions.coupons 3))
 
 [<Fact>]
 let ``chosen bits tell the top of drand48 from its bottom`` () =

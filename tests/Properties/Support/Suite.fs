@@ -18,7 +18,7 @@ module Suite =
 
         // A law that draws from a table promises its accuracy in the probability, and not in the point.
         let isTabulated (u: float) (draw: 'T) =
-            box law :? InvertedLaw && abs (law.Cdf draw - u) <= 1e-10 * min u (1.0 - u) + 1e-15
+            box law :? InvertedDistribution && abs (law.Cdf draw - u) <= 1e-10 * min u (1.0 - u) + 1e-15
 
         for model in [ Seeded.singly 40 law; Rand.array 40 law ] do
             let draws, actualEnd = Rand.run start model

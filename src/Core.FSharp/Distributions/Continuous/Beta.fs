@@ -102,14 +102,14 @@ module internal StandardBeta =
         length
 
 [<Sealed>]
-type internal BetaLaw(a: float, b: float) =
-    inherit ContinuousLaw()
+type internal BetaDistribution(a: float, b: float) =
+    inherit ContinuousDistribution()
 
-    static member Create(a: float, b: float) : BetaLaw =
+    static member Create(a: float, b: float) : BetaDistribution =
         Require.positive (nameof a) a
         Require.positive (nameof b) b
         if a + b = infinity then Require.fail (nameof b) "have a finite sum with a" b
-        BetaLaw(a, b)
+        BetaDistribution(a, b)
 
     override _.Sample(rng: byref<Rng>) : float = StandardBeta.sample a b &rng
 

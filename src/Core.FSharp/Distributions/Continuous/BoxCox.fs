@@ -3,8 +3,8 @@ namespace MonteCarlo
 open System
 open System.Runtime.CompilerServices
 
-/// The map from y to (exp(shape y) - 1) / shape, which is y itself at a shape of 0. It takes the exponential law to the
-/// generalised Pareto, and Gumbel's to the generalised extreme value law.
+/// The map from y to (exp(shape y) - 1) / shape, which is y itself at a shape of 0. It takes the exponential
+/// distribution to the generalised Pareto, and Gumbel's to the generalised extreme value distribution.
 module internal BoxCox =
     /// A bulk exponential and its logarithm are under 37 in size, so up to this shape exp(shape y) is a normal double.
     [<Literal>]

@@ -17,13 +17,13 @@ type internal CauchyVariate(location: float, scale: float) =
             LaneMath.line ('V.Select(swap, cosine, sine) /. 'V.Select(swap, sine, cosine)) scale location
 
 [<Sealed>]
-type internal CauchyLaw(location: float, scale: float) =
-    inherit ContinuousLaw()
+type internal CauchyDistribution(location: float, scale: float) =
+    inherit ContinuousDistribution()
 
-    static member Create(location: float, scale: float) : CauchyLaw =
+    static member Create(location: float, scale: float) : CauchyDistribution =
         Require.finite (nameof location) location
         Require.positive (nameof scale) scale
-        CauchyLaw(location, scale)
+        CauchyDistribution(location, scale)
 
     override _.Fill(rng: byref<Rng>, values: Span<float>) : unit =
         if Bulk.applies &rng values.Length then

@@ -4,8 +4,8 @@ open System
 open MonteCarlo.FSharp
 
 [<Sealed>]
-type internal ExponentialLaw(rate: float) =
-    inherit ContinuousLaw()
+type internal ExponentialDistribution(rate: float) =
+    inherit ContinuousDistribution()
     member _.Rate: float = rate
     override _.Sample(rng: byref<Rng>) : float = Direct.exponential &rng / rate
     override _.Fill(rng: byref<Rng>, values: Span<float>) : unit = Bulk.exponentials rate &rng values

@@ -1,6 +1,7 @@
 namespace MonteCarlo
 
-/// The moments of E^s for a standard exponential E and s > -1, which are those of the Weibull and extreme value laws.
+/// The moments of E^s for a standard exponential E and s > -1, which are those of the Weibull and extreme value
+/// distributions.
 module internal ExponentialPower =
     /// Riemann's zeta function at 2, 3, 4 and so on.
     let private zeta: float[] =

@@ -2,10 +2,10 @@ namespace MonteCarlo
 
 open System
 
-/// The F law. With a and b half its degrees of freedom, x a / b is the odds of a beta variate.
+/// The F distribution. With a and b half its degrees of freedom, x a / b is the odds of a beta variate.
 [<Sealed>]
-type internal FisherFLaw(a: float, b: float) =
-    inherit ContinuousLaw()
+type internal FisherFDistribution(a: float, b: float) =
+    inherit ContinuousDistribution()
 
     /// Beyond odds of exp(-Far) and exp Far, tails and densities are powers of the odds.
     [<Literal>]
@@ -18,10 +18,10 @@ type internal FisherFLaw(a: float, b: float) =
         let odds = if beyond > 0.0 then exp (Math.CopySign(Far, logOdds)) else x * (a / b)
         struct (odds / (1.0 + odds), 1.0 / (1.0 + odds), beyond)
 
-    static member Create(df1: float, df2: float) : FisherFLaw =
+    static member Create(df1: float, df2: float) : FisherFDistribution =
         Require.within (nameof df1) 1e-100 1e100 df1
         Require.within (nameof df2) 1e-100 1e100 df2
-        FisherFLaw(0.5 * df1, 0.5 * df2)
+        FisherFDistribution(0.5 * df1, 0.5 * df2)
 
     override this.Sample(rng: byref<Rng>) : float =
         if rng.IsStructured then

@@ -3,19 +3,19 @@ namespace MonteCarlo
 open System
 
 [<Sealed>]
-type internal GammaLaw(shape: float, rate: float) =
-    inherit ContinuousLaw()
+type internal GammaDistribution(shape: float, rate: float) =
+    inherit ContinuousDistribution()
 
     member _.Shape: float = shape
     member _.Rate: float = rate
-    static member Create(shape: float, rate: float) : GammaLaw =
+    static member Create(shape: float, rate: float) : GammaDistribution =
         Require.positive (nameof shape) shape
         Require.positive (nameof rate) rate
-        GammaLaw(shape, rate)
+        GammaDistribution(shape, rate)
 
-    static member ChiSquared(df: float) : GammaLaw =
+    static member ChiSquared(df: float) : GammaDistribution =
         Require.positive (nameof df) df
-        GammaLaw(Math.Max(0.5 * df, Double.Epsilon), 0.5)
+        GammaDistribution(Math.Max(0.5 * df, Double.Epsilon), 0.5)
 
     override this.Sample(rng: byref<Rng>) : float =
         if rng.IsStructured then this.SampleByInversion &rng

@@ -4,14 +4,14 @@ open System
 open MathNet.Numerics
 
 [<Sealed>]
-type internal GeneralizedExtremeValueLaw(location: float, scale: float, shape: float) =
-    inherit ContinuousLaw()
+type internal GeneralizedExtremeValueDistribution(location: float, scale: float, shape: float) =
+    inherit ContinuousDistribution()
 
-    static member Create(location: float, scale: float, shape: float) : GeneralizedExtremeValueLaw =
+    static member Create(location: float, scale: float, shape: float) : GeneralizedExtremeValueDistribution =
         Require.finite (nameof location) location
         Require.positive (nameof scale) scale
         Require.finite (nameof shape) shape
-        GeneralizedExtremeValueLaw(location, scale, shape)
+        GeneralizedExtremeValueDistribution(location, scale, shape)
 
     override this.Fill(rng: byref<Rng>, values: Span<float>) : unit =
         if Bulk.applies &rng values.Length && abs shape < BoxCox.BulkShape then

@@ -3,14 +3,14 @@ namespace MonteCarlo
 open System
 
 [<Sealed>]
-type internal GeneralizedParetoLaw(location: float, scale: float, shape: float) =
-    inherit ContinuousLaw()
+type internal GeneralizedParetoDistribution(location: float, scale: float, shape: float) =
+    inherit ContinuousDistribution()
 
-    static member Create(location: float, scale: float, shape: float) : GeneralizedParetoLaw =
+    static member Create(location: float, scale: float, shape: float) : GeneralizedParetoDistribution =
         Require.finite (nameof location) location
         Require.positive (nameof scale) scale
         Require.finite (nameof shape) shape
-        GeneralizedParetoLaw(location, scale, shape)
+        GeneralizedParetoDistribution(location, scale, shape)
 
     override this.Fill(rng: byref<Rng>, values: Span<float>) : unit =
         if Bulk.applies &rng values.Length && abs shape < BoxCox.BulkShape then

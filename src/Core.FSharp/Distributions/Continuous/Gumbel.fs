@@ -4,18 +4,18 @@ open System
 open MathNet.Numerics
 open MonteCarlo.FSharp
 
-/// Gumbel's law of maxima, whose long tail is the upper one, or its mirror image for minima.
+/// Gumbel's distribution of maxima, whose long tail is the upper one, or its mirror image for minima.
 [<Sealed>]
-type internal GumbelLaw(location: float, scale: float, longTail: Side) =
-    inherit ContinuousLaw()
+type internal GumbelDistribution(location: float, scale: float, longTail: Side) =
+    inherit ContinuousDistribution()
 
     /// A variate is location + slope * log E for a standard exponential E.
     let slope: float = if longTail.IsLower then scale else -scale
 
-    static member Create(location: float, scale: float, longTail: Side) : GumbelLaw =
+    static member Create(location: float, scale: float, longTail: Side) : GumbelDistribution =
         Require.finite (nameof location) location
         Require.positive (nameof scale) scale
-        GumbelLaw(location, scale, longTail)
+        GumbelDistribution(location, scale, longTail)
 
     override this.Sample(rng: byref<Rng>) : float =
         if rng.IsStructured then

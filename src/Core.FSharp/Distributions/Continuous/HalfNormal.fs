@@ -13,12 +13,12 @@ type internal MagnitudeFunction =
         member _.Apply<'V when Lanes<'V>>(x: 'V) : 'V = LaneMath.magnitude x
 
 [<Sealed>]
-type internal HalfNormalLaw(scale: float) =
-    inherit ContinuousLaw()
+type internal HalfNormalDistribution(scale: float) =
+    inherit ContinuousDistribution()
 
-    static member Create(scale: float) : HalfNormalLaw =
+    static member Create(scale: float) : HalfNormalDistribution =
         Require.positive (nameof scale) scale
-        HalfNormalLaw(scale)
+        HalfNormalDistribution(scale)
 
     override this.Sample(rng: byref<Rng>) : float =
         if rng.IsStructured then this.SampleByInversion &rng else scale * abs (Direct.normal &rng)

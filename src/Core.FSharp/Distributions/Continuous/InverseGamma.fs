@@ -11,13 +11,13 @@ type internal ReciprocalFunction(scale: float) =
         member _.Apply<'V when Lanes<'V>>(x: 'V) : 'V = 'V.Of scale /. x
 
 [<Sealed>]
-type internal InverseGammaLaw(shape: float, scale: float) =
-    inherit ContinuousLaw()
+type internal InverseGammaDistribution(shape: float, scale: float) =
+    inherit ContinuousDistribution()
 
-    static member Create(shape: float, scale: float) : InverseGammaLaw =
+    static member Create(shape: float, scale: float) : InverseGammaDistribution =
         Require.positive (nameof shape) shape
         Require.positive (nameof scale) scale
-        InverseGammaLaw(shape, scale)
+        InverseGammaDistribution(shape, scale)
 
     override this.Sample(rng: byref<Rng>) : float =
         if rng.IsStructured then this.SampleByInversion &rng

@@ -4,8 +4,8 @@ open System
 open MonteCarlo.FSharp
 
 [<Sealed>]
-type internal InverseGaussianLaw(mean: float, shape: float) =
-    inherit ContinuousLaw()
+type internal InverseGaussianDistribution(mean: float, shape: float) =
+    inherit ContinuousDistribution()
 
     /// The square of this score is chi-squared with one degree of freedom.
     let score (x: float) : float = sqrt shape / mean * ((x - mean) / sqrt x)
@@ -16,14 +16,14 @@ type internal InverseGaussianLaw(mean: float, shape: float) =
         1.0 + (w + sqrt w * sqrt (w + 2.0))
 
     member _.Shape: float = shape
-    static member Create(mean: float, shape: float) : InverseGaussianLaw =
+    static member Create(mean: float, shape: float) : InverseGaussianDistribution =
         Require.positive (nameof mean) mean
         Require.positive (nameof shape) shape
 
         if not (shape / mean >= 1e-200 && shape / mean <= 1e200) then
             Require.fail (nameof shape) $"be within a factor of 1e200 of the mean ({Require.show mean})" shape
 
-        InverseGaussianLaw(mean, shape)
+        InverseGaussianDistribution(mean, shape)
 
     /// Michael, Schucany and Haas (1976).
     override this.Sample(rng: byref<Rng>) : float =
@@ -53,7 +53,7 @@ type internal InverseGaussianLaw(mean: float, shape: float) =
         if x = 0.0 then -infinity else NormalTail.logDensity (score x) + 0.5 * logRatio shape x - log x
 
     override this.Invert(side: Side, p: float) : float =
-        // A skewed law has up to twice the normal's lower tail at the same score.
+        // A skewed distribution has up to twice the normal's lower tail at the same score.
         let z = NormalTail.invert side (if side.IsLower && shape < mean then 0.5 * p else p)
         this.Solve(side, p, (if z > 0.0 then mean * stretch z else mean / stretch z))
 

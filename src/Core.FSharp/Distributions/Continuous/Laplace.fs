@@ -13,13 +13,13 @@ type internal LaplaceVariate(location: float, scale: float) =
             LaneMath.line (LaneMath.logPositive (LaneRandom.uniform bits) ^^^ 'V.ShiftLeft(bits, 63)) scale location
 
 [<Sealed>]
-type internal LaplaceLaw(location: float, scale: float) =
-    inherit ContinuousLaw()
+type internal LaplaceDistribution(location: float, scale: float) =
+    inherit ContinuousDistribution()
 
-    static member Create(location: float, scale: float) : LaplaceLaw =
+    static member Create(location: float, scale: float) : LaplaceDistribution =
         Require.finite (nameof location) location
         Require.positive (nameof scale) scale
-        LaplaceLaw(location, scale)
+        LaplaceDistribution(location, scale)
 
     override _.Fill(rng: byref<Rng>, values: Span<float>) : unit =
         if Bulk.applies &rng values.Length then

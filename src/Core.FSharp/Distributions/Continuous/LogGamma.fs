@@ -5,13 +5,13 @@ open MathNet.Numerics
 
 /// The logarithm of a gamma variate.
 [<Sealed>]
-type internal LogGammaLaw(shape: float, rate: float) =
-    inherit ContinuousLaw()
+type internal LogGammaDistribution(shape: float, rate: float) =
+    inherit ContinuousDistribution()
 
-    static member Create(shape: float, rate: float) : LogGammaLaw =
+    static member Create(shape: float, rate: float) : LogGammaDistribution =
         Require.positive (nameof shape) shape
         Require.positive (nameof rate) rate
-        LogGammaLaw(shape, rate)
+        LogGammaDistribution(shape, rate)
 
     override this.Sample(rng: byref<Rng>) : float =
         if rng.IsStructured then this.SampleByInversion &rng

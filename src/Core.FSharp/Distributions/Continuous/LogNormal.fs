@@ -4,8 +4,8 @@ open System
 open MonteCarlo.FSharp
 
 [<Sealed>]
-type internal LogNormalLaw(mu: float, sigma: float) =
-    inherit ContinuousLaw()
+type internal LogNormalDistribution(mu: float, sigma: float) =
+    inherit ContinuousDistribution()
     override _.Sample(rng: byref<Rng>) : float = exp (mu + sigma * Direct.normal &rng)
 
     override _.Fill(rng: byref<Rng>, values: Span<float>) : unit =

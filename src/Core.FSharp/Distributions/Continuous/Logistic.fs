@@ -14,13 +14,13 @@ type internal LogisticVariate(location: float, scale: float) =
             LaneMath.line (LaneMath.logPositive (u /. ('V.Of 1.0 -. u))) scale location
 
 [<Sealed>]
-type internal LogisticLaw(location: float, scale: float) =
-    inherit ContinuousLaw()
+type internal LogisticDistribution(location: float, scale: float) =
+    inherit ContinuousDistribution()
 
-    static member Create(location: float, scale: float) : LogisticLaw =
+    static member Create(location: float, scale: float) : LogisticDistribution =
         Require.finite (nameof location) location
         Require.positive (nameof scale) scale
-        LogisticLaw(location, scale)
+        LogisticDistribution(location, scale)
 
     override _.Fill(rng: byref<Rng>, values: Span<float>) : unit =
         if Bulk.applies &rng values.Length then

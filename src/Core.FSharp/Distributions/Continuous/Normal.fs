@@ -5,10 +5,11 @@ open System.Runtime.CompilerServices
 open MonteCarlo.FSharp
 
 [<Sealed>]
-type internal NormalLaw(mean: float, sd: float) =
-    inherit ContinuousLaw()
+type internal NormalDistribution(mean: float, sd: float) =
+    inherit ContinuousDistribution()
 
-    // The JIT removes a short-lived law only if every call on it is inlined, and filters make one for each particle.
+    // The JIT removes a short-lived distribution only if every call on it is inlined, and filters make one for each
+    // particle.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     override _.Sample(rng: byref<Rng>) : float = mean + sd * Direct.normal &rng
 

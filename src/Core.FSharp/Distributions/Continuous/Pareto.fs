@@ -3,20 +3,20 @@ namespace MonteCarlo
 open System
 open MonteCarlo.FSharp
 
-/// Pareto's law from the scale upwards or, moved down to start from zero, Lomax's.
+/// Pareto's distribution from the scale upwards or, moved down to start from zero, Lomax's.
 [<Sealed>]
-type internal ParetoLaw(shape: float, scale: float, fromZero: bool) =
-    inherit ContinuousLaw()
+type internal ParetoDistribution(shape: float, scale: float, fromZero: bool) =
+    inherit ContinuousDistribution()
 
     let logGrowth (x: float) : float = if fromZero then BoxCox.invert scale 1.0 x else logCloseRatio x scale
 
     let ofHazard (hazard: float) : float =
         if fromZero then BoxCox.scaled scale 1.0 (hazard / shape) else scaledExp scale (hazard / shape)
 
-    static member Create(shape: float, scale: float, fromZero: bool) : ParetoLaw =
+    static member Create(shape: float, scale: float, fromZero: bool) : ParetoDistribution =
         Require.positive (nameof shape) shape
         Require.positive (nameof scale) scale
-        ParetoLaw(shape, scale, fromZero)
+        ParetoDistribution(shape, scale, fromZero)
 
     override this.Sample(rng: byref<Rng>) : float =
         if rng.IsStructured then this.SampleByInversion &rng else ofHazard (Direct.exponential &rng)

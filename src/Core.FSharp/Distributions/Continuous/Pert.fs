@@ -2,18 +2,18 @@ namespace MonteCarlo
 
 open System
 
-/// A beta law stretched between two ends, with shapes that sum to 6 and give the mode.
+/// A beta distribution stretched between two ends, with shapes that sum to 6 and give the mode.
 [<Sealed>]
-type internal PertLaw(lower: float, mode: float, upper: float) =
-    inherit ContinuousLaw()
+type internal PertDistribution(lower: float, mode: float, upper: float) =
+    inherit ContinuousDistribution()
 
     let width: float = upper - lower
     let a: float = 1.0 + 4.0 * ((mode - lower) / width)
     let b: float = 1.0 + 4.0 * ((upper - mode) / width)
 
-    static member Create(lower: float, mode: float, upper: float) : PertLaw =
-        TriangularLaw.Check(lower, mode, upper)
-        PertLaw(lower, mode, upper)
+    static member Create(lower: float, mode: float, upper: float) : PertDistribution =
+        TriangularDistribution.Check(lower, mode, upper)
+        PertDistribution(lower, mode, upper)
 
     override this.Sample(rng: byref<Rng>) : float =
         if rng.IsStructured then
@@ -30,9 +30,9 @@ type internal PertLaw(lower: float, mode: float, upper: float) =
 
     override _.LogDensityAt(x: float) : float =
         if x - lower <= upper - x then
-            BetaLaw(a, b).LogDensity((x - lower) / width) - log width
+            BetaDistribution(a, b).LogDensity((x - lower) / width) - log width
         else
-            BetaLaw(b, a).LogDensity((upper - x) / width) - log width
+            BetaDistribution(b, a).LogDensity((upper - x) / width) - log width
 
     override _.Invert(side: Side, p: float) : float =
         if side.IsLower then

@@ -24,12 +24,12 @@ type internal StudentSampler(inverseDf: float) =
             'V.Store(this.Turn('V.Load(&target, Lanes.Logical), second), &target, Lanes.Logical)
 
 [<Sealed>]
-type internal StudentTLaw(df: float) =
-    inherit ContinuousLaw()
+type internal StudentTDistribution(df: float) =
+    inherit ContinuousDistribution()
 
-    static member Create(df: float) : StudentTLaw =
+    static member Create(df: float) : StudentTDistribution =
         Require.within (nameof df) 1e-300 Double.MaxValue df
-        StudentTLaw(df)
+        StudentTDistribution(df)
 
     override this.Sample(rng: byref<Rng>) : float =
         if rng.IsStructured then

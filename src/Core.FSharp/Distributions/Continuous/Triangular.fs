@@ -16,8 +16,8 @@ type internal TriangularVariate(lower: float, upper: float, rising: float, falli
             'V.Select(isRising, 'V.Of lower +. distance, 'V.Of upper -. distance)
 
 [<Sealed>]
-type internal TriangularLaw(lower: float, mode: float, upper: float) =
-    inherit ContinuousLaw()
+type internal TriangularDistribution(lower: float, mode: float, upper: float) =
+    inherit ContinuousDistribution()
 
     let width: float = upper - lower
     let rising: float = (mode - lower) / width
@@ -30,16 +30,16 @@ type internal TriangularLaw(lower: float, mode: float, upper: float) =
         else
             Tail.Of(side.Opposite, far / width + toMode / width * (1.0 + toEnd / near))
 
-    /// The rule for a three-point estimate, which the PERT law shares.
+    /// The rule for a three-point estimate, which the PERT distribution shares.
     static member Check(lower: float, mode: float, upper: float) : unit =
         if not (upper - lower > 0.0 && upper - lower < infinity) then
-            UniformLaw.Refuse(lower, upper)
+            UniformDistribution.Refuse(lower, upper)
 
         Require.within (nameof mode) lower upper mode
 
-    static member Create(lower: float, mode: float, upper: float) : TriangularLaw =
-        TriangularLaw.Check(lower, mode, upper)
-        TriangularLaw(lower, mode, upper)
+    static member Create(lower: float, mode: float, upper: float) : TriangularDistribution =
+        TriangularDistribution.Check(lower, mode, upper)
+        TriangularDistribution(lower, mode, upper)
 
     override _.Fill(rng: byref<Rng>, values: Span<float>) : unit =
         if Bulk.applies &rng values.Length then

@@ -13,8 +13,8 @@ type internal StretchedVariate(lower: float, width: float, top: float) =
             LaneMath.lesser ('V.Of lower +. 'V.Of width *. LaneRandom.uniform bits) ('V.Of top)
 
 [<Sealed>]
-type internal UniformLaw(lower: float, upper: float) =
-    inherit ContinuousLaw()
+type internal UniformDistribution(lower: float, upper: float) =
+    inherit ContinuousDistribution()
 
     /// Says which rule a pair of ends breaks. Out of line, so that a valid pair costs one test.
     [<MethodImpl(MethodImplOptions.NoInlining)>]

@@ -3,11 +3,12 @@ namespace MonteCarlo
 open System
 open MonteCarlo.FSharp
 
-/// The von Mises law on the turn that is centred on its location. Tails, variance and the normalising Bessel function all
-/// come from one quadrature of exp(-2 concentration sin^2(angle / 2)), over the range in which that matters.
+/// The von Mises distribution on the turn that is centred on its location. Tails, variance and the normalising Bessel
+/// function all come from one quadrature of exp(-2 concentration sin^2(angle / 2)), over the range in which that
+/// matters.
 [<Sealed>]
-type internal VonMisesLaw(location: float, concentration: float) =
-    inherit ContinuousLaw()
+type internal VonMisesDistribution(location: float, concentration: float) =
+    inherit ContinuousDistribution()
 
     /// The area on one side of the centre, or 0 until it is first needed. Threads that race store the same value.
     let mutable halfArea: float = 0.0
@@ -36,10 +37,10 @@ type internal VonMisesLaw(location: float, concentration: float) =
         if halfArea = 0.0 then halfArea <- areaPast 0.0 Math.PI
         2.0 * halfArea
 
-    static member Create(location: float, concentration: float) : VonMisesLaw =
+    static member Create(location: float, concentration: float) : VonMisesDistribution =
         Require.within (nameof location) -1e6 1e6 location
         Require.nonNegative (nameof concentration) concentration
-        VonMisesLaw(location, concentration)
+        VonMisesDistribution(location, concentration)
 
     /// Best and Fisher (1979), in terms of the tangent of half the angle so that nothing cancels at any concentration.
     override this.Sample(rng: byref<Rng>) : float =

@@ -5,19 +5,19 @@ open MathNet.Numerics
 open MonteCarlo.FSharp
 
 [<Sealed>]
-type internal WeibullLaw(shape: float, scale: float) =
-    inherit ContinuousLaw()
+type internal WeibullDistribution(shape: float, scale: float) =
+    inherit ContinuousDistribution()
 
     let ofHazard (hazard: float) : float = scaledExp scale (log hazard / shape)
 
-    static member Create(shape: float, scale: float) : WeibullLaw =
+    static member Create(shape: float, scale: float) : WeibullDistribution =
         Require.positive (nameof shape) shape
         Require.positive (nameof scale) scale
-        WeibullLaw(shape, scale)
+        WeibullDistribution(shape, scale)
 
-    static member Rayleigh(scale: float) : WeibullLaw =
+    static member Rayleigh(scale: float) : WeibullDistribution =
         Require.within (nameof scale) SmallestNormal 1e308 scale
-        WeibullLaw(2.0, Constants.Sqrt2 * scale)
+        WeibullDistribution(2.0, Constants.Sqrt2 * scale)
 
     override this.Sample(rng: byref<Rng>) : float =
         if rng.IsStructured then this.SampleByInversion &rng else ofHazard (Direct.exponential &rng)

@@ -18,7 +18,7 @@ type internal Blend<'Law>(logWeights: float[], laws: 'Law[]) =
         let found = Array.BinarySearch(sums, Direct.uniform &rng)
         laws[Math.Min((if found < 0 then ~~~found else found), laws.Length - 1)]
 
-    /// The log of the weighted sum of exp(logOf law).
+    /// The log of the weighted sum of exp(logOf distribution).
     member _.Log(logOf: 'Law -> float) : float = LogSum.over laws.Length (fun i -> logWeights[i] + logOf laws[i])
 
     member _.Average(valueOf: 'Law -> float) : float =
@@ -41,12 +41,12 @@ type internal MixtureDist<'T>(parts: Blend<Dist<'T>>) =
     override _.ToString() : string = parts.ToString()
 
 [<Sealed>]
-type internal MixtureLaw(parts: Blend<ContinuousLaw>) =
-    inherit ContinuousLaw()
+type internal MixtureDistribution(parts: Blend<ContinuousDistribution>) =
+    inherit ContinuousDistribution()
     let least = parts.Laws |> Array.map _.Minimum |> Array.min
     let most = parts.Laws |> Array.map _.Maximum |> Array.max
 
-    member _.Parts: Blend<ContinuousLaw> = parts
+    member _.Parts: Blend<ContinuousDistribution> = parts
 
     override this.Sample(rng: byref<Rng>) : float =
         if rng.IsStructured then this.SampleByInversion &rng else parts.Pick(&rng).Sample &rng
@@ -68,16 +68,16 @@ type internal MixtureLaw(parts: Blend<ContinuousLaw>) =
     override _.ToString() : string = parts.ToString()
 
 [<Sealed>]
-type internal MixtureCountLaw<'T when 'T :> IBinaryInteger<'T>>(parts: Blend<CountLaw<'T>>) =
-    inherit CountLaw<'T>()
+type internal MixtureCountDistribution<'T when 'T :> IBinaryInteger<'T>>(parts: Blend<CountDistribution<'T>>) =
+    inherit CountDistribution<'T>()
     let least = parts.Laws |> Array.map _.Least |> Array.min
     let most = parts.Laws |> Array.map _.Greatest |> Array.max
 
-    member _.Parts: Blend<CountLaw<'T>> = parts
+    member _.Parts: Blend<CountDistribution<'T>> = parts
 
     override this.Sample(rng: byref<Rng>) : 'T =
         if rng.IsStructured then
-            CountLaw<'T>.Narrow(this.SampleByInversion &rng)
+            CountDistribution<'T>.Narrow(this.SampleByInversion &rng)
         else
             parts.Pick(&rng).Sample &rng
 
@@ -119,8 +119,8 @@ module internal Mixture =
 
     let create (weights: seq<float>) (laws: seq<Univariate<'T>>) : Univariate<'T> =
         if typeof<'T> = typeof<int> then
-            Parent.retype (MixtureCountLaw<int>(blend weights laws narrow))
+            Parent.retype (MixtureCountDistribution<int>(blend weights laws narrow))
         elif typeof<'T> = typeof<int64> then
-            Parent.retype (MixtureCountLaw<int64>(blend weights laws narrow))
+            Parent.retype (MixtureCountDistribution<int64>(blend weights laws narrow))
         else
-            Parent.retype (MixtureLaw(blend weights laws narrow))
+            Parent.retype (MixtureDistribution(blend weights laws narrow))

@@ -3,8 +3,8 @@ namespace MonteCarlo
 open System
 open System.Numerics
 
-/// The mean and variance of any law, from integrals of its tails on each side of the median. Tails are bounded and
-/// monotone whatever the density does, and about the median the variance loses at most one bit to cancellation.
+/// The mean and variance of any distribution, from integrals of its tails on each side of the median. Tails are bounded
+/// and monotone whatever the density does, and about the median the variance loses at most one bit to cancellation.
 module internal NumericalMoments =
     /// The log of a tail beyond which nothing is looked for, once it has stopped adding to a moment.
     [<Literal>]
@@ -20,7 +20,7 @@ module internal NumericalMoments =
         else
             struct (shift, nan)
 
-    let continuous (law: ContinuousLaw) : struct (float * float) =
+    let continuous (law: ContinuousDistribution) : struct (float * float) =
         let median = law.Quantile 0.5
         let reach (side: Side) (p: float) = abs (law.PointWith(side, p) - median)
 
@@ -36,7 +36,8 @@ module internal NumericalMoments =
             let logTail (t: float) =
                 let x = median + way * t
                 let value = law.Tails(x).Log side
-                // The density makes up for the rounding of x, which matters in a law only a few million doubles wide.
+                // The density makes up for the rounding of x, which matters in a distribution only a few million
+                // doubles wide.
                 let lost = t - way * (x - median)
                 let change = if abs lost > 1e-14 * t then -lost * exp (law.LogDensity x - value) else 0.0
                 if abs change < 0.5 then value + log1p change else value
@@ -46,7 +47,7 @@ module internal NumericalMoments =
 
         if Double.IsFinite median then combine median part else struct (median, nan)
 
-    let count<'T when 'T :> IBinaryInteger<'T>> (law: CountLaw<'T>) : struct (float * float) =
+    let count<'T when 'T :> IBinaryInteger<'T>> (law: CountDistribution<'T>) : struct (float * float) =
         let median = law.PointWith(Side.Lower, 0.5)
 
         let part (side: Side) (power: int) =
@@ -62,10 +63,10 @@ module internal NumericalMoments =
 
         combine (float median) part
 
-/// A continuous law whose moments are integrated when they are first asked for.
+/// A continuous distribution whose moments are integrated when they are first asked for.
 [<AbstractClass>]
-type internal IntegratedLaw() =
-    inherit ContinuousLaw()
+type internal IntegratedDistribution() =
+    inherit ContinuousDistribution()
     // Threads that race here store equal values.
     let mutable moments: float[] = null
 
@@ -79,10 +80,10 @@ type internal IntegratedLaw() =
     override this.Mean: float = this.Moments[0]
     override this.Variance: float = this.Moments[1]
 
-/// A law on the integers whose moments are summed when they are first asked for.
+/// A distribution on the integers whose moments are summed when they are first asked for.
 [<AbstractClass>]
-type internal SummedLaw<'T when 'T :> IBinaryInteger<'T>>() =
-    inherit CountLaw<'T>()
+type internal SummedDistribution<'T when 'T :> IBinaryInteger<'T>>() =
+    inherit CountDistribution<'T>()
     // Threads that race here store equal values.
     let mutable moments: float[] = null
 

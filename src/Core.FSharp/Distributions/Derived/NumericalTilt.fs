@@ -3,12 +3,12 @@ namespace MonteCarlo
 open System
 open System.Numerics
 
-/// A tilted law on the integers, summed over the window that holds all of its mass that a double can show. The arrays
-/// hold the logs of the sums up to and from each point, and logOf is on their scale.
+/// A tilted distribution on the integers, summed over the window that holds all of its mass that a double can show. The
+/// arrays hold the logs of the sums up to and from each point, and logOf is on their scale.
 [<Sealed>]
-type internal TiltedCountLaw<'T when 'T :> IBinaryInteger<'T>>
-    (name: string, parent: CountLaw<'T>, logOf: int64 -> float, start: int64, below: float[], above: float[]) =
-    inherit SummedLaw<'T>()
+type internal TiltedCountDistribution<'T when 'T :> IBinaryInteger<'T>>
+    (name: string, parent: CountDistribution<'T>, logOf: int64 -> float, start: int64, below: float[], above: float[]) =
+    inherit SummedDistribution<'T>()
     let last = start + int64 (below.Length - 1)
 
     /// Outside the window the masses are taken to fall geometrically.
@@ -34,13 +34,14 @@ type internal TiltedCountLaw<'T when 'T :> IBinaryInteger<'T>>
 
     override _.ToString() : string = name
 
-/// The cumulant function at one point, infinite where it diverges, and a way to make the law tilted by that much.
+/// The cumulant function at one point, infinite where it diverges, and a way to make the distribution tilted by that
+/// much.
 [<Struct; NoEquality; NoComparison>]
 type internal Tilt<'T> = { Cumulant: float; Make: unit -> Univariate<'T> }
 
-/// Tilts a law that has no closed form, by integrating or summing exp(theta x) times its density.
+/// Tilts a distribution that has no closed form, by integrating or summing exp(theta x) times its density.
 module internal NumericalTilt =
-    /// The most points that the window of a tilted law on the integers may hold.
+    /// The most points that the window of a tilted distribution on the integers may hold.
     [<Literal>]
     let private MaxWindow: float = 4194304.0
 
@@ -51,11 +52,11 @@ module internal NumericalTilt =
         { Cumulant = infinity
           Make = fun () -> raise (Require.error (nameof theta) $"keep the mean of exp(theta X) finite for {law}" theta) }
 
-    let continuous (theta: float) (law: ContinuousLaw) : Tilt<float> =
+    let continuous (theta: float) (law: ContinuousDistribution) : Tilt<float> =
         let side = if theta > 0.0 then Side.Upper else Side.Lower
         let isUnbounded = Double.IsInfinity(law.PointWith(side, 0.0))
 
-        // Stop short of where a law's own formulas overflow and so hide its tail.
+        // Stop short of where a distribution's own formulas overflow and so hide its tail.
         let lastSeen =
             [ 1e300; 1e150; 1e75; 1e30 ]
             |> Seq.map (fun size -> Math.CopySign(size / Math.Max(1.0, abs theta), theta))
@@ -75,11 +76,13 @@ module internal NumericalTilt =
 
             if Double.IsFinite table.LogTotal then
                 { Cumulant = theta * centre + table.LogTotal
-                  Make = fun () -> DensityLaw($"Tilted({Require.show theta}, {law})", table, law.Minimum, law.Maximum) }
+                  Make =
+                    fun () ->
+                        DensityDistribution($"Tilted({Require.show theta}, {law})", table, law.Minimum, law.Maximum) }
             else
                 divergent theta law
 
-    let count<'T when 'T :> IBinaryInteger<'T>> (theta: float) (law: CountLaw<'T>) : Tilt<'T> =
+    let count<'T when 'T :> IBinaryInteger<'T>> (theta: float) (law: CountDistribution<'T>) : Tilt<'T> =
         let centre = law.PointWith(Side.Lower, 0.5)
         let logOf (k: int64) = theta * (float k - float centre) + law.LogMassAt k
         let far = Int64.MaxValue / 2L
@@ -100,7 +103,7 @@ module internal NumericalTilt =
             if float finish - float start > MaxWindow then
                 Require.fail (nameof theta) $"leave {law} within {MaxWindow} points (truncate it first)" theta
 
-            if finish > Int64.CreateTruncating(CountLaw<'T>.Narrow Int64.MaxValue) then
+            if finish > Int64.CreateTruncating(CountDistribution<'T>.Narrow Int64.MaxValue) then
                 Require.fail (nameof theta) $"keep {law} within 32-bit counts (tilt its 64-bit twin)" theta
 
             let scaled (k: int64) = logOf k - top
@@ -111,4 +114,4 @@ module internal NumericalTilt =
               Make =
                 fun () ->
                     let below = Array.scan LogSum.add -infinity masses |> Array.tail
-                    TiltedCountLaw($"Tilted({Require.show theta}, {law})", law, scaled, start, below, above) }
+                    TiltedCountDistribution($"Tilted({Require.show theta}, {law})", law, scaled, start, below, above) }

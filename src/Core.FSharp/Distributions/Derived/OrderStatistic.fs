@@ -8,8 +8,8 @@ open System.Numerics
 [<Sealed>]
 type internal RankedUniform(rank: int, count: int) =
     let a, b = float rank, float (count - rank + 1)
-    let fromBelow: ContinuousLaw = BetaLaw(a, b)
-    let fromAbove: ContinuousLaw = BetaLaw(b, a)
+    let fromBelow: ContinuousDistribution = BetaDistribution(a, b)
+    let fromAbove: ContinuousDistribution = BetaDistribution(b, a)
     let logNormalizer = fromBelow.LogDensity(a / (a + b)) + (a - 1.0) * log1p (b / a) + (b - 1.0) * log1p (a / b)
     let from (side: Side) = if side.IsLower then fromBelow else fromAbove
     let power (side: Side) = if side.IsLower then a else b
@@ -48,8 +48,8 @@ type internal RankedUniform(rank: int, count: int) =
     member _.Describe(parent: obj) : string = $"OrderStatistic(rank = {rank}, count = {count}, {parent})"
 
 [<Sealed>]
-type internal OrderStatisticLaw(uniform: RankedUniform, parent: ContinuousLaw) =
-    inherit IntegratedLaw()
+type internal OrderStatisticDistribution(uniform: RankedUniform, parent: ContinuousDistribution) =
+    inherit IntegratedDistribution()
 
     override this.Sample(rng: byref<Rng>) : float =
         if rng.IsStructured then
@@ -72,11 +72,12 @@ type internal OrderStatisticLaw(uniform: RankedUniform, parent: ContinuousLaw) =
     override _.ToString() : string = uniform.Describe parent
 
 [<Sealed>]
-type internal OrderStatisticCountLaw<'T when 'T :> IBinaryInteger<'T>>(uniform: RankedUniform, parent: CountLaw<'T>) =
-    inherit SummedLaw<'T>()
+type internal OrderStatisticCountDistribution<'T when 'T :> IBinaryInteger<'T>>
+    (uniform: RankedUniform, parent: CountDistribution<'T>) =
+    inherit SummedDistribution<'T>()
 
     override this.Sample(rng: byref<Rng>) : 'T =
-        CountLaw<'T>
+        CountDistribution<'T>
             .Narrow(
                 if rng.IsStructured then
                     this.SampleByInversion &rng
@@ -115,7 +116,7 @@ module internal OrderStatistic =
         let uniform = RankedUniform(rank, count)
 
         match box law with
-        | :? ContinuousLaw as parent -> Parent.retype (OrderStatisticLaw(uniform, parent))
-        | :? CountLaw<int> as parent -> Parent.retype (OrderStatisticCountLaw(uniform, parent))
-        | :? CountLaw<int64> as parent -> Parent.retype (OrderStatisticCountLaw(uniform, parent))
+        | :? ContinuousDistribution as parent -> Parent.retype (OrderStatisticDistribution(uniform, parent))
+        | :? CountDistribution<int> as parent -> Parent.retype (OrderStatisticCountDistribution(uniform, parent))
+        | :? CountDistribution<int64> as parent -> Parent.retype (OrderStatisticCountDistribution(uniform, parent))
         | _ -> Parent.refuse (nameof law) law

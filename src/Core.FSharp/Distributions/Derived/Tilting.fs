@@ -23,7 +23,7 @@ module internal Tilting =
             let laws = tilts |> Array.map (fun tilt -> unbox<'Law>(tilt.Make()))
             mix (Blend(logWeights |> Array.map (fun logWeight -> logWeight - cumulant), laws)))
 
-    let rec private continuous (theta: float) (law: ContinuousLaw) : Tilt<float> =
+    let rec private continuous (theta: float) (law: ContinuousDistribution) : Tilt<float> =
         let gamma (shape: float) (rate: float) (make: float -> Univariate<float>) =
             let logShare = if theta < 0.5 * rate then log1p (-theta / rate) else logRatio (rate - theta) rate
             if theta < rate then
@@ -32,33 +32,35 @@ module internal Tilting =
                 NumericalTilt.divergent theta law
 
         match law with
-        | :? NormalLaw ->
+        | :? NormalDistribution ->
             let sd = law.StandardDeviation
             let shift = theta * sd * sd
-            closed (theta * (law.Mean + 0.5 * shift)) (fun () -> NormalLaw(law.Mean + shift, sd))
-        | :? ExponentialLaw as parent -> gamma 1.0 parent.Rate (fun rate -> ExponentialLaw rate)
-        | :? GammaLaw as parent -> gamma parent.Shape parent.Rate (fun rate -> GammaLaw.Create(parent.Shape, rate))
-        | :? InverseGaussianLaw as parent ->
+            closed (theta * (law.Mean + 0.5 * shift)) (fun () -> NormalDistribution(law.Mean + shift, sd))
+        | :? ExponentialDistribution as parent -> gamma 1.0 parent.Rate (fun rate -> ExponentialDistribution rate)
+        | :? GammaDistribution as parent ->
+            gamma parent.Shape parent.Rate (fun rate -> GammaDistribution.Create(parent.Shape, rate))
+        | :? InverseGaussianDistribution as parent ->
             let root = sqrt (1.0 - 2.0 * theta * law.Mean * (law.Mean / parent.Shape))
 
             if root > 0.0 then
                 closed (2.0 * theta * law.Mean / (1.0 + root)) (fun () ->
-                    InverseGaussianLaw(law.Mean / root, parent.Shape))
+                    InverseGaussianDistribution(law.Mean / root, parent.Shape))
             else
                 NumericalTilt.divergent theta law
-        | :? AffineLaw as outer ->
+        | :? AffineDistribution as outer ->
             let inner = continuous (theta * outer.Scale) outer.Parent
             closed
                 (theta * outer.Location + inner.Cumulant)
                 (inner.Make >> Transformed.affine outer.Location outer.Scale)
-        | :? MixtureLaw as mixture ->
-            blend mixture.Parts (Array.map (continuous theta) mixture.Parts.Laws) (fun parts -> MixtureLaw parts)
+        | :? MixtureDistribution as mixture ->
+            blend mixture.Parts (Array.map (continuous theta) mixture.Parts.Laws) (fun parts ->
+                MixtureDistribution parts)
         | _ -> NumericalTilt.continuous theta law
 
-    let rec private count<'T when 'T :> IBinaryInteger<'T>> (theta: float) (law: CountLaw<'T>) : Tilt<'T> =
+    let rec private count<'T when 'T :> IBinaryInteger<'T>> (theta: float) (law: CountDistribution<'T>) : Tilt<'T> =
         let isNarrow = typeof<'T> = typeof<int>
 
-        // The failures before some successes, counted from the law's least value.
+        // The failures before some successes, counted from the distribution's least value.
         let waiting (successes: float) (p: float) (make: float -> obj) =
             let loss = (1.0 - p) * expm1 theta
 
@@ -69,37 +71,38 @@ module internal Tilting =
                 NumericalTilt.divergent theta law
 
         match box law with
-        | :? GeometricLaw<'T> as parent ->
+        | :? GeometricDistribution<'T> as parent ->
             waiting 1.0 parent.P (fun p ->
                 if isNarrow then box (Geometric.create law.Least p) else box (Geometric.create64 law.Least p))
-        | :? NegativeBinomialLaw<'T> as parent ->
+        | :? NegativeBinomialDistribution<'T> as parent ->
             let successes = parent.Successes
             waiting successes parent.P (fun p ->
                 if isNarrow then
                     box (NegativeBinomial.create successes p)
                 else
                     box (NegativeBinomial.create64 successes p))
-        | :? BernoulliLaw ->
+        | :? BernoulliDistribution ->
             let cumulant, p = trial theta law.Mean
-            closed cumulant (fun () -> Parent.retype (BernoulliLaw p))
-        | :? BinomialLaw<'T> as parent ->
+            closed cumulant (fun () -> Parent.retype (BernoulliDistribution p))
+        | :? BinomialDistribution<'T> as parent ->
             let cumulant, p = trial theta parent.P
             closed (float parent.Trials * cumulant) (fun () -> Binomial.create parent.Trials p)
-        | :? PoissonLaw<'T> ->
+        | :? PoissonDistribution<'T> ->
             closed (law.Mean * expm1 theta) (fun () ->
                 let mean, most = law.Mean * exp theta, (if isNarrow then 2e9 else 1e15)
                 if not (mean <= most) then
                     Require.fail (nameof theta) $"keep the mean of {law} at most {most}" theta
-                PoissonLaw<'T> mean)
-        | :? MixtureCountLaw<'T> as mixture ->
+                PoissonDistribution<'T> mean)
+        | :? MixtureCountDistribution<'T> as mixture ->
             blend mixture.Parts (Array.map (count<'T> theta) mixture.Parts.Laws) (fun parts ->
-                MixtureCountLaw<'T> parts)
+                MixtureCountDistribution<'T> parts)
         | _ -> NumericalTilt.count theta law
 
-    let private empirical (theta: float) (law: EmpiricalLaw) : Tilt<float> =
+    let private empirical (theta: float) (law: EmpiricalDistribution) : Tilt<float> =
         let logs = Array.map2 (fun x mass -> theta * x + log mass) law.Points law.Masses
         let cumulant = Array.reduce LogSum.add logs
-        closed cumulant (fun () -> EmpiricalLaws.weighted law.Points (logs |> Array.map (fun y -> exp (y - cumulant))))
+        closed cumulant (fun () ->
+            EmpiricalDistributions.weighted law.Points (logs |> Array.map (fun y -> exp (y - cumulant))))
 
     let private at (theta: float) (law: Univariate<'T>) : Tilt<'T> =
         Require.finite (nameof theta) theta
@@ -107,12 +110,14 @@ module internal Tilting =
 
         match box law with
         | _ when theta = 0.0 -> closed 0.0 (fun () -> law)
-        | :? CountLaw<int> as parent when parent.Least = parent.Greatest -> closed (theta * law.Mean) (fun () -> law)
-        | :? CountLaw<int64> as parent when parent.Least = parent.Greatest -> closed (theta * law.Mean) (fun () -> law)
-        | :? ContinuousLaw as parent -> unbox (continuous theta parent)
-        | :? CountLaw<int> as parent -> unbox (count theta parent)
-        | :? CountLaw<int64> as parent -> unbox (count theta parent)
-        | :? EmpiricalLaw as parent -> unbox (empirical theta parent)
+        | :? CountDistribution<int> as parent when parent.Least = parent.Greatest ->
+            closed (theta * law.Mean) (fun () -> law)
+        | :? CountDistribution<int64> as parent when parent.Least = parent.Greatest ->
+            closed (theta * law.Mean) (fun () -> law)
+        | :? ContinuousDistribution as parent -> unbox (continuous theta parent)
+        | :? CountDistribution<int> as parent -> unbox (count theta parent)
+        | :? CountDistribution<int64> as parent -> unbox (count theta parent)
+        | :? EmpiricalDistribution as parent -> unbox (empirical theta parent)
         | _ -> Parent.refuse (nameof law) law
 
     let cumulant (theta: float) (law: Univariate<'T>) : float = (at theta law).Cumulant

@@ -4,14 +4,14 @@ open System
 
 /// location + scale X, for a scale of either sign.
 [<Sealed>]
-type internal AffineLaw(location: float, scale: float, parent: ContinuousLaw) =
-    inherit ContinuousLaw()
+type internal AffineDistribution(location: float, scale: float, parent: ContinuousDistribution) =
+    inherit ContinuousDistribution()
     let facing (side: Side) = if scale > 0.0 then side else side.Opposite
     let back (y: float) = Math.Clamp((y - location) / scale, parent.Minimum, parent.Maximum)
 
     member _.Location: float = location
     member _.Scale: float = scale
-    member _.Parent: ContinuousLaw = parent
+    member _.Parent: ContinuousDistribution = parent
 
     override this.Sample(rng: byref<Rng>) : float =
         if scale < 0.0 && rng.IsStructured then
@@ -40,9 +40,15 @@ type internal AffineLaw(location: float, scale: float, parent: ContinuousLaw) =
 
 /// forward X, for a strictly monotone map. logSlope is the log of the size of its derivative.
 [<Sealed>]
-type internal MappedLaw
-    (name: string, forward: float -> float, inverse: float -> float, logSlope: float -> float, parent: ContinuousLaw) =
-    inherit IntegratedLaw()
+type internal MappedDistribution
+    (
+        name: string,
+        forward: float -> float,
+        inverse: float -> float,
+        logSlope: float -> float,
+        parent: ContinuousDistribution
+    ) =
+    inherit IntegratedDistribution()
     let atLeast, atMost = forward parent.Minimum, forward parent.Maximum
     let rises = atLeast < atMost
     let back (y: float) = Math.Clamp(inverse y, parent.Minimum, parent.Maximum)
@@ -69,7 +75,7 @@ module internal Transformed =
         Require.finite (nameof location) location
         Require.finite (nameof scale) scale
         if scale = 0.0 then Require.fail (nameof scale) "not be zero" scale
-        AffineLaw(location, scale, Parent.continuous (nameof law) law)
+        AffineDistribution(location, scale, Parent.continuous (nameof law) law)
 
     let monotone
         (forward: float -> float)
@@ -98,14 +104,14 @@ module internal Transformed =
             if abs (found - points[k]) > 1e-6 * (abs points[k] + points[7] - points[1]) then
                 Require.fail (nameof inverse) $"undo forward at {Require.show points[k]}" found
 
-        MappedLaw("Mapped", forward, inverse, derivative >> abs >> log, parent)
+        MappedDistribution("Mapped", forward, inverse, derivative >> abs >> log, parent)
 
     let reciprocal (law: Univariate<float>) : Univariate<float> =
         let parent = Parent.continuous (nameof law) law
 
-        let oneSided (sign: float) (part: ContinuousLaw) : ContinuousLaw =
+        let oneSided (sign: float) (part: ContinuousDistribution) : ContinuousDistribution =
             let flip (x: float) = sign / abs x
-            MappedLaw("Reciprocal", flip, flip, (fun x -> -2.0 * log (abs x)), part)
+            MappedDistribution("Reciprocal", flip, flip, (fun x -> -2.0 * log (abs x)), part)
 
         let atZero = parent.Tails 0.0
         let below, above = atZero.Log Side.Lower, atZero.Log Side.Upper
@@ -120,4 +126,4 @@ module internal Transformed =
             let laws =
                 kept
                 |> Array.map (fun (_, sign, lower, upper) -> oneSided sign (Truncated.continuous lower upper parent))
-            MixtureLaw(Blend(kept |> Array.map (fun (logWeight, _, _, _) -> logWeight), laws))
+            MixtureDistribution(Blend(kept |> Array.map (fun (logWeight, _, _, _) -> logWeight), laws))

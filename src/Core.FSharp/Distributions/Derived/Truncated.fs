@@ -15,7 +15,7 @@ module internal Between =
         elif whole - part > Math.Min(1.0, 1e-3 * (1.0 - whole)) then LogSum.subtract whole part
         else nan
 
-    let continuous (law: ContinuousLaw) (lower: float, first: Tail) (upper: float, second: Tail) : float =
+    let continuous (law: ContinuousDistribution) (lower: float, first: Tail) (upper: float, second: Tail) : float =
         let mass = logMass first second
 
         if not (Double.IsNaN mass) then
@@ -27,7 +27,7 @@ module internal Between =
 
     /// The log probability from lower to upper, both included, given the tails at lower - 1 and at upper.
     let count<'T when 'T :> IBinaryInteger<'T>>
-        (law: CountLaw<'T>)
+        (law: CountDistribution<'T>)
         (lower: int64, first: Tail)
         (upper: int64, second: Tail)
         : float =
@@ -53,11 +53,12 @@ module internal Between =
     [<Literal>]
     let OftenHit: float = -1.4
 
-/// A normal law given that it is beyond a point 29 or more standard deviations out. Logarithms are taken relative to
-/// that point, since those of the whole law are so large there that their rounding would swamp their differences.
+/// A normal distribution given that it is beyond a point 29 or more standard deviations out. Logarithms are taken
+/// relative to that point, since those of the whole distribution are so large there that their rounding would swamp
+/// their differences.
 [<Sealed>]
-type internal FarNormalLaw(mean: float, sd: float, edge: float) =
-    inherit IntegratedLaw()
+type internal FarNormalDistribution(mean: float, sd: float, edge: float) =
+    inherit IntegratedDistribution()
     let outer = if edge > mean then Side.Upper else Side.Lower
     let start = abs (edge - mean) / sd
     let mills = NormalTail.mills start
@@ -83,10 +84,11 @@ type internal FarNormalLaw(mean: float, sd: float, edge: float) =
     override _.Minimum: float = if outer.IsLower then -infinity else edge
     override _.Maximum: float = if outer.IsLower then edge else infinity
 
-/// A continuous law given that it is between two points of its support. Making one costs two tails.
+/// A continuous distribution given that it is between two points of its support. Making one costs two tails.
 [<Sealed>]
-type internal TruncatedLaw(original: ContinuousLaw, parent: ContinuousLaw, lower: float, upper: float) =
-    inherit IntegratedLaw()
+type internal TruncatedDistribution
+    (original: ContinuousDistribution, parent: ContinuousDistribution, lower: float, upper: float) =
+    inherit IntegratedDistribution()
     let first = parent.Tails lower
     let last = parent.Tails upper
     let logMass = Between.continuous parent (lower, first) (upper, last)
@@ -138,15 +140,16 @@ type internal TruncatedLaw(original: ContinuousLaw, parent: ContinuousLaw, lower
         member this.PrepareColumns() : ColumnFill =
             if logMass > Between.OftenHit then
                 TruncatedColumns.byRejection (ColumnFills.prepare parent) lower upper
-            elif parent :? NormalLaw && TruncatedColumns.isInvertible first last logMass then
+            elif parent :? NormalDistribution && TruncatedColumns.isInvertible first last logMass then
                 TruncatedColumns.normalByInversion parent lower upper logMass
             else
                 ColumnFill(fun rng values -> this.Fill(&rng, values))
 
-/// A law on the integers given that it is from lower to upper, both included and both within its support.
+/// A distribution on the integers given that it is from lower to upper, both included and both within its support.
 [<Sealed>]
-type internal TruncatedCountLaw<'T when 'T :> IBinaryInteger<'T>>(parent: CountLaw<'T>, lower: int64, upper: int64) =
-    inherit SummedLaw<'T>()
+type internal TruncatedCountDistribution<'T when 'T :> IBinaryInteger<'T>>
+    (parent: CountDistribution<'T>, lower: int64, upper: int64) =
+    inherit SummedDistribution<'T>()
     let first = if lower = parent.Least then Tail.Below else parent.Tails(lower - 1L)
     let last = parent.Tails upper
     let logMass = Between.count parent (lower, first) (upper, last)
@@ -162,9 +165,9 @@ type internal TruncatedCountLaw<'T when 'T :> IBinaryInteger<'T>>(parent: CountL
                 tries <- Direct.countTry tries
                 k <- Int64.CreateTruncating(parent.Sample &rng)
 
-            CountLaw<'T>.Narrow k
+            CountDistribution<'T>.Narrow k
         else
-            CountLaw<'T>.Narrow(this.SampleByInversion &rng)
+            CountDistribution<'T>.Narrow(this.SampleByInversion &rng)
 
     override _.Least: int64 = lower
     override _.Greatest: int64 = upper
@@ -190,41 +193,45 @@ module internal Truncated =
     let private refuseEmpty (lower: 'T) (upper: 'T) (law: obj) : 'U =
         raise (Require.error (nameof upper) $"leave {law} some probability from lower ({Require.show lower})" upper)
 
-    /// The same law on the interval, in the form that is most accurate there.
-    let private near (lower: float) (upper: float) (law: ContinuousLaw) : ContinuousLaw =
+    /// The same distribution on the interval, in the form that is most accurate there.
+    let private near (lower: float) (upper: float) (law: ContinuousDistribution) : ContinuousDistribution =
         match law with
-        | :? NormalLaw ->
+        | :? NormalDistribution ->
             let mean, sd = law.Mean, law.StandardDeviation
             let edge = Math.Clamp(mean, lower, upper)
             let z = (edge - mean) / sd
             // Starting a little short of the interval keeps the tails at its end away from 0 and 1.
-            if abs z > 30.0 && abs z < infinity then FarNormalLaw(mean, sd, edge - sd / z) else law
+            if abs z > 30.0 && abs z < infinity then FarNormalDistribution(mean, sd, edge - sd / z) else law
         | _ -> law
 
-    let continuous (lower: float) (upper: float) (law: ContinuousLaw) : TruncatedLaw =
+    let continuous (lower: float) (upper: float) (law: ContinuousDistribution) : TruncatedDistribution =
         if Double.IsNaN lower then Require.fail (nameof lower) "be a number" lower
         let least, most = Math.Max(lower, law.Minimum), Math.Min(upper, law.Maximum)
         if not (least < most) then refuseEmpty lower upper law
-        let result = TruncatedLaw(law, near least most law, least, most)
+        let result = TruncatedDistribution(law, near least most law, least, most)
         if Double.IsFinite result.LogMass then result else refuseEmpty lower upper law
 
-    let private count<'T when 'T :> IBinaryInteger<'T>> (lower: 'T) (upper: 'T) (law: CountLaw<'T>) : obj =
+    let private count<'T when 'T :> IBinaryInteger<'T>> (lower: 'T) (upper: 'T) (law: CountDistribution<'T>) : obj =
         let least = Math.Max(Int64.CreateTruncating lower, law.Least)
         let most = Math.Min(Int64.CreateTruncating upper, law.Greatest)
         if least > most then refuseEmpty lower upper law
-        let result = TruncatedCountLaw(law, least, most)
+        let result = TruncatedCountDistribution(law, least, most)
         if Double.IsFinite result.LogMass then box result else refuseEmpty lower upper law
 
-    let private empirical (lower: float) (upper: float) (law: EmpiricalLaw) : Univariate<float> =
+    let private empirical (lower: float) (upper: float) (law: EmpiricalDistribution) : Univariate<float> =
         let kept = Array.map2 (fun x mass -> if x >= lower && x <= upper then mass else 0.0) law.Points law.Masses
-        if Array.max kept > 0.0 then EmpiricalLaws.weighted law.Points kept else refuseEmpty lower upper law
+        if Array.max kept > 0.0 then
+            EmpiricalDistributions.weighted law.Points kept
+        else
+            refuseEmpty lower upper law
 
     let create (lower: 'T) (upper: 'T) (law: Univariate<'T>) : Univariate<'T> =
         Require.notNull (nameof law) law
 
         match box law with
-        | :? ContinuousLaw as parent -> Parent.retype (continuous (unbox lower) (unbox upper) parent)
-        | :? CountLaw<int> as parent -> Parent.retype (count (unbox<int> lower) (unbox<int> upper) parent)
-        | :? CountLaw<int64> as parent -> Parent.retype (count (unbox<int64> lower) (unbox<int64> upper) parent)
-        | :? EmpiricalLaw as parent -> Parent.retype (empirical (unbox lower) (unbox upper) parent)
+        | :? ContinuousDistribution as parent -> Parent.retype (continuous (unbox lower) (unbox upper) parent)
+        | :? CountDistribution<int> as parent -> Parent.retype (count (unbox<int> lower) (unbox<int> upper) parent)
+        | :? CountDistribution<int64> as parent ->
+            Parent.retype (count (unbox<int64> lower) (unbox<int64> upper) parent)
+        | :? EmpiricalDistribution as parent -> Parent.retype (empirical (unbox lower) (unbox upper) parent)
         | _ -> Parent.refuse (nameof law) law

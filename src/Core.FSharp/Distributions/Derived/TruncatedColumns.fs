@@ -43,7 +43,7 @@ module internal TruncatedColumns =
         logMass > -600.0 && logMass - Math.Min(atLower.Log Side.Lower, atUpper.Log Side.Upper) > -7.0
 
     /// Inverts from the interval's outer end, where the normal's tail keeps its relative accuracy.
-    let normalByInversion (normal: ContinuousLaw) (lower: float) (upper: float) (logMass: float) : ColumnFill =
+    let normalByInversion (normal: ContinuousDistribution) (lower: float) (upper: float) (logMass: float) : ColumnFill =
         let below, above = normal.Cdf lower, normal.Survival upper
         let sd = if below <= above then normal.StandardDeviation else -normal.StandardDeviation
         let quantile = TruncatedNormalQuantile(Math.Min(below, above), exp logMass, normal.Mean, sd, lower, upper)

@@ -3,11 +3,11 @@ namespace MonteCarlo
 open System
 open MonteCarlo.FSharp
 
-/// A slow quantile function on one side of the median, as polynomials in the tail probability p: the idea of Derflinger,
-/// Hörmann and Leydold (2010). Each piece is checked to miss p by under 1e-10 p, or x by a few rounding errors. Where
-/// none does, and beyond the last, the slow function is used.
+/// A slow quantile function on one side of the median, as polynomials in the tail probability p: the idea of
+/// Derflinger, Hörmann and Leydold (2010). Each piece is checked to miss p by under 1e-10 p, or x by a few rounding
+/// errors. Where none does, and beyond the last, the slow function is used.
 [<Sealed>]
-type internal InverseTable(law: ContinuousLaw, side: Side) =
+type internal InverseTable(law: ContinuousDistribution, side: Side) =
     static let degree = 8
     static let nodes = Array.init (degree + 1) (fun k -> pown (Double.SinPi(float k / float (2 * degree))) 2)
     let starts = ResizeArray<float>()
@@ -62,10 +62,10 @@ type internal InverseTable(law: ContinuousLaw, side: Side) =
         else
             Math.Clamp(evaluate pieces[i] ((p - starts[i]) / (starts[i + 1] - starts[i])), law.Minimum, law.Maximum)
 
-/// A law that draws from a numerical inverse, built at its first draw.
+/// A distribution that draws from a numerical inverse, built at its first draw.
 [<AbstractClass>]
-type internal InvertedLaw() =
-    inherit IntegratedLaw()
+type internal InvertedDistribution() =
+    inherit IntegratedDistribution()
     // Threads that race here store equal tables.
     let mutable tables: InverseTable[] = null
 

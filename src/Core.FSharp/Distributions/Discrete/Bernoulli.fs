@@ -3,8 +3,8 @@ namespace MonteCarlo
 open MonteCarlo.FSharp
 
 [<Sealed>]
-type internal BernoulliLaw(p: float) =
-    inherit CountLaw<int>()
+type internal BernoulliDistribution(p: float) =
+    inherit CountDistribution<int>()
     override _.Sample(rng: byref<Rng>) : int = if Direct.uniform &rng > 1.0 - p then 1 else 0
     override _.Least: int64 = if p = 1.0 then 1L else 0L
     override _.Greatest: int64 = if p = 0.0 then 0L else 1L

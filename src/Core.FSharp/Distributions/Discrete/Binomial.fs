@@ -40,8 +40,8 @@ module internal BinomialSampler =
         TransformedRejection.draw hat trials (fun k -> logMass k (trials - k) p (1.0 - p) - logModeMass trials p) &rng
 
 [<Sealed>]
-type internal BinomialLaw<'T when 'T :> IBinaryInteger<'T>>(trials: int64, p: float) =
-    inherit CountLaw<'T>()
+type internal BinomialDistribution<'T when 'T :> IBinaryInteger<'T>>(trials: int64, p: float) =
+    inherit CountDistribution<'T>()
 
     member _.Trials: int64 = trials
     member _.P: float = p
@@ -54,17 +54,17 @@ type internal BinomialLaw<'T when 'T :> IBinaryInteger<'T>>(trials: int64, p: fl
             let u = Direct.uniform &rng
             let k = BinomialSampler.search (float trials) rare (if isFlipped then 1.0 - u else u)
 
-            CountLaw<'T>
+            CountDistribution<'T>
                 .Narrow(
                     if k < 0L then this.PointWith(Side.Lower, u)
                     elif isFlipped then trials - k
                     else k
                 )
         elif rng.IsStructured then
-            CountLaw<'T>.Narrow(this.SampleByInversion &rng)
+            CountDistribution<'T>.Narrow(this.SampleByInversion &rng)
         else
             let k = BinomialSampler.reject (float trials) rare &rng
-            CountLaw<'T>.Narrow(if isFlipped then trials - k else k)
+            CountDistribution<'T>.Narrow(if isFlipped then trials - k else k)
 
     override this.Fill(rng: byref<Rng>, values: Span<'T>) : unit =
         if trials <= (1L <<< 53) && TransformedRejection.applies this.Variance &rng values.Length then
@@ -100,7 +100,7 @@ module internal Binomial =
         if float trials * Math.Min(p, 1.0 - p) > 1e15 then
             Require.fail (nameof trials) "give the rarer outcome a mean of at most 1e15" trials
 
-        BinomialLaw<'T>(trials, p)
+        BinomialDistribution<'T>(trials, p)
 
     /// One variate from any source, for parameters that are known to be valid.
-    let draw (trials: int64) (p: float) (rng: byref<Rng>) : int64 = BinomialLaw<int64>(trials, p).Sample &rng
+    let draw (trials: int64) (p: float) (rng: byref<Rng>) : int64 = BinomialDistribution<int64>(trials, p).Sample &rng

@@ -4,9 +4,9 @@ open System
 open System.Collections.Generic
 
 [<Sealed>]
-type internal CategoricalLaw<'T>(values: 'T[], masses: float[]) =
+type internal CategoricalDistribution<'T>(values: 'T[], masses: float[]) =
     inherit Dist<'T>()
-    let index = WeightedIndexLaw(masses, null)
+    let index = WeightedIndexDistribution(masses, null)
 
     /// The total mass of each distinct value. The key is wrapped so that null can be a value.
     let totals =
@@ -30,4 +30,4 @@ module internal Categorical =
     let create (values: seq<'T>) (weights: seq<float>) : Dist<'T> =
         Require.notNull (nameof values) values
         let copy = Array.ofSeq values
-        CategoricalLaw(copy, WeightedIndex.massesFor copy.Length weights)
+        CategoricalDistribution(copy, WeightedIndex.massesFor copy.Length weights)

@@ -6,8 +6,8 @@ open MonteCarlo.FSharp
 
 /// The failures before a success, plus `first`, which is 0 or 1.
 [<Sealed>]
-type internal GeometricLaw<'T when 'T :> IBinaryInteger<'T>>(first: int64, p: float) =
-    inherit CountLaw<'T>()
+type internal GeometricDistribution<'T when 'T :> IBinaryInteger<'T>>(first: int64, p: float) =
+    inherit CountDistribution<'T>()
 
     /// The failures are the whole part of an exponential variate with this rate.
     let rate = -log1p(-p)
@@ -28,9 +28,9 @@ type internal GeometricLaw<'T when 'T :> IBinaryInteger<'T>>(first: int64, p: fl
         blocks * block + rest
 
     override this.Sample(rng: byref<Rng>) : 'T =
-        if rng.IsStructured then CountLaw<'T>.Narrow(this.SampleByInversion &rng)
-        elif rate < 1e-8 then CountLaw<'T>.Narrow(first + this.ManyFailures &rng)
-        else CountLaw<'T>.Narrow(first + int64 (Direct.exponential &rng / rate))
+        if rng.IsStructured then CountDistribution<'T>.Narrow(this.SampleByInversion &rng)
+        elif rate < 1e-8 then CountDistribution<'T>.Narrow(first + this.ManyFailures &rng)
+        else CountDistribution<'T>.Narrow(first + int64 (Direct.exponential &rng / rate))
 
     override this.Fill(rng: byref<Rng>, values: Span<'T>) : unit = CountTable.fillOrDraw this &rng values
     override _.Least: int64 = first
@@ -58,8 +58,8 @@ module internal Geometric =
             let twin = if first = 1L then "geometric64" else "geometricFromZero64"
             Require.fail (nameof p) $"be at least 2e-8 for 32-bit counts (see Dist.{twin})" p
 
-        GeometricLaw<int>(first, p)
+        GeometricDistribution<int>(first, p)
 
     let create64 (first: int64) (p: float) : Univariate<int64> =
         Require.within (nameof p) 5e-18 1.0 p
-        GeometricLaw<int64>(first, p)
+        GeometricDistribution<int64>(first, p)

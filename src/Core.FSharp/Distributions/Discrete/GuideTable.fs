@@ -34,8 +34,8 @@ module internal GuideTable =
 
         j
 
-/// Bulk draws from a narrow law on the integers, by inversion in a table that lasts for one call. The table leaves out
-/// the far tails, and a uniform that falls there goes to the law's own quantile.
+/// Bulk draws from a narrow distribution on the integers, by inversion in a table that lasts for one call. The table
+/// leaves out the far tails, and a uniform that falls there goes to the distribution's own quantile.
 module internal CountTable =
     [<Literal>]
     let private MaxEntries: int = 2048
@@ -52,7 +52,7 @@ module internal CountTable =
         length >= 64 && entries sd <= Math.Min(float MaxEntries, float length)
 
     let private lookUp<'T when 'T :> IBinaryInteger<'T>>
-        (law: CountLaw<'T>)
+        (law: CountDistribution<'T>)
         (before: int64)
         (cdf: ReadOnlySpan<float>)
         (guide: ReadOnlySpan<int>)
@@ -69,7 +69,11 @@ module internal CountTable =
                 values[i] <- law.Quantile uniforms[i]
 
     /// Fills a span, on any source, where `applies` holds.
-    let fill<'T when 'T :> IBinaryInteger<'T>> (law: CountLaw<'T>) (rng: byref<Rng>) (values: Span<'T>) : unit =
+    let fill<'T when 'T :> IBinaryInteger<'T>>
+        (law: CountDistribution<'T>)
+        (rng: byref<Rng>)
+        (values: Span<'T>)
+        : unit =
         let sd = law.StandardDeviation
         let room = int (entries sd)
         let table = Span<float>(NativePtr.toVoidPtr (NativePtr.stackalloc<float> room), room)
@@ -103,7 +107,11 @@ module internal CountTable =
             start <- start + part.Length
 
     /// Fills a span from a table where that pays, and otherwise by single draws.
-    let fillOrDraw<'T when 'T :> IBinaryInteger<'T>> (law: CountLaw<'T>) (rng: byref<Rng>) (values: Span<'T>) : unit =
+    let fillOrDraw<'T when 'T :> IBinaryInteger<'T>>
+        (law: CountDistribution<'T>)
+        (rng: byref<Rng>)
+        (values: Span<'T>)
+        : unit =
         if applies law.StandardDeviation values.Length then
             fill law &rng values
         else

@@ -42,8 +42,8 @@ module internal HypergeometricTail =
             series (float a) (float d) (float b) (float c)
 
 [<Sealed>]
-type internal HypergeometricLaw(population: int64, successes: int64, draws: int64) =
-    inherit CountLaw<int>()
+type internal HypergeometricDistribution(population: int64, successes: int64, draws: int64) =
+    inherit CountDistribution<int>()
     let failures = population - successes
 
     /// The mass at k over that at the mode.
@@ -120,4 +120,4 @@ module internal Hypergeometric =
         Require.atLeast (nameof population) 0 population
         Require.within (nameof successes) 0 population successes
         Require.within (nameof draws) 0 population draws
-        HypergeometricLaw(int64 population, int64 successes, int64 draws)
+        HypergeometricDistribution(int64 population, int64 successes, int64 draws)

@@ -5,17 +5,17 @@ open System.Numerics
 
 /// The failures before so many successes: a Poisson count whose mean is a gamma variate.
 [<Sealed>]
-type internal NegativeBinomialLaw<'T when 'T :> IBinaryInteger<'T>>(successes: float, p: float) =
-    inherit CountLaw<'T>()
+type internal NegativeBinomialDistribution<'T when 'T :> IBinaryInteger<'T>>(successes: float, p: float) =
+    inherit CountDistribution<'T>()
     let q = 1.0 - p
 
     member _.Successes: float = successes
     member _.P: float = p
     override this.Sample(rng: byref<Rng>) : 'T =
         if rng.IsStructured || p = 1.0 then
-            CountLaw<'T>.Narrow(this.SampleByInversion &rng)
+            CountDistribution<'T>.Narrow(this.SampleByInversion &rng)
         else
-            PoissonLaw<'T>(StandardGamma.sample successes &rng * (q / p)).Sample &rng
+            PoissonDistribution<'T>(StandardGamma.sample successes &rng * (q / p)).Sample &rng
 
     override this.Fill(rng: byref<Rng>, values: Span<'T>) : unit = CountTable.fillOrDraw this &rng values
     override _.Least: int64 = 0L
@@ -31,7 +31,8 @@ type internal NegativeBinomialLaw<'T when 'T :> IBinaryInteger<'T>>(successes: f
     override _.ToString() : string = $"NegativeBinomial(successes = {Require.show successes}, p = {Require.show p})"
 
 module internal NegativeBinomial =
-    /// Refuses a law that could pass the limit. By Bernstein's inequality, `reach` is passed with a chance under 1e-17.
+    /// Refuses a distribution that could pass the limit. By Bernstein's inequality, `reach` is passed with a chance
+    /// under 1e-17.
     let private check (limit: float) (advice: string) (successes: float) (p: float) : unit =
         Require.positive (nameof successes) successes
 
@@ -47,8 +48,8 @@ module internal NegativeBinomial =
 
     let create (successes: float) (p: float) : Univariate<int> =
         check (float Int32.MaxValue) "2^31 (see Dist.negativeBinomial64)" successes p
-        NegativeBinomialLaw<int>(successes, p)
+        NegativeBinomialDistribution<int>(successes, p)
 
     let create64 (successes: float) (p: float) : Univariate<int64> =
         check 1e15 "1e15" successes p
-        NegativeBinomialLaw<int64>(successes, p)
+        NegativeBinomialDistribution<int64>(successes, p)

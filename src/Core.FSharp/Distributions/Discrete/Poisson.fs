@@ -29,19 +29,19 @@ module internal PoissonSampler =
         TransformedRejection.draw hat infinity (fun k -> Stirling.logPoissonTerm k mean) &rng
 
 [<Sealed>]
-type internal PoissonLaw<'T when 'T :> IBinaryInteger<'T>>(mean: float) =
-    inherit CountLaw<'T>()
+type internal PoissonDistribution<'T when 'T :> IBinaryInteger<'T>>(mean: float) =
+    inherit CountDistribution<'T>()
     let massAtZero = if mean < TransformedRejection.LargeMean then exp -mean else 0.0
 
     override this.Sample(rng: byref<Rng>) : 'T =
         if mean < TransformedRejection.LargeMean then
             let u = Direct.uniform &rng
             let k = PoissonSampler.search massAtZero mean u
-            CountLaw<'T>.Narrow(if k >= 0L then k else this.PointWith(Side.Lower, u))
+            CountDistribution<'T>.Narrow(if k >= 0L then k else this.PointWith(Side.Lower, u))
         elif rng.IsStructured then
-            CountLaw<'T>.Narrow(this.SampleByInversion &rng)
+            CountDistribution<'T>.Narrow(this.SampleByInversion &rng)
         else
-            CountLaw<'T>.Narrow(PoissonSampler.reject mean &rng)
+            CountDistribution<'T>.Narrow(PoissonSampler.reject mean &rng)
 
     override this.Fill(rng: byref<Rng>, values: Span<'T>) : unit =
         if TransformedRejection.applies mean &rng values.Length then

@@ -5,8 +5,8 @@ open System.Numerics
 open MonteCarlo.FSharp
 
 [<Sealed>]
-type internal UniformIntegerLaw<'T when 'T :> IBinaryInteger<'T>>(lower: int64, upper: int64) =
-    inherit CountLaw<'T>()
+type internal UniformIntegerDistribution<'T when 'T :> IBinaryInteger<'T>>(lower: int64, upper: int64) =
+    inherit CountDistribution<'T>()
 
     /// One less than the number of values, which may itself be 2^64.
     let span = uint64 (upper - lower)
@@ -14,9 +14,9 @@ type internal UniformIntegerLaw<'T when 'T :> IBinaryInteger<'T>>(lower: int64, 
     member private _.Count: float = float span + 1.0
 
     override this.Sample(rng: byref<Rng>) : 'T =
-        if rng.IsStructured then CountLaw<'T>.Narrow(this.SampleByInversion &rng)
-        elif span = UInt64.MaxValue then CountLaw<'T>.Narrow(int64 (Direct.bits &rng))
-        else CountLaw<'T>.Narrow(lower + int64 (Direct.below (span + 1UL) &rng))
+        if rng.IsStructured then CountDistribution<'T>.Narrow(this.SampleByInversion &rng)
+        elif span = UInt64.MaxValue then CountDistribution<'T>.Narrow(int64 (Direct.bits &rng))
+        else CountDistribution<'T>.Narrow(lower + int64 (Direct.below (span + 1UL) &rng))
 
     override _.Least: int64 = lower
     override _.Greatest: int64 = upper
@@ -44,4 +44,4 @@ type internal UniformIntegerLaw<'T when 'T :> IBinaryInteger<'T>>(lower: int64, 
 module internal UniformInteger =
     let create<'T when 'T :> IBinaryInteger<'T>> (lower: int64) (upper: int64) : Univariate<'T> =
         Require.atLeast (nameof upper) lower upper
-        UniformIntegerLaw<'T>(lower, upper)
+        UniformIntegerDistribution<'T>(lower, upper)

@@ -34,8 +34,8 @@ type internal AliasTable(masses: float[]) =
 /// The index of a mass, for masses that sum to 1. It is drawn from the alias table if there is one and the source
 /// allows, and otherwise by a guided search of the cdf.
 [<Sealed>]
-type internal WeightedIndexLaw(masses: float[], alias: AliasTable) =
-    inherit CountLaw<int>()
+type internal WeightedIndexDistribution(masses: float[], alias: AliasTable) =
+    inherit CountDistribution<int>()
     let least = Array.findIndex (fun mass -> mass > 0.0) masses
     let greatest = Array.findIndexBack (fun mass -> mass > 0.0) masses
     let cdf = Weights.runningSums masses
@@ -95,8 +95,8 @@ module internal WeightedIndex =
 
         result
 
-    let tableLookup (weights: seq<float>) : Univariate<int> = WeightedIndexLaw(masses weights, null)
+    let tableLookup (weights: seq<float>) : Univariate<int> = WeightedIndexDistribution(masses weights, null)
 
     let alias (weights: seq<float>) : Univariate<int> =
         let normalized = masses weights
-        WeightedIndexLaw(normalized, AliasTable normalized)
+        WeightedIndexDistribution(normalized, AliasTable normalized)

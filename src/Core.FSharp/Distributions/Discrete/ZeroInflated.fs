@@ -4,27 +4,30 @@ open System
 open System.Numerics
 open MonteCarlo.FSharp
 
-/// Zero with a positive chance p, and otherwise a draw from a law with no negative values.
+/// Zero with a positive chance p, and otherwise a draw from a distribution with no negative values.
 [<Sealed>]
-type internal ZeroInflatedLaw<'T when 'T :> IBinaryInteger<'T>>(p: float, law: Univariate<'T>) =
-    inherit CountLaw<'T>()
+type internal ZeroInflatedDistribution<'T when 'T :> IBinaryInteger<'T>>(p: float, law: Univariate<'T>) =
+    inherit CountDistribution<'T>()
     let q = 1.0 - p
 
     override this.Sample(rng: byref<Rng>) : 'T =
-        if rng.IsStructured then CountLaw<'T>.Narrow(this.SampleByInversion &rng)
-        elif Direct.uniform &rng < p then CountLaw<'T>.Narrow 0L
+        if rng.IsStructured then CountDistribution<'T>.Narrow(this.SampleByInversion &rng)
+        elif Direct.uniform &rng < p then CountDistribution<'T>.Narrow 0L
         else law.Sample &rng
 
     override _.Least: int64 = 0L
     override _.Greatest: int64 = if p = 1.0 then 0L else Int64.CreateTruncating law.Maximum
 
     override _.TailAt(k: int64) : Tail =
-        let x = CountLaw<'T>.Narrow k
+        let x = CountDistribution<'T>.Narrow k
         let logUpper = log1p -p + law.LogSurvival x
         if logUpper < -0.5 then Tail.OfLog(Side.Upper, logUpper) else Tail.Of(Side.Lower, p + q * law.Cdf x)
 
     override this.LogMassAt(k: int64) : float =
-        if k = 0L then this.Tails(0L).Log Side.Lower else log1p -p + law.LogDensity(CountLaw<'T>.Narrow k)
+        if k = 0L then
+            this.Tails(0L).Log Side.Lower
+        else
+            log1p -p + law.LogDensity(CountDistribution<'T>.Narrow k)
 
     override _.Guess(side: Side, level: float) : float =
         if side.IsLower && level > p then
@@ -46,4 +49,4 @@ module internal ZeroInflated =
         if Int64.CreateTruncating law.Minimum < 0L then
             Require.fail (nameof law) "have no negative values" law
 
-        if p = 0.0 then law else ZeroInflatedLaw<'T>(p, law)
+        if p = 0.0 then law else ZeroInflatedDistribution<'T>(p, law)

@@ -52,8 +52,8 @@ module internal PowerSum =
             sum + term * (j * integral s logEnd + edge s j 1.0 + exp (-s * logEnd) * edge s last -1.0)
 
 [<Sealed>]
-type internal ZipfLaw(count: int, exponent: float) =
-    inherit CountLaw<int>()
+type internal ZipfDistribution(count: int, exponent: float) =
+    inherit CountDistribution<int>()
     let n = float count
 
     /// The sum of j^(power - exponent) over j from 2 to the count.
@@ -119,4 +119,4 @@ module internal Zipf =
     let create (count: int) (exponent: float) : Univariate<int> =
         Require.atLeast (nameof count) 1 count
         Require.nonNegative (nameof exponent) exponent
-        ZipfLaw(count, exponent)
+        ZipfDistribution(count, exponent)

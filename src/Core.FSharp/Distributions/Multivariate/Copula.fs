@@ -4,8 +4,9 @@ open System
 open System.Runtime.CompilerServices
 open MonteCarlo.FSharp
 
-/// A law on the unit cube with uniform margins: a pattern of dependence, to which `WithMargins` gives any margins. A
-/// singular correlation matrix can be sampled but has no density; the log density is then plus or minus infinity.
+/// A distribution on the unit cube with uniform margins: a pattern of dependence, to which `WithMargins` gives any
+/// margins. A singular correlation matrix can be sampled but has no density; the log density is then plus or minus
+/// infinity.
 [<Sealed>]
 type Copula private (joint: Dist<float[]>, factor: CovarianceFactor, df: float) =
     inherit Dist<float[]>()
@@ -33,7 +34,7 @@ type Copula private (joint: Dist<float[]>, factor: CovarianceFactor, df: float) 
             lastHolding (isBeyond >> not) 0.0 Double.MaxValue
 
     let logDensity (margins: Univariate<float>[]) (x: float[]) : float =
-        VectorLaw.logDensity n x (fun () ->
+        VectorDistribution.logDensity n x (fun () ->
             let score (margin: Univariate<float>) (value: float) =
                 let below, above = margin.LogCdf value, margin.LogSurvival value
                 if below <= above then -(sizeWith below) else sizeWith above
@@ -46,17 +47,17 @@ type Copula private (joint: Dist<float[]>, factor: CovarianceFactor, df: float) 
             else
                 let dependence = if factor.IsDefinite then together - Array.sumBy logDensityAt z else infinity
                 let add (sum: float) (margin: Univariate<float>) (value: float) =
-                    VectorLaw.addLogs sum (margin.LogDensity value)
+                    VectorDistribution.addLogs sum (margin.LogDensity value)
                 Array.fold2 add dependence margins x)
 
     let sample (margins: Univariate<'T>[]) (rng: byref<Rng>) : 'T[] = Array.map2 carry margins (joint.Sample &rng)
 
     let checkedMargins (margins: seq<Univariate<'T>>) : Univariate<'T>[] =
-        let copy = VectorLaw.parts (nameof margins) margins
+        let copy = VectorDistribution.parts (nameof margins) margins
         Dense.requireLength (nameof margins) n copy
         copy
 
-    let uniforms: Univariate<float>[] = Array.create n (UniformLaw(0.0, 1.0))
+    let uniforms: Univariate<float>[] = Array.create n (UniformDistribution(0.0, 1.0))
 
     static member private Read(correlation: MatrixLike) : float[][] * CovarianceFactor =
         let matrix = Dense.symmetric (nameof correlation) correlation
@@ -80,13 +81,13 @@ type Copula private (joint: Dist<float[]>, factor: CovarianceFactor, df: float) 
         // Under 0.1, the t variates behind a draw would overflow often enough to matter.
         Require.within (nameof df) 0.1 1e300 df
         let matrix, factor = Copula.Read correlation
-        Copula(MultivariateTLaw(df, Array.zeroCreate matrix.Length, factor), factor, df)
+        Copula(MultivariateTDistribution(df, Array.zeroCreate matrix.Length, factor), factor, df)
 
     /// The length of a draw.
     member _.Dimension: int = n
 
-    /// The joint law with this dependence and these margins, one a coordinate. Its density is right for margins without
-    /// atoms, and is taken as zero at the ends of their supports.
+    /// The joint distribution with this dependence and these margins, one a coordinate. Its density is right for
+    /// margins without atoms, and is taken as zero at the ends of their supports.
     member _.WithMargins([<ParamCollection>] margins: seq<Univariate<float>>) : Dist<float[]> =
         let laws = checkedMargins margins
 

@@ -5,17 +5,17 @@ open MathNet.Numerics
 
 /// Gamma variates over their sum. They are drawn as logarithms, since at small shapes all of them can underflow.
 [<Sealed>]
-type internal DirichletLaw(shapes: float[]) =
+type internal DirichletDistribution(shapes: float[]) =
     inherit Dist<float[]>()
 
-    static member Create(shapes: seq<float>) : DirichletLaw =
+    static member Create(shapes: seq<float>) : DirichletDistribution =
         let copy = Dense.vector (nameof shapes) shapes
         copy |> Array.iter (fun shape -> Require.within (nameof shapes) 1e-300 1e20 shape)
-        DirichletLaw copy
+        DirichletDistribution copy
 
-    static member Simplex(dimension: int) : DirichletLaw =
+    static member Simplex(dimension: int) : DirichletDistribution =
         Require.within (nameof dimension) 1 100_000_000 dimension
-        DirichletLaw(Array.create dimension 1.0)
+        DirichletDistribution(Array.create dimension 1.0)
 
     override _.Sample(rng: byref<Rng>) : float[] =
         let x = Array.zeroCreate shapes.Length
@@ -36,7 +36,7 @@ type internal DirichletLaw(shapes: float[]) =
         x
 
     override _.LogDensity(x: float[]) : float =
-        VectorLaw.logDensity shapes.Length x (fun () ->
+        VectorDistribution.logDensity shapes.Length x (fun () ->
             let total = Array.sum shapes
 
             // The density as a ratio of Poisson terms, in which the large parts of the log gammas have cancelled.
@@ -51,7 +51,7 @@ type internal DirichletLaw(shapes: float[]) =
 
             if Array.min x >= 0.0 && abs (Array.sum x - 1.0) <= Dense.Slack then
                 let start = -(Stirling.logPoissonTerm total total) - log total
-                Array.map2 term shapes x |> Array.fold VectorLaw.addLogs start
+                Array.map2 term shapes x |> Array.fold VectorDistribution.addLogs start
             else
                 -infinity)
 

@@ -1,8 +1,8 @@
 namespace MonteCarlo
 
-/// Independent draws from each of some laws.
+/// Independent draws from each of some distributions.
 [<Sealed>]
-type internal IndependentLaw<'T>(laws: Dist<'T>[]) =
+type internal IndependentDistribution<'T>(laws: Dist<'T>[]) =
     inherit Dist<'T[]>()
 
     override _.Sample(rng: byref<Rng>) : 'T[] =
@@ -16,6 +16,6 @@ type internal IndependentLaw<'T>(laws: Dist<'T>[]) =
 
     override _.LogDensity(x: 'T[]) : float =
         Dense.requireLength (nameof x) laws.Length x
-        Array.fold2 (fun sum (law: Dist<'T>) value -> VectorLaw.addLogs sum (law.LogDensity value)) 0.0 laws x
+        Array.fold2 (fun sum (law: Dist<'T>) value -> VectorDistribution.addLogs sum (law.LogDensity value)) 0.0 laws x
 
     override _.ToString() : string = $"Independent(dimension = {laws.Length})"

@@ -2,8 +2,8 @@ namespace MonteCarlo
 
 open System.ComponentModel
 
-/// The laws that take a matrix, once it is converted. It is public because the functions of `Dist` that convert are
-/// compiled into the caller's assembly.
+/// The distributions that take a matrix, once it is converted. It is public because the functions of `Dist` that
+/// convert are compiled into the caller's assembly.
 [<AbstractClass; Sealed; EditorBrowsable(EditorBrowsableState.Never)>]
 type MatrixLaws =
     /// See `Dist.multivariateNormal`.
@@ -12,10 +12,10 @@ type MatrixLaws =
 
     /// See `Dist.multivariateT`.
     static member StudentT(df: float, location: seq<float>, scale: MatrixLike) : Dist<float[]> =
-        MultivariateTLaw.Create(df, location, scale)
+        MultivariateTDistribution.Create(df, location, scale)
 
     /// See `Dist.wishart`.
-    static member Wishart(df: float, scale: MatrixLike) : Dist<float[,]> = WishartLaw.Create(df, scale)
+    static member Wishart(df: float, scale: MatrixLike) : Dist<float[,]> = WishartDistribution.Create(df, scale)
 
     /// See `Dist.gaussianCopula`.
     static member GaussianCopula(correlation: MatrixLike) : Copula = Copula.Gaussian correlation

@@ -4,16 +4,16 @@ open System
 
 /// Each cell's count is binomial, given the counts before it.
 [<Sealed>]
-type internal MultinomialLaw(trials: int, shares: float[]) =
+type internal MultinomialDistribution(trials: int, shares: float[]) =
     inherit Dist<int[]>()
 
     /// The share of each cell and those after it, and then zero. Summed from the end, so nothing is subtracted.
     let remaining = Array.scanBack (+) shares 0.0
 
-    static member Create(trials: int, weights: seq<float>) : MultinomialLaw =
+    static member Create(trials: int, weights: seq<float>) : MultinomialDistribution =
         Require.atLeast (nameof trials) 0 trials
         Require.notNull (nameof weights) weights
-        MultinomialLaw(trials, Weights.normalize (nameof weights) (Array.ofSeq weights))
+        MultinomialDistribution(trials, Weights.normalize (nameof weights) (Array.ofSeq weights))
 
     override _.Sample(rng: byref<Rng>) : int[] =
         let counts = Array.zeroCreate shares.Length

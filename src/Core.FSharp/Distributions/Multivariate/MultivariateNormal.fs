@@ -3,8 +3,8 @@ namespace MonteCarlo
 open System
 open MathNet.Numerics
 
-/// The normal law on vectors. If the covariance is singular, the draws lie in a flat of dimension `Rank`, and the
-/// density is with respect to volume in that flat.
+/// The normal distribution on vectors. If the covariance is singular, the draws lie in a flat of dimension `Rank`, and
+/// the density is with respect to volume in that flat.
 [<Sealed>]
 type MultivariateNormal internal (mean: float[], covariance: float[][], factor: CovarianceFactor) =
     inherit Dist<float[]>()
@@ -43,16 +43,16 @@ type MultivariateNormal internal (mean: float[], covariance: float[][], factor: 
     /// A copy of the covariance matrix.
     member _.Covariance: float[,] = array2D covariance
 
-    /// The law of one coordinate, counted from 0. Its variance must be positive.
+    /// The distribution of one coordinate, counted from 0. Its variance must be positive.
     member _.Coordinate(index: int) : Univariate<float> =
         Require.within (nameof index) 0 (mean.Length - 1) index
 
         if covariance[index][index] = 0.0 then
             Require.fail (nameof index) "be that of a coordinate with a positive variance" index
 
-        NormalLaw(mean[index], sqrt (covariance[index][index]))
+        NormalDistribution(mean[index], sqrt (covariance[index][index]))
 
-    /// The joint law of one or more distinct coordinates, in the order given.
+    /// The joint distribution of one or more distinct coordinates, in the order given.
     member _.Marginal(indices: seq<int>) : MultivariateNormal =
         let kept = distinct (nameof indices) indices
 
@@ -62,8 +62,8 @@ type MultivariateNormal internal (mean: float[], covariance: float[][], factor: 
         let block = Dense.block kept covariance
         MultivariateNormal(means kept, block, Covariance.factorAgainst (deviations kept) block)
 
-    /// The law of the other coordinates, in their order, given that these have these values. Values that a singular
-    /// covariance rules out are refused.
+    /// The distribution of the other coordinates, in their order, given that these have these values. Values that a
+    /// singular covariance rules out are refused.
     member _.Conditional(indices: seq<int>, values: seq<float>) : MultivariateNormal =
         let known = distinct (nameof indices) indices
         Require.notNull (nameof values) values
@@ -96,13 +96,13 @@ type MultivariateNormal internal (mean: float[], covariance: float[][], factor: 
 
     /// Draws one vector and advances the state in place.
     override _.Sample(rng: byref<Rng>) : float[] =
-        VectorLaw.place mean 1.0 (factor.Apply(VectorLaw.standardNormals factor.Rank &rng))
+        VectorDistribution.place mean 1.0 (factor.Apply(VectorDistribution.standardNormals factor.Rank &rng))
 
     /// The log density at a vector of length `Dimension`.
     override _.LogDensity(x: float[]) : float =
-        VectorLaw.logDensity mean.Length x (fun () ->
+        VectorDistribution.logDensity mean.Length x (fun () ->
             let distance = factor.Distance(mean, x)
             -0.5 * distance * distance - factor.LogVolume - float factor.Rank * Constants.LogSqrt2Pi)
 
-    /// The law's name, dimension and rank.
+    /// The distribution's name, dimension and rank.
     override _.ToString() : string = $"MultivariateNormal(dimension = {mean.Length}, rank = {factor.Rank})"

@@ -4,17 +4,17 @@ open System
 open MathNet.Numerics
 open MonteCarlo.FSharp
 
-/// Uniform laws on boxes, spheres, ellipsoids and regions.
+/// Uniform distributions on boxes, spheres, ellipsoids and regions.
 module internal Shapes =
     let box (lower: seq<float>) (upper: seq<float>) : Dist<float[]> =
         let starts, ends = Dense.vector (nameof lower) lower, Dense.vector (nameof upper) upper
         Dense.requireLength (nameof upper) starts.Length ends
 
         let side (a: float) (b: float) : Dist<float> =
-            if not (b - a > 0.0 && b - a < infinity) then UniformLaw.Refuse(a, b)
-            UniformLaw(a, b)
+            if not (b - a > 0.0 && b - a < infinity) then UniformDistribution.Refuse(a, b)
+            UniformDistribution(a, b)
 
-        IndependentLaw(Array.map2 side starts ends)
+        IndependentDistribution(Array.map2 side starts ends)
 
     let region (maxAttempts: int) (lower: seq<float>) (upper: seq<float>) (contains: float[] -> bool) : Rand<float[]> =
         Require.notNull (nameof contains) contains
@@ -22,7 +22,7 @@ module internal Shapes =
 
     /// A uniform point at this distance from the origin: a normal vector rescaled, after Muller (1959).
     let private atRadius (dimension: int) (radius: float) (rng: byref<Rng>) : float[] =
-        let z = VectorLaw.standardNormals dimension &rng
+        let z = VectorDistribution.standardNormals dimension &rng
         let length = Dense.norm z
 
         if length = 0.0 then
@@ -51,10 +51,10 @@ module internal Shapes =
         let n = centre.Length
 
         { new Dist<float[]>() with
-            member _.Sample(rng: byref<Rng>) : float[] = VectorLaw.place centre radius (atRadius n 1.0 &rng)
+            member _.Sample(rng: byref<Rng>) : float[] = VectorDistribution.place centre radius (atRadius n 1.0 &rng)
 
             member _.LogDensity(x: float[]) : float =
-                VectorLaw.logDensity n x (fun () ->
+                VectorDistribution.logDensity n x (fun () ->
                     let distance, slack = radii centre radius x
                     let logArea = log (float n) + logUnitBall n + float (n - 1) * log radius
                     if abs (distance - 1.0) <= slack then -logArea else -infinity) }
@@ -65,10 +65,10 @@ module internal Shapes =
         let n = centre.Length
 
         { new Dist<float[]>() with
-            member _.Sample(rng: byref<Rng>) : float[] = VectorLaw.place centre radius (inUnitBall n &rng)
+            member _.Sample(rng: byref<Rng>) : float[] = VectorDistribution.place centre radius (inUnitBall n &rng)
 
             member _.LogDensity(x: float[]) : float =
-                VectorLaw.logDensity n x (fun () ->
+                VectorDistribution.logDensity n x (fun () ->
                     let distance, slack = radii centre radius x
                     if distance <= 1.0 + slack then -(logUnitBall n) - float n * log radius else -infinity) }
 
@@ -79,9 +79,10 @@ module internal Shapes =
         Covariance.requireDefinite (nameof shape) factor
 
         { new Dist<float[]>() with
-            member _.Sample(rng: byref<Rng>) : float[] = VectorLaw.place centre 1.0 (factor.Apply(inUnitBall n &rng))
+            member _.Sample(rng: byref<Rng>) : float[] =
+                VectorDistribution.place centre 1.0 (factor.Apply(inUnitBall n &rng))
 
             member _.LogDensity(x: float[]) : float =
-                VectorLaw.logDensity n x (fun () ->
+                VectorDistribution.logDensity n x (fun () ->
                     let inside = factor.Distance(centre, x) <= 1.0 + Dense.Slack
                     if inside then -(logUnitBall n) - factor.LogVolume else -infinity) }

@@ -6,20 +6,20 @@ open MathNet.Numerics
 /// Sampled by Bartlett's decomposition: A B B' A', where A A' is the scale and B is lower triangular, with chi variates
 /// on its diagonal and normal ones under it.
 [<Sealed>]
-type internal WishartLaw(df: float, factor: CovarianceFactor) =
+type internal WishartDistribution(df: float, factor: CovarianceFactor) =
     inherit Dist<float[,]>()
 
     let n = factor.Dimension
     let shape (j: int) : float = 0.5 * (df - float j)
 
-    static member Create(df: float, scale: MatrixLike) : WishartLaw =
+    static member Create(df: float, scale: MatrixLike) : WishartDistribution =
         let factor = Covariance.factor (nameof scale) (Dense.symmetric (nameof scale) scale)
         Covariance.requireDefinite (nameof scale) factor
 
         if not (df > float (factor.Dimension - 1) && df >= 1e-300 && df < infinity) then
             Require.fail (nameof df) $"be finite and above {factor.Dimension - 1}, the dimension less one" df
 
-        WishartLaw(df, factor)
+        WishartDistribution(df, factor)
 
     override _.Sample(rng: byref<Rng>) : float[,] =
         let rows = Array.init n (fun _ -> Array.zeroCreate<float> n)

@@ -1,0 +1,56 @@
+namespace MonteCarlo
+
+open System
+open MonteCarlo.FSharp
+
+/// What all continuous distributions share. A distribution supplies its tails and log density inside its support; this
+/// class deals with the ends, NaN and the choice of tail. The constructor does nothing, so the JIT can remove a
+/// short-lived distribution.
+[<AbstractClass>]
+type internal ContinuousDistribution() =
+    inherit Univariate<float>()
+
+    /// The tails at a point strictly inside the support.
+    abstract TailAt: x: float -> Tail
+
+    /// The log density at a finite point of the support, its ends included.
+    abstract LogDensityAt: x: float -> float
+
+    /// The point whose tail on the given side is p, for p in (0, 1/2]. Without a closed form, use Solve.
+    abstract Invert: side: Side * p: float -> float
+
+    member this.Tails(x: float) : Tail =
+        if x <= this.Minimum then Tail.Below
+        elif x >= this.Maximum then Tail.Above
+        elif Double.IsNaN x then Tail.Of(Side.Lower, nan)
+        else this.TailAt x
+
+    /// Inverts the tail numerically. A good guess saves time, and any guess will do.
+    member this.Solve(side: Side, p: float, guess: float) : float =
+        TailInverse.solve this.TailAt this.LogDensityAt (this.Minimum, this.Maximum) guess side p
+
+    /// The point whose tail on the given side is p, for p from 0 to 1.
+    member this.PointWith(side: Side, p: float) : float =
+        Require.probability (nameof p) p
+
+        if p > 0.5 then this.PointWith(side.Opposite, 1.0 - p)
+        elif p > 0.0 then Math.Clamp(this.Invert(side, p), this.Minimum, this.Maximum)
+        elif side.IsLower then this.Minimum
+        else this.Maximum
+
+    /// A draw by inversion. A distribution with a faster sampler must still draw in this way where rng.IsStructured.
+    member this.SampleByInversion(rng: byref<Rng>) : float = this.PointWith(Side.Lower, Direct.uniform &rng)
+
+    override this.Sample(rng: byref<Rng>) : float = this.SampleByInversion &rng
+
+    override this.LogDensity(x: float) : float =
+        if Double.IsNaN x then nan
+        elif x < this.Minimum || x > this.Maximum || Double.IsInfinity x then -infinity
+        else this.LogDensityAt x
+
+    override this.Cdf(x: float) : float = this.Tails(x).Probability Side.Lower
+    override this.LogCdf(x: float) : float = this.Tails(x).Log Side.Lower
+    override this.Survival(x: float) : float = this.Tails(x).Probability Side.Upper
+    override this.LogSurvival(x: float) : float = this.Tails(x).Log Side.Upper
+    override this.Quantile(p: float) : float = this.PointWith(Side.Lower, p)
+    override this.InverseSurvival(p: float) : float = this.PointWith(Side.Upper, p)

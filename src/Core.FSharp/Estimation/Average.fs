@@ -1,9 +1,0 @@
-namespace MonteCarlo
-
-/// A model whose one run is an average of runs of others. It keeps their mean, and nothing else of their law.
-[<AbstractClass>]
-type internal Average() =
-    inherit Rand<float>()
-
-    /// The model that it runs a fixed number of times with equal weights, on the calling thread, if there is one.
-    abstract EvenlyOver: Rand<float> option

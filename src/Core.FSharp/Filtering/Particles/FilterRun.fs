@@ -1,0 +1,120 @@
+namespace MonteCarlo
+
+open System
+open System.Collections.Generic
+
+/// A particle filter's run over a series, with the particles of every step.
+[<Sealed>]
+type FilterRun<'X> internal (populations: WeightedPopulation<'X>[], parents: int[][], last: WeightedPopulation<'X>) =
+    /// For each step, the index in the step before of each particle's parent; empty where that is its own index.
+    member internal _.Parents: int[][] = parents
+
+    member internal _.Last: WeightedPopulation<'X> = last
+
+    /// The distribution of each state given the observations up to it. After a collapse it holds only the steps before
+    /// that.
+    member _.Populations: IReadOnlyList<WeightedPopulation<'X>> = Array.AsReadOnly populations
+
+    /// The log of an unbiased estimate of the likelihood, with an approximate error; minus infinity after a collapse.
+    member _.LogLikelihood: Estimate = last.LogMeanWeight
+
+    /// The step, from 0, at which every weight became 0; null if that did not happen.
+    member _.CollapsedAt: Nullable<int64> = last.CollapsedAt
+
+    /// The reasons to doubt the run; usually none.
+    member _.Warnings: IReadOnlyList<Warning> = last.Warnings
+
+    /// The steps and the log likelihood, then a line for each warning.
+    override this.ToString() : string =
+        let found = this.LogLikelihood
+
+        $"{Digits.count (int64 populations.Length)} steps, log likelihood {Digits.plusMinus found.Value found.StandardError}"
+        |> Digits.withWarnings found.Warnings
+
+namespace MonteCarlo.FSharp
+
+open System
+open MonteCarlo
+
+/// Reads a particle filter's run.
+[<RequireQualifiedAccess>]
+module FilterRun =
+    /// The filtered mean of a finite quantity at each step.
+    let means (quantity: 'X -> float) (run: FilterRun<'X>) : Estimate[] =
+        Require.notNull (nameof quantity) quantity
+        Require.notNull (nameof run) run
+        [| for population in run.Populations -> WeightedPopulation.mean quantity population |]
+
+    /// The filtered quantile of a finite quantity at each step, for p from 0 to 1. Two of these make a band.
+    let quantiles (p: float) (quantity: 'X -> float) (run: FilterRun<'X>) : float[] =
+        Require.probability (nameof p) p
+        Require.notNull (nameof quantity) quantity
+        Require.notNull (nameof run) run
+        [| for population in run.Populations -> (WeightedPopulation.law quantity population).Quantile p |]
+
+    let private requireWhole (run: FilterRun<'X>) : unit =
+        Require.notNull (nameof run) run
+
+        if run.CollapsedAt.HasValue then
+            invalidOp $"Every particle had a weight of 0 at step {run.CollapsedAt.Value}, so there are no paths."
+
+    /// Each last particle with its ancestors: weighted paths given all the observations. Far from the end they share
+    /// few ancestors, which their errors and warnings allow for; `smooth` does not have that fault.
+    let paths (run: FilterRun<'X>) : WeightedPopulation<'X[]> =
+        requireWhole run
+        let populations = Array.ofSeq run.Populations
+        let indices = Array.init run.Last.Count id
+        let paths = indices |> Array.map (fun _ -> Array.zeroCreate<'X> populations.Length)
+
+        for t in populations.Length - 1 .. -1 .. 0 do
+            let states, parents = populations[t].Particles, run.Parents[t]
+
+            for i in 0 .. indices.Length - 1 do
+                paths[i][t] <- states[indices[i]]
+                if parents.Length > 0 then indices[i] <- parents[indices[i]]
+
+        let families = Families(indices, populations[0].Count)
+        WeightedPopulation(paths, run.Last.Weighting, Lineage families, run.Last.Course)
+
+    /// An index with chances in proportion to weights that are given by their logs, which are overwritten.
+    let private choose (step: int) (logWeights: Span<float>) (weights: Span<float>) (rng: byref<Rng>) : int =
+        let struct (sums, invalid) = LaneWeights.scale logWeights weights
+
+        if invalid > 0 || sums.Sum = 0.0 then
+            let fault = if invalid > 0 then "NaN or plus infinity" else "minus infinity from every particle"
+            Require.fail "logTransition" "be the log density of the model's move" $"{fault} at step {step}"
+
+        let chosen = Resampler().Choose(Resampling.Systematic, 1, Span.op_Implicit weights, sums.Sum, &rng)
+        chosen[0]
+
+    /// Paths given all the observations, by sampling backwards through the particles. `logTransition state next` is
+    /// the log density of the model's move, up to a constant. Each path calls it once for every particle of every step.
+    let smooth (count: int) (logTransition: 'X -> 'X -> float) (run: FilterRun<'X>) : Rand<'X[][]> =
+        Require.length (nameof count) 0 count
+        Require.notNull (nameof logTransition) logTransition
+        requireWhole run
+        let populations = Array.ofSeq run.Populations
+        let most = populations |> Array.map _.Count |> Array.max
+        let density = OptimizedClosures.FSharpFunc<'X, 'X, float>.Adapt logTransition
+
+        let backwards =
+            Job(fun _ rng ->
+                let path = Array.zeroCreate<'X> populations.Length
+                let logs, weights = Array.zeroCreate<float> most, Array.zeroCreate<float> most
+
+                for t in path.Length - 1 .. -1 .. 0 do
+                    rng.ThrowIfCancelled()
+                    let states = populations[t].Particles
+                    populations[t].Weighting.Logs.CopyTo(logs, 0)
+
+                    if t < path.Length - 1 then
+                        for i in 0 .. states.Length - 1 do
+                            if logs[i] > -infinity then
+                                logs[i] <- logs[i] + density.Invoke(states[i], path[t + 1])
+
+                    let index = choose t (Span(logs, 0, states.Length)) (Span(weights, 0, states.Length)) &rng
+                    path[t] <- states[index]
+
+                path)
+
+        Rand.define (Sampler(fun rng -> InParallel.init count backwards &rng))

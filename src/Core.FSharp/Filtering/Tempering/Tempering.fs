@@ -1,0 +1,98 @@
+namespace MonteCarlo.FSharp
+
+open System
+open MonteCarlo
+
+/// The SMC sampler with adaptive tempering. Each stage raises the power of the likelihood until the effective size
+/// falls to the particles' threshold, resamples them, and moves each with a kernel. Since the powers and the kernel's
+/// tuning depend on the particles, the evidence has a bias, which shrinks as their number grows.
+[<RequireQualifiedAccess>]
+module Tempering =
+    /// Settings with 10 moves and 200 steps of warm-up a stage, and at most 1,000 stages. The particles' threshold
+    /// must be strictly between 0 and 1.
+    let ofParticles (particles: Particles) : Tempering = Tempering(particles, 10, 200, 1000)
+
+    /// Gives each particle this many steps of the kernel at each stage.
+    let moves (moves: int) (settings: Tempering) : Tempering =
+        Require.notNull (nameof settings) settings
+        Tempering(settings.Particles, moves, settings.Warmup, settings.MaxStages)
+
+    /// Tunes the kernel afresh for this many steps, which may be 0, for each block of particles at each stage.
+    let warmup (warmup: int) (settings: Tempering) : Tempering =
+        Require.notNull (nameof settings) settings
+        Tempering(settings.Particles, settings.Moves, warmup, settings.MaxStages)
+
+    /// A run that has not reached the posterior in this many stages raises an `InvalidOperationException`.
+    let maxStages (maxStages: int) (settings: Tempering) : Tempering =
+        Require.notNull (nameof settings) settings
+        Tempering(settings.Particles, settings.Moves, settings.Warmup, maxStages)
+
+    let private weigh (rise: float) : BlockStep<Scored<'S>> =
+        BlockStep(fun states logWeights _ ->
+            for i in 0 .. states.Length - 1 do
+                logWeights[i] <- logWeights[i] + rise * states[i].LogLikelihood)
+
+    /// The sampler with a kernel that you make for each power, such as a gradient kernel or a Gibbs sampler. It must
+    /// leave the prior times the likelihood to that power invariant.
+    let sampleWith
+        (settings: Tempering)
+        (prior: Rand<'S>)
+        (logLikelihood: 'S -> float)
+        (kernelAt: float -> Kernel<'S>)
+        : Rand<TemperingRun<'S>> =
+        Require.notNull (nameof settings) settings
+        Require.notNull (nameof prior) prior
+        Require.notNull (nameof logLikelihood) logLikelihood
+        Require.notNull (nameof kernelAt) kernelAt
+        let first = prior |> Rand.map (fun state -> { State = state; LogLikelihood = logLikelihood state })
+
+        Rand.define (
+            Sampler(fun rng ->
+                let system = ParticleSystem<Scored<'S>>(settings.Particles, true)
+                let powers, meters = ResizeArray<float>(), ResizeArray<MoveCounter>()
+                let progress = ProgressCounter(rng.Context, 1000L)
+                let mutable power = 0.0
+                system.Advance(BlockStep(fun states _ stream -> first.Fill(&stream, states)), &rng)
+
+                while power < 1.0 && not system.HasCollapsed do
+                    if powers.Count = settings.MaxStages then
+                        invalidOp (
+                            $"The power was only {Require.show power} after {powers.Count} stages. "
+                            + "Raise maxStages, lower the threshold or narrow the prior."
+                        )
+
+                    let scores = [| for particle in system.Values -> particle.LogLikelihood |]
+                    let rise = TemperingStages.rise settings.Particles.Threshold (1.0 - power) scores
+                    let next = if rise = 1.0 - power then 1.0 else Math.Min(1.0, power + rise)
+                    system.Advance(weigh rise, &rng)
+                    let ancestors = system.Resample &rng
+
+                    if not ancestors.IsEmpty then
+                        let kernel = kernelAt next
+                        Require.notNull (nameof kernelAt) kernel
+                        meters.AddRange(TemperingStages.move settings logLikelihood kernel system.Values &rng)
+
+                    progress.Advance(int64 (1000.0 * next) - int64 (1000.0 * power))
+                    powers.Add next
+                    power <- next
+
+                let reports = KernelReport.Of meters
+                system.Warn(reports |> Seq.collect _.Warnings |> List.ofSeq)
+                TemperingRun(system.Snapshot() |> WeightedPopulation.map _.State, powers.ToArray(), reports))
+        )
+
+    /// Particles from the posterior, and the evidence. `kernelOf` is any kernel, such as `Kernel.randomWalk options`.
+    /// The likelihood is not evaluated outside the prior's support.
+    let sample
+        (settings: Tempering)
+        (prior: Dist<'S>)
+        (logLikelihood: 'S -> float)
+        (kernelOf: Target<'S> -> Kernel<'S>)
+        : Rand<TemperingRun<'S>> =
+        Require.notNull (nameof kernelOf) kernelOf
+
+        let logDensity (power: float) (state: 'S) =
+            let logPrior = prior.LogDensity state
+            if logPrior > -infinity then logPrior + power * logLikelihood state else logPrior
+
+        sampleWith settings prior logLikelihood (fun power -> kernelOf (Target(logDensity power)))

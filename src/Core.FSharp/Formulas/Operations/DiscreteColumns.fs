@@ -1,0 +1,81 @@
+namespace MonteCarlo
+
+open System
+open System.Buffers
+open System.Numerics
+open System.Runtime.CompilerServices
+
+/// The quantile function of a few points, by comparing every lane with every step of the cdf.
+[<Struct; NoEquality; NoComparison>]
+type internal StepQuantile(points: float[], cdf: float[]) =
+    interface ILaneFunction with
+        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+        member _.Apply<'V when Lanes<'V>>(u: 'V) : 'V =
+            let mutable x = 'V.Of points[0]
+
+            for j in 1 .. points.Length - 1 do
+                x <- 'V.Select('V.Less('V.Of cdf[j - 1], u), 'V.Of points[j], x)
+
+            x
+
+/// Fills a formula's columns from a discrete distribution, by inversion in a table that is built once.
+module internal DiscreteColumns =
+    [<Literal>]
+    let private FewPoints: int = 8
+
+    /// A count that spreads over more values than this is drawn by its own Fill.
+    [<Literal>]
+    let private MaxCounts: int64 = 1024L
+
+    let private lookUp (points: float[]) (cdf: float[]) (guide: int[]) (values: Span<float>) : unit =
+        optimiseAtOnce ()
+
+        for i in 0 .. values.Length - 1 do
+            values[i] <- points[GuideTable.find (ReadOnlySpan cdf) (ReadOnlySpan guide) values[i]]
+
+    let private tabulated (points: float[]) (masses: float[]) : ColumnFill =
+        let sums = Weights.runningSums masses
+        let cdf = sums |> Array.map (fun sum -> sum / Array.last sums)
+
+        if points.Length <= FewPoints then
+            ColumnFill(fun rng values ->
+                Bulk.uniforms &rng values
+                Lanes.map (StepQuantile(points, cdf)) values)
+        else
+            let guide = Array.zeroCreate (GuideTable.length (Math.Max(points.Length, 32 * Math.Min(points.Length, 64))))
+            GuideTable.build (ReadOnlySpan cdf) (Span guide)
+
+            ColumnFill(fun rng values ->
+                Bulk.uniforms &rng values
+                lookUp points cdf guide values)
+
+    let ofNumbers (model: Rand<float>) : ColumnFill =
+        match model with
+        | :? CategoricalDistribution<float> as categorical -> tabulated categorical.Values categorical.Masses
+        | :? EmpiricalDistribution as empirical -> tabulated empirical.Points empirical.Masses
+        | _ -> ColumnFills.prepare model
+
+    let private converted<'T when 'T :> IBinaryInteger<'T>> (model: Rand<'T>) : ColumnFill =
+        ColumnFill(fun rng values ->
+            let counts = ArrayPool<'T>.Shared.Rent values.Length
+            model.Fill(&rng, Span(counts, 0, values.Length))
+
+            for i in 0 .. values.Length - 1 do
+                values[i] <- Double.CreateTruncating counts[i]
+
+            ArrayPool<'T>.Shared.Return counts)
+
+    let ofCounts<'T when 'T :> IBinaryInteger<'T>> (model: Rand<'T>) : ColumnFill =
+        match model with
+        | :? CategoricalDistribution<'T> as categorical ->
+            tabulated (categorical.Values |> Array.map Double.CreateTruncating<'T>) categorical.Masses
+        | :? CountDistribution<'T> as count ->
+            // No uniform is nearer than Roundoff to 0 or 1, so inversion reaches no count outside these.
+            let least, greatest = count.PointWith(Side.Lower, Roundoff), count.PointWith(Side.Upper, Roundoff)
+
+            if uint64 (greatest - least) < uint64 MaxCounts then
+                let counts = [| least..greatest |]
+                tabulated (Array.map float counts) (counts |> Array.map (count.LogMassAt >> exp))
+            else
+                converted model
+        | _ -> converted model

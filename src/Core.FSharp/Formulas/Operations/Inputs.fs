@@ -1,0 +1,108 @@
+namespace MonteCarlo
+
+open System
+open System.Numerics
+open MonteCarlo.FSharp
+
+/// One draw from a model. `prepare` gives its column sampler, and is called only if the formula is run by columns.
+[<Sealed>]
+type internal InputOperation(model: obj, sample: Sampler<float>, prepare: unit -> ColumnFill) =
+    inherit Operation()
+    let fill: Lazy<ColumnFill> = lazy (prepare ())
+
+    member _.Sample: Sampler<float> = sample
+    member _.Fill: ColumnFill = fill.Value
+
+    /// A model that has no description of its own would print the name of its class.
+    override _.Symbol: string = if string model = string (model.GetType()) then "draw" else string model
+
+    override _.IsRandom: bool = true
+
+    override _.IsCheap: bool =
+        match model with
+        | :? Univariate<float>
+        | :? Univariate<int>
+        | :? Univariate<int64>
+        | :? UnitUniform -> true
+        | :? CategoricalDistribution<float>
+        | :? CategoricalDistribution<int> -> true
+        | _ -> false
+
+    override _.Evaluate(cells: Span<float>, target: int, _: int[], rng: byref<Rng>) : unit =
+        cells[target] <- sample.Invoke &rng
+
+    override _.Compile(target: int, _: int, _: Operand[]) : ColumnStep =
+        let draw = fill.Value
+
+        { new ColumnStep() with
+            member _.Run(columns: Span<float>, rows: int, rng: byref<Rng>) : unit =
+                draw.Invoke(&rng, columns.Slice(target, rows)) }
+
+/// One draw from a model of a vector, row by row.
+[<Sealed>]
+type internal VectorInputOperation(length: int, model: Rand<float[]>) =
+    inherit Operation()
+
+    member _.Draw(rng: byref<Rng>) : float[] =
+        let values = model.Sample &rng
+
+        if isNull values || values.Length <> length then
+            let given = if isNull values then "null" else $"a vector of {values.Length} components"
+            invalidOp $"The model of a vector input gave {given}, but the input has {length}."
+
+        values
+
+    override _.Symbol: string = "draw"
+    override _.IsRandom: bool = true
+    override _.IsCheap: bool = false
+    override _.Width: int = length
+
+    override this.Evaluate(cells: Span<float>, target: int, _: int[], rng: byref<Rng>) : unit =
+        Span(this.Draw &rng).CopyTo(cells.Slice target)
+
+    override this.Compile(target: int, stride: int, _: Operand[]) : ColumnStep =
+        { new ColumnStep() with
+            member _.Run(columns: Span<float>, rows: int, rng: byref<Rng>) : unit =
+                for row in 0 .. rows - 1 do
+                    let values = this.Draw &rng
+
+                    for j in 0 .. length - 1 do
+                        columns[target + j * stride + row] <- values[j] }
+
+/// One component of a vector input.
+[<Sealed>]
+type internal ComponentOperation(index: int) =
+    inherit Operation()
+    override _.Symbol: string = $"component{index}"
+
+    override _.Evaluate(cells: Span<float>, target: int, operands: int[], _: byref<Rng>) : unit =
+        cells[target] <- cells[operands[0] + index]
+
+    override _.Compile(target: int, stride: int, operands: Operand[]) : ColumnStep =
+        Operations.identity.Compile(
+            target,
+            stride,
+            [| { operands[0] with Start = operands[0].Start + index * stride } |]
+        )
+
+module internal Inputs =
+    /// The most components of a vector of inputs.
+    [<Literal>]
+    let MaxLength: int = 1_000_000
+
+    let checkedName (name: string) : string =
+        Require.notNull (nameof name) name
+        if String.IsNullOrWhiteSpace name then
+            Require.fail (nameof name) "hold more than white space" $"\"{name}\""
+        name
+
+    let ofNumbers (model: Rand<float>) : InputOperation =
+        InputOperation(model, Sampler(fun rng -> model.Sample &rng), (fun () -> DiscreteColumns.ofNumbers model))
+
+    let ofCounts<'T when 'T :> IBinaryInteger<'T>> (model: Rand<'T>) : InputOperation =
+        let sample = Sampler(fun rng -> Double.CreateTruncating(model.Sample &rng))
+        InputOperation(model, sample, (fun () -> DiscreteColumns.ofCounts model))
+
+    /// Nodes with the names "name[0]", "name[1]" and so on.
+    let indexed (name: string) (length: int) (operationAt: int -> Operation) (operands: Node[]) : Node[] =
+        Array.init length (fun j -> Node(operationAt j, operands, $"{name}[{j}]"))

@@ -1,0 +1,130 @@
+namespace MonteCarlo.FSharp
+
+open System
+open MonteCarlo
+
+/// Exact draws from a chain's stationary distribution (Propp and Wilson, 1996). A draw looks back at most `maxSteps`
+/// steps, and then raises an `InvalidOperationException`. Raise the cap and use the same seed: trying other seeds until
+/// one works favours the states that are reached quickly.
+[<RequireQualifiedAccess>]
+module CouplingFromThePast =
+    let private notMet (maxSteps: int) (advice: string) : exn =
+        InvalidOperationException(
+            $"The coupled chains did not meet within the cap of {maxSteps} steps. Raise maxSteps and keep the seed, since "
+            + $"retrying with other seeds biases the draws. {advice}"
+        )
+
+    /// Runs a fresh pair of extremes from 1, 2, 4, ... steps back until they end equal. Each stretch of the past has a
+    /// stream of its own, so it is replayed and not stored.
+    let private sandwich
+        (maxSteps: int)
+        (advice: string)
+        (extremes: unit -> 'Pair)
+        (advance: 'Pair -> Rand<'Pair>)
+        (met: 'Pair -> 'S option)
+        : Rand<'S> =
+        // A stretch is never cut short at the cap, so a larger cap goes further into the same past.
+        let reach (stretch: int) : int64 = if stretch < 0 then 0L else 1L <<< stretch
+
+        Rand.define (
+            Sampler(fun rng ->
+                let past = Streams.fork &rng
+                let mutable earliest = 0
+                let mutable result = None
+
+                while result.IsNone do
+                    if reach earliest > int64 maxSteps then raise (notMet maxSteps advice)
+                    let mutable pair = extremes ()
+
+                    for stretch in earliest .. -1 .. 0 do
+                        let mutable stream = Streams.child &past (uint64 stretch)
+                        StackGuard.CheckNow()
+
+                        for _ in 1L .. reach stretch - reach (stretch - 1) do
+                            pair <- (advance pair).Sample &stream
+                            stream.ThrowIfCancelled()
+
+                    result <- met pair
+                    earliest <- earliest + 1
+
+                result.Value)
+        )
+
+    /// For the chain that steps to `update state noise`. For every value of the noise, the update must keep some
+    /// partial order in which all states lie between `bottom` and `top`; that cannot be checked here. It must be a pure
+    /// function that changes neither argument. States are compared by structural equality.
+    let monotone (maxSteps: int) (noise: Rand<'Noise>) (update: 'S -> 'Noise -> 'S) (bottom: 'S) (top: 'S) : Rand<'S> =
+        Require.atLeast (nameof maxSteps) 1 maxSteps
+        Require.notNull (nameof noise) noise
+        Require.notNull (nameof update) update
+        Require.notNull (nameof bottom) bottom
+        Require.notNull (nameof top) top
+
+        sandwich
+            maxSteps
+            "Check too that the update can bring bottom and top to equal values."
+            (fun () -> bottom, top)
+            (fun (low, high) -> noise |> Rand.map (fun shared -> update low shared, update high shared))
+            (fun (low, high) -> if low = high then Some low else None)
+
+    /// For an Ising or two-colour Potts model. A step is a heat-bath sweep. Below the critical temperature, the sweeps
+    /// needed grow exponentially with the side of the lattice.
+    let ising (maxSteps: int) (model: SpinModel) : Rand<SpinConfiguration> =
+        Require.atLeast (nameof maxSteps) 1 maxSteps
+        Require.notNull (nameof model) model
+        if model.ColorCount <> 2 then
+            Require.fail (nameof model) "have two colours" model
+        let sweep, sites = SpinSweeps.monotoneHeatBath model, model.Graph.SiteCount
+
+        let advance ((low, high) as pair: byte[] * byte[]) : Rand<byte[] * byte[]> =
+            Rand.define (
+                Sampler(fun rng ->
+                    let mutable replay = rng
+                    sweep.Invoke(low, &replay)
+                    sweep.Invoke(high, &rng)
+                    pair)
+            )
+
+        sandwich
+            maxSteps
+            "Below the critical temperature only small lattices meet: run a Swendsen-Wang chain there."
+            (fun () -> Array.create sites 0uy, Array.create sites 1uy)
+            advance
+            (fun (low, high) -> if low = high then Some(model.Wrap low) else None)
+
+    /// For a finite chain with one closed class, which must be aperiodic. Each step draws a move from every state.
+    let finite (maxSteps: int) (chain: FiniteChain) : Rand<int> =
+        Require.atLeast (nameof maxSteps) 1 maxSteps
+        Require.notNull (nameof chain) chain
+        let closed = chain.ClosedClasses()
+        if closed.Length > 1 then
+            Require.fail (nameof chain) "have one closed class" $"one with {closed.Length}"
+        let period = chain.Period(Array.head closed[0])
+        if period > 1 then
+            Require.fail (nameof chain) "be aperiodic" $"of period {period}"
+        let moves = chain.ToRows() |> Array.map (fun row -> WeightedIndexDistribution(row, null))
+
+        // The states move independently: on one shared uniform, some aperiodic chains never meet.
+        Rand.define (
+            Sampler(fun rng ->
+                // Where each state, at the earliest time so far, is at time 0.
+                let mutable fates = Array.init moves.Length id
+                let mutable spare = Array.zeroCreate<int> moves.Length
+                let mutable steps = 0
+
+                while MemoryExtensions.ContainsAnyExcept(ReadOnlySpan fates, fates[0]) do
+                    if steps = maxSteps then
+                        raise (notMet maxSteps "A chain that mixes slowly needs many steps.")
+
+                    let earlier = spare
+
+                    for state in 0 .. moves.Length - 1 do
+                        earlier[state] <- fates[moves[state].Sample &rng]
+
+                    spare <- fates
+                    fates <- earlier
+                    steps <- steps + 1
+                    rng.ThrowIfCancelled()
+
+                fates[0])
+        )

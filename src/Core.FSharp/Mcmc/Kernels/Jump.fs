@@ -1,0 +1,132 @@
+namespace MonteCarlo
+
+open System
+open MonteCarlo.FSharp
+
+/// One direction of a jump: where it applies, the auxiliary numbers that it draws, and its map.
+[<Sealed>]
+type internal Leg<'S>(applies: 'S -> bool, auxiliary: ('S -> Dist<float[]>) option, map: 'S -> float[] -> 'S * float[])
+    =
+    member _.Applies(state: 'S) : bool = applies state
+    member _.Map(state: 'S, drawn: float[]) : 'S * float[] = map state drawn
+    member _.LawAt(state: 'S) : Dist<float[]> option = auxiliary |> Option.map (fun lawAt -> lawAt state)
+
+/// A move between models and the move that undoes it, for `Kernel.reversibleJump`.
+[<Sealed>]
+type Jump<'S> internal (forward: Leg<'S>, backward: Leg<'S>, logJacobian: 'S -> float[] -> float) =
+    member internal _.Leg(isForward: bool) : Leg<'S> = if isForward then forward else backward
+    member internal _.LogJacobian(state: 'S, drawn: float[]) : float = logJacobian state drawn
+
+/// Tries one direction of a jump, by Green's (1995) ratio. `choices` counts the legs that apply at a state.
+[<Sealed>]
+type internal LegWalker<'S>
+    (jump: Jump<'S>, isForward: bool, dimensionOf: 'S -> int, choices: 'S -> int, target: Target<'S>, meter: MoveCounter)
+    =
+    inherit TargetWalker<'S>(target, meter)
+    let there = jump.Leg isForward
+    let back = jump.Leg(not isForward)
+
+    let logDensity (law: Dist<float[]> option) (values: float[]) : float =
+        law |> Option.fold (fun _ found -> found.LogDensity values) 0.0
+
+    member _.Applies(state: 'S) : bool = there.Applies state
+
+    override this.Step(position: byref<Position<'S>>, rng: byref<Rng>) : unit =
+        let state = position.Value
+        let law = there.LawAt state
+        let drawn = if law.IsSome then law.Value.Sample &rng else [||]
+        // The map gets a copy, which it may keep as part of the new state.
+        let move, left = there.Map(state, Array.copy drawn)
+        Require.notNull "jumps" left
+
+        if dimensionOf state + drawn.Length <> dimensionOf move + left.Length then
+            Require.fail
+                "jumps"
+                "keep the dimension of the state plus that of the auxiliary numbers"
+                $"{dimensionOf state} + {drawn.Length} before '{meter.Name}' and {dimensionOf move} + {left.Length} after"
+
+        let logCorrection =
+            if back.Applies move then
+                (if isForward then jump.LogJacobian(state, drawn) else -jump.LogJacobian(move, left))
+                + (logDensity (back.LawAt move) left - logDensity law drawn)
+                + log (float (choices state) / float (choices move))
+            else
+                -infinity
+
+        this.Offer(&position, move, logCorrection, &rng) |> ignore
+
+/// Tries one of the legs that apply, chosen uniformly.
+[<Sealed>]
+type internal JumpWalker<'S>(dimensionOf: 'S -> int, jumps: Jump<'S>[], target: Target<'S>, session: ChainContext) =
+    inherit Walker<'S>()
+
+    let choices (state: 'S) : int =
+        jumps
+        |> Array.sumBy (fun jump ->
+            Convert.ToInt32(jump.Leg(true).Applies state) + Convert.ToInt32(jump.Leg(false).Applies state))
+
+    let legs =
+        [| for i in 0 .. jumps.Length - 1 do
+               for isForward in [ true; false ] do
+                   LegWalker(jumps[i], isForward, dimensionOf, choices, target, session.Part(i).MoveCounter "jump") |]
+
+    override _.Check(position: byref<Position<'S>>) : unit = position.Require target
+
+    override _.Step(position: byref<Position<'S>>, rng: byref<Rng>) : unit =
+        let state = position.Value
+        let available = legs |> Array.filter (fun leg -> leg.Applies state)
+
+        if available.Length = 0 then
+            session.MoveCounter("no jump applies").Count false
+        else
+            available[Direct.intBelow available.Length &rng].Step(&position, &rng)
+
+namespace MonteCarlo.FSharp
+
+open MonteCarlo
+
+/// Makes jumps between models. The two maps of a jump must undo each other, and `logJacobian x u` is the log of the
+/// absolute determinant of the first map's derivative at the state x and the auxiliary numbers u.
+[<RequireQualifiedAccess>]
+module Jump =
+    let private drawing (lawAt: 'S -> #Dist<float[]>) : ('S -> Dist<float[]>) option =
+        Some(fun state -> lawAt state :> Dist<float[]>)
+
+    /// A birth draws auxiliary numbers and grows the state with them. A death draws nothing, and gives the smaller
+    /// state with the numbers that would grow it back.
+    let birthDeath
+        (canGrow: 'S -> bool)
+        (canShrink: 'S -> bool)
+        (auxiliary: 'S -> #Dist<float[]>)
+        (grow: 'S -> float[] -> 'S)
+        (shrink: 'S -> 'S * float[])
+        (logJacobian: 'S -> float[] -> float)
+        : Jump<'S> =
+        Require.notNull (nameof canGrow) canGrow
+        Require.notNull (nameof canShrink) canShrink
+        Require.notNull (nameof auxiliary) auxiliary
+        Require.notNull (nameof grow) grow
+        Require.notNull (nameof shrink) shrink
+        Require.notNull (nameof logJacobian) logJacobian
+        let birth = Leg(canGrow, drawing auxiliary, (fun state drawn -> grow state drawn, [||]))
+        Jump(birth, Leg(canShrink, None, (fun state _ -> shrink state)), logJacobian)
+
+    /// A jump that draws auxiliary numbers in both directions. Each map gives the new state, with the numbers from
+    /// which the other map would return.
+    let create
+        (canGo: 'S -> bool)
+        (canReturn: 'S -> bool)
+        (auxiliary: 'S -> #Dist<float[]>)
+        (returnAuxiliary: 'S -> #Dist<float[]>)
+        (forward: 'S -> float[] -> 'S * float[])
+        (backward: 'S -> float[] -> 'S * float[])
+        (logJacobian: 'S -> float[] -> float)
+        : Jump<'S> =
+        Require.notNull (nameof canGo) canGo
+        Require.notNull (nameof canReturn) canReturn
+        Require.notNull (nameof auxiliary) auxiliary
+        Require.notNull (nameof returnAuxiliary) returnAuxiliary
+        Require.notNull (nameof forward) forward
+        Require.notNull (nameof backward) backward
+        Require.notNull (nameof logJacobian) logJacobian
+        Jump(Leg(canGo, drawing auxiliary, forward), Leg(canReturn, drawing returnAuxiliary, backward), logJacobian)

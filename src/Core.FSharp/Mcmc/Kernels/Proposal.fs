@@ -1,0 +1,82 @@
+namespace MonteCarlo
+
+open MonteCarlo.FSharp
+
+/// Draws a move from a state, and sets log q(state | move) - log q(move | state).
+type internal Propose<'S> = delegate of state: 'S * logCorrection: byref<float> * rng: byref<Rng> -> 'S
+
+/// How a Metropolis-Hastings kernel suggests a move, with the Hastings correction that makes up for any asymmetry.
+[<Sealed>]
+type Proposal<'S> internal (propose: Propose<'S>) =
+    member internal _.Draw(state: 'S, logCorrection: byref<float>, rng: byref<Rng>) : 'S =
+        propose.Invoke(state, &logCorrection, &rng)
+
+[<Sealed>]
+type internal MetropolisWalker<'S>(proposal: Proposal<'S>, isBarker: bool, target: Target<'S>, session: ChainContext) =
+    inherit TargetWalker<'S>(target, session.MoveCounter(if isBarker then "Barker" else "Metropolis"))
+
+    override this.Step(position: byref<Position<'S>>, rng: byref<Rng>) : unit =
+        let mutable logCorrection = 0.0
+        let move = proposal.Draw(position.Value, &logCorrection, &rng)
+
+        if isBarker then
+            // The log odds of a uniform are under log r with probability r / (1 + r).
+            let u = Direct.uniform &rng
+            this.Judge(&position, move, logCorrection, log (u / (1.0 - u))) |> ignore
+        else
+            this.Offer(&position, move, logCorrection, &rng) |> ignore
+
+namespace MonteCarlo.FSharp
+
+open System.Collections.Generic
+open MonteCarlo
+
+/// Makes proposals. Each must give a new state, and leave the one that it is given as it was.
+[<RequireQualifiedAccess>]
+module Proposal =
+    /// Moves that are as likely as their reverse, so that no correction is needed.
+    let symmetric (move: 'S -> #Rand<'S>) : Proposal<'S> =
+        Require.notNull (nameof move) move
+        Proposal(Propose(fun state _ rng -> (move state :> Rand<'S>).Sample &rng))
+
+    /// Moves from a distribution that depends on the state. The correction comes from the distributions' densities.
+    let ofDist (lawAt: 'S -> #Dist<'S>) : Proposal<'S> =
+        Require.notNull (nameof lawAt) lawAt
+
+        Proposal(
+            Propose(fun state logCorrection rng ->
+                let forward = lawAt state :> Dist<'S>
+                let move = forward.Sample &rng
+                logCorrection <- (lawAt move :> Dist<'S>).LogDensity state - forward.LogDensity move
+                move)
+        )
+
+    /// Moves from one distribution, wherever the chain is. Its tails must be no lighter than the target's.
+    let independent (law: Dist<'S>) : Proposal<'S> =
+        Require.notNull (nameof law) law
+        ofDist (fun _ -> law)
+
+    /// Moves that come with their own correction, log q(state | move) - log q(move | state).
+    let withCorrection (move: 'S -> #Rand<'S * float>) : Proposal<'S> =
+        Require.notNull (nameof move) move
+
+        Proposal(
+            Propose(fun state logCorrection rng ->
+                let next, correction = (move state :> Rand<'S * float>).Sample &rng
+                logCorrection <- correction
+                next)
+        )
+
+    /// A neighbour chosen uniformly, corrected for the sizes of the two neighbourhoods. Each state must be a neighbour
+    /// of its neighbours. With a flat target the chain is uniform over all that it can reach.
+    let neighbors (neighborsOf: 'S -> #IReadOnlyList<'S>) : Proposal<'S> =
+        Require.notNull (nameof neighborsOf) neighborsOf
+
+        Proposal(
+            Propose(fun state logCorrection rng ->
+                let around = neighborsOf state :> IReadOnlyList<'S>
+                let move = if around.Count = 0 then state else around[Direct.intBelow around.Count &rng]
+                let back = (neighborsOf move :> IReadOnlyList<'S>).Count
+                logCorrection <- if back = 0 then -infinity else log (float around.Count / float back)
+                move)
+        )

@@ -1,0 +1,141 @@
+namespace MonteCarlo
+
+open System
+open System.ComponentModel
+open MonteCarlo.FSharp
+
+/// The steps of a random-walk Metropolis kernel: scale times L z, where L L' is the covariance and z is normal or t.
+[<Sealed>]
+type RandomWalk internal (scale: float voption, covariance: float[][], df: float, adaptation: Adaptation) =
+    member internal _.Scale: float voption = scale
+    member internal _.Covariance: float[][] = covariance
+    member internal _.Df: float = df
+    member internal _.Adaptation: Adaptation = adaptation
+
+    /// See `RandomWalk.covariance`, which is compiled into the caller's assembly.
+    [<EditorBrowsable(EditorBrowsableState.Never)>]
+    member _.Shaped(covariance: MatrixLike) : RandomWalk =
+        let size = (Dense.square (nameof covariance) covariance).Length
+        let matrix, factor = Covariance.read (nameof covariance) size covariance
+        Covariance.requireDefinite (nameof covariance) factor
+        RandomWalk(scale, matrix, df, adaptation)
+
+/// The shape of the steps in one chain, once the state's length is known.
+[<Sealed; AllowNullLiteral>]
+type internal StepShape(options: RandomWalk, dimension: int, warmup: int) =
+    /// The best scale for a normal target whose covariance is the proposal's (Gelman, Roberts and Gilks, 1996).
+    let best = 2.38 / sqrt (float dimension)
+
+    let isDense = options.Adaptation = Adaptation.Covariance
+    let tuner = ScaleTuner(defaultValueArg options.Scale best, 0.234 + 0.206 / float dimension)
+    let spread = lazy (Dist.gamma (0.5 * options.Df) (0.5 * options.Df))
+    // A window widens a direction that is too narrow only by its length, so a walk needs many short ones.
+    let windows = lazy (CovarianceWindows(warmup, dimension, isDense, 1.25))
+
+    let mutable metric =
+        Option.ofObj options.Covariance
+        |> Option.bind (Array.mapi (fun i row -> row[..i]) >> Metric.TryOf)
+        |> Option.defaultValue (Metric dimension)
+
+    member _.Dimension: int = dimension
+    member _.HasRunAway: bool = tuner.HasRunAway
+
+    member _.Propose(from: float[], rng: byref<Rng>) : float[] =
+        let move = Array.zeroCreate<float> dimension
+        Bulk.normals 0.0 1.0 &rng (Span move)
+        let scale = if options.Df = infinity then tuner.Scale else tuner.Scale / sqrt (spread.Value.Sample &rng)
+        metric.Move(from, scale, move, move)
+        move
+
+    member _.Adapt(iteration: int64, state: float[], logRatio: float) : unit =
+        tuner.Observe logRatio
+
+        if options.Adaptation >= Adaptation.Diagonal then
+            match windows.Value.Observe(iteration, state) with
+            | ValueNone -> ()
+            | ValueSome(count, seen) ->
+                // A walk takes about 3 d steps for each independent draw. Until it has made many, the covariance that its
+                // tuned steps imply keeps part of the weight.
+                let weight = float count / (float count + 15.0 + 3.0 * float dimension)
+                let implied = (1.0 - weight) * pown (tuner.Scale / best) 2
+                let blended =
+                    seen
+                    |> Array.mapi (fun i row ->
+                        row
+                        |> Array.mapi (fun j entry ->
+                            weight * entry + implied * metric.Covariance(i, i + 1 - row.Length + j)))
+
+                for found in Option.toList (Metric.TryOf blended) do
+                    metric <- found
+                    tuner.Restart best
+
+[<Sealed>]
+type internal RandomWalkWalker(options: RandomWalk, target: Target<float[]>, session: ChainContext) =
+    inherit TargetWalker<float[]>(target, session.MoveCounter "random walk")
+    let mutable shape: StepShape = null
+
+    member private _.Prepare(state: float[]) : unit =
+        if isNull state || state.Length = 0 then
+            Require.fail "start" "hold at least one number" "empty"
+        if not (isNull options.Covariance) then
+            Dense.requireLength "start" options.Covariance.Length state
+        shape <- StepShape(options, state.Length, session.Warmup)
+
+    override this.Check(position: byref<Position<float[]>>) : unit =
+        this.Prepare position.Value
+        position.Require target
+
+    override this.Step(position: byref<Position<float[]>>, rng: byref<Rng>) : unit =
+        if isNull shape || shape.Dimension <> position.Value.Length then
+            this.Prepare position.Value
+        let logRatio = this.Offer(&position, shape.Propose(position.Value, &rng), 0.0, &rng)
+
+        if session.IsAdapting && options.Adaptation <> Adaptation.None then
+            shape.Adapt(session.Iteration, position.Value, logRatio)
+            if shape.HasRunAway then this.MoveCounter.NoteRunaway()
+
+[<Sealed>]
+type internal ScalarWalker(scale: float, target: Target<float>, session: ChainContext) =
+    inherit TargetWalker<float>(target, session.MoveCounter "random walk")
+    let tuner = ScaleTuner(scale, 0.44)
+
+    override this.Step(position: byref<Position<float>>, rng: byref<Rng>) : unit =
+        let logRatio = this.Offer(&position, position.Value + tuner.Scale * Direct.normal &rng, 0.0, &rng)
+
+        if session.IsAdapting then
+            tuner.Observe logRatio
+            if tuner.HasRunAway then this.MoveCounter.NoteRunaway()
+
+namespace MonteCarlo.FSharp
+
+open MonteCarlo
+
+/// Settings for `Kernel.randomWalk`. Start from `RandomWalk.defaults`.
+[<RequireQualifiedAccess>]
+module RandomWalk =
+    /// Normal steps, whose size and covariance are learnt in warm-up.
+    let defaults: RandomWalk = RandomWalk(ValueNone, null, infinity, Adaptation.Covariance)
+
+    /// The size of the first steps. The default is 2.38 over the root of the dimension.
+    let scale (scale: float) (walk: RandomWalk) : RandomWalk =
+        Require.positive (nameof scale) scale
+        Require.notNull (nameof walk) walk
+        RandomWalk(ValueSome scale, walk.Covariance, walk.Df, walk.Adaptation)
+
+    /// The positive definite covariance of the first steps, before they are scaled. The target's own is the best.
+    let inline covariance (covariance: ^Matrix) (walk: RandomWalk) : RandomWalk =
+        System.ArgumentNullException.ThrowIfNull(walk, nameof walk)
+        walk.Shaped(matrixLike covariance)
+
+    /// Multivariate Student t steps with at least 1 degree of freedom.
+    let studentT (df: float) (walk: RandomWalk) : RandomWalk =
+        Require.within (nameof df) 1.0 1e15 df
+        Require.notNull (nameof walk) walk
+        RandomWalk(walk.Scale, walk.Covariance, df, walk.Adaptation)
+
+    /// What warm-up may change.
+    let adapt (adaptation: Adaptation) (walk: RandomWalk) : RandomWalk =
+        if not (System.Enum.IsDefined adaptation) then
+            Require.fail (nameof adaptation) "be a case of Adaptation" adaptation
+        Require.notNull (nameof walk) walk
+        RandomWalk(walk.Scale, walk.Covariance, walk.Df, adaptation)

@@ -1,0 +1,191 @@
+namespace MonteCarlo
+
+open System
+open System.Numerics
+
+/// A Markov chain on the states 0 to n - 1, given by its transition matrix, with its exact analysis. Every array that
+/// it returns is a new one.
+[<Sealed>]
+type FiniteChain private (rows: float[][]) =
+    let count = rows.Length
+    let reduction = lazy (StateReduction rows)
+    let requireState (name: string) (state: int) : unit = Require.within name 0 (count - 1) state
+
+    /// The distribution one step on. It is scaled to sum to 1, or repeated squaring would double the rounding each
+    /// time.
+    static let advance (matrix: float[][]) (law: float[]) : float[] =
+        let next = Array.zeroCreate<float> law.Length
+
+        for i in 0 .. law.Length - 1 do
+            let mass, row = law[i], matrix[i]
+
+            if mass > 0.0 then
+                for j in 0 .. next.Length - 1 do
+                    next[j] <- next[j] + mass * row[j]
+
+        let total = Array.sum next
+        next |> Array.map (fun mass -> mass / total)
+
+    let after (steps: int64) (laws: float[][]) : float[][] =
+        Require.atLeast (nameof steps) 0L steps
+        let squarings = float (BitOperations.Log2(uint64 steps))
+        let mutable current = laws
+
+        if float steps * float laws.Length <= float count * squarings then
+            for _ in 1L .. steps do
+                current <- Array.map (advance rows) current
+        else
+            let mutable power = rows
+            let mutable left = steps
+
+            while left > 0L do
+                if left &&& 1L = 1L then current <- Array.map (advance power) current
+                left <- left >>> 1
+                if left > 0L then power <- Array.map (advance power) power
+
+        current
+
+    /// The chain whose row i is the distribution of the state after i. A row must sum to 1 within 1e-8, and is then
+    /// rescaled.
+    static member FromMatrix(transitions: MatrixLike) : FiniteChain =
+        let name = nameof transitions
+
+        StateMatrix.checkedRows name (fun i row -> StateMatrix.requireLaw name $" in row {i}" row) transitions
+        |> FiniteChain.OfWeights
+
+    // With a second overload, F# types an array literal first and then converts it.
+    /// The same, from a rectangular array.
+    static member FromMatrix(transitions: float[,]) : FiniteChain = FiniteChain.FromMatrix(MatrixLike.From transitions)
+
+    /// The chain whose rows are in proportion to these, each of which holds a positive weight.
+    static member internal OfWeights(weights: float[][]) : FiniteChain =
+        FiniteChain(weights |> Array.map (Weights.normalize (nameof weights)))
+
+    /// The random walk that leaves each node by one of its two-way edges, all equally likely. The nodes are 0 to the
+    /// largest that is named, and each needs an edge. A repeated edge counts again, and a loop counts once.
+    static member WalkOnGraph(edges: seq<struct (int * int)>) : FiniteChain =
+        Require.notNull (nameof edges) edges
+        let links = Array.ofSeq edges
+        let nodes = links |> Array.collect (fun (struct (a, b)) -> [| a; b |]) |> Array.distinct |> Array.sort
+        if nodes.Length = 0 then Require.fail (nameof edges) "hold an edge" "empty"
+        if nodes[0] < 0 then
+            Require.fail (nameof edges) "name no negative node" nodes[0]
+
+        for i in 0 .. nodes.Length - 1 do
+            if nodes[i] <> i then
+                Require.fail (nameof edges) "touch every node from 0 to the largest" $"without node {i}"
+
+        let weights = nodes |> Array.map (fun _ -> Array.zeroCreate<float> nodes.Length)
+
+        for struct (a, b) in links do
+            weights[a][b] <- weights[a][b] + 1.0
+            weights[b][a] <- weights[a][b]
+
+        FiniteChain.OfWeights weights
+
+    /// The total variation distance between two distributions on the same states: half the sum of the absolute
+    /// differences.
+    static member TotalVariation(first: seq<float>, second: seq<float>) : float =
+        let p, q = StateMatrix.law (nameof first) first, StateMatrix.law (nameof second) second
+        Dense.requireLength (nameof second) p.Length q
+        Math.Min(1.0, 0.5 * Array.sum (Array.map2 (fun (a: float) (b: float) -> abs (a - b)) p q))
+
+    /// The number of states.
+    member _.StateCount: int = count
+
+    /// The probability of a step from one state to another.
+    member _.Probability(source: int, target: int) : float =
+        requireState (nameof source) source
+        requireState (nameof target) target
+        rows[source][target]
+
+    /// The rows of the transition matrix.
+    member _.ToRows() : float[][] = Array.map Array.copy rows
+
+    /// The distribution of the state after so many steps from an initial distribution.
+    member _.LawAfter(steps: int64, initial: seq<float>) : float[] =
+        let law = StateMatrix.law (nameof initial) initial
+        Dense.requireLength (nameof initial) count law
+        after steps [| law |] |> Array.head
+
+    /// The chain that takes so many steps at once: a power of the matrix.
+    member _.Power(steps: int64) : FiniteChain =
+        FiniteChain(after steps (Array.init count (fun i -> Array.init count (fun j -> if i = j then 1.0 else 0.0))))
+
+    /// The communicating classes, each in increasing order, ordered by their least states.
+    member _.Classes() : int[][] = Array.map Array.copy reduction.Value.Graph.Classes
+
+    /// The classes that cannot be left, in the same order.
+    member _.ClosedClasses() : int[][] = Array.map Array.copy reduction.Value.Graph.ClosedClasses
+
+    /// Whether every state leads to every other.
+    member _.IsIrreducible: bool = reduction.Value.Graph.Classes.Length = 1
+
+    /// Whether the chain is certain to return to a state.
+    member _.IsRecurrent(state: int) : bool =
+        requireState (nameof state) state
+        reduction.Value.Graph.IsRecurrent state
+
+    /// The greatest common divisor of the lengths of the ways back to a state, or 0 if there is none.
+    member _.Period(state: int) : int =
+        requireState (nameof state) state
+        reduction.Value.Graph.Period state
+
+    /// The stationary distribution. If there are several, it raises an `InvalidOperationException`.
+    member _.StationaryLaw() : float[] = reduction.Value.StationaryLaw()
+
+    /// The stationary distribution on each closed class. Every stationary distribution is a mixture of these.
+    member _.StationaryLaws() : float[][] = reduction.Value.StationaryLaws()
+
+    /// The mean number of steps to return to each state; infinite for a transient one.
+    member this.MeanReturnTimes() : float[] =
+        let laws = this.StationaryLaws()
+        Array.init count (fun i -> 1.0 / (laws |> Array.sumBy (fun law -> law[i])))
+
+    /// From each state, the probability of ever being in one of the targets.
+    member _.HittingProbabilities(targets: seq<int>) : float[] = reduction.Value.HittingProbabilities targets
+
+    /// From each state, the mean number of steps to a target: 0 in one, and infinite if they may all be missed.
+    member _.MeanHittingTimes(targets: seq<int>) : float[] = reduction.Value.MeanHittingTimes targets
+
+    /// A row for each state, with the probability of ending in each of the closed classes.
+    member this.AbsorptionProbabilities() : float[][] = reduction.Value.FirstEntry(this.ClosedClasses())
+
+    /// From each state, the mean number of steps to a closed class.
+    member this.MeanAbsorptionTimes() : float[] = this.MeanHittingTimes(Array.concat (this.ClosedClasses()))
+
+    /// Whether every stationary distribution is in detailed balance: the flows each way agree to a relative 1e-8.
+    member this.IsReversible: bool =
+        let reversed = reduction.Value.ReversedWeights()
+        let agree (a: float) (b: float) = abs (a - b) <= Dense.Slack * Math.Max(a, b)
+        Array.concat (this.ClosedClasses())
+        |> Array.forall (fun i -> Array.forall2 agree rows[i] reversed[i])
+
+    /// The stationary chain run backwards. With a transient state it raises an `InvalidOperationException`.
+    member this.Reversed() : FiniteChain =
+        for state in 0 .. count - 1 do
+            if not (this.IsRecurrent state) then
+                invalidOp $"State {state} is transient, so the chain has no reversal. Keep only the closed classes."
+
+        FiniteChain.OfWeights(reduction.Value.ReversedWeights())
+
+    /// The number of states, as text.
+    override _.ToString() : string = $"FiniteChain({count} states)"
+
+namespace MonteCarlo.FSharp
+
+open MonteCarlo
+
+/// Makes finite chains. Their analysis is in their members, and `MarkovChain.ofFinite` simulates them.
+[<RequireQualifiedAccess>]
+module FiniteChain =
+    /// The chain whose row i is the distribution of the state after i. A row must sum to 1 within 1e-8, and is then
+    /// rescaled.
+    let inline ofMatrix (transitions: ^Matrix) : FiniteChain = FiniteChain.FromMatrix(matrixLike transitions)
+
+    /// The random walk that leaves each node by one of its two-way edges, all equally likely. Nodes count from 0.
+    let walkOnGraph (edges: seq<int * int>) : FiniteChain =
+        FiniteChain.WalkOnGraph(Require.items (nameof edges) edges |> Seq.map (fun (a, b) -> struct (a, b)))
+
+    /// The total variation distance between two distributions on the same states.
+    let totalVariation (first: seq<float>) (second: seq<float>) : float = FiniteChain.TotalVariation(first, second)

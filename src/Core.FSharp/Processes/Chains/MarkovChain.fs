@@ -1,0 +1,111 @@
+namespace MonteCarlo
+
+type internal ChainStep<'S> = delegate of state: 'S * rng: byref<Rng> -> 'S
+
+/// A Markov chain in discrete time on any type of state: a start and a random step.
+[<Sealed>]
+type MarkovChain<'S> internal (start: 'S, step: ChainStep<'S>) =
+    /// The state at step 0.
+    member _.Start: 'S = start
+
+    member internal _.Next(state: 'S, rng: byref<Rng>) : 'S = step.Invoke(state, &rng)
+
+namespace MonteCarlo.FSharp
+
+open System
+open MonteCarlo
+
+/// Makes and runs Markov chains. A step must return a new state and leave the old one unchanged.
+[<RequireQualifiedAccess>]
+module MarkovChain =
+    /// The chain whose next state is drawn from a model of the present one.
+    let create (start: 'S) (step: 'S -> #Rand<'S>) : MarkovChain<'S> =
+        Require.notNull (nameof step) step
+        MarkovChain<'S>(start, ChainStep<'S>(fun state rng -> (step state :> Rand<'S>).Sample &rng))
+
+    /// The chain whose next state is `update state e`, for independent draws e of the noise.
+    let ofRecurrence (start: 'S) (noise: Rand<'E>) (update: 'S -> 'E -> 'S) : MarkovChain<'S> =
+        Require.notNull (nameof noise) noise
+        Require.notNull (nameof update) update
+        let next = OptimizedClosures.FSharpFunc<'S, 'E, 'S>.Adapt update
+        MarkovChain<'S>(start, ChainStep<'S>(fun state rng -> next.Invoke(state, noise.Sample &rng)))
+
+    /// A finite chain from a state. Each step takes one uniform and constant expected time.
+    let ofFinite (start: int) (chain: FiniteChain) : MarkovChain<int> =
+        Require.notNull (nameof chain) chain
+        Require.within (nameof start) 0 (chain.StateCount - 1) start
+        let rows = chain.ToRows() |> Array.map (fun row -> WeightedIndexDistribution(row, null))
+        MarkovChain<int>(start, ChainStep<int>(fun state rng -> rows[state].Sample &rng))
+
+    /// The walk on the integers that goes up by 1 with probability `up`, and otherwise down by 1.
+    let walkOnLine (start: int) (up: float) : MarkovChain<int64> =
+        Require.probability (nameof up) up
+        ofRecurrence (int64 start) (Rand.chance up) (fun place rises -> if rises then place + 1L else place - 1L)
+
+    /// The walk from 0 on the corners of a cube of 1 to 64 dimensions. Each step flips one of that many low bits.
+    let walkOnHypercube (dimension: int) : MarkovChain<uint64> =
+        Require.within (nameof dimension) 1 64 dimension
+        ofRecurrence 0UL (Rand.intBelow dimension) (fun corner axis -> corner ^^^ (1UL <<< axis))
+
+    /// The start and the state after each step: steps + 1 values.
+    let path (steps: int) (chain: MarkovChain<'S>) : Rand<'S[]> =
+        Require.within (nameof steps) 0 (Array.MaxLength - 1) steps
+        Require.notNull (nameof chain) chain
+
+        Rand.define (
+            Sampler(fun rng ->
+                let states = Array.zeroCreate<'S>(steps + 1)
+                states[0] <- chain.Start
+
+                for i in 1..steps do
+                    Rand.poll i &rng
+                    states[i] <- chain.Next(states[i - 1], &rng)
+
+                states)
+        )
+
+    /// Folds over the state after each step, and not the start, in constant memory.
+    let fold (steps: int64) (folder: 'A -> 'S -> 'A) (initial: 'A) (chain: MarkovChain<'S>) : Rand<'A> =
+        Require.atLeast (nameof steps) 0L steps
+        Require.notNull (nameof folder) folder
+        Require.notNull (nameof chain) chain
+        let add = OptimizedClosures.FSharpFunc<'A, 'S, 'A>.Adapt folder
+
+        Rand.define (
+            Sampler(fun rng ->
+                let mutable state = chain.Start
+                let mutable total = initial
+
+                for i in 1L .. steps do
+                    Rand.poll (int i) &rng
+                    state <- chain.Next(state, &rng)
+                    total <- add.Invoke(total, state)
+
+                total)
+        )
+
+    /// The state after so many steps, in constant memory.
+    let last (steps: int64) (chain: MarkovChain<'S>) : Rand<'S> =
+        Require.notNull (nameof chain) chain
+        fold steps (fun _ state -> state) chain.Start chain
+
+    /// The first step, counting the start as 0, at which a condition holds; infinite if it has not by `maxSteps`.
+    let firstPassage (maxSteps: int64) (reached: 'S -> bool) (chain: MarkovChain<'S>) : Rand<float> =
+        Require.atLeast (nameof maxSteps) 0L maxSteps
+        Require.notNull (nameof reached) reached
+        Require.notNull (nameof chain) chain
+
+        Rand.define (
+            Sampler(fun rng ->
+                let mutable state = chain.Start
+                let mutable steps = 0L
+                let mutable found = reached state
+
+                while not found && steps < maxSteps do
+                    steps <- steps + 1L
+                    Rand.poll (int steps) &rng
+                    state <- chain.Next(state, &rng)
+                    found <- reached state
+
+                if found then float steps else infinity)
+        )

@@ -1,0 +1,103 @@
+namespace MonteCarlo
+
+open System
+open MonteCarlo.FSharp
+
+/// Checked calls of a user's mean and covariance functions.
+module internal GivenMoments =
+    let meanAt (mean: float -> float) (time: float) : float =
+        let value = mean time
+
+        if not (Double.IsFinite value) then
+            Require.fail (nameof mean) "be finite" $"{Require.show value} at time {Require.show time}"
+
+        value
+
+    /// The error for a covariance function that breaks a rule at two times.
+    let badCovariance (rule: string) (found: string) (earlier: float) (later: float) : exn =
+        Require.error "covariance" rule $"{found} at times {Require.show earlier} and {Require.show later}"
+
+    let covarianceAt (covariance: OptimizedClosures.FSharpFunc<float, float, float>) (s: float) (t: float) : float =
+        let value = covariance.Invoke(s, t)
+
+        if not (Double.IsFinite value && (s <> t || value >= 0.0)) then
+            raise (badCovariance "be finite, and not negative at equal times" (Require.show value) s t)
+
+        value
+
+/// A Gaussian process from its moments. `embed` gives a faster map than the factored matrix, on grids that have one.
+[<Sealed>]
+type internal JointlyGaussianProcess
+    (name: string, mean: float -> float, covariance: float -> float -> float, embed: TimeGrid -> GaussianMap option) =
+    inherit ProcessDefinition<float>()
+    let kernel = OptimizedClosures.FSharpFunc<float, float, float>.Adapt covariance
+
+    override _.On(grid: TimeGrid, construction: PathConstruction) : Rand<SamplePath<float>> =
+        let factored () =
+            GaussianMap.requireDense 1 grid
+            let entry (i: int) (j: int) = GivenMoments.covarianceAt kernel (grid.At(min i j)) (grid.At(max i j))
+            GaussianMap.ofMatrix name construction 1 (Array.init grid.Count (entry >> Array.init grid.Count))
+
+        let map =
+            (if construction = PathConstruction.StepByStep then embed grid else None)
+            |> Option.defaultWith factored
+
+        GaussianMap.around (Array.map (GivenMoments.meanAt mean) grid.Points) map |> GaussianMap.paths grid
+
+    static member Stationary(mean: float, autocovariance: float -> float) : JointlyGaussianProcess =
+        let at (lag: float) =
+            let value = autocovariance lag
+
+            if not (Double.IsFinite value && (lag > 0.0 || value >= 0.0)) then
+                Require.fail
+                    (nameof autocovariance)
+                    "be finite, and not negative at lag 0"
+                    $"{Require.show value} at lag {Require.show lag}"
+
+            value
+
+        let embed (grid: TimeGrid) =
+            Circulant.trySpacing grid
+            |> Option.bind (fun gap -> Circulant.tryEmbed grid.Count (fun lag -> at (float lag * gap)))
+
+        JointlyGaussianProcess(nameof autocovariance, (fun _ -> mean), (fun s t -> at (t - s)), embed)
+
+    static member Fractional(hurst: float) : JointlyGaussianProcess =
+        let power = 2.0 * hurst
+
+        // Half the second difference of lag^power, in a form that does not cancel at long lags.
+        let noise (lag: int) =
+            let bend (way: float) = expm1 (power * log1p (way / float lag))
+
+            match lag with
+            | 0 -> 1.0
+            | 1 -> 0.5 * 2.0 ** power - 1.0
+            | _ -> 0.5 * float lag ** power * (bend 1.0 + bend -1.0)
+
+        let embed (grid: TimeGrid) =
+            let zeros = if grid.At 0 = 0.0 then 1 else 0
+
+            Circulant.trySpacing (TimeGrid.withZero grid)
+            |> Option.bind (fun gap -> Circulant.tryEmbed (grid.Count - zeros) (fun lag -> gap ** power * noise lag))
+            |> Option.map (fun increments -> SummedMap(zeros, increments) :> GaussianMap)
+
+        let covariance (s: float) (t: float) = 0.5 * (s ** power + (t ** power - (t - s) ** power))
+        JointlyGaussianProcess("covariance", (fun _ -> 0.0), covariance, embed)
+
+/// A Gaussian process from its moments, which the user knows to be Markov.
+[<Sealed>]
+type internal DescribedGaussMarkovProcess(mean: float -> float, covariance: float -> float -> float) =
+    inherit GaussMarkovProcess()
+    let kernel = OptimizedClosures.FSharpFunc<float, float, float>.Adapt covariance
+    override _.Mean(time: float) : float = GivenMoments.meanAt mean time
+    override _.Variance(time: float) : float = GivenMoments.covarianceAt kernel time time
+
+    override this.Move(before: float, time: float) : GaussianMove =
+        let earlier, later = this.Variance before, this.Variance time
+        let shared = GivenMoments.covarianceAt kernel before time
+
+        if abs shared > (1.0 + Dense.Slack) * sqrt earlier * sqrt later then
+            raise (GivenMoments.badCovariance "give correlations between -1 and 1" (Require.show shared) before time)
+
+        let decay = if earlier > 0.0 then shared / earlier else 0.0
+        GaussianMove(decay, Math.Max(later - decay * shared, 0.0))

@@ -1,0 +1,165 @@
+namespace MonteCarlo.FSharp
+
+open System
+open MonteCarlo
+
+/// Makes and runs processes that change only by jumps. A run that passes its cap on jumps, or is given a bad rate by
+/// a function, raises an `InvalidOperationException`.
+[<RequireQualifiedAccess>]
+module JumpProcess =
+    let private competing (start: 'S) (list: Action<'S, ResizeArray<float>>) (move: Func<'S, int, 'S>) : JumpRun<'S> =
+        CompetingRun<'S>(start, list, move)
+
+    /// The process that leaves each state at a rate, which may be 0, for a state drawn from a model of the old one.
+    let create (start: 'S) (rate: 'S -> float) (jump: 'S -> #Rand<'S>) : JumpProcess<'S> =
+        Require.notNull (nameof rate) rate
+        Require.notNull (nameof jump) jump
+
+        JumpProcess<'S>(fun _ ->
+            { new JumpRun<'S>(start) with
+                member run.Wait(now: float, rng: byref<Rng>) : float =
+                    Jumps.after now (Jumps.rate "rate" run.State (rate run.State)) &rng
+
+                member run.Fire(_: float, rng: byref<Rng>) : bool =
+                    run.State <- (jump run.State :> Rand<'S>).Sample &rng
+                    true })
+
+    /// The process on any type of state, from a function that lists the moves out of a state as (rate, next state).
+    let ofRates (start: 'S) (moves: 'S -> #seq<float * 'S>) : JumpProcess<'S> =
+        Require.notNull (nameof moves) moves
+
+        JumpProcess<'S>(fun _ ->
+            let targets = ResizeArray<'S>()
+
+            let list (state: 'S) (rates: ResizeArray<float>) =
+                let listed = moves state :> seq<float * 'S>
+                if isNull listed then invalidOp $"moves gave null at {Require.show state}."
+                targets.Clear()
+
+                for rate, target in listed do
+                    rates.Add(Jumps.rate "moves" state rate)
+                    targets.Add target
+
+            competing start (Action<_, _> list) (Func<'S, int, 'S>(fun _ i -> targets[i])))
+
+    /// The process of a rate matrix from a state. Each jump takes constant expected time.
+    let ofRateMatrix (start: int) (rates: RateMatrix) : JumpProcess<int> =
+        Require.notNull (nameof rates) rates
+        Require.within (nameof start) 0 (rates.StateCount - 1) start
+        let leaving = rates.LeavingRates()
+        let rows =
+            rates.JumpChain().ToRows()
+            |> Array.map (fun row -> WeightedIndexDistribution(row, null) :> Rand<int>)
+        create start (fun state -> leaving[state]) (fun state -> rows[state])
+
+    /// A count that rises by 1 at the birth rate and falls by 1 at the death rate, which is not asked at 0.
+    let birthDeath (start: int) (birth: int -> float) (death: int -> float) : JumpProcess<int> =
+        Require.atLeast (nameof start) 0 start
+        Require.notNull (nameof birth) birth
+        Require.notNull (nameof death) death
+
+        let list =
+            Action<int, ResizeArray<float>>(fun count rates ->
+                rates.Add(if count = 0 then 0.0 else Jumps.rate "death" count (death count))
+                rates.Add(Jumps.rate "birth" count (birth count)))
+
+        let move = Func<int, int, int>(fun count i -> Jumps.add count (2 * i - 1))
+        JumpProcess<int>(fun _ -> competing start list move)
+
+    /// The counts of the species in a network of reactions, by Gillespie's direct method. Each state is a new array.
+    let reactions (start: seq<int>) (network: seq<Reaction>) : JumpProcess<int[]> =
+        let counts = Reaction.Counts(nameof start, start)
+        Require.notNull (nameof network) network
+        let all = Array.ofSeq network
+
+        for i in 0 .. all.Length - 1 do
+            Require.notNull (nameof network) all[i]
+
+            if all[i].Species <> counts.Length then
+                let fault = $"of {all[i].Species} species in reaction {i}"
+                Require.fail (nameof network) $"have the {counts.Length} species of start" fault
+
+        let list =
+            Action<int[], ResizeArray<float>>(fun state rates ->
+                for reaction in all do
+                    rates.Add(reaction.Propensity state))
+
+        let move = Func<int[], int, int[]>(fun state i -> all[i].Apply state)
+        JumpProcess<int[]>(fun _ -> competing (Array.copy counts) list move)
+
+    /// The number of renewals, with independent gaps that are not negative. An infinite gap ends them.
+    let renewal (gaps: Rand<float>) : JumpProcess<int> =
+        Require.notNull (nameof gaps) gaps
+
+        JumpProcess<int>(fun _ ->
+            { new JumpRun<int>(0) with
+                member _.Wait(now: float, rng: byref<Rng>) : float =
+                    let gap = gaps.Sample &rng
+                    if not (gap >= 0.0) then
+                        invalidOp $"gaps must not be negative, but gave {Require.show gap}."
+                    now + gap
+
+                member run.Fire(_: float, _: byref<Rng>) : bool =
+                    run.State <- Jumps.add run.State 1
+                    true })
+
+    /// The same process with another cap on the jumps of one run.
+    let maxJumps (cap: int64) (source: JumpProcess<'S>) : JumpProcess<'S> =
+        Require.atLeast (nameof cap) 1L cap
+        Require.notNull (nameof source) source
+        source.WithCap cap
+
+    let private over
+        (horizon: float)
+        (stops: 'S -> bool)
+        (add: Func<'A, 'S, float, float, 'A>)
+        (initial: unit -> 'A)
+        (source: JumpProcess<'S>)
+        : Rand<'A> =
+        Require.positive (nameof horizon) horizon
+        Require.notNull (nameof source) source
+        Rand.define (Sampler(fun rng -> source.Run<'A>(horizon, stops, add, initial (), &rng)))
+
+    /// Folds over each stay as (state, from, until), from a fresh initial value for each run.
+    let internal stays
+        (horizon: float)
+        (add: Func<'A, 'S, float, float, 'A>)
+        (initial: unit -> 'A)
+        (source: JumpProcess<'S>)
+        : Rand<'A> =
+        over horizon (fun _ -> false) add initial source
+
+    /// The model of the whole path up to a horizon.
+    let path (horizon: float) (source: JumpProcess<'S>) : Rand<EventPath<'S>> =
+        let record (kept: ResizeArray<float> * ResizeArray<'S>) (state: 'S) (since: float) (_: float) =
+            let times, values = kept
+            if values.Count > 0 then times.Add since
+            values.Add state
+            kept
+
+        stays horizon (Func<_, _, _, _, _> record) (fun () -> ResizeArray<float>(), ResizeArray<'S>()) source
+        |> Rand.map (fun (times, values) -> EventPath<'S>(horizon, times.ToArray(), values.ToArray()))
+
+    /// Folds over each state and the time spent in it, in constant memory. The last stay is cut at the horizon.
+    let fold (horizon: float) (folder: 'A -> 'S -> float -> 'A) (initial: 'A) (source: JumpProcess<'S>) : Rand<'A> =
+        Require.notNull (nameof folder) folder
+        let add = OptimizedClosures.FSharpFunc<'A, 'S, float, 'A>.Adapt folder
+        let stay =
+            Func<'A, 'S, float, float, 'A>(fun total state since until -> add.Invoke(total, state, until - since))
+        stays horizon stay (fun () -> initial) source
+
+    /// The state at the horizon, in constant memory.
+    let last (horizon: float) (source: JumpProcess<'S>) : Rand<'S> =
+        fold horizon (fun _ state _ -> state) Unchecked.defaultof<'S> source
+
+    /// The average over time of a measure of the state, in constant memory.
+    let timeAverage (horizon: float) (quantity: 'S -> float) (source: JumpProcess<'S>) : Rand<float> =
+        Require.notNull (nameof quantity) quantity
+        fold horizon (fun total state stay -> total + quantity state * (stay / horizon)) 0.0 source
+
+    /// The first time at which a condition holds, where the run stops; infinite if it has not by the horizon.
+    let firstPassage (horizon: float) (reached: 'S -> bool) (source: JumpProcess<'S>) : Rand<float> =
+        Require.notNull (nameof reached) reached
+        let arrival =
+            Func<float, 'S, float, float, float>(fun _ state since _ -> if reached state then since else infinity)
+        over horizon reached arrival (fun () -> infinity) source

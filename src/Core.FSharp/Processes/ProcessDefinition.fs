@@ -1,0 +1,100 @@
+namespace MonteCarlo
+
+open System
+open MonteCarlo.FSharp
+
+/// How a path is made from independent normals. The distribution of the path is the same for all; the later two put
+/// most of its variance into the first few normals, where quasi-random points and strata are most even.
+type PathConstruction =
+    /// In order of time, or by the process's own fast method. It is the default.
+    | StepByStep = 0
+    /// The last time first, then the middle one, then the middles of the halves.
+    | Bridge = 1
+    /// By the eigenvectors of the covariance matrix, largest first. A path of n times costs n^2 operations.
+    | PrincipalComponents = 2
+
+/// One run of a Markov process, which holds only its present state.
+[<AbstractClass>]
+type internal ProcessRun<'T>() =
+    /// Moves on to the next time; the first call has `before` 0. A vector is overwritten by the next step.
+    abstract Step: before: float * time: float * rng: byref<Rng> -> 'T
+
+    /// A value that later steps leave alone.
+    abstract Keep: value: 'T -> 'T
+
+    default _.Keep(value: 'T) : 'T = value
+
+/// What one kind of process can do.
+[<AbstractClass>]
+type internal ProcessDefinition<'T>() =
+    /// The model of a path. The work that depends on the grid alone is done here, once.
+    abstract On: grid: TimeGrid * construction: PathConstruction -> Rand<SamplePath<'T>>
+
+    /// Refuses a grid on which the process is not defined.
+    abstract Admit: grid: TimeGrid -> unit
+
+    default _.Admit(_: TimeGrid) : unit = ()
+
+    /// Whether the path is a function of normals, which a construction can rearrange.
+    abstract HasConstructions: bool
+
+    default _.HasConstructions: bool = true
+
+/// A process that can also be run one step at a time.
+[<AbstractClass>]
+type internal MarkovProcess<'T>() =
+    inherit ProcessDefinition<'T>()
+    abstract Start: unit -> ProcessRun<'T>
+
+    /// The model of a path, by one step after another.
+    member this.Walked(grid: TimeGrid) : Rand<SamplePath<'T>> =
+        Rand.define (
+            Sampler(fun rng ->
+                let run = this.Start()
+                let values = Array.zeroCreate<'T> grid.Count
+
+                for k in 0 .. values.Length - 1 do
+                    Rand.poll k &rng
+                    values[k] <- run.Keep(run.Step(grid.Before k, grid.At k, &rng))
+
+                SamplePath<'T>.Of(grid, values))
+        )
+
+/// Hands out the values of a path that was drawn whole.
+[<Sealed>]
+type internal Replay<'T>(values: 'T[]) =
+    inherit ProcessRun<'T>()
+    let mutable index = -1
+
+    override _.Step(_: float, _: float, _: byref<Rng>) : 'T =
+        index <- index + 1
+        values[index]
+
+/// A random function of time, which starts at time 0. Sampling it on a grid gives a model of its path.
+[<Sealed>]
+type RandomProcess<'T> internal (law: ProcessDefinition<'T>, construction: PathConstruction) =
+    internal new(law: ProcessDefinition<'T>) = RandomProcess<'T>(law, PathConstruction.StepByStep)
+
+    member internal _.Law: ProcessDefinition<'T> = law
+
+    /// How its paths are made.
+    member _.Construction: PathConstruction = construction
+
+    member internal _.On(grid: TimeGrid) : Rand<SamplePath<'T>> =
+        grid.RequireWholePath TimeGrid.MaxStored
+        law.Admit grid
+        law.On(grid, construction)
+
+    /// The start of a run over the grid: in constant memory where the process and its construction allow.
+    member internal this.Runs(grid: TimeGrid) : Rand<ProcessRun<'T>> =
+        match law with
+        | :? MarkovProcess<'T> as markov when construction = PathConstruction.StepByStep ->
+            law.Admit grid
+            Rand.define (Sampler(fun _ -> markov.Start()))
+        | _ -> this.On grid |> Rand.map (fun path -> Replay path.Points :> ProcessRun<'T>)
+
+/// Fills `result`, which starts as zeros, with the drift or diffusion of a vector equation at a time and state.
+type VectorField = delegate of time: float * state: ReadOnlySpan<float> * result: Span<float> -> unit
+
+/// One step of a fold over a vector process. The span is valid during the call only.
+type VectorFolder<'S> = delegate of state: 'S * time: float * value: ReadOnlySpan<float> -> 'S

@@ -1,0 +1,100 @@
+namespace MonteCarlo.FSharp
+
+open System
+open System.Numerics
+open MonteCarlo
+
+/// Importance sampling: draw from a proposal, and weigh each draw by the target's density over the proposal's. First
+/// make a model of weighted draws, then average a function of them. The proposal must reach every point where the
+/// function times the target's density is not 0; no check can see a region that is never drawn.
+[<RequireQualifiedAccess>]
+module Importance =
+    /// Draws from the proposal, weighed for a target given by its log density. If that lacks its normalising constant,
+    /// use `selfNormalized`.
+    let weighBy (logTarget: 'T -> float) (proposal: Dist<'T>) : Rand<Weighted<'T>> =
+        Require.notNull (nameof logTarget) logTarget
+        Require.notNull (nameof proposal) proposal
+
+        proposal
+        |> Rand.map (fun x ->
+            let logDensity = logTarget x
+            Weighted(x, (if logDensity = -infinity then logDensity else logDensity - proposal.LogDensity x)))
+
+    /// Draws from the proposal, weighed for the target.
+    let weigh (target: Dist<'T>) (proposal: Dist<'T>) : Rand<Weighted<'T>> =
+        Require.notNull (nameof target) target
+        weighBy target.LogDensity proposal
+
+    /// Draws from a mixture that gives the target itself this share and the proposal the rest (Hesterberg, 1995). No
+    /// weight exceeds 1 / share, however poor the proposal.
+    let defensive (share: float) (target: Dist<'T>) (proposal: Dist<'T>) : Rand<Weighted<'T>> =
+        Require.openProbability (nameof share) share
+        Require.notNull (nameof target) target
+        Require.notNull (nameof proposal) proposal
+        weigh target (Dist.mixtureOfDists [ share; 1.0 - share ] [ target; proposal ])
+
+    /// The theta for which `Dist.tilt theta law` has this mean. A mean that no tilt gives is refused.
+    let tiltFor<'T when 'T :> INumber<'T>> (mean: float) (law: Univariate<'T>) : float = TiltSearch.solve mean law
+
+    /// Draws from the distribution tilted to this mean, weighed for the distribution itself. For P(X > a), tilt to the
+    /// mean a.
+    let tilted<'T when 'T :> INumber<'T>> (mean: float) (law: Univariate<'T>) : Rand<Weighted<'T>> =
+        let theta = tiltFor mean law
+        let cumulant = Dist.cumulant theta law
+        Dist.tilt theta law |> Rand.map (fun x -> Weighted(x, cumulant - theta * Double.CreateChecked x))
+
+    /// The sum of `count` independent draws, each tilted to this mean. For P(sum > a), tilt to the mean a / count.
+    let tiltedSum<'T when 'T :> INumber<'T>> (count: int) (mean: float) (law: Univariate<'T>) : Rand<Weighted<float>> =
+        Require.atLeast (nameof count) 1 count
+        let theta = tiltFor mean law
+        let cumulant = float count * Dist.cumulant theta law
+
+        Dist.tilt theta law
+        |> Rand.fold count (fun (sum: float) (x: 'T) -> sum + Double.CreateChecked x) 0.0
+        |> Rand.map (fun sum -> Weighted(sum, cumulant - theta * sum))
+
+    /// The function is not called where the weight is 0, so it need not be defined outside the target's support.
+    let private valued (quantity: 'T -> float) (draws: Rand<Weighted<'T>>) : Rand<Weighted<float>> =
+        Require.notNull (nameof quantity) quantity
+        Require.notNull (nameof draws) draws
+        draws
+        |> Rand.map (fun draw ->
+            Weighted((if draw.LogWeight = -infinity then 0.0 else quantity draw.Value), draw.LogWeight))
+
+    /// f times the weight: a model whose mean is that of f under the target, on which the other methods stack. It
+    /// carries no check of the weights; `mean` does.
+    let plain (quantity: 'T -> float) (draws: Rand<Weighted<'T>>) : Rand<float> =
+        valued quantity draws |> Rand.map (fun draw -> WeightedTerms.product draw.Value draw.LogWeight)
+
+    let private estimator
+        (budget: Budget)
+        (model: Rand<Weighted<float>>)
+        (start: unit -> Tally<Weighted<float>, 'Summary, ImportanceEstimate>)
+        : Rand<ImportanceEstimate> =
+        Require.notNull (nameof budget) budget
+        Rand.define (Sampler(fun rng -> Runner.run budget model (start ()) &rng))
+
+    /// The mean of f under the target, as the mean of f times the weight, with checks of the weights.
+    let mean (budget: Budget) (quantity: 'T -> float) (draws: Rand<Weighted<'T>>) : Rand<ImportanceEstimate> =
+        estimator budget (valued quantity draws) (fun () -> PlainImportanceTally())
+
+    /// The mean of f under a target that is known up to a factor: sum f w / sum w. Its bias is of order 1 / samples.
+    /// A run in which every weight is 0 throws.
+    let selfNormalized (budget: Budget) (quantity: 'T -> float) (draws: Rand<Weighted<'T>>) : Rand<ImportanceEstimate> =
+        estimator budget (valued quantity draws) (fun () -> NormalizedImportanceTally())
+
+    /// The effective size and Pareto tail of log weights from anywhere, in constant memory.
+    let check (logWeights: seq<float>) : WeightCheck =
+        Require.notNull (nameof logWeights) logWeights
+        let record = WeightRecord()
+
+        for block in Seq.chunkBySize Chunks.MaxSize logWeights do
+            for logWeight in block do
+                if not (logWeight < infinity) then
+                    Require.fail (nameof logWeights) "be finite or minus infinity" logWeight
+
+            record.Absorb(record.Summarise(Span block))
+
+        if record.Sums.Count = 0L then
+            Require.fail (nameof logWeights) "hold at least one value" "empty"
+        WeightedTerms.check record

@@ -1,0 +1,59 @@
+namespace MonteCarlo.Fluent;
+
+/// <summary>
+/// Makes state-space models. The first observation is of the first state, before any move. No function given here may
+/// change a state in place. A log likelihood of NaN or plus infinity is a weight of 0, which is counted and reported.
+/// </summary>
+public static class StateSpace
+{
+    /// <summary>
+    /// The model with this first state, this move, and this log likelihood of an observation given a state.
+    /// </summary>
+    public static StateSpace<TState, TObservation> Create<TState, TObservation>(
+        Rand<TState> first, Func<TState, Rand<TState>> move, Func<TState, TObservation, double> logLikelihood) =>
+        Core.StateSpace.create(first, Functions.Of(move), Functions.Of(logLikelihood));
+
+    /// <summary>The model whose observation has a distribution given the state. It can simulate itself.</summary>
+    public static StateSpace<TState, TObservation> FromLaws<TState, TObservation>(
+        Rand<TState> first, Func<TState, Rand<TState>> move, Func<TState, Dist<TObservation>> emission) =>
+        Core.StateSpace.ofLaws<TState, Rand<TState>, Dist<TObservation>, TObservation>(
+            first, Functions.Of(move), Functions.Of(emission));
+
+    /// <summary>
+    /// The model whose next state is update(state, e), for independent draws e of the noise. They are made in bulk and
+    /// no distribution is made for a particle, so this is the fastest form in C#.
+    /// </summary>
+    public static StateSpace<TState, TObservation> FromRecurrence<TState, TNoise, TObservation>(
+        Rand<TState> first,
+        Rand<TNoise> noise,
+        Func<TState, TNoise, TState> update,
+        Func<TState, TObservation, double> logLikelihood) =>
+        StateSpace<TState, TObservation>.OfRecurrence(first, noise, update, logLikelihood);
+
+    /// <summary>Says how to draw an observation of a state, which lets the model simulate itself.</summary>
+    public static StateSpace<TState, TObservation> WithEmission<TState, TObservation>(
+        this StateSpace<TState, TObservation> model, Func<TState, Rand<TObservation>> emission) =>
+        Core.StateSpace.withEmission(Functions.Of(emission), model);
+
+    /// <summary>Treats the observations that pass a test as missing: the state moves and is not weighed.</summary>
+    public static StateSpace<TState, TObservation> MissingWhen<TState, TObservation>(
+        this StateSpace<TState, TObservation> model, Func<TObservation, bool> isMissing) =>
+        Core.StateSpace.missingWhen(Functions.Of(isMissing), model);
+
+    /// <summary>
+    /// Makes filters draw from proposals that see the observation. Each gives a state weighed by the model's own
+    /// distribution over the proposal's, as <c>Importance.Weigh(distribution, proposal)</c> does; the filter adds the
+    /// observation's likelihood.
+    /// </summary>
+    public static StateSpace<TState, TObservation> Guided<TState, TObservation>(
+        this StateSpace<TState, TObservation> model,
+        Func<TObservation, Rand<Weighted<TState>>> first,
+        Func<TState, TObservation, Rand<Weighted<TState>>> move) =>
+        Core.StateSpace.guided(Functions.Of(first), Functions.Of(move), model);
+
+    /// <summary>
+    /// States and their observations, from a model that was made from distributions or given an emission.
+    /// </summary>
+    public static Rand<SimulatedTrack<TState, TObservation>> Simulate<TState, TObservation>(
+        this StateSpace<TState, TObservation> model, int steps) => Core.StateSpace.simulate(steps, model);
+}

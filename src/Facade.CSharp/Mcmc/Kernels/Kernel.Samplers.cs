@@ -1,0 +1,60 @@
+namespace MonteCarlo.Fluent;
+
+public static partial class Kernel
+{
+    /// <summary>Slice sampling of one number, by stepping out and shrinking. The width is tuned in warm-up.</summary>
+    public static Kernel<double> Slice(Target<double> target, double width = 1) => Core.Kernel.slice(width, target);
+
+    /// <summary>Slice sampling of each coordinate in turn, each of which tunes a width of its own.</summary>
+    public static Kernel<double[]> CoordinateSlice(Target<double[]> target, double width = 1) =>
+        Core.Kernel.coordinateSlice(width, target);
+
+    /// <summary>Slice sampling of a product of factors.</summary>
+    /// <param name="factors">The factors of the target's density.</param>
+    /// <param name="within">
+    /// Takes a log level for each factor, and draws uniformly from the states at which every factor reaches its level,
+    /// or from a larger set: a draw outside is rejected.
+    /// </param>
+    public static Kernel<T> ProductSlice<T>(IEnumerable<Target<T>> factors, Func<double[], Rand<T>> within) =>
+        Core.Kernel.productSlice(Functions.Of(within), factors);
+
+    /// <summary>Metropolised hit-and-run: a normal step in a uniform direction. Its size is tuned in warm-up.</summary>
+    public static Kernel<double[]> HitAndRun(Target<double[]> target, double scale = 1) =>
+        Core.Kernel.hitAndRun(scale, target);
+
+    /// <summary>Hit-and-run for the uniform distribution on a bounded region.</summary>
+    public static Kernel<double[]> UniformHitAndRun(VectorRegion region) => Core.Kernel.uniformHitAndRun(region);
+
+    /// <summary>
+    /// Hit-and-run for a normal distribution truncated to a region, with an exact draw along each line.
+    /// </summary>
+    public static Kernel<double[]> NormalHitAndRun(MultivariateNormal law, VectorRegion region) =>
+        Core.Kernel.normalHitAndRun(region, law);
+
+    /// <summary>Reversible jump: tries one of the jumps' directions that apply, chosen uniformly.</summary>
+    /// <param name="target">The distribution to sample. It must keep every constant that differs between
+    /// models.</param>
+    /// <param name="dimensionOf">Counts a state's real parameters. A jump that does not match dimensions is
+    /// refused.</param>
+    /// <param name="jumps">The moves between models.</param>
+    public static Kernel<T> ReversibleJump<T>(
+        Target<T> target, Func<T, int> dimensionOf, params IEnumerable<Jump<T>> jumps) =>
+        Core.Kernel.reversibleJump(Functions.Of(dimensionOf), jumps, target);
+
+    /// <summary>
+    /// The generalised two-step sampler: draws an auxiliary variable given the state, then one of that pair and its
+    /// neighbours in proportion to their joint density. Each pair must be a neighbour of its neighbours, and a map from
+    /// a pair to a neighbour must keep volume.
+    /// </summary>
+    public static Kernel<T> TwoStep<T, TAuxiliary>(
+        Target<T> target,
+        Func<T, Dist<TAuxiliary>> auxiliary,
+        Func<T, TAuxiliary, IEnumerable<(T State, TAuxiliary Auxiliary)>> neighborsOf)
+    {
+        ArgumentNullException.ThrowIfNull(neighborsOf);
+        var around = Functions.Of(
+            (T state, TAuxiliary drawn) => neighborsOf(state, drawn).Select(static pair => pair.ToTuple()));
+        return Core.Kernel.twoStep<T, Dist<TAuxiliary>, TAuxiliary, IEnumerable<Tuple<T, TAuxiliary>>>(
+            Functions.Of(auxiliary), around, target);
+    }
+}
