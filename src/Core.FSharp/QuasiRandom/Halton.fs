@@ -18,7 +18,7 @@ module internal Halton =
 
         divisor * divisor > n
 
-    let primes: OnDemand<int> = OnDemand(Seq.initInfinite ((+) 2) |> Seq.filter isPrime)
+    let primes: CachedSequence<int> = CachedSequence(Seq.initInfinite ((+) 2) |> Seq.filter isPrime)
 
     /// The digits of an index, mirrored about the point.
     let radicalInverse (radix: int) (index: int64) : float =

@@ -79,9 +79,9 @@ module internal Lattice =
         }
 
     /// The generating vector for a number of points. Each component is searched for when it is first needed.
-    let generator (count: int) : OnDemand<int> =
+    let generator (count: int) : CachedSequence<int> =
         Require.within (nameof count) 1 MaxCount count
-        OnDemand(search count)
+        CachedSequence(search count)
 
     /// A coordinate under a uniform shift modulo 1, strictly between 0 and 1. The shift is a whole number of cells and
     /// a fraction of one.

@@ -49,8 +49,8 @@ module internal Sobol =
             value
 
     /// Each dimension's direction numbers.
-    let directions: OnDemand<uint32[]> =
-        OnDemand(
+    let directions: CachedSequence<uint32[]> =
+        CachedSequence(
             seq {
                 yield Array.init Bits (fun k -> 1u <<< k)
                 use stream = Assembly.GetExecutingAssembly().GetManifestResourceStream "sobol.bin"

@@ -92,7 +92,7 @@ type internal BulkKernel<'S when 'S: struct and 'S :> ILaneSampler>
         [<MethodImpl(MethodImplOptions.NoInlining)>]
         member _.Run<'V when Lanes<'V>>(values: Span<float>) : unit =
             optimiseAtOnce ()
-            let mutable law = sampler
+            let mutable draws = sampler
             let first = &MemoryMarshal.GetReference values
             let mutable seeds = LaneSeeds()
             seeds.Hash<'V>(seed0, seed1, seed2, seed3)
@@ -105,7 +105,7 @@ type internal BulkKernel<'S when 'S: struct and 'S :> ILaneSampler>
 
                 while i < values.Length do
                     let one = engine.Next()
-                    law.Draw<'V>(one, engine.Next(), &Unsafe.Add(&first, i))
+                    draws.Draw<'V>(one, engine.Next(), &Unsafe.Add(&first, i))
                     i <- i + 2 * Lanes.Logical
 
                 lane <- lane + 'V.Count

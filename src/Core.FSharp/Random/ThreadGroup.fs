@@ -7,15 +7,16 @@ open System.Threading
 /// A background thread that is kept for a while between jobs. The thread pool would not do: it adds threads slowly when
 /// its own are busy, and a long simulation would starve the rest of the program.
 [<Sealed>]
-type internal Worker private () =
-    static let idle: List<Worker> = List()
-    static let patience: TimeSpan = TimeSpan.FromSeconds 10.0
+type internal PooledThread private () =
+    static let idle: List<PooledThread> = List()
+    static let idleTimeout: TimeSpan = TimeSpan.FromSeconds 10.0
     let wake = new SemaphoreSlim(0)
     let mutable job: unit -> unit = ignore
 
     member private this.Serve() : unit =
         // A worker that has left the idle list has been promised a job, and must wait for it.
-        while wake.Wait patience || (not (lock idle (fun () -> idle.Remove this)) && wake.Wait Timeout.Infinite) do
+        while wake.Wait idleTimeout
+              || (not (lock idle (fun () -> idle.Remove this)) && wake.Wait Timeout.Infinite) do
             job ()
             job <- ignore
             lock idle (fun () -> idle.Add this)
@@ -28,7 +29,7 @@ type internal Worker private () =
     static member Start(work: unit -> unit) : unit =
         let take () =
             if idle.Count = 0 then
-                let worker = Worker()
+                let worker = PooledThread()
                 Thread(worker.Serve, 8 <<< 20, IsBackground = true, Name = "MonteCarlo").UnsafeStart()
                 worker
             else
@@ -45,7 +46,7 @@ type internal ThreadGroup(context: RunContext, work: ThreadGroup -> unit) =
     let mutable working = 0
     let mutable closed = false
 
-    member private this.Help(ambient: ExecutionContext) : unit =
+    member private this.Join(ambient: ExecutionContext) : unit =
         let enter () =
             if not closed then working <- working + 1
             not closed
@@ -66,7 +67,7 @@ type internal ThreadGroup(context: RunContext, work: ThreadGroup -> unit) =
     member this.AddThread() : unit =
         if context.TryTakeThread() then
             let ambient = ExecutionContext.Capture()
-            Worker.Start(fun () -> this.Help ambient)
+            PooledThread.Start(fun () -> this.Join ambient)
 
     /// Does the work, which must not throw, and waits for the threads that have joined in.
     member this.Run() : unit =

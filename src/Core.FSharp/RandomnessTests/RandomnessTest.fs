@@ -36,56 +36,56 @@ module RandomnessTest =
 
     let private reading (fields: float) (bits: int) (width: int) : float = fields * BitReader.Cost(bits, width)
 
-    let private tally (law: float[]) (steps: int) (observe: unit -> int) : float[] =
-        let counts = Array.zeroCreate<float> law.Length
+    let private tally (probabilities: float[]) (steps: int) (observe: unit -> int) : float[] =
+        let counts = Array.zeroCreate<float> probabilities.Length
 
         for _ in 1..steps do
-            let cell = Math.Min(observe (), law.Length - 1)
+            let cell = Math.Min(observe (), probabilities.Length - 1)
             if cell <> Patterns.Open then counts[cell] <- counts[cell] + 1.0
 
         counts
 
-    let private fit (law: float[]) (counts: float[]) : HypothesisTest =
+    let private fit (probabilities: float[]) (counts: float[]) : HypothesisTest =
         let total = Array.sum counts
-        FitTests.pearson LeastExpected 0 (law |> Array.map (fun p -> p * total)) counts
+        FitTests.pearson LeastExpected 0 (probabilities |> Array.map (fun p -> p * total)) counts
 
     /// Pearson's test of `count` observations, which must be enough to fill two cells.
     let private counted
         (parameter: string)
         (count: int)
-        (law: float[])
+        (probabilities: float[])
         (pattern: BitReader -> unit -> int)
         : BitReader -> HypothesisTest =
-        let evenest = Array.scan (+) 0.0 law |> Array.map (fun p -> min p (1.0 - p)) |> Array.max
+        let evenest = Array.scan (+) 0.0 probabilities |> Array.map (fun p -> min p (1.0 - p)) |> Array.max
         Require.atLeast parameter (int (LeastExpected / evenest) + 1) count
-        fun reader -> fit law (tally law count (pattern reader))
+        fun reader -> fit probabilities (tally probabilities count (pattern reader))
 
     /// Pearson's test of equally likely cells.
     let private evenly (cells: int) (count: int) (pattern: BitReader -> unit -> int) : BitReader -> HypothesisTest =
         Require.atLeast (nameof count) (int LeastExpected * cells) count
 
         fun reader ->
-            let law = Array.create cells (1.0 / float cells)
-            fit law (tally law count (pattern reader))
+            let probabilities = Array.create cells (1.0 / float cells)
+            fit probabilities (tally probabilities count (pattern reader))
 
     /// Pearson's test of the segments that end within `count` steps. Fixing the steps, and not the segments, lets the
     /// length of an array be checked beforehand and makes the test end on any source.
     let private segmented
         (meanLength: float)
         (count: int)
-        (law: float[])
+        (probabilities: float[])
         (pattern: BitReader -> unit -> int)
         : BitReader -> HypothesisTest =
         Require.atLeast (nameof count) (int (ceil (1000.0 * meanLength))) count
 
         fun reader ->
-            let counts = tally law count (pattern reader)
+            let counts = tally probabilities count (pattern reader)
 
             // Half of at least 1,000 segments is over fifteen standard deviations too few.
             if Array.sum counts < 0.5 * float count / meanLength then
                 HypothesisTest("Chi-squared", infinity, 0.0)
             else
-                fit law counts
+                fit probabilities counts
 
     let private uniformity (count: int) (draw: unit -> float) : HypothesisTest =
         FitTest.kolmogorovSmirnov (Dist.uniform 0.0 1.0) (Array.init count (fun _ -> draw ()))
@@ -127,8 +127,8 @@ module RandomnessTest =
     let poker (cards: int) (bits: int) (hands: int) : RandomnessTest =
         Require.within (nameof bits) 1 8 bits
         Require.within (nameof cards) 2 (Math.Min(64, 4 <<< bits)) cards
-        let law = NullDistributions.collisions (float (1 <<< bits)) cards (cards - 1)
-        let run = counted (nameof hands) hands law (Patterns.collisions 1 bits cards)
+        let probabilities = NullDistributions.collisions (float (1 <<< bits)) cards (cards - 1)
+        let run = counted (nameof hands) hands probabilities (Patterns.collisions 1 bits cards)
         RandomnessTest($"Poker, {cards} x {bits} bits", reading (float hands * float cards) bits, run)
 
     /// Whether it takes as long as it should to see every value of a field of 1 to 6 bits, over `count` fields.
@@ -179,8 +179,8 @@ module RandomnessTest =
             (int (min cells (sqrt (2048.0 * cells))))
             points
         let mean = float points * float points / (2.0 * cells)
-        let law = NullDistributions.collisions cells points (int (mean + 6.0 * sqrt mean))
-        let run = counted (nameof repeats) repeats law (Patterns.collisions dimension bits points)
+        let probabilities = NullDistributions.collisions cells points (int (mean + 6.0 * sqrt mean))
+        let run = counted (nameof repeats) repeats probabilities (Patterns.collisions dimension bits points)
         let fields = float repeats * float points * float dimension
         RandomnessTest($"Collision, {dimension} x {bits} bits", reading fields bits, run)
 
@@ -202,8 +202,8 @@ module RandomnessTest =
         let days = Math.ScaleB(1.0, dimension * bits)
         let least, most = ceil (Math.Cbrt(4.0 * days) - 1e-6), Math.Cbrt(16.0 * days) + 1e-6
         Require.within (nameof birthdays) (int least) (int most) birthdays
-        let law = NullDistributions.equalSpacings days birthdays
-        let run = counted (nameof repeats) repeats law (Patterns.equalSpacings dimension bits birthdays)
+        let probabilities = NullDistributions.equalSpacings days birthdays
+        let run = counted (nameof repeats) repeats probabilities (Patterns.equalSpacings dimension bits birthdays)
         let fields = float repeats * float birthdays * float dimension
         RandomnessTest($"Birthday spacings, {dimension} x {bits} bits", reading fields bits, run)
 

@@ -2,57 +2,6 @@ namespace MonteCarlo
 
 open System
 open System.Buffers
-open System.Runtime.InteropServices
-open Microsoft.FSharp.NativeInterop
-
-/// Subtracts the mean and sums the second to fourth powers in one pass, rounding in the order of VectorSum's folds.
-[<Struct; NoEquality; NoComparison>]
-type internal CentringKernel =
-    val Mean: float
-    val mutable M2: float
-    val mutable M3: float
-    val mutable M4: float
-    new(mean: float) = { Mean = mean; M2 = 0.0; M3 = 0.0; M4 = 0.0 }
-
-    interface ISpanKernel with
-        member this.Run<'V when Lanes<'V>>(values: Span<float>) : unit =
-            let width = Lanes.Logical
-            let lanes = Span<float>(NativePtr.toVoidPtr (NativePtr.stackalloc<float>(3 * width)), 3 * width)
-            let first = &MemoryMarshal.GetReference values
-            let whole = values.Length &&& -width
-            let mean = 'V.Of this.Mean
-            let mutable lane = 0
-
-            while lane < width do
-                let mutable m2 = 'V.Of 0.0
-                let mutable m3 = m2
-                let mutable m4 = m2
-                let mutable i = lane
-
-                while i < whole do
-                    let x = 'V.Load(&first, i) -. mean
-                    let square = x *. x
-                    'V.Store(x, &first, i)
-                    m2 <- 'V.Fma(x, x, m2)
-                    m3 <- 'V.Fma(square, x, m3)
-                    m4 <- 'V.Fma(square, square, m4)
-                    i <- i + width
-
-                'V.Store(m2, &lanes[0], lane)
-                'V.Store(m3, &lanes[0], width + lane)
-                'V.Store(m4, &lanes[0], 2 * width + lane)
-                lane <- lane + 'V.Count
-
-            this.M2 <- VectorSum.sum (lanes.Slice(0, width))
-            this.M3 <- VectorSum.sum (lanes.Slice(width, width))
-            this.M4 <- VectorSum.sum (lanes.Slice(2 * width, width))
-
-            for i in whole .. values.Length - 1 do
-                let x = values[i] - this.Mean
-                values[i] <- x
-                this.M2 <- fma x x this.M2
-                this.M3 <- fma (x * x) x this.M3
-                this.M4 <- fma (x * x) (x * x) this.M4
 
 /// The count, mean and central moments of some values, in constant memory and without cancellation. Two summaries
 /// merge into that of both sets (Pébay, 2008). `default` is the summary of no values.

@@ -60,7 +60,7 @@ module VarianceReduction =
     let latinHypercube (count: int) (model: Rand<float>) : Rand<float> =
         Require.atLeast (nameof count) 1 count
         Require.notNull (nameof model) model
-        Sweep(count, (fun seed -> LatinDesign(count, seed)), model)
+        DesignAverage(count, (fun seed -> LatinDesign(count, seed)), model)
 
     /// Runs several models on common random numbers: the same uniforms, with each variate drawn by inversion. Give it
     /// to `Estimate.means` for the covariance of the estimates.
@@ -87,14 +87,14 @@ module VarianceReduction =
     let sobol (count: int) (model: Rand<float>) : Rand<float> =
         Require.atLeast (nameof count) 1 count
         Require.notNull (nameof model) model
-        Sweep(count, (fun seed -> SobolDesign seed), model)
+        DesignAverage(count, (fun seed -> SobolDesign seed), model)
 
     /// The mean over this many scrambled Halton points, which supply the model's first 1,024 uniforms. It suits any
     /// count, and a model with few inputs.
     let halton (count: int) (model: Rand<float>) : Rand<float> =
         Require.atLeast (nameof count) 1 count
         Require.notNull (nameof model) model
-        Sweep(count, (fun seed -> HaltonDesign(count, seed)), model)
+        DesignAverage(count, (fun seed -> HaltonDesign(count, seed)), model)
 
     /// The mean over a randomly shifted rank-1 lattice of up to 2^24 points, folded by the tent map. It suits smooth
     /// models. It supplies up to 1,024 uniforms (a quarter of the count, for a small power of two), and the first run
@@ -103,7 +103,7 @@ module VarianceReduction =
         let generator = Lattice.generator count
         Require.notNull (nameof model) model
         let dimensions = Lattice.distinctDimensions count
-        Sweep(count, (fun seed -> LatticeDesign(count, dimensions, generator, seed)), model)
+        DesignAverage(count, (fun seed -> LatticeDesign(count, dimensions, generator, seed)), model)
 
     /// Applies a method to every component of a vector at once, for `Estimate.means`. The method is `antithetic`,
     /// `stratified`, `latinHypercube`, `sobol`, `halton` or `lattice`, or several of them composed.

@@ -33,7 +33,7 @@ type internal IRemote =
 
 /// Ends an evaluation whose first estimator is all that is wanted of it.
 [<Sealed>]
-type internal DivertedException() =
+type internal EarlyExitException() =
     inherit Exception("The evaluation ends at its first estimator, by design. Do not catch this.")
 
 module internal Supervised =
@@ -44,11 +44,11 @@ module internal Supervised =
 
         Rand.evalWith (execution.WithPlan plan) rng estimator
 
-    /// Evaluates until the supervisor throws a DivertedException.
-    let divert (supervisor: Supervisor) (execution: Execution) (rng: Rng) (estimator: Rand<'T>) : unit =
+    /// Evaluates until the supervisor throws a EarlyExitException.
+    let evalUntilExit (supervisor: Supervisor) (execution: Execution) (rng: Rng) (estimator: Rand<'T>) : unit =
         try
             eval supervisor execution rng estimator |> ignore
-        with :? DivertedException ->
+        with :? EarlyExitException ->
             ()
 
 /// A journal of some chunks. If a replication failed, it holds the chunks before that one's.
@@ -137,7 +137,7 @@ module internal Remote =
                     (run: Estimation<'T, 'Summary, 'Result>, tally: PortableTally<'T, 'Summary, 'Result>)
                     : bool =
                     held.Value <- Some(server run tally)
-                    raise (DivertedException()) }
+                    raise (EarlyExitException()) }
 
-        Supervised.divert supervisor execution rng estimator
+        Supervised.evalUntilExit supervisor execution rng estimator
         Option.get held.Value

@@ -59,7 +59,7 @@ type internal ShardRun(plan: LongRunPlan, index: int, count: int) =
             taken.Value <- taken.Value + 1L
             false)
 
-        raise (DivertedException())
+        raise (EarlyExitException())
 
     override _.Close() : unit = store.Close()
 
@@ -127,7 +127,7 @@ module Shard =
         if not (isNull plan.Cluster) then
             Require.fail (nameof execution) "be local, to run a shard" "on a cluster"
 
-        Supervised.divert (ShardRun(plan, index, count)) execution rng estimator
+        Supervised.evalUntilExit (ShardRun(plan, index, count)) execution rng estimator
 
     /// The estimator's result from the files of all its shards, in any order. Give the job, seed and estimator that
     /// they were given. A shard that is missing, repeated, unfinished or of another run gives a `CheckpointException`.

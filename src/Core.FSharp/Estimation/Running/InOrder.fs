@@ -25,7 +25,7 @@ module internal InOrder =
         rng.Engine <- last.Engine
 
     /// The period, if the run went round it: its last state then came up earlier too. This replays the engine alone.
-    let private lapped (first: Rng) (last: Rng) (steps: uint64) : BigInteger option =
+    let private exceededPeriod (first: Rng) (last: Rng) (steps: uint64) : BigInteger option =
         let mutable state = first
         let mutable taken = 1UL
         let mutable seen = 0UL
@@ -47,7 +47,7 @@ module internal InOrder =
     let warnings (first: Rng) (last: Rng) : Warning list =
         let drawn = steps first last
 
-        match first.Engine.Period |> Option.orElseWith (fun () -> lapped first last drawn) with
+        match first.Engine.Period |> Option.orElseWith (fun () -> exceededPeriod first last drawn) with
         | Some period when BigInteger drawn > period ->
             let message =
                 $"The run drew {drawn} numbers from an engine whose period is {Require.show period}, so they repeat "

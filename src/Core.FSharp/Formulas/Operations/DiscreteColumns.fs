@@ -3,20 +3,6 @@ namespace MonteCarlo
 open System
 open System.Buffers
 open System.Numerics
-open System.Runtime.CompilerServices
-
-/// The quantile function of a few points, by comparing every lane with every step of the cdf.
-[<Struct; NoEquality; NoComparison>]
-type internal StepQuantile(points: float[], cdf: float[]) =
-    interface ILaneFunction with
-        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.Apply<'V when Lanes<'V>>(u: 'V) : 'V =
-            let mutable x = 'V.Of points[0]
-
-            for j in 1 .. points.Length - 1 do
-                x <- 'V.Select('V.Less('V.Of cdf[j - 1], u), 'V.Of points[j], x)
-
-            x
 
 /// Fills a formula's columns from a discrete distribution, by inversion in a table that is built once.
 module internal DiscreteColumns =

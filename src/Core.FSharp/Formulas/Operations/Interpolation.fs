@@ -3,21 +3,6 @@ namespace MonteCarlo
 open System
 open System.Runtime.CompilerServices
 
-/// Linear interpolation in a short table, by comparing every lane with every knot.
-[<Struct; NoEquality; NoComparison>]
-type internal InterpolationOperator(xs: float[], ys: float[], slopes: float[]) =
-    interface ILaneOperator with
-        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.Apply<'V when Lanes<'V>>(a: 'V, _: 'V, _: 'V) : 'V =
-            let x = 'V.Min('V.Max(a, 'V.Of xs[0]), 'V.Of xs[xs.Length - 1])
-            let mutable y = x
-
-            for j in 0 .. xs.Length - 1 do
-                let knot = 'V.Of xs[j]
-                y <- 'V.Select('V.Less(x, knot), y, LaneMath.line (x -. knot) slopes[j] ys[j])
-
-            y
-
 /// Linear interpolation in a table, which is constant beyond the table's ends.
 module internal Interpolation =
     /// Beyond this many knots a binary search for each row is faster.

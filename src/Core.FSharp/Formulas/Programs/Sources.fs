@@ -5,24 +5,6 @@ open System.Buffers
 open System.Runtime.InteropServices
 open Microsoft.FSharp.NativeInterop
 
-/// Finds whether a padded column holds NaN.
-[<Struct; NoEquality; NoComparison>]
-type internal NaNKernel =
-    val mutable Found: bool
-
-    interface ISpanKernel with
-        member this.Run<'V when Lanes<'V>>(values: Span<float>) : unit =
-            optimiseAtOnce ()
-            let first = &MemoryMarshal.GetReference values
-            let mutable found = 'V.Of 0.0
-            let mutable i = 0
-
-            while i < values.Length do
-                found <- found ||| 'V.Unordered('V.Load(&first, i), 'V.Load(&first, i + 'V.Count))
-                i <- i + 2 * 'V.Count
-
-            this.Found <- not ('V.AllLess(found, 'V.Of 1.0))
-
 /// The columns of a block whose later rows are still to be read. A run's first chunks are shorter than a block, and
 /// each would otherwise draw it again.
 [<Sealed; AllowNullLiteral>]

@@ -30,13 +30,13 @@ type internal VectorTotal() =
 
     member _.Mean() : float[] = sums |> Array.map (fun sum -> sum / float count)
 
-/// The mean of a vector over the runs that a method for numbers makes. The method is given a stand-in, which draws the
+/// The mean of a vector over the runs that a method for numbers makes. The method is given an adapter, which draws the
 /// vector and adds it to a total, so each vector is drawn once whatever its length.
 [<Sealed>]
 type internal Componentwise(method: Rand<float> -> Rand<float>, model: Rand<float[]>) =
     inherit Rand<float[]>()
 
-    let standIn =
+    let adapter =
         { new Rand<float>() with
             member _.Sample(rng: byref<Rng>) : float =
                 let values = model.Sample &rng
@@ -46,9 +46,9 @@ type internal Componentwise(method: Rand<float> -> Rand<float>, model: Rand<floa
     let rec isEven (outer: Rand<float>) : bool =
         match outer with
         | :? Average as average -> Option.exists isEven average.EvenlyOver
-        | _ -> Object.ReferenceEquals(outer, standIn)
+        | _ -> Object.ReferenceEquals(outer, adapter)
 
-    let runs = method standIn
+    let runs = method adapter
 
     do
         if not (isEven runs) then

@@ -21,7 +21,7 @@ type internal HaltonDesign(count: int, seed: uint64) =
 /// A shifted lattice, folded by the tent map. The fold keeps each point uniform and makes any model periodic, which a
 /// lattice needs for its best rate (Hickernell, 2002).
 [<Sealed>]
-type internal LatticeDesign(count: int, dimensions: int, generator: OnDemand<int>, seed: uint64) =
+type internal LatticeDesign(count: int, dimensions: int, generator: CachedSequence<int>, seed: uint64) =
     inherit Design()
     override _.Dimensions: int = dimensions
 

@@ -29,7 +29,7 @@ type internal StratifiedSweep(strata: Strata, counts: int[]) =
     override _.EvenlyOver: Rand<float> option =
         // Only a grid has cells, and they are equally likely parts of one model.
         match strata.Models[0] with
-        | :? InCell as cell when Array.min counts = Array.max counts -> Some cell.Model
+        | :? AtDesignPoint as cell when Array.min counts = Array.max counts -> Some cell.Model
         | _ -> None
 
     override _.Sample(rng: byref<Rng>) : float =
@@ -76,7 +76,10 @@ module Strata =
         if cells > float MaxStrata then
             Require.fail (nameof cuts) "make at most 10^6 cells" $"{Require.show cells} cells"
         let design = GridDesign parts
-        Strata(Array.create (int cells) (1.0 / cells), Array.init (int cells) (fun cell -> InCell(design, cell, model)))
+        Strata(
+            Array.create (int cells) (1.0 / cells),
+            Array.init (int cells) (fun cell -> AtDesignPoint(design, cell, model))
+        )
 
     /// Your own strata: each one's probability, and the model of the value given that stratum. The probabilities must be
     /// positive and sum to 1.

@@ -5,7 +5,7 @@ open System.Threading
 
 /// The items of a sequence by index, computed only as far as they are asked for. Any thread may ask.
 [<Sealed>]
-type internal OnDemand<'T>(source: seq<'T>) =
+type internal CachedSequence<'T>(source: seq<'T>) =
     let rest = source.GetEnumerator()
     let mutable items: 'T[] = [||]
     let mutable known = 0

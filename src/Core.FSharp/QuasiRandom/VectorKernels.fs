@@ -8,6 +8,31 @@ open System.Runtime.InteropServices
 open System.Runtime.Intrinsics
 open System.Runtime.Intrinsics.X86
 
+module internal LaneBits =
+    let inline swapEach (mask: uint32) (width: int) (x: Vector<uint32>) : Vector<uint32> =
+        Vector.ShiftLeft(x &&& Vector<uint32> mask, width)
+        ||| (Vector.ShiftRightLogical(x, width) &&& Vector<uint32> mask)
+
+    let inline table (low: uint64) (high: uint64) : Vector256<byte> = Vector256.Create(low, high, low, high).AsByte()
+
+    /// `Owen.reverse` in each lane.
+    let inline reverseEach (words: Vector<uint32>) : Vector<uint32> =
+        if Avx2.IsSupported && Vector<uint32>.Count = 8 then
+            // Turn the bytes round, then look up the mirror image of each half of a byte.
+            let bytes = Avx2.Shuffle(words.AsVector256().AsByte(), table 0x0405060700010203UL 0x0C0D0E0F08090A0BUL)
+            let nibble = Vector256.Create 0x0Fuy
+            let upper = Avx2.ShiftRightLogical(bytes.AsUInt32(), 4uy).AsByte()
+            let high = Avx2.Shuffle(table 0xE060A020C0408000UL 0xF070B030D0509010UL, bytes &&& nibble)
+            let low = Avx2.Shuffle(table 0x0E060A020C040800UL 0x0F070B030D050901UL, upper &&& nibble)
+            (high ||| low).AsUInt32().AsVector()
+        else
+            words
+            |> swapEach 0x0000FFFFu 16
+            |> swapEach 0x00FF00FFu 8
+            |> swapEach 0x0F0F0F0Fu 4
+            |> swapEach 0x33333333u 2
+            |> swapEach 0x55555555u 1
+
 /// Sobol points: plain, or scrambled by a seed and put at the centres of their cells. `Fill` takes a vector of
 /// dimensions at a time. Its lanes are 32 bits wide, which `ILanes` does not offer, and every step is exact.
 [<Sealed>]
@@ -23,7 +48,7 @@ type internal SobolSource(dimensions: int, seed: uint64 voption, isWide: bool) =
 
     /// The last place of 2^20 is 2^-32, so a cell's number in its low bits makes 2^20 plus the coordinate.
     [<Literal>]
-    let Carrier = 1048576.0
+    let MagicNumber = 1048576.0
 
     let width = if isWide then Vector512<uint32>.Count else Vector<uint32>.Count
     let groups = (dimensions + width - 1) / width
@@ -65,18 +90,18 @@ type internal SobolSource(dimensions: int, seed: uint64 voption, isWide: bool) =
         let keys = &Unsafe.Add(&rows, FirstKey * Vector<uint32>.Count)
         let odd, offset = Vector.LoadUnsafe(&keys, 0un), Vector.LoadUnsafe(&keys, lanes)
         let even, second = Vector.LoadUnsafe(&keys, 2un * lanes), Vector.LoadUnsafe(&keys, 3un * lanes)
-        let stirs, carrier = Vector<uint32> Owen.Stir, Vector.AsVectorUInt64(Vector<float> Carrier)
-        let origin = Vector<float>(Carrier - centre * Sobol.Cell)
+        let mixing, magic = Vector<uint32> Owen.MixingFactor, Vector.AsVectorUInt64(Vector<float> MagicNumber)
+        let origin = Vector<float>(MagicNumber - centre * Sobol.Cell)
         let mutable digits = Vector.LoadUnsafe(&state, 0un)
         let mutable at = 0un
         let isScrambled = seed.IsSome
 
         for row in 1..count do
-            let words = if isScrambled then Owen.permute odd offset even second stirs digits else digits
-            let cells = Owen.reverseEach words
-            Vector.StoreUnsafe(Vector.AsVectorDouble(Vector.WidenLower cells ||| carrier) - origin, &target, at)
+            let words = if isScrambled then Owen.permute odd offset even second mixing digits else digits
+            let cells = LaneBits.reverseEach words
+            Vector.StoreUnsafe(Vector.AsVectorDouble(Vector.WidenLower cells ||| magic) - origin, &target, at)
             Vector.StoreUnsafe(
-                Vector.AsVectorDouble(Vector.WidenUpper cells ||| carrier) - origin,
+                Vector.AsVectorDouble(Vector.WidenUpper cells ||| magic) - origin,
                 &target,
                 at + (lanes >>> 1)
             )
@@ -95,22 +120,22 @@ type internal SobolSource(dimensions: int, seed: uint64 voption, isWide: bool) =
         let keys = &Unsafe.Add(&rows, FirstKey * 16)
         let odd, offset = Vector512.LoadUnsafe(&keys, 0un), Vector512.LoadUnsafe(&keys, 16un)
         let even, second = Vector512.LoadUnsafe(&keys, 32un), Vector512.LoadUnsafe(&keys, 48un)
-        let stirs, carrier = Vector512.Create Owen.Stir, Vector512.Create(Carrier).AsByte()
-        // A bit matrix mirrors each byte. One shuffle then turns a word's bytes round and sets them under the carrier's.
+        let mixing, magic = Vector512.Create Owen.MixingFactor, Vector512.Create(MagicNumber).AsByte()
+        // A bit matrix mirrors each byte. One shuffle then turns a word's bytes round and sets them under the magic's.
         let mirror = Vector512.Create(0x8040201008040201UL).AsByte()
         let lower = Vector512.CreateSequence(0x4746454400010203UL, 0x04040404UL).AsByte()
         let upper = Vector512.CreateSequence(0x4746454420212223UL, 0x04040404UL).AsByte()
-        let origin = Vector512.Create(Carrier - centre * Sobol.Cell)
+        let origin = Vector512.Create(MagicNumber - centre * Sobol.Cell)
         let mutable digits = Vector512.LoadUnsafe(&state, 0un)
         let mutable at = 0un
         let isScrambled = seed.IsSome
 
         for row in 1..count do
-            let words = if isScrambled then Owen.permute odd offset even second stirs digits else digits
+            let words = if isScrambled then Owen.permute odd offset even second mixing digits else digits
             let cells = Gfni.V512.GaloisFieldAffineTransform(words.AsByte(), mirror, 0uy)
-            Vector512.StoreUnsafe(Avx512Vbmi.PermuteVar64x8x2(cells, lower, carrier).AsDouble() - origin, &target, at)
+            Vector512.StoreUnsafe(Avx512Vbmi.PermuteVar64x8x2(cells, lower, magic).AsDouble() - origin, &target, at)
             Vector512.StoreUnsafe(
-                Avx512Vbmi.PermuteVar64x8x2(cells, upper, carrier).AsDouble() - origin,
+                Avx512Vbmi.PermuteVar64x8x2(cells, upper, magic).AsDouble() - origin,
                 &target,
                 at + 8un
             )

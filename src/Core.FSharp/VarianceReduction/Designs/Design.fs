@@ -43,7 +43,7 @@ type internal PointView(outer: View, start: int64, design: Design, point: int, i
 
 /// A model conditioned on one cell of a design that is not random.
 [<Sealed>]
-type internal InCell(design: Design, point: int, model: Rand<float>) =
+type internal AtDesignPoint(design: Design, point: int, model: Rand<float>) =
     inherit Rand<float>()
     member _.Model: Rand<float> = model
 
@@ -55,12 +55,12 @@ type internal InCell(design: Design, point: int, model: Rand<float>) =
             model
             &rng
 
-    override _.Sample(rng: byref<Rng>) : float = InCell.Run(design, point, false, model, &rng)
+    override _.Sample(rng: byref<Rng>) : float = AtDesignPoint.Run(design, point, false, model, &rng)
 
 /// The mean of a model over the points of a design that is randomised by a seed, so that each point alone is uniform.
 /// A mirror around it keeps the seed and reflects every point.
 [<Sealed>]
-type internal Sweep(count: int, designOf: uint64 -> Design, model: Rand<float>) =
+type internal DesignAverage(count: int, designOf: uint64 -> Design, model: Rand<float>) =
     inherit Average()
     override _.EvenlyOver: Rand<float> option = Some model
 
@@ -72,6 +72,6 @@ type internal Sweep(count: int, designOf: uint64 -> Design, model: Rand<float>) 
 
         for point in 0 .. count - 1 do
             Rand.poll point &rng
-            sum <- sum + weight * InCell.Run(design, point, isReflected, model, &rng)
+            sum <- sum + weight * AtDesignPoint.Run(design, point, isReflected, model, &rng)
 
         sum
