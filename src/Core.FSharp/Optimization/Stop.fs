@@ -35,13 +35,13 @@ type SearchStep internal (step: int64, evaluations: int64, value: float, spread:
         $"step {Digits.count step}: {Digits.significant 6 value}, spread {Digits.significant 3 spread}"
 
 /// Sees each step of one run, and gives the reason to stop if there is one.
-type internal Watcher = SearchStep -> StopReason voption
+type internal StopCheck = SearchStep -> StopReason voption
 
 /// When an optimiser stops. A rule is checked after each step.
 [<Sealed>]
-type Stop internal (watch: float -> Watcher, isBounded: bool, share: SearchStep -> float, text: string) =
-    /// A watcher for one run, given the objective's sign.
-    member internal _.Watch(sign: float) : Watcher = watch sign
+type Stop internal (newCheck: float -> StopCheck, isBounded: bool, share: SearchStep -> float, text: string) =
+    /// The check for one run, given the objective's sign.
+    member internal _.NewCheck(sign: float) : StopCheck = newCheck sign
 
     /// Whether enough work is sure to meet the rule.
     member internal _.IsBounded: bool = isBounded
@@ -60,16 +60,17 @@ open MonteCarlo
 /// and a run that reaches the cap carries a warning.
 [<RequireQualifiedAccess>]
 module Stop =
-    let private onceIt (reason: StopReason) (holds: bool) : StopReason voption =
+    let private stopIf (reason: StopReason) (holds: bool) : StopReason voption =
         if holds then ValueSome reason else ValueNone
 
     let private afterWork (reason: StopReason) (unitName: string) (workOf: SearchStep -> int64) (count: int64) : Stop =
         Require.atLeast (nameof count) 1L count
-        let watcher: Watcher = fun step -> onceIt reason (workOf step >= count)
+        let check: StopCheck = fun step -> stopIf reason (workOf step >= count)
         let share (step: SearchStep) = float (workOf step) / float count
-        Stop((fun _ -> watcher), true, share, $"after {Digits.count count} {unitName}")
+        Stop((fun _ -> check), true, share, $"after {Digits.count count} {unitName}")
 
-    let private unbounded (text: string) (watch: float -> Watcher) : Stop = Stop(watch, false, (fun _ -> 0.0), text)
+    let private unbounded (text: string) (newCheck: float -> StopCheck) : Stop =
+        Stop(newCheck, false, (fun _ -> 0.0), text)
 
     /// After this many steps.
     let afterSteps (count: int64) : Stop = afterWork StopReason.Steps "steps" _.Step count
@@ -82,7 +83,7 @@ module Stop =
         Require.finite (nameof value) value
 
         unbounded $"at {Require.show value}" (fun sign step ->
-            onceIt StopReason.Target (sign * step.Value <= sign * value))
+            stopIf StopReason.Target (sign * step.Value <= sign * value))
 
     /// Once this many steps in a row have together improved the value by no more than the tolerance.
     let whenStalled (steps: int) (tolerance: float) : Stop =
@@ -97,40 +98,40 @@ module Stop =
                     record.Value <- sign * step.Value
                     since.Value <- step.Step
 
-                onceIt StopReason.Stalled (step.Step - since.Value >= int64 steps))
+                stopIf StopReason.Stalled (step.Step - since.Value >= int64 steps))
 
     /// Once the spread of the sampling distribution or the population is at most the tolerance.
     let whenDegenerate (tolerance: float) : Stop =
         Require.nonNegative (nameof tolerance) tolerance
 
         unbounded $"at a spread of {Require.show tolerance}" (fun _ step ->
-            onceIt StopReason.Degenerate (step.Spread <= tolerance))
+            stopIf StopReason.Degenerate (step.Spread <= tolerance))
 
     let private combine (needsAll: bool) (rules: seq<Stop>) : Stop =
         let parts = Require.oneOrMore (nameof rules) "rule" rules
 
-        let watch (sign: float) : Watcher =
-            let watchers = parts |> Array.map _.Watch(sign)
+        let newCheck (sign: float) : StopCheck =
+            let checks = parts |> Array.map _.NewCheck(sign)
 
             fun step ->
                 let mutable first = ValueNone
                 let mutable met = 0
 
-                // Every watcher sees every step, since one for stalling keeps a record.
-                for watcher in watchers do
-                    let reason = watcher step
+                // Every check sees every step, since one for stalling keeps a record.
+                for check in checks do
+                    let reason = check step
                     if reason.IsSome then met <- met + 1
                     if first.IsNone then first <- reason
 
-                if needsAll && met < watchers.Length then ValueNone else first
+                if needsAll && met < checks.Length then ValueNone else first
 
         let shares (step: SearchStep) = parts |> Array.map _.Share(step)
         let text = parts |> Array.map string |> String.concat (if needsAll then " and " else " or ")
 
         if needsAll then
-            Stop(watch, parts |> Array.forall _.IsBounded, shares >> Array.min, $"({text})")
+            Stop(newCheck, parts |> Array.forall _.IsBounded, shares >> Array.min, $"({text})")
         else
-            Stop(watch, parts |> Array.exists _.IsBounded, shares >> Array.max, $"({text})")
+            Stop(newCheck, parts |> Array.exists _.IsBounded, shares >> Array.max, $"({text})")
 
     /// As soon as one of the rules holds. The reason is that of the first which does.
     let any (rules: seq<Stop>) : Stop = combine false rules

@@ -31,9 +31,9 @@ type internal ProcessDefinition<'T>() =
     abstract On: grid: TimeGrid * construction: PathConstruction -> Rand<SamplePath<'T>>
 
     /// Refuses a grid on which the process is not defined.
-    abstract Admit: grid: TimeGrid -> unit
+    abstract CheckGrid: grid: TimeGrid -> unit
 
-    default _.Admit(_: TimeGrid) : unit = ()
+    default _.CheckGrid(_: TimeGrid) : unit = ()
 
     /// Whether the path is a function of normals, which a construction can rearrange.
     abstract HasConstructions: bool
@@ -47,7 +47,7 @@ type internal MarkovProcess<'T>() =
     abstract Start: unit -> ProcessRun<'T>
 
     /// The model of a path, by one step after another.
-    member this.Walked(grid: TimeGrid) : Rand<SamplePath<'T>> =
+    member this.SampleStepByStep(grid: TimeGrid) : Rand<SamplePath<'T>> =
         Rand.define (
             Sampler(fun rng ->
                 let run = this.Start()
@@ -62,7 +62,7 @@ type internal MarkovProcess<'T>() =
 
 /// Hands out the values of a path that was drawn whole.
 [<Sealed>]
-type internal Replay<'T>(values: 'T[]) =
+type internal StoredPathRun<'T>(values: 'T[]) =
     inherit ProcessRun<'T>()
     let mutable index = -1
 
@@ -72,26 +72,26 @@ type internal Replay<'T>(values: 'T[]) =
 
 /// A random function of time, which starts at time 0. Sampling it on a grid gives a model of its path.
 [<Sealed>]
-type RandomProcess<'T> internal (law: ProcessDefinition<'T>, construction: PathConstruction) =
-    internal new(law: ProcessDefinition<'T>) = RandomProcess<'T>(law, PathConstruction.StepByStep)
+type RandomProcess<'T> internal (definition: ProcessDefinition<'T>, construction: PathConstruction) =
+    internal new(definition: ProcessDefinition<'T>) = RandomProcess<'T>(definition, PathConstruction.StepByStep)
 
-    member internal _.Law: ProcessDefinition<'T> = law
+    member internal _.Definition: ProcessDefinition<'T> = definition
 
     /// How its paths are made.
     member _.Construction: PathConstruction = construction
 
     member internal _.On(grid: TimeGrid) : Rand<SamplePath<'T>> =
         grid.RequireWholePath TimeGrid.MaxStored
-        law.Admit grid
-        law.On(grid, construction)
+        definition.CheckGrid grid
+        definition.On(grid, construction)
 
     /// The start of a run over the grid: in constant memory where the process and its construction allow.
     member internal this.Runs(grid: TimeGrid) : Rand<ProcessRun<'T>> =
-        match law with
+        match definition with
         | :? MarkovProcess<'T> as markov when construction = PathConstruction.StepByStep ->
-            law.Admit grid
+            definition.CheckGrid grid
             Rand.define (Sampler(fun _ -> markov.Start()))
-        | _ -> this.On grid |> Rand.map (fun path -> Replay path.Points :> ProcessRun<'T>)
+        | _ -> this.On grid |> Rand.map (fun path -> StoredPathRun path.Points :> ProcessRun<'T>)
 
 /// Fills `result`, which starts as zeros, with the drift or diffusion of a vector equation at a time and state.
 type VectorField = delegate of time: float * state: ReadOnlySpan<float> * result: Span<float> -> unit

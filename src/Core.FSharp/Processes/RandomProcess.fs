@@ -34,7 +34,7 @@ module RandomProcess =
         requireVolatility volatility
         Require.notNull (nameof path) path
         Dense.vector (nameof path) path |> ignore
-        RandomProcess<float>(PinnedBrownianProcess(path, volatility))
+        RandomProcess<float>(BrownianBridgeProcess(path, volatility))
 
     /// Brownian motion given its values at two times, exact on any grid between them. Neither need be on the grid.
     let brownianBridge
@@ -92,9 +92,9 @@ module RandomProcess =
         Require.within (nameof correlation) -1.0 1.0 correlation
         Require.notNull (nameof variance) variance
 
-        match variance.Law with
-        | :? SquareRootProcess as law when law.Step.Volatility >= 1e-8 ->
-            RandomProcess<float[]>(HestonProcess(start, drift, correlation, law))
+        match variance.Definition with
+        | :? SquareRootProcess as definition when definition.Step.Volatility >= 1e-8 ->
+            RandomProcess<float[]>(HestonProcess(start, drift, correlation, definition))
         | _ ->
             let rule = "be a Cox-Ingersoll-Ross process with a volatility of at least 1e-8"
             raise (Require.error (nameof variance) rule "another process")
@@ -195,10 +195,10 @@ module RandomProcess =
         if not (Enum.IsDefined construction) then
             Require.fail (nameof construction) "be StepByStep, Bridge or PrincipalComponents" construction
 
-        if not (source.Law.HasConstructions || construction = PathConstruction.StepByStep) then
+        if not (source.Definition.HasConstructions || construction = PathConstruction.StepByStep) then
             Require.fail (nameof construction) "be StepByStep for a square-root process" construction
 
-        RandomProcess<'T>(source.Law, construction)
+        RandomProcess<'T>(source.Definition, construction)
 
     /// The model of a process's values at the grid's times, of which there may be up to 10^8.
     let sample (grid: TimeGrid) (source: RandomProcess<'T>) : Rand<SamplePath<'T>> =
@@ -256,8 +256,8 @@ module RandomProcess =
     let private schemeOf (source: RandomProcess<'T>) : SchemeProcess<'T> =
         Require.notNull (nameof source) source
 
-        match source.Law with
-        | :? SchemeProcess<'T> as law -> law
+        match source.Definition with
+        | :? SchemeProcess<'T> as definition -> definition
         | _ -> raise (Require.error (nameof source) "be an Euler or Milstein scheme" "another process")
 
     /// A scheme's fine path, on `TimeGrid.halve grid`, and its coarse path, on the grid, from the same Wiener paths.

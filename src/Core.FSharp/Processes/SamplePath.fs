@@ -12,7 +12,7 @@ type internal PathSeed(first: uint64, second: uint64) =
 
 /// How to draw the values of a path.
 [<AbstractClass>]
-type internal PathRecipe<'T>(grid: TimeGrid) =
+type internal PathGenerator<'T>(grid: TimeGrid) =
     member _.Grid: TimeGrid = grid
     abstract Draw: rng: byref<Rng> * values: Span<'T> -> unit
 
@@ -24,22 +24,23 @@ type internal PathRecipe<'T>(grid: TimeGrid) =
 /// Values that are already known.
 [<Sealed>]
 type internal KnownValues<'T>(grid: TimeGrid, known: 'T[]) =
-    inherit PathRecipe<'T>(grid)
+    inherit PathGenerator<'T>(grid)
     override _.Draw(_: byref<Rng>, values: Span<'T>) : unit = ReadOnlySpan(known).CopyTo values
 
 /// One run of a process: its values at the times of a grid.
 [<Sealed>]
 type SamplePath<'T> =
     // Most paths are reduced to one number and dropped, and their arrays would be most of what a run allocates. So a
-    // short one holds only its recipe and seed at first, and gets its array if it is read again or value by value.
-    val private recipe: PathRecipe<'T>
+    // short one holds only its generator and seed at first, and gets its array if it is read again or value by value.
+    val private generator: PathGenerator<'T>
     val mutable private values: 'T[]
     val private seed: PathSeed
 
     /// A path that is drawn when it is read.
-    internal new(recipe: PathRecipe<'T>, seed: PathSeed) = { recipe = recipe; values = null; seed = seed }
+    internal new(generator: PathGenerator<'T>, seed: PathSeed) = { generator = generator; values = null; seed = seed }
 
-    internal new(recipe: PathRecipe<'T>, values: 'T[]) = { recipe = recipe; values = values; seed = PathSeed() }
+    internal new(generator: PathGenerator<'T>, values: 'T[]) =
+        { generator = generator; values = values; seed = PathSeed() }
 
     /// A path that takes over this array.
     static member internal Of(grid: TimeGrid, values: 'T[]) : SamplePath<'T> =
@@ -59,11 +60,11 @@ type SamplePath<'T> =
 
         isFirst
 
-    member internal this.RecipeMean: float = this.recipe.Mean this.seed
+    member internal this.MeanFromSeed: float = this.generator.Mean this.seed
 
     member private this.Redraw(target: Span<'T>) : unit =
         let mutable rng = this.seed.State
-        this.recipe.Draw(&rng, target)
+        this.generator.Draw(&rng, target)
 
     member internal this.Points: 'T[] =
         match Volatile.Read &this.values with
@@ -76,7 +77,7 @@ type SamplePath<'T> =
         | values -> values
 
     /// The times.
-    member this.Grid: TimeGrid = this.recipe.Grid
+    member this.Grid: TimeGrid = this.generator.Grid
 
     /// The number of values.
     member this.Count: int = this.Grid.Count
@@ -127,7 +128,7 @@ module SamplePath =
     /// The arithmetic mean of the values at the grid's times.
     let mean (path: SamplePath<float>) : float =
         Require.notNull (nameof path) path
-        let quick = path.RecipeMean
+        let quick = path.MeanFromSeed
         if Double.IsNaN quick then meanOfValues path else quick
 
     /// The geometric mean of the values at the grid's times, which must be positive and finite.

@@ -2,29 +2,12 @@ namespace MonteCarlo
 
 open System
 
-/// Keeps a pilot's draws, each with the value of a function there.
-[<Sealed>]
-type internal PilotTally<'T>(isUsable: float -> bool) =
-    inherit Tally<struct ('T * float), struct ('T * float)[], struct ('T * float)[]>()
-    let draws = ResizeArray<struct ('T * float)>()
-
-    override _.Fault(values: Span<struct ('T * float)>) : (int * string) option =
-        values.ToArray()
-        |> Array.indexed
-        |> Array.tryPick (fun (i, struct (_, value)) ->
-            if isUsable value then None else Some(i, $"of a pilot gave {Require.show value}."))
-
-    override _.Summarise(values: Span<struct ('T * float)>) : struct ('T * float)[] = values.ToArray()
-    override _.Absorb(summary: struct ('T * float)[]) : unit = draws.AddRange summary
-    override _.Shortfall(_: Budget) : float = 0.0
-    override _.Finish(_: Warning list) : struct ('T * float)[] = draws.ToArray()
-
 /// The draws of pilots of equal size for one function h, weighed as if all came from the mixture of the pilots'
 /// distributions (the balance heuristic of Veach and Guibas), so that a poor early pilot does no harm. Only draws with
 /// h <> 0 are kept.
 [<Sealed>]
 type internal PilotPool<'T>(nominal: Family<'T>) =
-    let laws = ResizeArray<Dist<'T>>()
+    let proposals = ResizeArray<Dist<'T>>()
     let mutable points: 'T[] = [||]
 
     /// log (|h| f) for the nominal density f.
@@ -55,8 +38,8 @@ type internal PilotPool<'T>(nominal: Family<'T>) =
     member _.Count: int = points.Length
 
     /// Takes in the draws of a pilot from a distribution, each with its value of h.
-    member _.Add(law: Dist<'T>, draws: struct ('T * float)[]) : unit =
-        laws.Add law
+    member _.Add(distribution: Dist<'T>, draws: struct ('T * float)[]) : unit =
+        proposals.Add distribution
 
         let fresh, targets =
             [| for struct (x, value) in draws do
@@ -65,13 +48,13 @@ type internal PilotPool<'T>(nominal: Family<'T>) =
             |> Array.unzip
 
         let including (x: 'T) (sum: float) (other: Dist<'T>) = LogSum.add sum (other.LogDensity x)
-        let older = Array.map2 (fun x sum -> including x sum law) points logMixtures
-        logMixtures <- Array.append older (fresh |> Array.map (fun x -> Seq.fold (including x) -infinity laws))
+        let older = Array.map2 (fun x sum -> including x sum distribution) points logMixtures
+        logMixtures <- Array.append older (fresh |> Array.map (fun x -> Seq.fold (including x) -infinity proposals))
         logTargets <- Array.append logTargets targets
         points <- Array.append points fresh
 
         if not (Array.forall Double.IsFinite logTargets && Array.forall Double.IsFinite logMixtures) then
-            invalidOp "A family's log density is not finite at one of its own draws. Check the family's law."
+            invalidOp "A family's log density is not finite at one of its own draws. Check the family's distribution."
 
     /// The parameters closest in cross-entropy to the ideal proposal |h| f, and the effective size behind them.
     member _.Fit() : float[] * float = fitTo [| 0 .. points.Length - 1 |]
@@ -79,23 +62,27 @@ type internal PilotPool<'T>(nominal: Family<'T>) =
     /// The share of the ideal proposal that lies at the limit of the family's reach.
     member _.ShareAtLimit: float =
         let weights, sums = scaled (Array.map2 (-) logTargets logMixtures)
-        Array.fold2 (fun sum x weight -> if nominal.Form.IsAtLimit x then sum + weight else sum) 0.0 points weights
+        Array.fold2
+            (fun sum x weight -> if nominal.Definition.IsAtLimit x then sum + weight else sum)
+            0.0
+            points
+            weights
         / sums.Sum
 
     /// Which parameters to tilt: those in a block where one has moved by the tolerance, and the same way, in the fit to
     /// each half of the pool. A move that one large weight causes shows in one half only.
     member _.Screen(tolerance: float) : bool[] =
-        let form, values = nominal.Form, nominal.Values
+        let definition, values = nominal.Definition, nominal.Values
         let half (first: int) =
             if first < points.Length then fst (fitTo [| first..2 .. points.Length - 1 |]) else values
         let even, odd = half 0, half 1
 
         let hasMoved (i: int) =
             let a, b = even[i] - values[i], odd[i] - values[i]
-            a * b > 0.0 && Math.Min(abs a, abs b) >= tolerance * form.UnitOf values i
+            a * b > 0.0 && Math.Min(abs a, abs b) >= tolerance * definition.UnitOf values i
 
-        let blocks = Array.init values.Length id |> Array.filter hasMoved |> Array.map form.BlockOf |> Set.ofArray
-        Array.init values.Length (form.BlockOf >> blocks.Contains)
+        let blocks = Array.init values.Length id |> Array.filter hasMoved |> Array.map definition.BlockOf |> Set.ofArray
+        Array.init values.Length (definition.BlockOf >> blocks.Contains)
 
     /// Minimises the second moment over the free parameters. Its gradient vanishes where the weighted update, under its
     /// own terms as weights, stays put; and for an exponential family half of that update is about a Newton step.

@@ -35,7 +35,7 @@ type internal SplittingRun<'S>
 
     /// Copies the survivors up to the full number and moves each copy. The kernel adapts first, on a chain that is then
     /// thrown away, so that every copy is moved by one fixed kernel.
-    member private _.Regrow(level: float, rng: byref<Rng>) : unit =
+    member private _.ResampleAndMove(level: float, rng: byref<Rng>) : unit =
         let kernel = kernelAt level
         if isNull (box kernel) then
             invalidOp $"The kernel for level {Require.show level} is null."
@@ -76,7 +76,7 @@ type internal SplittingRun<'S>
                     + "levels. Allow more, or check that the event is possible and that the kernel moves."
                 )
 
-            if levels.Count > 0 then this.Regrow(level, &rng)
+            if levels.Count > 0 then this.ResampleAndMove(level, &rng)
             let scores = Array.map score particles
 
             if Array.min scores < level then

@@ -36,7 +36,7 @@ type internal TuningRun<'T>(settings: TuningSettings, nominal: Family<'T>, value
     let LeastElite = 5
 
     let stages = ResizeArray<TuningStage>()
-    let flattest = nominal.Form.Flattest |> Option.map (fun flatten -> nominal.At(flatten nominal.Values))
+    let flattest = nominal.Definition.Flattest |> Option.map (fun flatten -> nominal.At(flatten nominal.Values))
     let mutable proposal = nominal
 
     let reaching (level: float) (draws: struct ('T * float)[]) : struct ('T * float)[] =
@@ -92,17 +92,18 @@ type internal TuningRun<'T>(settings: TuningSettings, nominal: Family<'T>, value
         Runner.run (Budget.samples (int64 settings.Samples)) model tally &rng
 
     /// Raises the level until a pilot's elite reaches the goal, and gives that pilot.
-    member private this.Climb(goal: float, rng: byref<Rng>) : struct ('T * float)[] =
+    member private this.RaiseLevels(goal: float, rng: byref<Rng>) : struct ('T * float)[] =
         let mutable last = -infinity
-        let mutable idle = 0
+        let mutable stalledSteps = 0
         let mutable draws = this.Pilot &rng
         let mutable level = nextLevel last draws
 
         while level < goal do
             refit (PilotPool nominal) TuningCriterion.CrossEntropy level (reaching level draws)
-            idle <- if level > last then 0 else idle + 1
+            stalledSteps <- if level > last then 0 else stalledSteps + 1
             last <- level
-            if idle = Patience then raise (stalled goal last "More samples may help.")
+            if stalledSteps = Patience then
+                raise (stalled goal last "More samples may help.")
             if stages.Count = settings.MaxLevels then
                 raise (stalled goal last "More levels or a smaller elite may help.")
             draws <- this.Pilot &rng
@@ -115,7 +116,7 @@ type internal TuningRun<'T>(settings: TuningSettings, nominal: Family<'T>, value
         let pool = PilotPool nominal
 
         for pilot in 1 .. settings.Pilots do
-            let draws = if isScore && pilot = 1 then this.Climb(goal, &rng) else this.Pilot &rng
+            let draws = if isScore && pilot = 1 then this.RaiseLevels(goal, &rng) else this.Pilot &rng
             refit pool settings.Criterion goal (if isScore then reaching goal draws else draws)
 
         if pool.Count = 0 then

@@ -29,7 +29,7 @@ let ``the threads leave no trace`` () =
     Expect.equal (Seeded.onThreads 1 1L run).Estimate (Seeded.onThreads 3 1L run).Estimate
 
 [<Fact>]
-let ``intervals cover, and a kernel for the wrong law misses`` () =
+let ``intervals cover, and a kernel for the wrong distribution misses`` () =
     let small = once |> Splitting.particles 200 |> Splitting.runs 8
 
     Splitting.probabilityWith small 10.0 id afresh exponential
@@ -46,12 +46,12 @@ let ``intervals cover, and a kernel for the wrong law misses`` () =
 
 [<Fact>]
 let ``tied scores keep the estimate right`` () =
-    let law = Dist.poisson 2.0
-    let above (level: float) = Dist.truncate (int (ceil level)) 1000 law
+    let distribution = Dist.poisson 2.0
+    let above (level: float) = Dist.truncate (int (ceil level)) 1000 distribution
     let kernelAt (level: float) = Kernel.conditional (fun k _ -> k) (let cut = above level in fun _ -> cut)
     Expect.estimates
-        (law.Survival 14)
-        (Splitting.probabilityWith once 15.0 float kernelAt law |> Seeded.eval 1L).Estimate
+        (distribution.Survival 14)
+        (Splitting.probabilityWith once 15.0 float kernelAt distribution |> Seeded.eval 1L).Estimate
 
 [<Fact>]
 let ``an event that is not rare takes one level`` () =

@@ -8,7 +8,10 @@ open System.Collections.Generic
 type ForwardBackwardRun
     internal (filtered: float[][], smoothed: float[][], logLikelihood: float, collapsedAt: Nullable<int64>) =
     static let view (logs: float[][]) : IReadOnlyList<IReadOnlyList<float>> =
-        Array.AsReadOnly(logs |> Array.map (fun law -> Array.AsReadOnly(Array.map exp law) :> IReadOnlyList<float>))
+        Array.AsReadOnly(
+            logs
+            |> Array.map (fun logMasses -> Array.AsReadOnly(Array.map exp logMasses) :> IReadOnlyList<float>)
+        )
 
     /// The distribution of each state given the observations up to it, as far as those are possible.
     member val Filtered: IReadOnlyList<IReadOnlyList<float>> = view filtered
@@ -55,7 +58,7 @@ module ForwardBackward =
         Require.notNull (nameof observations) observations
         Require.notNull (nameof logLikelihood) logLikelihood
         Require.notNull (nameof chain) chain
-        let size, start = chain.StateCount, StateMatrix.law (nameof first) first
+        let size, start = chain.StateCount, StateMatrix.distribution (nameof first) first
         Dense.requireLength (nameof first) size start
         let moves = chain.ToRows() |> Array.map (Array.map log)
 
@@ -75,9 +78,9 @@ module ForwardBackward =
             let t = filtered.Count
             let prior (j: int) =
                 if t = 0 then log start[j] else LogSum.over size (fun i -> filtered[t - 1][i] + moves[i][j])
-            let law = Array.init size (fun j -> prior j + scores[t][j])
-            total <- total + normalize law
-            if total > -infinity then filtered.Add law
+            let logMasses = Array.init size (fun j -> prior j + scores[t][j])
+            total <- total + normalize logMasses
+            if total > -infinity then filtered.Add logMasses
 
         if total = -infinity then
             ForwardBackwardRun(filtered.ToArray(), [||], total, Nullable(int64 filtered.Count))

@@ -32,8 +32,8 @@ type KalmanRun
 
 /// A normal distribution as matrices, with its factor for solving.
 [<Sealed>]
-type internal Belief(mean: Vector<float>, spread: Matrix<float>) =
-    let covariance = 0.5 * (spread + spread.Transpose())
+type internal GaussianMoments(mean: Vector<float>, unsymmetrized: Matrix<float>) =
+    let covariance = 0.5 * (unsymmetrized + unsymmetrized.Transpose())
     let rows = covariance.ToRowArrays()
 
     do
@@ -42,27 +42,33 @@ type internal Belief(mean: Vector<float>, spread: Matrix<float>) =
                 "The Kalman filter's mean or covariance overflowed. Rescale the model, or check that it is stable."
 
     let factor = Covariance.factorAgainst (Covariance.deviations rows) rows
-    new(law: MultivariateNormal) = Belief(CreateVector.DenseOfArray law.Mean, CreateMatrix.DenseOfArray law.Covariance)
+    new(normal: MultivariateNormal) =
+        GaussianMoments(CreateVector.DenseOfArray normal.Mean, CreateMatrix.DenseOfArray normal.Covariance)
     member _.Mean: Vector<float> = mean
-    member _.Spread: Matrix<float> = covariance
-    member _.Law: MultivariateNormal = MultivariateNormal(mean.ToArray(), rows, factor)
+    member _.Covariance: Matrix<float> = covariance
+    member _.Distribution: MultivariateNormal = MultivariateNormal(mean.ToArray(), rows, factor)
 
     /// The distribution of map * x + noise.
-    member _.Through(map: Matrix<float>, noise: Belief) : Belief =
-        Belief(map * mean + noise.Mean, map * covariance * map.Transpose() + noise.Spread)
+    member _.Predict(map: Matrix<float>, noise: GaussianMoments) : GaussianMoments =
+        GaussianMoments(map * mean + noise.Mean, map * covariance * map.Transpose() + noise.Covariance)
 
     /// The distribution of x when its image, map * x + noise, is learnt to have this mean and covariance. The
     /// covariance is in Joseph's form, a sum of squares, so it survives a vague prior. The image's distribution may be
     /// singular.
-    member _.Given
-        (map: Matrix<float>, noise: Belief, image: Belief, center: Vector<float>, left: Matrix<float>)
-        : Belief =
+    member _.Update
+        (
+            map: Matrix<float>,
+            noise: GaussianMoments,
+            image: GaussianMoments,
+            center: Vector<float>,
+            remaining: Matrix<float>
+        ) : GaussianMoments =
         let gain = CreateMatrix.DenseOfRowArrays((covariance * map.Transpose()).ToRowArrays() |> Array.map image.Solve)
         let kept = CreateMatrix.DenseIdentity<float> mean.Count - gain * map
 
-        Belief(
+        GaussianMoments(
             mean + gain * (center - image.Mean),
-            kept * covariance * kept.Transpose() + gain * (noise.Spread + left) * gain.Transpose()
+            kept * covariance * kept.Transpose() + gain * (noise.Covariance + remaining) * gain.Transpose()
         )
 
     member _.Solve(x: float[]) : float[] = factor.Solve x
@@ -82,31 +88,31 @@ module Kalman =
         observations |> Array.iter (fun observation -> model.Check(nameof observations, observation))
         let transition = CreateMatrix.DenseOfRowArrays<float> model.Transition
         let measurement = CreateMatrix.DenseOfRowArrays<float> model.Measurement
-        let noise, error = Belief model.Noise, Belief model.Error
-        let exactly = CreateMatrix.Dense<float>(model.Error.Dimension, model.Error.Dimension)
+        let noise, error = GaussianMoments model.Noise, GaussianMoments model.Error
+        let noUncertainty = CreateMatrix.Dense<float>(model.Error.Dimension, model.Error.Dimension)
         let predicted, filtered =
-            Array.zeroCreate<Belief> observations.Length, Array.zeroCreate<Belief> observations.Length
+            Array.zeroCreate<GaussianMoments> observations.Length, Array.zeroCreate<GaussianMoments> observations.Length
         let mutable logLikelihood = 0.0
 
         for t in 0 .. observations.Length - 1 do
-            predicted[t] <- if t = 0 then Belief model.First else filtered[t - 1].Through(transition, noise)
+            predicted[t] <- if t = 0 then GaussianMoments model.First else filtered[t - 1].Predict(transition, noise)
             filtered[t] <- predicted[t]
 
             if observations[t].Length > 0 then
-                let expected = predicted[t].Through(measurement, error)
+                let expected = predicted[t].Predict(measurement, error)
                 let seen = CreateVector.DenseOfArray observations[t]
-                logLikelihood <- logLikelihood + expected.Law.LogDensity observations[t]
-                filtered[t] <- predicted[t].Given(measurement, error, expected, seen, exactly)
+                logLikelihood <- logLikelihood + expected.Distribution.LogDensity observations[t]
+                filtered[t] <- predicted[t].Update(measurement, error, expected, seen, noUncertainty)
 
-        let laws (beliefs: Belief[]) = beliefs |> Array.map _.Law
+        let distributions (moments: GaussianMoments[]) = moments |> Array.map _.Distribution
 
         let smooth () =
             let smoothed = Array.copy filtered
 
             for t in smoothed.Length - 2 .. -1 .. 0 do
                 let next = smoothed[t + 1]
-                smoothed[t] <- filtered[t].Given(transition, noise, predicted[t + 1], next.Mean, next.Spread)
+                smoothed[t] <- filtered[t].Update(transition, noise, predicted[t + 1], next.Mean, next.Covariance)
 
-            laws smoothed
+            distributions smoothed
 
-        KalmanRun(laws predicted, laws filtered, lazy (smooth ()), logLikelihood)
+        KalmanRun(distributions predicted, distributions filtered, lazy (smooth ()), logLikelihood)

@@ -3,6 +3,12 @@ namespace MonteCarlo
 open System
 open System.Collections.Generic
 
+module internal FilterSummary =
+    /// A filter's steps and log likelihood, then a line for each warning.
+    let describe (steps: int64) (logLikelihood: Estimate) : string =
+        $"{Digits.count steps} steps, log likelihood {Digits.plusMinus logLikelihood.Value logLikelihood.StandardError}"
+        |> Digits.withWarnings logLikelihood.Warnings
+
 /// A particle filter's run over a series, with the particles of every step.
 [<Sealed>]
 type FilterRun<'X> internal (populations: WeightedPopulation<'X>[], parents: int[][], last: WeightedPopulation<'X>) =
@@ -25,11 +31,7 @@ type FilterRun<'X> internal (populations: WeightedPopulation<'X>[], parents: int
     member _.Warnings: IReadOnlyList<Warning> = last.Warnings
 
     /// The steps and the log likelihood, then a line for each warning.
-    override this.ToString() : string =
-        let found = this.LogLikelihood
-
-        $"{Digits.count (int64 populations.Length)} steps, log likelihood {Digits.plusMinus found.Value found.StandardError}"
-        |> Digits.withWarnings found.Warnings
+    override this.ToString() : string = FilterSummary.describe (int64 populations.Length) this.LogLikelihood
 
 namespace MonteCarlo.FSharp
 
@@ -73,8 +75,8 @@ module FilterRun =
                 paths[i][t] <- states[indices[i]]
                 if parents.Length > 0 then indices[i] <- parents[indices[i]]
 
-        let families = Families(indices, populations[0].Count)
-        WeightedPopulation(paths, run.Last.Weighting, Lineage families, run.Last.Course)
+        let groups = AncestorGroups(indices, populations[0].Count)
+        WeightedPopulation(paths, run.Last.ParticleWeights, Genealogy groups, run.Last.History)
 
     /// An index with chances in proportion to weights that are given by their logs, which are overwritten.
     let private choose (step: int) (logWeights: Span<float>) (weights: Span<float>) (rng: byref<Rng>) : int =
@@ -105,7 +107,7 @@ module FilterRun =
                 for t in path.Length - 1 .. -1 .. 0 do
                     rng.ThrowIfCancelled()
                     let states = populations[t].Particles
-                    populations[t].Weighting.Logs.CopyTo(logs, 0)
+                    populations[t].ParticleWeights.Logs.CopyTo(logs, 0)
 
                     if t < path.Length - 1 then
                         for i in 0 .. states.Length - 1 do

@@ -9,7 +9,7 @@ type ParticleFilter<'X, 'Y>
     member internal _.Model: StateSpace<'X, 'Y> = model
 
     /// The steps taken, those with no observation included.
-    member _.Steps: int64 = if current.IsSome then current.Value.Course.Steps else 0L
+    member _.Steps: int64 = if current.IsSome then current.Value.History.Steps else 0L
 
     /// The distribution of the latest state given the observations so far. There is none before the first step.
     member _.Population: WeightedPopulation<'X> =
@@ -37,11 +37,7 @@ type ParticleFilter<'X, 'Y>
         ParticleFilter(particles, model, Some(system.Snapshot()))
 
     /// The steps and the log likelihood, then a line for each warning.
-    override this.ToString() : string =
-        let found = this.LogLikelihood
-
-        $"{Digits.count this.Steps} steps, log likelihood {Digits.plusMinus found.Value found.StandardError}"
-        |> Digits.withWarnings found.Warnings
+    override this.ToString() : string = FilterSummary.describe this.Steps this.LogLikelihood
 
 namespace MonteCarlo.FSharp
 

@@ -2,7 +2,7 @@ namespace MonteCarlo
 
 /// A parameter, with the random numbers that its likelihood is estimated from.
 [<NoEquality; NoComparison>]
-type internal Marginal<'P> = { Parameter: 'P; Numbers: Rng }
+type internal ExtendedState<'P> = { Parameter: 'P; AuxiliaryRng: Rng }
 
 namespace MonteCarlo.FSharp
 
@@ -23,20 +23,20 @@ module ParticleMarginal =
         (start: Rand<'P>)
         (prior: Target<'P>)
         (logLikelihood: 'P -> Rand<float>)
-        (kernelOf: Target<Marginal<'P>> -> Kernel<Marginal<'P>>)
+        (kernelOf: Target<ExtendedState<'P>> -> Kernel<ExtendedState<'P>>)
         : Rand<Draws<'P>> =
         Require.notNull (nameof start) start
         Require.notNull (nameof prior) prior
         Require.notNull (nameof logLikelihood) logLikelihood
 
-        let logDensity (state: Marginal<'P>) =
+        let logDensity (state: ExtendedState<'P>) =
             let logPrior = prior.LogDensity state.Parameter
             if logPrior > -infinity then
-                logPrior + Rand.eval state.Numbers (logLikelihood state.Parameter)
+                logPrior + Rand.eval state.AuxiliaryRng (logLikelihood state.Parameter)
             else
                 logPrior
 
-        let first = Rand.map2 (fun parameter rng -> { Parameter = parameter; Numbers = rng }) start numbers
+        let first = Rand.map2 (fun parameter rng -> { Parameter = parameter; AuxiliaryRng = rng }) start numbers
         Chain.observe schedule _.Parameter first (kernelOf (Target logDensity))
 
     /// Particle marginal Metropolis-Hastings: each step proposes a parameter and runs one fresh filter for it.
@@ -52,7 +52,7 @@ module ParticleMarginal =
         let joint =
             Propose(fun state logCorrection rng ->
                 let parameter = proposal.Draw(state.Parameter, &logCorrection, &rng)
-                { Parameter = parameter; Numbers = Streams.fork &rng })
+                { Parameter = parameter; AuxiliaryRng = Streams.fork &rng })
 
         run schedule start prior logLikelihood (Kernel.metropolis (Proposal joint))
 
@@ -67,9 +67,9 @@ module ParticleMarginal =
         : Rand<Draws<'P>> =
         Require.notNull (nameof kernelOf) kernelOf
         let renew =
-            Proposal.symmetric (fun (state: Marginal<'P>) ->
-                numbers |> Rand.map (fun rng -> { state with Numbers = rng }))
-        let set (parameter: 'P) (state: Marginal<'P>) = { state with Parameter = parameter }
+            Proposal.symmetric (fun (state: ExtendedState<'P>) ->
+                numbers |> Rand.map (fun rng -> { state with AuxiliaryRng = rng }))
+        let set (parameter: 'P) (state: ExtendedState<'P>) = { state with Parameter = parameter }
 
         run schedule start prior logLikelihood (fun target ->
             Kernel.cycle

@@ -8,31 +8,38 @@ type internal BlockStep<'T> = delegate of states: Span<'T> * logWeights: Span<fl
 /// A population that is changed in place, for the length of one run. Filters and samplers are loops over its members.
 [<Sealed>]
 type internal ParticleSystem<'T>
-    private (particles: Particles, first: 'T[], weighting: Weighting, ancestry: Lineage option, past: Course) =
-    let blocks = Blocks()
+    private
+    (
+        particles: Particles,
+        first: 'T[],
+        particleWeights: ParticleWeights,
+        ancestry: Genealogy option,
+        past: PopulationHistory
+    ) =
+    let blocks = ParticleBlocks()
     let resampler = Resampler()
     let mutable count = first.Length
     let mutable values = first
     let mutable spare: 'T[] = [||]
-    let mutable logs = weighting.Logs
-    let mutable scaled = weighting.Scaled
-    let mutable sums = weighting.Sums
-    let mutable offset = weighting.Offset
-    let mutable lineage = ancestry
-    let mutable course = past
+    let mutable logs = particleWeights.Logs
+    let mutable scaled = particleWeights.Scaled
+    let mutable sums = particleWeights.Sums
+    let mutable offset = particleWeights.Offset
+    let mutable genealogy = ancestry
+    let mutable history = past
 
     /// A step leaves each block's weights in units of its own largest. These are the blocks that are still so.
-    let mutable uneven: struct (WeightSums * int)[] = [||]
+    let mutable unscaledBlocks: struct (WeightSums * int)[] = [||]
 
-    let level () : unit =
-        let size = Blocks.SizeFor count
+    let rescaleBlocks () : unit =
+        let size = ParticleBlocks.SizeFor count
 
-        for index in 0 .. uneven.Length - 1 do
-            let struct (part, _) = uneven[index]
+        for index in 0 .. unscaledBlocks.Length - 1 do
+            let struct (part, _) = unscaledBlocks[index]
             let factor = LogWeights.relative sums.Shift part.Shift
             Lanes.map (AffineFunction(factor, 0.0)) (Span(scaled, index * size, int part.Count))
 
-        uneven <- [||]
+        unscaledBlocks <- [||]
 
     static let equalSums (count: int) : WeightSums =
         { Count = int64 count; Shift = 0.0; Sum = float count; Squares = float count }
@@ -41,23 +48,23 @@ type internal ParticleSystem<'T>
     new(particles: Particles, withErrors: bool) =
         let count = particles.Count
 
-        let weighting =
+        let particleWeights =
             { Logs = Array.zeroCreate count
               Scaled = Array.create count 1.0
               Sums = equalSums count
               Offset = 0.0 }
 
-        let lineage = if withErrors then Some(Lineage count) else None
-        ParticleSystem<'T>(particles, Array.zeroCreate count, weighting, lineage, Course.Start)
+        let genealogy = if withErrors then Some(Genealogy count) else None
+        ParticleSystem<'T>(particles, Array.zeroCreate count, particleWeights, genealogy, PopulationHistory.Start)
 
     /// Goes on from a copy of a population.
     new(particles: Particles, from: WeightedPopulation<'T>) =
-        let weighting =
-            { from.Weighting with
-                Logs = Array.copy from.Weighting.Logs
-                Scaled = Array.copy from.Weighting.Scaled }
+        let particleWeights =
+            { from.ParticleWeights with
+                Logs = Array.copy from.ParticleWeights.Logs
+                Scaled = Array.copy from.ParticleWeights.Scaled }
 
-        ParticleSystem<'T>(particles, Array.copy from.Particles, weighting, Some from.Lineage, from.Course)
+        ParticleSystem<'T>(particles, Array.copy from.Particles, particleWeights, Some from.Genealogy, from.History)
 
     member _.Values: ArraySegment<'T> = ArraySegment(values, 0, count)
     member _.HasCollapsed: bool = (sums.Sum = 0.0)
@@ -65,7 +72,7 @@ type internal ParticleSystem<'T>
 
     /// Moves and weighs the particles. A log weight of NaN or plus infinity is counted, and becomes a weight of 0.
     member _.Advance(step: BlockStep<'T>, rng: byref<Rng>) : unit =
-        let size = Blocks.SizeFor count
+        let size = ParticleBlocks.SizeFor count
 
         let job =
             Job(fun index stream ->
@@ -75,15 +82,15 @@ type internal ParticleSystem<'T>
                 step.Invoke(Span(values, start, length), logWeights, &stream)
                 LaneWeights.scale logWeights (Span(scaled, start, length)))
 
-        uneven <- blocks.Run(count, job, &rng)
+        unscaledBlocks <- blocks.Run(count, job, &rng)
         sums <- LogWeights.empty
         let mutable invalid = 0
 
-        for struct (part, faults) in uneven do
+        for struct (part, faults) in unscaledBlocks do
             sums <- LogWeights.merge sums part
             invalid <- invalid + faults
 
-        course <- course.After(sums, invalid)
+        history <- history.After(sums, invalid)
 
     /// Replaces the particles by copies of equal weight, and gives their ancestors, which are good until the next call.
     /// There are none if the population has collapsed.
@@ -91,7 +98,7 @@ type internal ParticleSystem<'T>
         if this.HasCollapsed then
             ReadOnlySpan.Empty
         else
-            level ()
+            rescaleBlocks ()
             let weights = ReadOnlySpan(scaled, 0, count)
             let ancestors = resampler.Choose(particles.Resampling, particles.Count, weights, sums.Sum, &rng)
 
@@ -100,10 +107,10 @@ type internal ParticleSystem<'T>
                 Array.fill logs 0 count -infinity
                 Array.Clear scaled
                 sums <- { LogWeights.empty with Count = int64 count }
-                course <- { course with CollapsedAt = Nullable course.Steps }
+                history <- { history with CollapsedAt = Nullable history.Steps }
             else
-                if lineage.IsSome then
-                    lineage <- Some(lineage.Value.Descend(weights, sums.Sum, ancestors))
+                if genealogy.IsSome then
+                    genealogy <- Some(genealogy.Value.AfterResampling(weights, sums.Sum, ancestors))
                 this.Copy ancestors
 
             ancestors
@@ -134,13 +141,14 @@ type internal ParticleSystem<'T>
     /// that estimates are made without its noise.
     member this.ResampleIfDue(rng: byref<Rng>) : ReadOnlySpan<int> =
         let threshold = particles.Threshold
-        let isUneven = threshold = 1.0 || LogWeights.effectiveSize sums < threshold * float particles.Count
-        if isUneven && course.Steps > 0L then this.Resample &rng else ReadOnlySpan.Empty
+        let isDue = threshold = 1.0 || LogWeights.effectiveSize sums < threshold * float particles.Count
+        if isDue && history.Steps > 0L then this.Resample &rng else ReadOnlySpan.Empty
 
     /// Adds warnings that every estimate from the particles is to carry.
-    member _.Warn(warnings: Warning list) : unit = course <- { course with Others = course.Others @ warnings }
+    member _.Warn(warnings: Warning list) : unit =
+        history <- { history with OtherWarnings = history.OtherWarnings @ warnings }
 
     member _.Snapshot() : WeightedPopulation<'T> =
-        level ()
+        rescaleBlocks ()
         let copy = { Logs = Array.take count logs; Scaled = Array.take count scaled; Sums = sums; Offset = offset }
-        WeightedPopulation(Array.take count values, copy, lineage.Value, course)
+        WeightedPopulation(Array.take count values, copy, genealogy.Value, history)

@@ -6,7 +6,7 @@ open System.ComponentModel
 
 /// Proposals that see the observation, weighed for the model's own distributions of the first state and of a move.
 [<NoEquality; NoComparison>]
-type internal Guide<'X, 'Y> = { First: 'Y -> Rand<Weighted<'X>>; Next: 'X -> 'Y -> Rand<Weighted<'X>> }
+type internal GuidedProposal<'X, 'Y> = { First: 'Y -> Rand<Weighted<'X>>; Next: 'X -> 'Y -> Rand<Weighted<'X>> }
 
 [<NoEquality; NoComparison>]
 type internal StateSpaceParts<'X, 'Y> =
@@ -16,7 +16,7 @@ type internal StateSpaceParts<'X, 'Y> =
       LogLikelihood: Func<'X, 'Y, float>
       Emission: ('X -> Rand<'Y>) option
       IsMissing: 'Y -> bool
-      Guide: Guide<'X, 'Y> option }
+      GuidedProposal: GuidedProposal<'X, 'Y> option }
 
 /// A hidden Markov process with an observation of each state. The first observation is of the first state, before
 /// any move.
@@ -37,7 +37,7 @@ type StateSpace<'X, 'Y> internal (parts: StateSpaceParts<'X, 'Y>) =
               LogLikelihood = logLikelihood
               Emission = None
               IsMissing = fun _ -> false
-              Guide = None }
+              GuidedProposal = None }
 
     /// See `StateSpace.create`, which is compiled into the caller's assembly.
     [<EditorBrowsable(EditorBrowsableState.Never)>]
@@ -69,12 +69,12 @@ type StateSpace<'X, 'Y> internal (parts: StateSpaceParts<'X, 'Y>) =
                 propose.Invoke(states, logWeights, &rng)
                 ParticleLoops.weigh parts.LogLikelihood observation states logWeights)
 
-        match parts.Guide, parts.Fused with
+        match parts.GuidedProposal, parts.Fused with
         | _ when parts.IsMissing observation -> this.Predict isFirst
-        | Some guide, _ when isFirst ->
-            let draws = guide.First observation
+        | Some proposal, _ when isFirst ->
+            let draws = proposal.First observation
             weighed (BlockSteps.ofDraws (fun _ -> draws))
-        | Some guide, _ -> weighed (BlockSteps.ofDraws (fun state -> guide.Next state observation))
+        | Some proposal, _ -> weighed (BlockSteps.ofDraws (fun state -> proposal.Next state observation))
         | None, Some step when not isFirst ->
             BlockStep(fun states logWeights rng -> ParticleLoops.moveAndWeigh step observation states logWeights &rng)
         | None, _ -> weighed (this.Predict isFirst)
@@ -156,7 +156,7 @@ module StateSpace =
         StateSpace { model.Parts with IsMissing = isMissing }
 
     /// Makes filters draw from proposals that see the observation. Each gives a state weighed by the model's own
-    /// distribution over the proposal's, as `Importance.weigh law proposal` does; the filter adds the observation's
+    /// distribution over the proposal's, as `Importance.weigh target proposal` does; the filter adds the observation's
     /// likelihood.
     let guided
         (first: 'Y -> #Rand<Weighted<'X>>)
@@ -167,11 +167,11 @@ module StateSpace =
         Require.notNull (nameof move) move
         Require.notNull (nameof model) model
 
-        let guide =
+        let proposal =
             { First = fun observation -> first observation :> Rand<Weighted<'X>>
               Next = fun state observation -> move state observation :> Rand<Weighted<'X>> }
 
-        StateSpace { model.Parts with Guide = Some guide }
+        StateSpace { model.Parts with GuidedProposal = Some proposal }
 
     /// States and their observations, from a model that was made by `ofLaws` or given an emission.
     let simulate (steps: int) (model: StateSpace<'X, 'Y>) : Rand<SimulatedTrack<'X, 'Y>> =

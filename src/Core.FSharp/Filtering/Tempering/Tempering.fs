@@ -27,10 +27,10 @@ module Tempering =
         Require.notNull (nameof settings) settings
         Tempering(settings.Particles, settings.Moves, settings.Warmup, maxStages)
 
-    let private weigh (rise: float) : BlockStep<Scored<'S>> =
+    let private weigh (increment: float) : BlockStep<Scored<'S>> =
         BlockStep(fun states logWeights _ ->
             for i in 0 .. states.Length - 1 do
-                logWeights[i] <- logWeights[i] + rise * states[i].LogLikelihood)
+                logWeights[i] <- logWeights[i] + increment * states[i].LogLikelihood)
 
     /// The sampler with a kernel that you make for each power, such as a gradient kernel or a Gibbs sampler. It must
     /// leave the prior times the likelihood to that power invariant.
@@ -62,9 +62,9 @@ module Tempering =
                         )
 
                     let scores = [| for particle in system.Values -> particle.LogLikelihood |]
-                    let rise = TemperingStages.rise settings.Particles.Threshold (1.0 - power) scores
-                    let next = if rise = 1.0 - power then 1.0 else Math.Min(1.0, power + rise)
-                    system.Advance(weigh rise, &rng)
+                    let increment = TemperingStages.increment settings.Particles.Threshold (1.0 - power) scores
+                    let next = if increment = 1.0 - power then 1.0 else Math.Min(1.0, power + increment)
+                    system.Advance(weigh increment, &rng)
                     let ancestors = system.Resample &rng
 
                     if not ancestors.IsEmpty then

@@ -22,8 +22,8 @@ module WeightedPopulation =
 
         let scaled = Array.zeroCreate<float> logs.Length
         let struct (sums, _) = LaneWeights.scale (Span logs) (Span scaled)
-        let weighting = { Logs = logs; Scaled = scaled; Sums = sums; Offset = 0.0 }
-        WeightedPopulation(particles, weighting, Lineage logs.Length, Course.Start.After(sums, 0))
+        let particleWeights = { Logs = logs; Scaled = scaled; Sums = sums; Offset = 0.0 }
+        WeightedPopulation(particles, particleWeights, Genealogy logs.Length, PopulationHistory.Start.After(sums, 0))
 
     /// Applies a function to each particle, and keeps the weights.
     let map (mapping: 'T -> 'U) (population: WeightedPopulation<'T>) : WeightedPopulation<'U> =
@@ -31,8 +31,8 @@ module WeightedPopulation =
         Require.notNull (nameof population) population
         let image (value: 'T) (logWeight: float) =
             if logWeight = -infinity then Unchecked.defaultof<'U> else mapping value
-        let values = Array.map2 image population.Particles population.Weighting.Logs
-        WeightedPopulation(values, population.Weighting, population.Lineage, population.Course)
+        let values = Array.map2 image population.Particles population.ParticleWeights.Logs
+        WeightedPopulation(values, population.ParticleWeights, population.Genealogy, population.History)
 
     let private requireWeight (population: WeightedPopulation<'T>) : unit =
         Require.notNull (nameof population) population
@@ -51,20 +51,20 @@ module WeightedPopulation =
 
         values
 
-    /// Recent families are not independent in a quantity that is mostly inherited from the first generation, as a fixed
-    /// parameter is. Only that generation's families, however few, then tell its error.
+    /// Groups by recent ancestor are not independent in a quantity that is mostly inherited from the first generation,
+    /// as a fixed parameter is. Only that generation's groups, however few, then tell its error.
     let private groupedFor (deviations: float[]) (population: WeightedPopulation<'T>) : WeightedPopulation<'T> =
-        let first = population.Lineage.First
+        let first = population.Genealogy.First
 
-        if first.Between(population.Weighting.Scaled, deviations) > 0.5 then
-            WeightedPopulation(population.Particles, population.Weighting, Lineage first, population.Course)
+        if first.Between(population.ParticleWeights.Scaled, deviations) > 0.5 then
+            WeightedPopulation(population.Particles, population.ParticleWeights, Genealogy first, population.History)
         else
             population
 
     /// The weighted mean of a finite quantity. Its error is approximate: it comes from the particles' ancestry.
     let mean (quantity: 'T -> float) (population: WeightedPopulation<'T>) : Estimate =
         let terms = measure quantity population
-        let weights, total = population.Weighting.Scaled, population.Weighting.Sums.Sum
+        let weights, total = population.ParticleWeights.Scaled, population.ParticleWeights.Sums.Sum
         // Measuring from the heaviest particle makes the deviations of equal values exactly zero.
         let origin = terms[Array.IndexOf(weights, 1.0)]
         let mutable shift = 0.0
@@ -82,8 +82,8 @@ module WeightedPopulation =
         for i in 0 .. terms.Length - 1 do
             terms[i] <- weights[i] / total * terms[i]
 
-        let size = grouped.FamilyCount
-        let spread = largest * sqrt (grouped.Lineage.Families.Squares(ReadOnlySpan terms))
+        let size = grouped.EffectiveAncestors
+        let spread = largest * sqrt (grouped.Genealogy.Groups.Squares(ReadOnlySpan terms))
         let error = if size > 1.0 + 1e-9 then spread * sqrt (size / (size - 1.0)) else infinity
         let estimate = grouped.Estimate(origin + shift, error)
         estimate.Warn [ if error = 0.0 then MeanEstimate.noVariation estimate.Samples ]
@@ -91,18 +91,18 @@ module WeightedPopulation =
     /// The weighted distribution of a finite quantity, which gives its quantiles, variance and tail probabilities.
     let law (quantity: 'T -> float) (population: WeightedPopulation<'T>) : Univariate<float> =
         let values = measure quantity population
-        Dist.weightedEmpirical values population.Weighting.Scaled
+        Dist.weightedEmpirical values population.ParticleWeights.Scaled
 
     /// One particle, with chances in proportion to the weights.
     let draw (population: WeightedPopulation<'T>) : Rand<'T> =
         requireWeight population
-        Dist.tableLookup population.Weighting.Scaled |> Rand.map (Array.get population.Particles)
+        Dist.tableLookup population.ParticleWeights.Scaled |> Rand.map (Array.get population.Particles)
 
     /// The indices of the particles that `resample` copies, in increasing order. Under enrichment there may be none.
     let ancestors (resampling: Resampling) (count: int) (population: WeightedPopulation<'T>) : Rand<int[]> =
         let particles = Particles(count, resampling, 1.0)
         requireWeight population
-        let weights, total = population.Weighting.Scaled, population.Weighting.Sums.Sum
+        let weights, total = population.ParticleWeights.Scaled, population.ParticleWeights.Sums.Sum
 
         Rand.define (
             Sampler(fun rng ->

@@ -4,7 +4,7 @@ open System
 open MonteCarlo.FSharp
 
 [<Sealed>]
-type internal Annealer<'X>(cooling: Cooling, mover: Mover<'X>, search: Search<'X>) =
+type internal Annealer<'X>(cooling: Cooling, chain: AnnealingChain<'X>, search: Search<'X>) =
     inherit Searcher<'X>()
 
     [<Literal>]
@@ -14,7 +14,7 @@ type internal Annealer<'X>(cooling: Cooling, mover: Mover<'X>, search: Search<'X
     let mutable scale = 1.0
 
     /// The temperature at which this share of the rises would be accepted, by bisection on its log.
-    static member Accepting(share: float, rises: float[]) : float =
+    static member TemperatureForAcceptance(share: float, rises: float[]) : float =
         let forRise (rise: float) = log rise - log (-(log share))
         let mutable cold = forRise (Array.min rises)
         let mutable hot = forRise (Array.max rises)
@@ -28,14 +28,14 @@ type internal Annealer<'X>(cooling: Cooling, mover: Mover<'X>, search: Search<'X
 
     member private _.Calibrate(share: float, rng: byref<Rng>) : unit =
         let first = cooling.TemperatureAt 0
-        mover.Rises <- ResizeArray()
+        chain.Rises <- ResizeArray()
 
         for _ in 1..PilotMoves do
             rng.ThrowIfCancelled()
-            mover.Try(mover.PilotTemperature first, &rng)
+            chain.Try(chain.PilotTemperature first, &rng)
 
-        if mover.Rises.Count > 0 then
-            scale <- Annealer<'X>.Accepting(share, mover.Rises.ToArray()) / first
+        if chain.Rises.Count > 0 then
+            scale <- Annealer<'X>.TemperatureForAcceptance(share, chain.Rises.ToArray()) / first
         else
             search.WarnOnce(
                 WarningKind.NoUphillMoves,
@@ -43,7 +43,7 @@ type internal Annealer<'X>(cooling: Cooling, mover: Mover<'X>, search: Search<'X
                 + $"{Require.show first}. Give the temperature yourself."
             )
 
-        mover.Rises <- null
+        chain.Rises <- null
 
     override this.Step(rng: byref<Rng>) : float =
         if step = 0 && cooling.Acceptance.IsSome then
@@ -53,39 +53,11 @@ type internal Annealer<'X>(cooling: Cooling, mover: Mover<'X>, search: Search<'X
 
         for i in 0 .. cooling.MovesPerStep - 1 do
             Rand.poll i &rng
-            mover.Try(temperature, &rng)
+            chain.Try(temperature, &rng)
 
         temperature
 
-    override _.Finalists() : 'X[] = [| mover.State |]
-
-/// Closed tours of cities, given the distance from each to each.
-module internal TourCosts =
-    let length (distances: float[][]) (tour: int[]) : float =
-        let mutable sum = 0.0
-
-        for i in 1 .. tour.Length - 1 do
-            sum <- sum + distances[tour[i - 1]][tour[i]]
-
-        if tour.Length > 1 then sum + distances[Array.last tour][tour[0]] else 0.0
-
-    /// The change in length from reversing a stretch. Its inner edges matter only if distances are not symmetric.
-    let ofReversal (distances: float[][]) (isSymmetric: bool) (struct (first: int, last: int)) (tour: int[]) : float =
-        let head, tail = tour[first], tour[last]
-        let before = tour[(if first = 0 then tour.Length else first) - 1]
-        let after = tour[(if last = tour.Length - 1 then 0 else last + 1)]
-
-        let mutable change =
-            if before = tail then
-                distances[head][tail] - distances[tail][head]
-            else
-                distances[before][tail] + distances[head][after] - distances[before][head] - distances[tail][after]
-
-        if not isSymmetric then
-            for i in first .. last - 1 do
-                change <- change + distances[tour[i + 1]][tour[i]] - distances[tour[i]][tour[i + 1]]
-
-        change
+    override _.Finalists() : 'X[] = [| chain.State |]
 
 namespace MonteCarlo.FSharp
 
@@ -123,8 +95,8 @@ module Annealing =
                 Sampler(fun rng ->
                     let state = copy kept
                     let cost = search.Cost(state, &rng)
-                    let mover = move.Start(int64 cooling.Steps * int64 cooling.MovesPerStep, search, state, cost)
-                    Annealer(cooling, mover, search) :> Searcher<'X>)
+                    let chain = move.Start(int64 cooling.Steps * int64 cooling.MovesPerStep, search, state, cost)
+                    Annealer(cooling, chain, search) :> Searcher<'X>)
             ))
 
     /// Looks for the least value of a function, by steps to a random neighbour.
@@ -141,14 +113,14 @@ module Annealing =
         Require.notNull (nameof cooling) cooling
         let rows = Dense.square (nameof distances) distances
         let isSymmetric = rows = Array.transpose rows
-        let places = Places.pair rows.Length
+        let indices = IndexPairs.pair rows.Length
         let change (stretch: struct (int * int)) (tour: int[]) = TourCosts.ofReversal rows isSymmetric stretch tour
 
         let move =
             if rows.Length < 2 then
                 Move.ofStep Rand.constant
             else
-                Move.ofChange (fun _ -> places) change Places.reversed
+                Move.ofChange (fun _ -> indices) change IndexPairs.reversed
 
         Dist.permutation rows.Length
         |> Rand.bind (optimize cooling move (Objective.minimize (TourCosts.length rows)))

@@ -18,7 +18,7 @@ module internal LocalSolver =
 
     /// The cost that a solver sees at a point that is ruled out, since it cannot work with infinity.
     [<Literal>]
-    let private Wall: float = 1e300
+    let private InfeasibleCost: float = 1e300
 
     let private scaleOf (x: float) : float = Math.Max(abs x, 1.0)
 
@@ -51,16 +51,16 @@ module internal LocalSolver =
             BfgsMinimizer(Tolerance, Tolerance, Tolerance, 200).FindMinimum(objective, CreateVector.DenseOfArray start)
             |> ignore
         with :? OptimizationException ->
-            // A line search fails at a kink or a wall, where a simplex does not.
+            // A line search fails at a kink or at points that are ruled out, where a simplex does not.
             nelderMead cost start
 
     let private settled: Stop =
-        let watcher (step: SearchStep) =
+        let check (step: SearchStep) =
             if step.Spread <= 10.0 * Tolerance then ValueSome StopReason.Stalled
             elif step.Step >= MaxRuns then ValueSome StopReason.Cap
             else ValueNone
 
-        Stop((fun _ -> watcher), true, (fun step -> float step.Step / float MaxRuns), "when settled")
+        Stop((fun _ -> check), true, (fun step -> float step.Step / float MaxRuns), "when settled")
 
     let unsettled: Warning =
         Warning(
@@ -86,9 +86,12 @@ module internal LocalSolver =
                     let value = search.Cost(inside, &unused)
                     // Outside the box the cost rises with the distance, which leads the solver back.
                     let distance = Dense.norm (Array.map2 (-) point inside)
-                    if abs value < Wall then Math.Min(Wall, value + scaleOf value * distance) else Wall
+                    if abs value < InfeasibleCost then
+                        Math.Min(InfeasibleCost, value + scaleOf value * distance)
+                    else
+                        InfeasibleCost
                 else
-                    Wall
+                    InfeasibleCost
 
             cost start |> ignore
             let size = if search.BestCost < infinity then abs search.BestCost else 0.0

@@ -38,7 +38,7 @@ module StochasticApproximation =
         StochasticApproximation(settings.Gains, settings.Box, settings.Projection, settings.BurnIn, false)
 
     let private descend
-        (slopeOf: Search<float[]> -> Slope)
+        (oracleOf: Search<float[]> -> GradientOracle)
         (stop: Stop)
         (objective: Objective<float[]>)
         (start: seq<float>)
@@ -46,7 +46,8 @@ module StochasticApproximation =
         : Rand<Optimum<float[]>> =
         Require.notNull (nameof settings) settings
         let first = Box.Start(settings.Box, start)
-        Search.run stop objective (fun search -> Rand.constant (Descent(settings, slopeOf search, first, search)))
+        Search.run stop objective (fun search ->
+            Rand.constant (ProjectedGradientDescent(settings, oracleOf search, first, search)))
 
     /// Robbins and Monro's method, given a model whose mean is the objective's gradient at a point.
     let robbinsMonro
@@ -57,7 +58,7 @@ module StochasticApproximation =
         (settings: StochasticApproximation)
         : Rand<Optimum<float[]>> =
         Require.notNull (nameof gradient) gradient
-        descend (Slopes.given (fun point -> gradient point :> Rand<float[]>)) stop objective start settings
+        descend (GradientOracles.given (fun point -> gradient point :> Rand<float[]>)) stop objective start settings
 
     /// Kiefer and Wolfowitz's method: a difference that reaches this far to each side along every coordinate.
     let kieferWolfowitz
@@ -68,7 +69,7 @@ module StochasticApproximation =
         (settings: StochasticApproximation)
         : Rand<Optimum<float[]>> =
         Require.notNull (nameof reach) reach
-        descend (Slopes.byCoordinate settings reach) stop objective start settings
+        descend (GradientOracles.finiteDifferences settings reach) stop objective start settings
 
     /// Simultaneous perturbation (SPSA): one difference a step, along a random direction, in any dimension. Its
     /// gradient's variance grows with the dimension, so the first gains must shrink with it.
@@ -80,4 +81,4 @@ module StochasticApproximation =
         (settings: StochasticApproximation)
         : Rand<Optimum<float[]>> =
         Require.notNull (nameof reach) reach
-        descend (Slopes.simultaneous settings reach) stop objective start settings
+        descend (GradientOracles.simultaneousPerturbation settings reach) stop objective start settings

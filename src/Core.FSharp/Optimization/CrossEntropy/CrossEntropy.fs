@@ -29,36 +29,36 @@ type internal CrossEntropySearcher<'X>(settings: CrossEntropySettings<'X>, searc
     let eliteCount = Math.Max(2, int (Math.Round(settings.Elite * float settings.Samples)))
     let mutable family = settings.Family
     let mutable feasibleElite: 'X[] = [||]
-    let mutable hasHoles = false
+    let mutable sawRuledOut = false
     let mutable wasFeasible = false
     let mutable record = infinity
-    let mutable idle = 0
+    let mutable stalledSteps = 0
     let earlier = ResizeArray<'X>()
     let isAllowed (point: 'X) : bool = settings.Constraints |> List.forall (fun holds -> holds point)
 
     let penaltyAt (point: 'X) : float = settings.Penalties |> List.sumBy (fun penalty -> Math.Max(0.0, penalty point))
 
-    let share (i: int) : float = if family.Form.IsSpread i then settings.SpreadSmoothing else settings.Smoothing
+    let share (i: int) : float = if family.Definition.IsSpread i then settings.SpreadSmoothing else settings.Smoothing
 
     /// Under noise the distribution's centre is better than any one draw, but it is no answer where it may be ruled
     /// out.
     let candidates () : 'X[] =
-        match family.Form.Centre |> Option.map (fun centreOf -> centreOf family.Values) with
-        | Some centre when feasibleElite.Length > 0 && not hasHoles && isAllowed centre && penaltyAt centre = 0.0 ->
+        match family.Definition.Centre |> Option.map (fun centreOf -> centreOf family.Values) with
+        | Some centre when feasibleElite.Length > 0 && not sawRuledOut && isAllowed centre && penaltyAt centre = 0.0 ->
             [| centre |]
         | _ -> feasibleElite
 
     /// The level is the worst cost in the elite.
-    let restartIfIdle (level: float) : unit =
-        idle <- if level < record then 0 else idle + 1
+    let restartIfStalled (level: float) : unit =
+        stalledSteps <- if level < record then 0 else stalledSteps + 1
         record <- Math.Min(record, level)
 
-        if idle = settings.Patience then
+        if stalledSteps = settings.Patience then
             if search.Objective.IsNoisy then earlier.AddRange(candidates ())
             family <- settings.Family
             feasibleElite <- [||]
             record <- infinity
-            idle <- 0
+            stalledSteps <- 0
 
     /// An allowed point, its cost and its penalty.
     member private _.Trial(rng: byref<Rng>) : struct ('X * float * float) =
@@ -100,7 +100,7 @@ type internal CrossEntropySearcher<'X>(settings: CrossEntropySettings<'X>, searc
             [| for struct (cost, i) in Array.truncate eliteCount ranked do
                    if cost < infinity then trials[i] |]
         let before = family
-        hasHoles <- Array.contains infinity costs
+        sawRuledOut <- Array.contains infinity costs
 
         if elite.Length >= 2 then
             let points = elite |> Array.map (fun (struct (point, _, _)) -> point)
@@ -114,13 +114,13 @@ type internal CrossEntropySearcher<'X>(settings: CrossEntropySettings<'X>, searc
         | found -> feasibleElite <- found
 
         let spread =
-            match family.Form.Spread with
+            match family.Definition.Spread with
             | Some spreadOf -> spreadOf family.Values
             | None when elite.Length < 2 -> infinity
             | None -> Array.map2 (fun a b -> abs (a - b)) before.Values family.Values |> Array.max
 
         let struct (level, _) = ranked[eliteCount - 1]
-        restartIfIdle level
+        restartIfStalled level
         spread
 
     /// With no feasible point there is no best, and Finalists says so.

@@ -4,9 +4,9 @@ open System
 
 /// What the members of a family share, as functions of a member's parameters.
 [<NoEquality; NoComparison>]
-type internal FamilyForm<'T> =
+type internal FamilyDefinition<'T> =
     {
-        LawAt: float[] -> Dist<'T>
+        DistributionAt: float[] -> Dist<'T>
         /// The parameters that best fit some points, under positive weights that sum to 1.
         Fit: 'T[] -> float[] -> float[]
         /// How far a member is from a single point.
@@ -28,25 +28,25 @@ type internal FamilyForm<'T> =
 /// A sampling distribution with parameters that can be fitted to weighted points. Cross-entropy optimisation and tuned
 /// importance sampling start from one and move it.
 [<Sealed>]
-type Family<'T> internal (form: FamilyForm<'T>, parameters: float[]) =
-    let law = form.LawAt parameters
+type Family<'T> internal (definition: FamilyDefinition<'T>, parameters: float[]) =
+    let distribution = definition.DistributionAt parameters
 
     /// The distribution at the present parameters.
-    member _.Law: Dist<'T> = law
+    member _.Law: Dist<'T> = distribution
 
     /// A copy of the parameters, in the order that the family's maker states.
     member _.Parameters: float[] = Array.copy parameters
 
-    member internal _.Form: FamilyForm<'T> = form
+    member internal _.Definition: FamilyDefinition<'T> = definition
     member internal _.Values: float[] = parameters
 
     /// Another member of the same family.
     member internal _.At(values: float[]) : Family<'T> =
         match values |> Array.tryFindIndex (Double.IsFinite >> not) with
-        | None -> Family(form, values)
+        | None -> Family(definition, values)
         | Some i ->
             invalidOp (
-                $"Parameter {i} of the sampling law became {Require.show values[i]}. "
+                $"Parameter {i} of the sampling distribution became {Require.show values[i]}. "
                 + "Bound the points, or check the family's fit and whether the objective has a limit."
             )
 
@@ -54,7 +54,7 @@ type Family<'T> internal (form: FamilyForm<'T>, parameters: float[]) =
     member internal _.Fit(points: 'T[], weights: float[]) : float[] =
         let shares = Weights.normalize (nameof weights) weights
         let kept = Array.init points.Length id |> Array.filter (fun i -> shares[i] > 0.0)
-        form.Fit (kept |> Array.map (Array.get points)) (kept |> Array.map (Array.get shares))
+        definition.Fit (kept |> Array.map (Array.get points)) (kept |> Array.map (Array.get shares))
 
     /// The member that lies, in each parameter, the given share of the way to other values.
     member internal this.Toward(values: float[], shareOf: int -> float) : Family<'T> =
@@ -67,41 +67,3 @@ type Family<'T> internal (form: FamilyForm<'T>, parameters: float[]) =
     override _.ToString() : string =
         let shown = parameters |> Seq.truncate 10 |> Seq.map (Digits.significant 4) |> String.concat ", "
         if parameters.Length > 10 then $"({shown} and {parameters.Length - 10} more)" else $"({shown})"
-
-/// The independent variates that stand behind a model's uniforms, and whose distributions are tilted.
-type InputTransform =
-    /// u = 1 - exp(-z) for an exponential z, whose mean moves from 1. It suits upper tails, heavy ones included.
-    | Exponential = 0
-    /// u itself, as Beta(v, 1) with a shape that moves from 1. It suits inputs that are bounded above.
-    | Uniform = 1
-    /// u is the normal probability below z, whose mean moves from 0. It suits normal inputs.
-    | Normal = 2
-
-/// One run of a model on tilted inputs.
-[<Sealed>]
-type ModelRun<'T> internal (value: 'T, inputs: float[]) =
-    /// What the model gave.
-    member _.Value: 'T = value
-
-    member internal _.Inputs: float[] = inputs
-
-/// A model whose first uniforms are a function of draws from a distribution. The density is that of those draws.
-[<Sealed>]
-type internal DrivenDistribution<'T>(source: Dist<float[]>, toUniform: float -> float, model: Rand<'T>) =
-    inherit Dist<ModelRun<'T>>()
-
-    override _.Sample(rng: byref<Rng>) : ModelRun<'T> =
-        StackGuard.Check &rng
-        let inputs = source.Sample &rng
-
-        let design =
-            { new Design() with
-                member _.Dimensions: int = inputs.Length
-                member _.Coordinate(_: int, dimension: int, _: float) : float = toUniform inputs[dimension] }
-
-        let view = PointView(InversionView.Unless rng.View, rng.Position, design, 0, false)
-        ModelRun(Views.sampleUnder view model &rng, inputs)
-
-    override _.LogDensity(x: ModelRun<'T>) : float =
-        Require.notNull (nameof x) x
-        source.LogDensity x.Inputs

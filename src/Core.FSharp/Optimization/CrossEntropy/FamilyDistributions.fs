@@ -5,7 +5,7 @@ open MonteCarlo.FSharp
 
 /// Independent bits, each with its own probability.
 [<Sealed>]
-type internal BitsDistribution(probabilities: float[]) =
+type internal BernoulliVectorDistribution(probabilities: float[]) =
     inherit Dist<bool[]>()
     let logOn = probabilities |> Array.map log
     let logOff = probabilities |> Array.map (fun p -> log1p (0.0 - p))
@@ -29,7 +29,7 @@ type internal BitsDistribution(probabilities: float[]) =
 
 /// Independent exponential variates, each with its own mean.
 [<Sealed>]
-type internal ExponentialsDistribution(means: float[]) =
+type internal ExponentialVectorDistribution(means: float[]) =
     inherit Dist<float[]>()
     let logScale = Array.sumBy log means
 
@@ -53,7 +53,7 @@ type internal ExponentialsDistribution(means: float[]) =
 
 /// Independent Beta(v, 1) variates, each with its own shape v, kept strictly between 0 and 1.
 [<Sealed>]
-type internal PowersDistribution(shapes: float[]) =
+type internal PowerVectorDistribution(shapes: float[]) =
     inherit Dist<float[]>()
     let logScale = Array.sumBy log shapes
 

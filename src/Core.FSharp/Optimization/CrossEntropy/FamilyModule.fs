@@ -10,7 +10,7 @@ module Family =
     let bernoulli (probabilities: seq<float>) : Family<bool[]> =
         let copy = Dense.vector (nameof probabilities) probabilities
         copy |> Array.iter (fun p -> Require.probability (nameof probabilities) p)
-        Family(FamilyForms.bernoulli copy.Length, copy)
+        Family(FamilyDefinitions.bernoulli copy.Length, copy)
 
     /// Independent choices, counted from 0, each with a row of weights. The parameters are the rows as probabilities,
     /// one after another.
@@ -19,22 +19,22 @@ module Family =
         let rows = [| for row in weights -> Weights.normalize (nameof weights) (Dense.vector (nameof weights) row) |]
         if rows.Length = 0 then
             Require.fail (nameof weights) "hold at least one row" "empty"
-        Family(FamilyForms.categorical (Array.map Array.length rows), Array.concat rows)
+        Family(FamilyDefinitions.categorical (Array.map Array.length rows), Array.concat rows)
 
     /// Closed tours of 2 to 5,000 cities that start from city 0, at first all equally likely. The parameters are the
     /// rows of a transition matrix, which a tour follows among the cities that it has not visited.
     let tour (cities: int) : Family<int[]> =
         Require.within (nameof cities) 2 5000 cities
         let entry (k: int) = if k / cities = k % cities then 0.0 else 1.0 / float (cities - 1)
-        Family(FamilyForms.tour cities, Array.init (cities * cities) entry)
+        Family(FamilyDefinitions.tour cities, Array.init (cities * cities) entry)
 
     let private moments (means: seq<float>) (sds: seq<float>) : float[] * float[] =
         let centre, spread = Dense.vector (nameof means) means, Dense.vector (nameof sds) sds
         Dense.requireLength (nameof sds) centre.Length spread
 
         for i in 0 .. centre.Length - 1 do
-            Require.within (nameof means) -FamilyForms.Largest FamilyForms.Largest centre[i]
-            Require.within (nameof sds) (1.0 / FamilyForms.Largest) FamilyForms.Largest spread[i]
+            Require.within (nameof means) -FamilyDefinitions.Largest FamilyDefinitions.Largest centre[i]
+            Require.within (nameof sds) (1.0 / FamilyDefinitions.Largest) FamilyDefinitions.Largest spread[i]
 
         centre, spread
 
@@ -60,7 +60,7 @@ module Family =
             Require.within (nameof means) least[i] most[i] centre[i]
             if least[i] = most[i] then spread[i] <- 0.0
 
-        Family(FamilyForms.normal least most, Array.append centre spread)
+        Family(FamilyDefinitions.normal least most, Array.append centre spread)
 
     /// Independent normal coordinates. The parameters are the means and then the standard deviations.
     let normal (means: seq<float>) (sds: seq<float>) : Family<float[]> =
@@ -75,17 +75,17 @@ module Family =
     /// parameters are the means.
     let shiftedNormal (means: seq<float>) (sds: seq<float>) : Family<float[]> =
         let centre, spread = moments means sds
-        Family(FamilyForms.shiftedNormal spread, centre)
+        Family(FamilyDefinitions.shiftedNormal spread, centre)
 
     /// Independent exponential coordinates. The parameters are their means.
     let exponential (means: seq<float>) : Family<float[]> =
         let copy = Dense.vector (nameof means) means
-        Family(FamilyForms.exponential copy.Length, copy)
+        Family(FamilyDefinitions.exponential copy.Length, copy)
 
     /// Independent Beta(v, 1) coordinates, which are uniform at v = 1. The parameters are the shapes v.
     let power (shapes: seq<float>) : Family<float[]> =
         let copy = Dense.vector (nameof shapes) shapes
-        Family(FamilyForms.power copy.Length, copy)
+        Family(FamilyDefinitions.power copy.Length, copy)
 
     /// The transform likelihood ratio method: any model, with a parameter that tilts each of its first `inputs` scalar
     /// variates (1 to 10^6). It needs no density. At the first parameters the model has its own distribution.
@@ -102,7 +102,7 @@ module Family =
                 shiftedNormal (Array.create inputs 0.0) ones, (fun z -> (NormalTail.at z).Probability Side.Lower)
             | _ -> raise (Require.error (nameof transform) "be a case of InputTransform" transform)
 
-        Family(FamilyForms.driven source.Form toUniform model, source.Values)
+        Family(FamilyDefinitions.transformedInputs source.Definition toUniform model, source.Values)
 
     /// A family of your own. `fit` takes points and their weights, which are positive and sum to 1, and gives the
     /// parameters of greatest weighted likelihood. Any weighted average of valid parameters must be valid.
@@ -111,17 +111,18 @@ module Family =
         Require.notNull (nameof fit) fit
         let first = Dense.vector (nameof parameters) parameters
 
-        let checkedLaw (values: float[]) =
-            let law = lawAt (Array.copy values) :> Dist<'T>
-            if isNull (box law) then Require.fail (nameof lawAt) "give a law" "null"
-            law
+        let checkedDistribution (values: float[]) =
+            let distribution = lawAt (Array.copy values) :> Dist<'T>
+            if isNull (box distribution) then
+                Require.fail (nameof lawAt) "give a distribution" "null"
+            distribution
 
         let checkedFit (points: 'T[]) (weights: float[]) =
             let fitted = fit points weights
             Dense.requireLength (nameof fit) first.Length fitted
             Array.copy fitted
 
-        Family(FamilyForms.plain checkedLaw checkedFit, first)
+        Family(FamilyDefinitions.plain checkedDistribution checkedFit, first)
 
     /// The weighted update: fits the parameters to points, and moves the share `smoothing` of the way there, above 0
     /// and at most 1. The weights may be on any scale.

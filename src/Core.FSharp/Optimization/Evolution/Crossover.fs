@@ -11,7 +11,8 @@ module Crossover =
         Dense.requireLength (nameof second) first.Length second
         Array.copy first, Array.copy second
 
-    /// The first parent's items up to a random cut, and the second's after it. Each gives at least one, if there are two.
+    /// The first parent's items up to a random cut, and the second's after it. Each gives at least one, if there are
+    /// two.
     let onePoint (first: 'T[]) (second: 'T[]) : Rand<'T[]> =
         let head, tail = parents first second
 
@@ -42,7 +43,7 @@ module Crossover =
             Require.fail (nameof second) "be an order of the first parent's items, which must be distinct" $"%0A{other}"
 
         // A stretch lies between two of the gaps around the items.
-        Places.pair (max 2 (one.Length + 1))
+        IndexPairs.pair (max 2 (one.Length + 1))
         |> Rand.map (fun (struct (from, until)) ->
             let stretch = one[from .. until - 1]
             Array.insertManyAt from stretch (other |> Array.filter (HashSet(stretch).Contains >> not)))

@@ -69,8 +69,8 @@ type internal DifferentialSearcher(settings: DifferentialEvolution, search: Sear
 
         if isFirst then
             let across (shares: float[]) = shares |> Array.mapi (fun j u -> lower[j] + u * (upper[j] - lower[j]))
-            let founder = Rand.array lower.Length Rand.uniform |> Rand.map (across >> settings.Box.Clamp)
-            points <- (Rand.array settings.Size founder).Sample &rng
+            let initial = Rand.array lower.Length Rand.uniform |> Rand.map (across >> settings.Box.Clamp)
+            points <- (Rand.array settings.Size initial).Sample &rng
 
         // A parent that kept a lucky draw would never be displaced.
         if isFirst || search.Objective.IsNoisy then costs <- search.Costs(points, &rng)
@@ -113,7 +113,8 @@ module DifferentialEvolution =
         Require.notNull (nameof settings) settings
         DifferentialEvolution(settings.Box, size, settings.Weights, settings.Crossover, settings.IsGreedy)
 
-    /// Scales each difference by a weight that is uniform between two numbers, above 0 and at most 2. They may be equal.
+    /// Scales each difference by a weight that is uniform between two numbers, above 0 and at most 2. They may be
+    /// equal.
     let weights (minWeight: float) (maxWeight: float) (settings: DifferentialEvolution) : DifferentialEvolution =
         if not (minWeight > 0.0 && minWeight <= 2.0) then
             Require.fail (nameof minWeight) "be above 0 and at most 2" minWeight

@@ -1,34 +1,7 @@
 namespace MonteCarlo
 
 open System
-open System.Collections.Generic
 open MonteCarlo.FSharp
-
-/// One generation of an evolutionary search, from its best point to its worst.
-[<Sealed>]
-type Population<'X> internal (generation: int64, points: 'X[], values: float[]) =
-    /// The generations before this one.
-    member _.Generation: int64 = generation
-
-    /// The points, best first. They must not be changed.
-    member _.Points: IReadOnlyList<'X> = Array.AsReadOnly points
-
-    /// The objective at each point: the worst infinity where it is ruled out.
-    member _.Values: IReadOnlyList<float> = Array.AsReadOnly values
-
-    /// The best of this many points, drawn with replacement. A size of 1 chooses uniformly.
-    member _.Tournament(size: int) : Rand<'X> =
-        Require.atLeast (nameof size) 1 size
-
-        Rand.define (
-            Sampler(fun rng ->
-                let mutable winner = points.Length
-
-                for _ in 1..size do
-                    winner <- Math.Min(winner, Direct.intBelow points.Length &rng)
-
-                points[winner])
-        )
 
 /// Settings for an evolutionary search: its first points, how it breeds and who survives.
 [<Sealed>]
@@ -47,33 +20,33 @@ type Evolution<'X> internal (size: int, children: int, elites: int, first: Rand<
     member internal _.Breed: Population<'X> -> Rand<'X> = breed
 
 [<Sealed>]
-type internal Generations<'X>(settings: Evolution<'X>, search: Search<'X>) =
+type internal EvolutionSearcher<'X>(settings: Evolution<'X>, search: Search<'X>) =
     inherit Searcher<'X>()
     let mutable generation = 0L
     let mutable points: 'X[] = [||]
     let mutable costs: float[] = [||]
 
     /// Keeps the best. The sort is stable and children come first, so a population can drift across a plateau.
-    let select (rivals: 'X[]) (theirCosts: float[]) : unit =
-        let ranked = Linq.Enumerable.OrderBy(seq { 0 .. rivals.Length - 1 }, fun i -> theirCosts[i])
+    let select (candidates: 'X[]) (theirCosts: float[]) : unit =
+        let ranked = Linq.Enumerable.OrderBy(seq { 0 .. candidates.Length - 1 }, fun i -> theirCosts[i])
         let kept = ranked |> Seq.take settings.Size |> Array.ofSeq
-        points <- kept |> Array.map (Array.get rivals)
+        points <- kept |> Array.map (Array.get candidates)
         costs <- kept |> Array.map (Array.get theirCosts)
 
     override _.Step(rng: byref<Rng>) : float =
         if generation = 0L then
-            let founders = (Rand.array settings.Size settings.First).Sample &rng
-            select founders (search.Costs(founders, &rng))
+            let initial = (Rand.array settings.Size settings.First).Sample &rng
+            select initial (search.Costs(initial, &rng))
 
         let parents = Population(generation, points, costs |> Array.map (fun cost -> search.Objective.Sign * cost))
         let children = (Rand.array settings.Children (settings.Breed parents)).Sample &rng
-        let rivals = Array.append children (Array.take settings.Elites points)
+        let candidates = Array.append children (Array.take settings.Elites points)
 
         if search.Objective.IsNoisy then
             // An elite that kept a lucky draw would never be displaced.
-            select rivals (search.Costs(rivals, &rng))
+            select candidates (search.Costs(candidates, &rng))
         else
-            select rivals (Array.append (search.Costs(children, &rng)) (Array.take settings.Elites costs))
+            select candidates (Array.append (search.Costs(children, &rng)) (Array.take settings.Elites costs))
 
         generation <- generation + 1L
         if Array.last costs = infinity then infinity else Array.last costs - costs[0]
@@ -131,9 +104,12 @@ module Evolution =
     /// Evolves until the rule holds.
     let optimize (stop: Stop) (objective: Objective<'X>) (evolution: Evolution<'X>) : Rand<Optimum<'X>> =
         Require.notNull (nameof evolution) evolution
-        let rivals = evolution.Children + evolution.Elites
+        let candidates = evolution.Children + evolution.Elites
 
-        if rivals < evolution.Size then
-            Require.fail (nameof evolution) $"have at least {evolution.Size} children and elites" $"left with {rivals}"
+        if candidates < evolution.Size then
+            Require.fail
+                (nameof evolution)
+                $"have at least {evolution.Size} children and elites"
+                $"left with {candidates}"
 
-        Search.run stop objective (fun search -> Rand.constant (Generations(evolution, search)))
+        Search.run stop objective (fun search -> Rand.constant (EvolutionSearcher(evolution, search)))

@@ -1,30 +1,3 @@
-namespace MonteCarlo
-
-open MonteCarlo.FSharp
-
-/// Two places in an array, and what moves do with them.
-module internal Places =
-    /// Two different places among two or more, the earlier first, uniformly.
-    let pair (length: int) : Rand<struct (int * int)> =
-        Rand.define (
-            Sampler(fun rng ->
-                let first = Direct.intBelow length &rng
-                let other = Direct.intBelow (length - 1) &rng
-                if other < first then struct (other, first) else struct (first, other + 1))
-        )
-
-    /// A copy with the stretch from one place to the other reversed.
-    let reversed (struct (first: int, last: int)) (items: 'T[]) : 'T[] =
-        let copy = Array.copy items
-        System.Array.Reverse(copy, first, last - first + 1)
-        copy
-
-    let swapped (struct (first: int, last: int)) (items: 'T[]) : 'T[] =
-        let copy = Array.copy items
-        copy[first] <- items[last]
-        copy[last] <- items[first]
-        copy
-
 namespace MonteCarlo.FSharp
 
 open MonteCarlo
@@ -32,20 +5,20 @@ open MonteCarlo
 /// Small random changes to an array, for annealing and for genetic algorithms. Each gives a new array.
 [<RequireQualifiedAccess>]
 module Mutation =
-    let private atTwoPlaces (change: struct (int * int) -> 'T[] -> 'T[]) (items: 'T[]) : Rand<'T[]> =
+    let private atTwoIndices (change: struct (int * int) -> 'T[] -> 'T[]) (items: 'T[]) : Rand<'T[]> =
         Require.notNull (nameof items) items
         let kept = Array.copy items
 
         if kept.Length < 2 then
             Rand.define (Sampler(fun _ -> Array.copy kept))
         else
-            Places.pair kept.Length |> Rand.map (fun places -> change places kept)
+            IndexPairs.pair kept.Length |> Rand.map (fun indices -> change indices kept)
 
     /// Exchanges two items.
-    let swap (items: 'T[]) : Rand<'T[]> = atTwoPlaces Places.swapped items
+    let swap (items: 'T[]) : Rand<'T[]> = atTwoIndices IndexPairs.swapped items
 
     /// Reverses a stretch of two or more items, which in a tour replaces two edges.
-    let twoOpt (items: 'T[]) : Rand<'T[]> = atTwoPlaces Places.reversed items
+    let twoOpt (items: 'T[]) : Rand<'T[]> = atTwoIndices IndexPairs.reversed items
 
     /// Replaces each item, with a probability, by a draw that may depend on it.
     let each (rate: float) (change: 'T -> #Rand<'T>) : 'T[] -> Rand<'T[]> =

@@ -13,11 +13,11 @@ type FiniteChain private (rows: float[][]) =
 
     /// The distribution one step on. It is scaled to sum to 1, or repeated squaring would double the rounding each
     /// time.
-    static let advance (matrix: float[][]) (law: float[]) : float[] =
-        let next = Array.zeroCreate<float> law.Length
+    static let advance (matrix: float[][]) (distribution: float[]) : float[] =
+        let next = Array.zeroCreate<float> distribution.Length
 
-        for i in 0 .. law.Length - 1 do
-            let mass, row = law[i], matrix[i]
+        for i in 0 .. distribution.Length - 1 do
+            let mass, row = distribution[i], matrix[i]
 
             if mass > 0.0 then
                 for j in 0 .. next.Length - 1 do
@@ -26,12 +26,12 @@ type FiniteChain private (rows: float[][]) =
         let total = Array.sum next
         next |> Array.map (fun mass -> mass / total)
 
-    let after (steps: int64) (laws: float[][]) : float[][] =
+    let after (steps: int64) (distributions: float[][]) : float[][] =
         Require.atLeast (nameof steps) 0L steps
         let squarings = float (BitOperations.Log2(uint64 steps))
-        let mutable current = laws
+        let mutable current = distributions
 
-        if float steps * float laws.Length <= float count * squarings then
+        if float steps * float distributions.Length <= float count * squarings then
             for _ in 1L .. steps do
                 current <- Array.map (advance rows) current
         else
@@ -50,7 +50,7 @@ type FiniteChain private (rows: float[][]) =
     static member FromMatrix(transitions: MatrixLike) : FiniteChain =
         let name = nameof transitions
 
-        StateMatrix.checkedRows name (fun i row -> StateMatrix.requireLaw name $" in row {i}" row) transitions
+        StateMatrix.checkedRows name (fun i row -> StateMatrix.requireDistribution name $" in row {i}" row) transitions
         |> FiniteChain.OfWeights
 
     // With a second overload, F# types an array literal first and then converts it.
@@ -86,7 +86,7 @@ type FiniteChain private (rows: float[][]) =
     /// The total variation distance between two distributions on the same states: half the sum of the absolute
     /// differences.
     static member TotalVariation(first: seq<float>, second: seq<float>) : float =
-        let p, q = StateMatrix.law (nameof first) first, StateMatrix.law (nameof second) second
+        let p, q = StateMatrix.distribution (nameof first) first, StateMatrix.distribution (nameof second) second
         Dense.requireLength (nameof second) p.Length q
         Math.Min(1.0, 0.5 * Array.sum (Array.map2 (fun (a: float) (b: float) -> abs (a - b)) p q))
 
@@ -104,9 +104,9 @@ type FiniteChain private (rows: float[][]) =
 
     /// The distribution of the state after so many steps from an initial distribution.
     member _.LawAfter(steps: int64, initial: seq<float>) : float[] =
-        let law = StateMatrix.law (nameof initial) initial
-        Dense.requireLength (nameof initial) count law
-        after steps [| law |] |> Array.head
+        let distribution = StateMatrix.distribution (nameof initial) initial
+        Dense.requireLength (nameof initial) count distribution
+        after steps [| distribution |] |> Array.head
 
     /// The chain that takes so many steps at once: a power of the matrix.
     member _.Power(steps: int64) : FiniteChain =
@@ -132,15 +132,15 @@ type FiniteChain private (rows: float[][]) =
         reduction.Value.Graph.Period state
 
     /// The stationary distribution. If there are several, it raises an `InvalidOperationException`.
-    member _.StationaryLaw() : float[] = reduction.Value.StationaryLaw()
+    member _.StationaryLaw() : float[] = reduction.Value.StationaryDistribution()
 
     /// The stationary distribution on each closed class. Every stationary distribution is a mixture of these.
-    member _.StationaryLaws() : float[][] = reduction.Value.StationaryLaws()
+    member _.StationaryLaws() : float[][] = reduction.Value.StationaryDistributions()
 
     /// The mean number of steps to return to each state; infinite for a transient one.
     member this.MeanReturnTimes() : float[] =
-        let laws = this.StationaryLaws()
-        Array.init count (fun i -> 1.0 / (laws |> Array.sumBy (fun law -> law[i])))
+        let distributions = this.StationaryLaws()
+        Array.init count (fun i -> 1.0 / (distributions |> Array.sumBy (fun distribution -> distribution[i])))
 
     /// From each state, the probability of ever being in one of the targets.
     member _.HittingProbabilities(targets: seq<int>) : float[] = reduction.Value.HittingProbabilities targets

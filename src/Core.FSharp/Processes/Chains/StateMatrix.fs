@@ -19,7 +19,7 @@ module internal StateMatrix =
             Array.copy row)
 
     /// Checks that masses are a distribution, within rounding. The place says where they are in the parameter.
-    let requireLaw (name: string) (place: string) (masses: float[]) : unit =
+    let requireDistribution (name: string) (place: string) (masses: float[]) : unit =
         for j in 0 .. masses.Length - 1 do
             if not (masses[j] >= 0.0 && masses[j] < infinity) then
                 Require.fail name "hold probabilities" $"{Require.show masses[j]}{place} at index {j}"
@@ -30,7 +30,7 @@ module internal StateMatrix =
             Require.fail name $"sum to 1{place}" $"of sum {Require.show total}"
 
     /// A copy of a distribution.
-    let law (name: string) (masses: seq<float>) : float[] =
+    let distribution (name: string) (masses: seq<float>) : float[] =
         let copy = Dense.vector name masses
-        requireLaw name "" copy
+        requireDistribution name "" copy
         copy

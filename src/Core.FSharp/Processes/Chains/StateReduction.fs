@@ -102,18 +102,21 @@ type internal StateReduction(weights: float[][]) =
 
     member _.Graph: StateGraph = graph
 
-    member _.StationaryLaws() : float[][] =
+    member _.StationaryDistributions() : float[][] =
         masses.Value
         |> Array.map (fun (members, (fractions, powers)) ->
-            let top, law = Array.max powers, Array.zeroCreate<float> count
-            members |> Array.iteri (fun k i -> law[i] <- Math.ScaleB(fractions[k], powers[k] - top))
-            Weights.normalize (nameof weights) law)
+            let top, distribution = Array.max powers, Array.zeroCreate<float> count
+            members |> Array.iteri (fun k i -> distribution[i] <- Math.ScaleB(fractions[k], powers[k] - top))
+            Weights.normalize (nameof weights) distribution)
 
-    member this.StationaryLaw() : float[] =
-        match this.StationaryLaws() with
-        | [| law |] -> law
-        | laws ->
-            invalidOp $"The chain has {laws.Length} closed classes, each with a stationary law. Use StationaryLaws."
+    member this.StationaryDistribution() : float[] =
+        match this.StationaryDistributions() with
+        | [| distribution |] -> distribution
+        | distributions ->
+            invalidOp (
+                $"The chain has {distributions.Length} closed classes, each with a stationary distribution. "
+                + "Use StationaryLaws."
+            )
 
     /// Entry [i][j] is the stationary flow from j to i over the mass of i, within each closed class, and 0 elsewhere.
     member _.ReversedWeights() : float[][] =

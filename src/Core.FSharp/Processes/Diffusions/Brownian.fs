@@ -3,12 +3,12 @@ namespace MonteCarlo
 open System
 open MonteCarlo.FSharp
 
-/// The model of a path whose recipe makes one bulk draw, of a normal for each time, and cannot fail. A short path
-/// on the default engine is drawn later, by the second recipe.
+/// The model of a path whose generator makes one bulk draw, of a normal for each time, and cannot fail. A short path
+/// on the default engine is drawn later, by the second generator.
 [<Sealed>]
-type internal GaussianDrivenPath(recipe: PathRecipe<float>, deferred: PathRecipe<float>) =
+type internal GaussianDrivenPath(generator: PathGenerator<float>, deferred: PathGenerator<float>) =
     inherit Rand<SamplePath<float>>()
-    let count = recipe.Grid.Count
+    let count = generator.Grid.Count
 
     override _.Sample(rng: byref<Rng>) : SamplePath<float> =
         if Bulk.applies &rng count && count <= SamplePath<float>.MaxDeferred then
@@ -17,13 +17,13 @@ type internal GaussianDrivenPath(recipe: PathRecipe<float>, deferred: PathRecipe
             SamplePath(deferred, seed)
         else
             let values = GC.AllocateUninitializedArray<float> count
-            recipe.Draw(&rng, Span values)
-            SamplePath(recipe, values)
+            generator.Draw(&rng, Span values)
+            SamplePath(generator, values)
 
 /// Brownian motion step by step, in vector kernels; with a scale, that times its exponential.
 [<Sealed>]
-type internal BrownianRecipe(trend: float[], volatility: float, scale: float voption, grid: TimeGrid) =
-    inherit PathRecipe<float>(grid)
+type internal BrownianGenerator(trend: float[], volatility: float, scale: float voption, grid: TimeGrid) =
+    inherit PathGenerator<float>(grid)
     let spread = grid.Steps |> Array.map (fun step -> volatility * sqrt step)
 
     override _.Draw(rng: byref<Rng>, values: Span<float>) : unit =
@@ -38,7 +38,8 @@ type internal BrownianProcess(trend: float -> float, volatility: float, scale: f
     static member Wiener: BrownianProcess = BrownianProcess((fun _ -> 0.0), 1.0, ValueNone)
     override _.Mean(time: float) : float = trend time
     override _.Variance(time: float) : float = volatility * time * volatility
-    override this.Move(before: float, time: float) : GaussianMove = GaussianMove(1.0, this.Variance(time - before))
+    override this.Transition(before: float, time: float) : GaussianTransition =
+        GaussianTransition(1.0, this.Variance(time - before))
     override _.Observe(value: float) : float = if scale.IsSome then scaledExp scale.Value value else value
 
     override this.On(grid: TimeGrid, construction: PathConstruction) : Rand<SamplePath<float>> =
@@ -48,19 +49,19 @@ type internal BrownianProcess(trend: float -> float, volatility: float, scale: f
 
         if construction = PathConstruction.StepByStep then
             let trends = Array.map trend grid.Points
-            let recipe: PathRecipe<float> = BrownianRecipe(trends, volatility, scale, grid)
-            let growth = scale |> ValueOption.bind (Growth.tryRecipe grid trends volatility)
-            GaussianDrivenPath(recipe, ValueOption.defaultValue recipe growth)
+            let generator: PathGenerator<float> = BrownianGenerator(trends, volatility, scale, grid)
+            let asProduct = scale |> ValueOption.bind (GeometricBrownian.tryGenerator grid trends volatility)
+            GaussianDrivenPath(generator, ValueOption.defaultValue generator asProduct)
         else
             this.Values(grid, construction) |> Rand.map observe
 
 /// Brownian motion that passes through the points of a path: an independent bridge between each two.
 [<Sealed>]
-type internal PinnedBrownianProcess(pins: SamplePath<float>, volatility: float) =
+type internal BrownianBridgeProcess(points: SamplePath<float>, volatility: float) =
     inherit GaussMarkovProcess()
-    let known = pins.Grid
+    let known = points.Grid
 
-    override _.Admit(grid: TimeGrid) : unit =
+    override _.CheckGrid(grid: TimeGrid) : unit =
         for time in [ grid.At 0; grid.Horizon ] do
             if time < known.At 0 || time > known.Horizon then
                 Require.fail
@@ -68,14 +69,14 @@ type internal PinnedBrownianProcess(pins: SamplePath<float>, volatility: float) 
                     $"lie within the given points' times, {Require.show (known.At 0)} to {Require.show known.Horizon}"
                     $"outside them at time {Require.show time}"
 
-    override _.Mean(time: float) : float = SamplePath.interpolate time pins
-    override this.Variance(time: float) : float = this.Move(0.0, time).Variance
+    override _.Mean(time: float) : float = SamplePath.interpolate time points
+    override this.Variance(time: float) : float = this.Transition(0.0, time).Variance
 
-    override _.Move(before: float, time: float) : GaussianMove =
+    override _.Transition(before: float, time: float) : GaussianTransition =
         let next = known.Locate time
         let origin = Math.Max(before, known.Before next)
         let left = if known.At next = time then 0.0 else (known.At next - time) / (known.At next - origin)
-        GaussianMove(
+        GaussianTransition(
             (if before > known.Before next then left else 0.0),
             volatility * (time - origin) * left * volatility
         )

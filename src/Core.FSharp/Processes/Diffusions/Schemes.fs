@@ -16,7 +16,7 @@ type internal Scheme<'T>(noises: int) =
         Bulk.normals 0.0 (sqrt (time - before)) &rng (Span increments)
         this.Move(before, time, increments, 0)
 
-module internal BlowUp =
+module internal NonFinitePath =
     let error (before: float) (time: float) (value: float) : exn =
         ArithmeticException(
             $"The path became {Require.show value} at time {Require.show time}, after a step of "
@@ -39,9 +39,12 @@ type internal ScalarScheme
     override _.Move(before: float, time: float, increments: float[], offset: int) : float =
         if time > before then
             let gap, noise = time - before, increments[offset]
-            let bend = if slope.IsSome then 0.5 * slope.Value.Invoke(before, state) * (noise * noise - gap) else 0.0
-            state <- state + drift.Invoke(before, state) * gap + diffusion.Invoke(before, state) * (noise + bend)
-            if not (Double.IsFinite state) then raise (BlowUp.error before time state)
+            let milsteinTerm =
+                if slope.IsSome then 0.5 * slope.Value.Invoke(before, state) * (noise * noise - gap) else 0.0
+            state <-
+                state + drift.Invoke(before, state) * gap + diffusion.Invoke(before, state) * (noise + milsteinTerm)
+            if not (Double.IsFinite state) then
+                raise (NonFinitePath.error before time state)
 
         state
 
@@ -69,69 +72,10 @@ type internal VectorScheme(start: float[], noises: int, drift: VectorField, diff
                     change <- fma loadings[i * noises + j] increments[offset + j] change
 
                 state[i] <- state[i] + change
-                if not (Double.IsFinite state[i]) then raise (BlowUp.error before time state[i])
+                if not (Double.IsFinite state[i]) then
+                    raise (NonFinitePath.error before time state[i])
 
         state
-
-/// The increments of independent Wiener processes over the steps of a grid, with those of one step side by side.
-module internal Increments =
-    let private stepwise (noises: int) (grid: TimeGrid) : Rand<float[]> =
-        let spreads = Array.map sqrt grid.Steps
-
-        Rand.define (
-            Sampler(fun rng ->
-                let increments = GC.AllocateUninitializedArray<float>(grid.Count * noises)
-                Bulk.normals 0.0 1.0 &rng (Span increments)
-
-                for k in 0 .. spreads.Length - 1 do
-                    for i in k * noises .. (k + 1) * noises - 1 do
-                        increments[i] <- increments[i] * spreads[k]
-
-                increments)
-        )
-
-    /// The normals are dealt out in turn, so that every process has its share of the leading ones.
-    let private mapped (noises: int) (count: int) (map: GaussianMap) : Rand<float[]> =
-        Rand.define (
-            Sampler(fun rng ->
-                let normals = Array.zeroCreate<float>(map.Inputs * noises)
-                let increments = Array.zeroCreate<float>(count * noises)
-                let own, path = Array.zeroCreate<float> map.Inputs, Array.zeroCreate<float> count
-                Bulk.normals 0.0 1.0 &rng (Span normals)
-
-                for j in 0 .. noises - 1 do
-                    for k in 0 .. own.Length - 1 do
-                        own[k] <- normals[k * noises + j]
-
-                    map.Apply(Span own, Span path)
-
-                    for k in 0 .. count - 1 do
-                        increments[k * noises + j] <- if k = 0 then path[0] else path[k] - path[k - 1]
-
-                increments)
-        )
-
-    let over (noises: int) (construction: PathConstruction) (grid: TimeGrid) : Rand<float[]> =
-        if grid.Count > Array.MaxLength / noises then
-            Require.fail (nameof grid) $"have at most {Array.MaxLength / noises} times for a whole path" grid
-
-        if construction = PathConstruction.StepByStep then
-            stepwise noises grid
-        else
-            mapped noises grid.Count (BrownianProcess.Wiener.Map(grid, construction))
-
-    /// The increments over a grid, from those over its halved steps.
-    let coarsen (noises: int) (grid: TimeGrid) (fine: float[]) : float[] =
-        let coarse = Array.zeroCreate<float>(grid.Count * noises)
-        // Time 0 ends no step, so it was not halved.
-        let zeros = if grid.At 0 = 0.0 then 1 else 0
-
-        for k in zeros .. grid.Count - 1 do
-            for j in 0 .. noises - 1 do
-                let first = (2 * k - zeros) * noises + j
-                coarse[k * noises + j] <- fine[first] + fine[first + noises]
-
-        coarse
 
 /// A process that is a scheme's function of Wiener increments.
 [<Sealed>]
@@ -153,12 +97,12 @@ type internal SchemeProcess<'T>(noises: int, start: unit -> Scheme<'T>) =
     override _.Start() : ProcessRun<'T> = start ()
 
     override _.On(grid: TimeGrid, construction: PathConstruction) : Rand<SamplePath<'T>> =
-        Increments.over noises construction grid |> Rand.map (drive grid)
+        WienerIncrements.over noises construction grid |> Rand.map (drive grid)
 
     /// The paths on the halved grid and on the grid, from the same Wiener paths.
     member _.Coupled(grid: TimeGrid, construction: PathConstruction) : Rand<SamplePath<'T> * SamplePath<'T>> =
         grid.RequireWholePath(TimeGrid.MaxStored / 2)
         let halved = TimeGrid.halve grid
 
-        Increments.over noises construction halved
-        |> Rand.map (fun fine -> drive halved fine, drive grid (Increments.coarsen noises grid fine))
+        WienerIncrements.over noises construction halved
+        |> Rand.map (fun fine -> drive halved fine, drive grid (WienerIncrements.coarsen noises grid fine))

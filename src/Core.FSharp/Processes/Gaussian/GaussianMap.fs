@@ -2,7 +2,6 @@ namespace MonteCarlo
 
 open System
 open System.Buffers
-open System.Numerics
 open MathNet.Numerics
 open MonteCarlo.FSharp
 
@@ -22,42 +21,12 @@ type internal GaussianMap(inputs: int) =
         this.Apply(normals, values)
         ArrayPool<float>.Shared.Return room
 
-/// The sum of columns, each times its normal. Every value is summed in the same order at any vector width.
+/// The sum of columns, each times its normal.
 [<Sealed>]
 type internal ColumnMap(columns: float[][]) =
     inherit GaussianMap(columns.Length)
 
-    override _.Apply(normals: Span<float>, values: Span<float>) : unit =
-        optimiseAtOnce ()
-        let width = Vector<float>.Count
-        let mutable i = 0
-
-        // Four vectors of sums stay in registers while the columns go by.
-        while i + 4 * width <= values.Length do
-            let mutable a = Vector<float>.Zero
-            let mutable b = a
-            let mutable c = a
-            let mutable d = a
-
-            for j in 0 .. columns.Length - 1 do
-                let column = columns[j]
-                let weight = Vector<float>(normals[j])
-                a <- Vector.FusedMultiplyAdd(Vector<float>(column, i), weight, a)
-                b <- Vector.FusedMultiplyAdd(Vector<float>(column, i + width), weight, b)
-                c <- Vector.FusedMultiplyAdd(Vector<float>(column, i + 2 * width), weight, c)
-                d <- Vector.FusedMultiplyAdd(Vector<float>(column, i + 3 * width), weight, d)
-
-            a.CopyTo(values.Slice i)
-            b.CopyTo(values.Slice(i + width))
-            c.CopyTo(values.Slice(i + 2 * width))
-            d.CopyTo(values.Slice(i + 3 * width))
-            i <- i + 4 * width
-
-        values.Slice(i).Clear()
-
-        for j in 0 .. columns.Length - 1 do
-            for rest in i .. values.Length - 1 do
-                values[rest] <- fma (columns[j][rest]) normals[j] values[rest]
+    override _.Apply(normals: Span<float>, values: Span<float>) : unit = ColumnKernel.combine columns normals values
 
 /// Maps from whole covariance matrices, and paths from maps.
 module internal GaussianMap =

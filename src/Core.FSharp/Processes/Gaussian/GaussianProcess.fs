@@ -92,12 +92,12 @@ type internal DescribedGaussMarkovProcess(mean: float -> float, covariance: floa
     override _.Mean(time: float) : float = GivenMoments.meanAt mean time
     override _.Variance(time: float) : float = GivenMoments.covarianceAt kernel time time
 
-    override this.Move(before: float, time: float) : GaussianMove =
+    override this.Transition(before: float, time: float) : GaussianTransition =
         let earlier, later = this.Variance before, this.Variance time
         let shared = GivenMoments.covarianceAt kernel before time
 
         if abs shared > (1.0 + Dense.Slack) * sqrt earlier * sqrt later then
             raise (GivenMoments.badCovariance "give correlations between -1 and 1" (Require.show shared) before time)
 
-        let decay = if earlier > 0.0 then shared / earlier else 0.0
-        GaussianMove(decay, Math.Max(later - decay * shared, 0.0))
+        let coefficient = if earlier > 0.0 then shared / earlier else 0.0
+        GaussianTransition(coefficient, Math.Max(later - coefficient * shared, 0.0))

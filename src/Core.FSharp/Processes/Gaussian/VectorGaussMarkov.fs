@@ -5,7 +5,7 @@ open MonteCarlo.FSharp
 
 /// The distribution of a vector at one time, given its deviation from its mean at the time before.
 [<Sealed>]
-type internal VectorMove(mean: float[], gain: float[][], noise: CovarianceFactor) =
+type internal VectorGaussianTransition(mean: float[], gain: float[][], noise: CovarianceFactor) =
     /// Replaces the deviation by the next one, and gives the value.
     member _.Apply(deviation: float[], rng: byref<Rng>) : float[] =
         let normals = Array.zeroCreate<float> noise.Rank
@@ -65,7 +65,7 @@ type internal VectorGaussMarkovProcess(mean: float -> float[], covariance: float
 
         matrix
 
-    let move (isFirst: bool) (before: float) (time: float) : VectorMove =
+    let transition (isFirst: bool) (before: float) (time: float) : VectorGaussianTransition =
         let both = joint (if isFirst then [| time |] else [| before; time |])
 
         let whole =
@@ -77,7 +77,7 @@ type internal VectorGaussMarkovProcess(mean: float -> float[], covariance: float
                 )
 
         if isFirst then
-            VectorMove(meanAt time, Array.create width (Array.zeroCreate width), whole)
+            VectorGaussianTransition(meanAt time, Array.create width (Array.zeroCreate width), whole)
         else
             let earlier = Dense.block [| 0 .. width - 1 |] both
             let later = Dense.block [| width .. 2 * width - 1 |] both
@@ -85,7 +85,7 @@ type internal VectorGaussMarkovProcess(mean: float -> float[], covariance: float
             let gain = shared |> Array.map (Covariance.factorAgainst (Covariance.deviations earlier) earlier).Solve
             let left (i: int) (j: int) = later[i][j] - Dense.dot width gain[max i j] shared[min i j]
             let noise = Array.init width (left >> Array.init width)
-            VectorMove(meanAt time, gain, Covariance.factorAgainst (Covariance.deviations later) noise)
+            VectorGaussianTransition(meanAt time, gain, Covariance.factorAgainst (Covariance.deviations later) noise)
 
     override _.Start() : ProcessRun<float[]> =
         let deviation = Array.zeroCreate<float> width
@@ -93,21 +93,21 @@ type internal VectorGaussMarkovProcess(mean: float -> float[], covariance: float
 
         { new ProcessRun<float[]>() with
             member _.Step(before: float, time: float, rng: byref<Rng>) : float[] =
-                let next = move isFirst.Value before time
+                let next = transition isFirst.Value before time
                 isFirst.Value <- false
                 next.Apply(deviation, &rng) }
 
     override _.On(grid: TimeGrid, construction: PathConstruction) : Rand<SamplePath<float[]>> =
         if construction = PathConstruction.StepByStep then
-            let moves = Array.init grid.Count (fun k -> move (k = 0) (grid.Before k) (grid.At k))
+            let transitions = Array.init grid.Count (fun k -> transition (k = 0) (grid.Before k) (grid.At k))
 
             Rand.define (
                 Sampler(fun rng ->
                     let deviation = Array.zeroCreate<float> width
-                    let values = Array.zeroCreate<float[]> moves.Length
+                    let values = Array.zeroCreate<float[]> transitions.Length
 
-                    for k in 0 .. moves.Length - 1 do
-                        values[k] <- moves[k].Apply(deviation, &rng)
+                    for k in 0 .. transitions.Length - 1 do
+                        values[k] <- transitions[k].Apply(deviation, &rng)
 
                     SamplePath<float[]>.Of(grid, values))
             )

@@ -7,8 +7,8 @@ open MonteCarlo
 /// a function, raises an `InvalidOperationException`.
 [<RequireQualifiedAccess>]
 module JumpProcess =
-    let private competing (start: 'S) (list: Action<'S, ResizeArray<float>>) (move: Func<'S, int, 'S>) : JumpRun<'S> =
-        CompetingRun<'S>(start, list, move)
+    let private gillespie (start: 'S) (list: Action<'S, ResizeArray<float>>) (move: Func<'S, int, 'S>) : JumpRun<'S> =
+        GillespieRun<'S>(start, list, move)
 
     /// The process that leaves each state at a rate, which may be 0, for a state drawn from a model of the old one.
     let create (start: 'S) (rate: 'S -> float) (jump: 'S -> #Rand<'S>) : JumpProcess<'S> =
@@ -40,7 +40,7 @@ module JumpProcess =
                     rates.Add(Jumps.rate "moves" state rate)
                     targets.Add target
 
-            competing start (Action<_, _> list) (Func<'S, int, 'S>(fun _ i -> targets[i])))
+            gillespie start (Action<_, _> list) (Func<'S, int, 'S>(fun _ i -> targets[i])))
 
     /// The process of a rate matrix from a state. Each jump takes constant expected time.
     let ofRateMatrix (start: int) (rates: RateMatrix) : JumpProcess<int> =
@@ -64,7 +64,7 @@ module JumpProcess =
                 rates.Add(Jumps.rate "birth" count (birth count)))
 
         let move = Func<int, int, int>(fun count i -> Jumps.add count (2 * i - 1))
-        JumpProcess<int>(fun _ -> competing start list move)
+        JumpProcess<int>(fun _ -> gillespie start list move)
 
     /// The counts of the species in a network of reactions, by Gillespie's direct method. Each state is a new array.
     let reactions (start: seq<int>) (network: seq<Reaction>) : JumpProcess<int[]> =
@@ -85,7 +85,7 @@ module JumpProcess =
                     rates.Add(reaction.Propensity state))
 
         let move = Func<int[], int, int[]>(fun state i -> all[i].Apply state)
-        JumpProcess<int[]>(fun _ -> competing (Array.copy counts) list move)
+        JumpProcess<int[]>(fun _ -> gillespie (Array.copy counts) list move)
 
     /// The number of renewals, with independent gaps that are not negative. An infinite gap ends them.
     let renewal (gaps: Rand<float>) : JumpProcess<int> =

@@ -42,10 +42,10 @@ type RateMatrix private (rates: float[][]) =
         |> FiniteChain.OfWeights
 
     /// The long-run share of time in each state. With several closed classes it raises an `InvalidOperationException`.
-    member _.StationaryLaw() : float[] = reduction.Value.StationaryLaw()
+    member _.StationaryLaw() : float[] = reduction.Value.StationaryDistribution()
 
     /// The stationary distribution on each closed class. Every stationary distribution is a mixture of these.
-    member _.StationaryLaws() : float[][] = reduction.Value.StationaryLaws()
+    member _.StationaryLaws() : float[][] = reduction.Value.StationaryDistributions()
 
     /// From each state, the mean time to a target: 0 in one, and infinite if they may all be missed.
     member _.MeanHittingTimes(targets: seq<int>) : float[] = reduction.Value.MeanHittingTimes targets

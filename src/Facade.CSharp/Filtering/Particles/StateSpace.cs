@@ -42,7 +42,7 @@ public static class StateSpace
 
     /// <summary>
     /// Makes filters draw from proposals that see the observation. Each gives a state weighed by the model's own
-    /// distribution over the proposal's, as <c>Importance.Weigh(distribution, proposal)</c> does; the filter adds the
+    /// distribution over the proposal's, as <c>Importance.Weigh(target, proposal)</c> does; the filter adds the
     /// observation's likelihood.
     /// </summary>
     public static StateSpace<TState, TObservation> Guided<TState, TObservation>(

@@ -19,9 +19,9 @@ let ``the Kalman filter matches the reference on the Nile`` () =
     Expect.close 1e-13 -640.380540820731 run.LogLikelihood
 
     for t, row in Array.indexed (Reference.rows "problems/nile_kalman.csv") do
-        for name, law in [ "predicted", run.Predicted[t]; "filtered", run.Filtered[t] ] do
-            Expect.close 1e-13 (row.Float $"{name}_mean") law.Mean[0]
-            Expect.close 1e-13 (row.Float $"{name}_variance") law.Covariance[0, 0]
+        for name, distribution in [ "predicted", run.Predicted[t]; "filtered", run.Filtered[t] ] do
+            Expect.close 1e-13 (row.Float $"{name}_mean") distribution.Mean[0]
+            Expect.close 1e-13 (row.Float $"{name}_variance") distribution.Covariance[0, 0]
 
 /// A position and a velocity from a known start, which one random kick a step moves. The position is observed.
 let private kicked: LinearGaussian =
@@ -33,7 +33,7 @@ let private kicked: LinearGaussian =
         (scalar 0.5 2.0)
 
 [<Fact>]
-let ``the smoother is the joint normal law given the data, with singular noise and a gap`` () =
+let ``the smoother is the joint normal distribution given the data, with singular noise and a gap`` () =
     // The position at time t is 1 + 2t plus (t - k - 1/2) times each earlier kick k.
     let covariance (s: int) (t: int) =
         List.sum [ for k in 0 .. min s t - 1 -> (float (s - k) - 0.5) * (float (t - k) - 0.5) ]

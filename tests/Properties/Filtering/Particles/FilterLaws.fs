@@ -14,7 +14,7 @@ let private exactly (series: float[]) =
     ExactFilterLaws.localLevel 0.0 1.0 1.0 1.0
     |> Kalman.run (series |> Array.map (fun y -> if Double.IsNaN y then [||] else [| y |]))
 
-/// The best proposal: the law of the state given the one before and the observation.
+/// The best proposal: the distribution of the state given the one before and the observation.
 let private guided =
     let propose (x: float) (y: float) = Importance.weigh (Dist.normal x 1.0) (Dist.normal (0.5 * (x + y)) (sqrt 0.5))
     StateSpace.guided (propose 0.0) propose walk

@@ -117,9 +117,9 @@ let ``sequential sampling counts the words with no two ones together, without bi
 
 [<Fact>]
 let ``the rise in the power is found at any scale`` () =
-    Expect.close 1e-13 1.3169578969248167e-15 (TemperingStages.rise 0.75 1.0 [| 0.0; -1e15 |])
-    Expect.close 1e-6 0.1260597 (TemperingStages.rise 0.875 1.0 [| 0.0; 0.0; 0.0; -10.0 |])
-    Expect.equal 0.25 (TemperingStages.rise 0.9 0.25 [| -infinity; nan; -3.0; -3.0 |])
+    Expect.close 1e-13 1.3169578969248167e-15 (TemperingStages.increment 0.75 1.0 [| 0.0; -1e15 |])
+    Expect.close 1e-6 0.1260597 (TemperingStages.increment 0.875 1.0 [| 0.0; 0.0; 0.0; -10.0 |])
+    Expect.equal 0.25 (TemperingStages.increment 0.9 0.25 [| -infinity; nan; -3.0; -3.0 |])
 
 [<Fact>]
 let ``tempering gives a conjugate model's evidence and posterior with any kernel`` () =
@@ -202,7 +202,12 @@ let ``a particle marginal chain is exact with three particles, with a proposal o
 [<Fact>]
 let ``a particle marginal chain runs no filter outside the prior's support`` () =
     let estimate (sd: float) = Rand.constant ((Dist.normal 0.0 sd).LogDensity 0.1)
-    let law = Dist.uniform 0.01 1.0
+    let distribution = Dist.uniform 0.01 1.0
     let draws =
-        ParticleMarginal.sample Schedule.defaults law (Target.ofDist law) estimate (Kernel.scalarRandomWalk 5.0)
+        ParticleMarginal.sample
+            Schedule.defaults
+            distribution
+            (Target.ofDist distribution)
+            estimate
+            (Kernel.scalarRandomWalk 5.0)
     Assert.InRange(Seeded.eval 1L draws |> Draws.toArray |> Array.min, 0.01, 1.0)

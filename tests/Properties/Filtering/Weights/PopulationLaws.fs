@@ -104,7 +104,7 @@ let ``resampling keeps the mean of weight times value, also if enrichment prunes
         Expect.equal (scheme = Resampling.Enrichment) (runs |> Array.exists _.CollapsedAt.HasValue)
 
 [<Fact>]
-let ``means and laws are weighted, and skip particles of no weight`` () =
+let ``means and distributions are weighted, and skip particles of no weight`` () =
     let population = WeightedPopulation.create [ 1.0; nan; 5.0 ] [ log 3.0; -infinity; 0.0 ]
     Expect.close 1e-15 2.0 (WeightedPopulation.mean id population).Value
     Expect.equal [ 1.0; 5.0 ] (List.map (WeightedPopulation.law id population).Quantile [ 0.7; 0.8 ])

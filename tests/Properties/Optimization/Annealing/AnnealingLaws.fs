@@ -21,7 +21,7 @@ let ``each schedule gives its temperatures and holds them for its moves`` () =
     Expect.equal StopReason.Target (run (Cooling.geometric 1.0 0.99 1000 |> Cooling.until (Stop.atTarget 0.01))).Reason
 
 [<Fact>]
-let ``at one temperature every kind of move follows the Boltzmann law`` () =
+let ``at one temperature every kind of move follows the Boltzmann distribution`` () =
     // Two states whose costs differ by 3, at a temperature of 2. A lazy walk forgets its start well within 30 moves.
     let upper = 1.0 / (1.0 + exp 1.5)
     let anyState (_: int) = Rand.intBelow 2
@@ -37,12 +37,12 @@ let ``at one temperature every kind of move follows the Boltzmann law`` () =
             Rand.create (
                 Sampler(fun rng ->
                     let search = Search(Objective.maximize (fun state -> -3.0 * float state))
-                    let mover = move.Start(30L, search, 1, search.Cost(1, &rng))
+                    let chain = move.Start(30L, search, 1, search.Cost(1, &rng))
 
                     for _ in 1..30 do
-                        mover.Try(2.0, &rng)
+                        chain.Try(2.0, &rng)
 
-                    mover.State = 1)
+                    chain.State = 1)
             )
 
         Expect.share upper (Rand.array 4000 endsHigh |> Seeded.eval 1L)
@@ -55,7 +55,7 @@ let ``the automatic temperature accepts its share of rises, in any units`` () =
 
     Expect.close 1e-9 (3e50 / log 4.0) (temperatures (climb 3e50 0.25)).Head
     Expect.equal [ WarningKind.NoUphillMoves ] (kinds (climb -1.0 0.5))
-    let mixed = Annealer<int>.Accepting(0.3, [| 1.0; 100.0 |])
+    let mixed = Annealer<int>.TemperatureForAcceptance(0.3, [| 1.0; 100.0 |])
     Expect.close 1e-9 0.3 ((exp (-1.0 / mixed) + exp (-100.0 / mixed)) / 2.0)
 
 [<Fact>]
@@ -112,7 +112,7 @@ let ``a reversal's change is the difference of the tours' lengths`` (seed: int64
 
     for last in 1 .. size - 1 do
         for first in 0 .. last - 1 do
-            let after = Instances.tourLength rows (Places.reversed (struct (first, last)) tour)
+            let after = Instances.tourLength rows (IndexPairs.reversed (struct (first, last)) tour)
             let change = TourCosts.ofReversal rows isSymmetric (struct (first, last)) tour
             Expect.equal (after - Instances.tourLength rows tour) change
 

@@ -17,7 +17,7 @@ let private minimize (valueAt: 'X -> float) (method: CrossEntropy<'X>) : Optimum
 let private failure (run: unit -> 'T) : string = (Expect.raises<InvalidOperationException>(run >> ignore)).Message
 
 [<Fact>]
-let ``the law shrinks onto the optimum, and the threads leave no trace`` () =
+let ``the distribution shrinks onto the optimum, and the threads leave no trace`` () =
     let run (threads: int) =
         CrossEntropy.optimize settled (Objective.minimize bowl) plane |> Seeded.onThreads threads 1L
     let found = run 1

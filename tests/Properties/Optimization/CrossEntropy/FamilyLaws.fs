@@ -72,7 +72,7 @@ let ``a family fitted to one point draws only that point`` () =
     collapses [| 3.0; 4.0 |] (Family.multivariateNormal [ 0.0; 0.0 ] [ [ 1.0; 0.0 ]; [ 0.0; 1.0 ] ])
 
 [<Fact>]
-let ``a model on transformed inputs keeps its law, however many it draws`` () =
+let ``a model on transformed inputs keeps its distribution, however many it draws`` () =
     let compound = Dist.poisson 2.0 |> Rand.bind (fun count -> Rand.fold count (+) 0.0 (Dist.gamma 1.5 1.0))
 
     for transform in Enum.GetValues<InputTransform>() do

@@ -7,11 +7,11 @@ open MonteCarlo
 open MonteCarlo.FSharp
 
 /// A model gives these values and no others, with these probabilities.
-let private follows (law: ('T * float) list) (model: Rand<'T>) =
+let private follows (distribution: ('T * float) list) (model: Rand<'T>) =
     let draws = Rand.array 4000 model |> Seeded.eval 1L
-    Expect.equal (set (List.map fst law)) (set draws)
+    Expect.equal (set (List.map fst distribution)) (set draws)
 
-    for value, p in law do
+    for value, p in distribution do
         Expect.share p (draws |> Array.map ((=) value))
 
 let private evenly (values: 'T list) = [ for value in values -> value, 1.0 / float values.Length ]
@@ -19,7 +19,7 @@ let private spelt (model: Rand<char[]>) = model |> Rand.map (fun letters -> Stri
 let private letters (word: string) = word.ToCharArray()
 
 [<Fact>]
-let ``mutations and crossovers follow their laws`` () =
+let ``mutations and crossovers follow their distributions`` () =
     follows (evenly [ "bacd"; "cbad"; "dbca"; "acbd"; "adcb"; "abdc" ]) (spelt (Mutation.swap (letters "abcd")))
     follows (evenly [ "bacd"; "cbad"; "dcba"; "acbd"; "adcb"; "abdc" ]) (spelt (Mutation.twoOpt (letters "abcd")))
     follows (evenly [ "aBC"; "abC" ]) (spelt (Crossover.onePoint (letters "abc") (letters "ABC")))

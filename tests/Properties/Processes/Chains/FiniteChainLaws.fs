@@ -51,17 +51,17 @@ let ``classes and periods are those seen in the powers of the matrix`` (seed: in
         Expect.equal (List.fold gcd 0 returns) (chain.Period i)
 
 [<Law>]
-let ``a step keeps each stationary law, and return times are one step more than hitting times`` (seed: int64) =
+let ``a step keeps each stationary distribution, and return times are one step more than hitting times`` (seed: int64) =
     let chain = sparse seed
 
-    for law in chain.StationaryLaws() do
-        Array.iter2 (Expect.close 1e-12) law (chain.LawAfter(1L, law))
+    for distribution in chain.StationaryLaws() do
+        Array.iter2 (Expect.close 1e-12) distribution (chain.LawAfter(1L, distribution))
 
     for i in states chain do
         Expect.close 1e-12 (1.0 + afterStep chain (chain.MeanHittingTimes [ i ]) i) (chain.MeanReturnTimes()[i])
 
 [<Law>]
-let ``absorption is the limit of the n-step laws, and hitting obeys the first step`` (seed: int64) =
+let ``absorption is the limit of the n-step distributions, and hitting obeys the first step`` (seed: int64) =
     let chain = sparse seed
     let far, absorbed, hits =
         chain.Power 1_000_000_000_000L, chain.AbsorptionProbabilities(), chain.HittingProbabilities [ 0 ]
@@ -85,9 +85,9 @@ let ``tiny probabilities and huge times keep their relative accuracy`` () =
 [<Fact>]
 let ``two wells share the mass across a barrier too high for a double`` () =
     let chain = ladder 199 (fun i -> if i < 100 then 1.0 / 65536.0 else 65535.0 / 65536.0)
-    let law = chain.StationaryLaw()
-    Expect.equal 0.0 law[100]
-    Expect.close 1e-12 law[0] law[199]
+    let distribution = chain.StationaryLaw()
+    Expect.equal 0.0 distribution[100]
+    Expect.close 1e-12 distribution[0] distribution[199]
     Assert.True chain.IsReversible
 
 [<Fact>]
@@ -98,12 +98,12 @@ let ``reversal turns a biased cycle round`` () =
     Expect.close 1e-14 0.9 (FiniteChain.totalVariation (chain.ToRows()[0]) [ 0.0; 0.0; 1.0 ])
 
 [<Fact>]
-let ``a simulated chain follows its n-step law, and not the next`` () =
+let ``a simulated chain follows its n-step distribution, and not the next`` () =
     let chain = ladder 3 (fun _ -> 0.7)
     let sampler = chain |> MarkovChain.ofFinite 0 |> MarkovChain.path 3 |> Rand.map Array.last
-    let law (steps: int64) = Dist.tableLookup (chain.LawAfter(steps, [ 1.0; 0.0; 0.0; 0.0 ]))
-    Law.follows (law 3L) sampler |> Law.check 1e-6 1L
-    Assert.False((Law.follows (law 4L) sampler |> Law.test 1e-6 1L).Holds)
+    let distribution (steps: int64) = Dist.tableLookup (chain.LawAfter(steps, [ 1.0; 0.0; 0.0; 0.0 ]))
+    Law.follows (distribution 3L) sampler |> Law.check 1e-6 1L
+    Assert.False((Law.follows (distribution 4L) sampler |> Law.test 1e-6 1L).Holds)
 
 [<Fact>]
 let ``walks on the line and the hypercube have their known passage times`` () =

@@ -69,7 +69,7 @@ let ``a path is the same however often it is read, and a short one spends two wo
     let means = [ SamplePath.mean path; SamplePath.mean path ]
     Expect.equal [ means[1]; SamplePath.mean path ] means
     Expect.close 1e-13 (Seq.average path) means[0]
-    // A short path pads its normals to whole blocks, which GrowthLaws follows.
+    // A short path pads its normals to whole blocks, which GeometricBrownianProductLaws follows.
     if steps % Bulk.Block = 0 || steps > 512 then
         Expect.close 1e-12 (exp (Array.sum normals / sqrt (float steps))) (SamplePath.last path)
 

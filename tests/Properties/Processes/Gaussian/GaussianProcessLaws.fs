@@ -8,7 +8,7 @@ open MonteCarlo.FSharp
 
 let private uneven: TimeGrid = TimeGrid.ofTimes [ 0.0; 0.1; 0.15; 0.7; 1.0; 1.9 ]
 
-/// Whether every mean and covariance of the rows is within five of the errors that a Gaussian law gives it.
+/// Whether every mean and covariance of the rows is within five of the errors that a Gaussian distribution gives it.
 let private hasMoments (mean: int -> float) (covariance: int -> int -> float) (rows: float[][]) : bool =
     let isNear (expected: float) (variance: float) (value: float[] -> float) =
         let error = sqrt (variance / float rows.Length) + 1e-12

@@ -6,8 +6,9 @@ open Xunit
 open MonteCarlo
 open MonteCarlo.FSharp
 
-let private holds (law: Law) : unit = law |> Law.samples 10_000 |> Law.check 1e-6 1L
-let private fails (law: Law) : unit = Assert.False((law |> Law.samples 10_000 |> Law.test 1e-6 1L).Holds)
+let private holds (distribution: Law) : unit = distribution |> Law.samples 10_000 |> Law.check 1e-6 1L
+let private fails (distribution: Law) : unit =
+    Assert.False((distribution |> Law.samples 10_000 |> Law.test 1e-6 1L).Holds)
 
 let private stops (text: string) (model: Rand<'T>) : unit = Assert.Contains(text, Seeded.failure model)
 
@@ -37,7 +38,7 @@ let ``every construction of a Poisson process has independent Poisson counts`` (
         hasCounts 1.0 3.0 (JumpProcess.path 2.0 source)
 
 [<Fact>]
-let ``spatial, compound and renewal processes have their known laws`` () =
+let ``spatial, compound and renewal processes have their known distributions`` () =
     let count (points: Rand<float[][]>) = Rand.map Array.length points
     holds (Law.follows (Dist.poisson 6.0) (count (PoissonProcess.inBox 1.5 [ 0.0; 1.0 ] [ 2.0; 3.0 ])))
     let thinned = count (PoissonProcess.inBoxByThinning 2.0 (fun p -> p[0]) [ 0.0; 1.0 ] [ 2.0; 3.0 ])
@@ -50,7 +51,7 @@ let ``spatial, compound and renewal processes have their known laws`` () =
     fails (Law.unbiased 2.0 renewals)
 
 [<Fact>]
-let ``every description of immigration and death has its Poisson law`` () =
+let ``every description of immigration and death has its Poisson distribution`` () =
     let network = [ Reaction.create 4.0 [ 0 ] [ 1 ]; Reaction.create 1.0 [ 1 ] [ 0 ] ]
     let step (n: int) = Rand.chance (4.0 / (4.0 + float n)) |> Rand.map (fun born -> if born then n + 1 else n - 1)
 

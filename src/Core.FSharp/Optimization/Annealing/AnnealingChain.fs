@@ -5,7 +5,7 @@ open MonteCarlo.FSharp
 
 /// The state of one run of annealing, and the way it moves.
 [<AbstractClass>]
-type internal Mover<'X>(search: Search<'X>, start: 'X, startCost: float) =
+type internal AnnealingChain<'X>(search: Search<'X>, start: 'X, startCost: float) =
     member val State: 'X = start with get, set
     member val Cost: float = startCost with get, set
 
@@ -32,13 +32,13 @@ type internal Mover<'X>(search: Search<'X>, start: 'X, startCost: float) =
 
     /// Moves to a state whose cost is known only up to rounding. If it may be the best so far it is evaluated, so that
     /// the best value is always the objective's own.
-    member this.Arrive(state: 'X, cost: float, rng: byref<Rng>) : unit =
+    member this.MoveTo(state: 'X, cost: float, rng: byref<Rng>) : unit =
         this.State <- state
         this.Cost <- if cost < search.BestCost || cost = infinity then search.Cost(state, &rng) else cost
 
 [<Sealed>]
-type internal StepMover<'X>(step: 'X -> Rand<'X>, search: Search<'X>, start: 'X, startCost: float) =
-    inherit Mover<'X>(search, start, startCost)
+type internal NeighborChain<'X>(step: 'X -> Rand<'X>, search: Search<'X>, start: 'X, startCost: float) =
+    inherit AnnealingChain<'X>(search, start, startCost)
 
     override this.Try(temperature: float, rng: byref<Rng>) : unit =
         let next = (step this.State).Sample &rng
@@ -51,7 +51,7 @@ type internal StepMover<'X>(step: 'X -> Rand<'X>, search: Search<'X>, start: 'X,
             this.Cost <- cost
 
 [<Sealed>]
-type internal ChangeMover<'X, 'M>
+type internal IncrementalCostChain<'X, 'M>
     (
         propose: 'X -> Rand<'M>,
         change: 'M -> 'X -> float,
@@ -60,7 +60,7 @@ type internal ChangeMover<'X, 'M>
         start: 'X,
         startCost: float
     ) =
-    inherit Mover<'X>(search, start, startCost)
+    inherit AnnealingChain<'X>(search, start, startCost)
     let changeOf = OptimizedClosures.FSharpFunc<'M, 'X, float>.Adapt change
 
     /// The largest cost that has gone into the running sum, which sets the size of its rounding error.
@@ -70,13 +70,13 @@ type internal ChangeMover<'X, 'M>
         let move = (propose this.State).Sample &rng
 
         if this.Cost = infinity then
-            this.Arrive(apply move this.State, infinity, &rng)
+            this.MoveTo(apply move this.State, infinity, &rng)
         else
             let cost = search.Count(this.Cost + search.Objective.Sign * changeOf.Invoke(move, this.State))
 
             if this.Accepts(cost, temperature, &rng) then
                 largest <- Math.Max(largest, Math.Max(abs this.Cost, abs cost))
-                this.Arrive(apply move this.State, cost, &rng)
+                this.MoveTo(apply move this.State, cost, &rng)
 
                 if abs (this.Cost - cost) > 1e-6 * largest then
                     search.WarnOnce(
@@ -87,10 +87,10 @@ type internal ChangeMover<'X, 'M>
 
 /// Moves by a kernel whose target is exp(-cost / temperature). The kernel goes on tuning itself as that changes.
 [<Sealed>]
-type internal KernelMover<'X>
+type internal AdaptiveKernelChain<'X>
     (kernelOf: Target<'X> -> Kernel<'X>, moves: int64, search: Search<'X>, start: 'X, startCost: float) as self =
-    inherit Mover<'X>(search, start, startCost)
-    let mutable heat = 1.0
+    inherit AnnealingChain<'X>(search, start, startCost)
+    let mutable targetTemperature = 1.0
 
     let target =
         Target(fun state ->
@@ -98,7 +98,7 @@ type internal KernelMover<'X>
             let mutable unused = Rng()
             let cost = search.Count(search.Objective.Cost(state, &unused))
             self.Note(cost - self.Cost)
-            -cost / heat)
+            -cost / targetTemperature)
 
     let session = ChainContext(int (Math.Min(moves, 100_000_000L)))
     let walker = (kernelOf target).Start session
@@ -107,19 +107,19 @@ type internal KernelMover<'X>
 
     override this.Try(temperature: float, rng: byref<Rng>) : unit =
         // The log density must not overflow.
-        heat <- Math.Max(temperature, 1e-150)
-        let before = -this.Cost / heat
+        targetTemperature <- Math.Max(temperature, 1e-150)
+        let before = -this.Cost / targetTemperature
         let mutable position = Position(this.State, target, before)
         if session.Iteration = 0L then walker.Check &position
         walker.Step(&position, &rng)
         session.Tick()
         let after = position.Under target
-        this.Arrive(position.Value, (if after = before then this.Cost else -after * heat), &rng)
+        this.MoveTo(position.Value, (if after = before then this.Cost else -after * targetTemperature), &rng)
 
 /// Moves by a kernel that is made for each temperature, such as a Gibbs sampler.
 [<Sealed>]
-type internal TemperedMover<'X>(kernelAt: float -> Kernel<'X>, search: Search<'X>, start: 'X, startCost: float) =
-    inherit Mover<'X>(search, start, startCost)
+type internal TemperedKernelChain<'X>(kernelAt: float -> Kernel<'X>, search: Search<'X>, start: 'X, startCost: float) =
+    inherit AnnealingChain<'X>(search, start, startCost)
     let mutable current = nan
     let mutable walker = Unchecked.defaultof<Walker<'X>>
 

@@ -5,7 +5,7 @@ open System.Diagnostics
 
 /// Runs a job on each block of a population, step after step. The blocks and their streams depend on the count alone.
 [<Sealed>]
-type internal Blocks() =
+type internal ParticleBlocks() =
     /// Waking a thread costs more than it saves on a step that is shorter than this.
     static let worthSharing = TimeSpan.FromMicroseconds 200L
 
@@ -27,7 +27,7 @@ type internal Blocks() =
             rng.Context <- alone
 
         try
-            InParallel.init ((count - 1) / Blocks.SizeFor count + 1) job &rng
+            InParallel.init ((count - 1) / ParticleBlocks.SizeFor count + 1) job &rng
         finally
             rng.Context <- context
             isQuick <- Stopwatch.GetElapsedTime started < worthSharing

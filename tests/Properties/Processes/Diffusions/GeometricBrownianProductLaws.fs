@@ -1,6 +1,6 @@
 /// The product form in which short geometric Brownian paths are drawn on the default engine.
 [<Xunit.Trait("Area", "Processes")>]
-module Properties.GrowthLaws
+module Properties.GeometricBrownianProductLaws
 
 open Xunit
 open MonteCarlo
@@ -34,5 +34,5 @@ let ``a path is the exponential of its own normals' running sum, and its mean is
 
 [<Fact>]
 let ``a path whose products could overflow is drawn as a sum`` () =
-    Assert.True((Growth.tryRecipe (uneven 64) (Array.zeroCreate 64) 20.0 1.0).IsNone)
-    Assert.True((Growth.tryRecipe (uneven 64) (Array.zeroCreate 64) 0.2 1e305).IsNone)
+    Assert.True((GeometricBrownian.tryGenerator (uneven 64) (Array.zeroCreate 64) 20.0 1.0).IsNone)
+    Assert.True((GeometricBrownian.tryGenerator (uneven 64) (Array.zeroCreate 64) 0.2 1e305).IsNone)

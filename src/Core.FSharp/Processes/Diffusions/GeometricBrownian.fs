@@ -2,51 +2,14 @@ namespace MonteCarlo
 
 open System
 open System.Runtime.CompilerServices
-open System.Runtime.InteropServices
 open Microsoft.FSharp.NativeInterop
-
-[<Struct; NoEquality; NoComparison>]
-type internal ExpNearZeroFunction =
-    interface ILaneFunction with
-        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.Apply<'V when Lanes<'V>>(x: 'V) : 'V = LaneMath.expNearZero x
-
-/// Replaces each normal by its weight times the product, so far in its lane, of exp(spread * normal). Two more rows
-/// after the normals receive each lane's whole product and the sum of its values.
-[<Struct; NoEquality; NoComparison>]
-type internal GrowthKernel<'F when 'F: struct and 'F :> ILaneFunction>(exp: 'F, spreads: float[], weights: float[]) =
-    interface ISpanKernel with
-        member _.Run<'V when Lanes<'V>>(values: Span<float>) : unit =
-            optimiseAtOnce ()
-            let mutable factor = exp
-            let first = &MemoryMarshal.GetReference values
-            let spread = &MemoryMarshal.GetArrayDataReference spreads
-            let weight = &MemoryMarshal.GetArrayDataReference weights
-            let length = weights.Length
-            let mutable lane = 0
-
-            while lane < Lanes.Logical do
-                let mutable product = 'V.Of 1.0
-                let mutable sum = 'V.Of 0.0
-                let mutable i = lane
-
-                while i < length do
-                    product <- product *. factor.Apply<'V>('V.Load(&first, i) *. 'V.Load(&spread, i))
-                    let value = product *. 'V.Load(&weight, i)
-                    'V.Store(value, &first, i)
-                    sum <- sum +. value
-                    i <- i + Lanes.Logical
-
-                'V.Store(product, &first, i)
-                'V.Store(sum, &first, i + Lanes.Logical)
-                lane <- lane + 'V.Count
 
 /// A short geometric Brownian path on the default engine, as a product of steps. Each lane takes an eighth of the
 /// path, so nothing moves between lanes until the end, and the mean needs no value put in its place.
 [<Sealed>]
-type internal GrowthRecipe<'F when 'F: struct and 'F :> ILaneFunction>
+type internal GeometricBrownianGenerator<'F when 'F: struct and 'F :> ILaneFunction>
     (grid: TimeGrid, exp: 'F, spreads: float[], medians: float[]) =
-    inherit PathRecipe<float>(grid)
+    inherit PathGenerator<float>(grid)
     let rows = (grid.Count + Bulk.Block - 1) / Bulk.Block * 2
     let length = rows * Lanes.Logical
     let share = 1.0 / float grid.Count
@@ -60,19 +23,21 @@ type internal GrowthRecipe<'F when 'F: struct and 'F :> ILaneFunction>
     let laneMedians = byLane medians
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member private _.Grow(room: nativeptr<float>, s0: uint64, s1: uint64, s2: uint64, s3: uint64) : Span<float> =
+    member private _.CumulativeProducts
+        (room: nativeptr<float>, s0: uint64, s1: uint64, s2: uint64, s3: uint64)
+        : Span<float> =
         let lanes = Span<float>(((NativePtr.toNativeInt room + 63n) &&& -64n).ToPointer(), length + Bulk.Block)
         let mutable normals = BulkKernel(NormalSampler(0.0, 1.0), s0, s1, s2, s3)
         Lanes.run &normals (lanes.Slice(0, length))
-        let mutable growth = GrowthKernel(exp, laneSpreads, laneMedians)
-        Lanes.run &growth lanes
+        let mutable products = CumulativeProductKernel(exp, laneSpreads, laneMedians)
+        Lanes.run &products lanes
         lanes
 
     // The room is for SamplePath.MaxDeferred values, two more rows, and alignment.
     [<SkipLocalsInit>]
     override this.Draw(rng: byref<Rng>, values: Span<float>) : unit =
         let room = NativePtr.stackalloc<float> 536
-        let lanes = this.Grow(room, rng.S0, rng.S1, rng.S2, rng.S3)
+        let lanes = this.CumulativeProducts(room, rng.S0, rng.S1, rng.S2, rng.S3)
         let mutable before = 1.0
 
         for lane in 0 .. Lanes.Logical - 1 do
@@ -87,14 +52,19 @@ type internal GrowthRecipe<'F when 'F: struct and 'F :> ILaneFunction>
     override this.Mean(seed: PathSeed) : float =
         let rng = seed.State
         let room = NativePtr.stackalloc<float> 536
-        let ends = this.Grow(room, rng.S0, rng.S1, rng.S2, rng.S3).Slice(length, Bulk.Block)
+        let ends = this.CumulativeProducts(room, rng.S0, rng.S1, rng.S2, rng.S3).Slice(length, Bulk.Block)
         let late = fma (fma (fma ends[15] ends[6] ends[14]) ends[5] ends[13]) ends[4] ends[12]
         let early = fma (fma (fma ends[11] ends[2] ends[10]) ends[1] ends[9]) ends[0] ends[8]
         share * fma late ((ends[0] * ends[1]) * (ends[2] * ends[3])) early
 
-module internal Growth =
-    /// The recipe for start * exp(trend + volatility W), if the path is short and no partial product can overflow.
-    let tryRecipe (grid: TimeGrid) (trend: float[]) (volatility: float) (start: float) : PathRecipe<float> voption =
+module internal GeometricBrownian =
+    /// The generator for start * exp(trend + volatility W), if the path is short and no partial product can overflow.
+    let tryGenerator
+        (grid: TimeGrid)
+        (trend: float[])
+        (volatility: float)
+        (start: float)
+        : PathGenerator<float> voption =
         if grid.Count < Bulk.Block || grid.Count > SamplePath<float>.MaxDeferred then
             ValueNone
         else
@@ -105,6 +75,6 @@ module internal Growth =
             if not (medians |> Array.forall (fun median -> abs (log median) + reach < 700.0)) then
                 ValueNone
             elif NormalSampler.Bound * Array.max spreads <= 0.5 * LaneMath.Ln2High then
-                ValueSome(GrowthRecipe(grid, ExpNearZeroFunction(), spreads, medians))
+                ValueSome(GeometricBrownianGenerator(grid, ExpNearZeroFunction(), spreads, medians))
             else
-                ValueSome(GrowthRecipe(grid, ExpFunction 1.0, spreads, medians))
+                ValueSome(GeometricBrownianGenerator(grid, ExpFunction 1.0, spreads, medians))

@@ -5,14 +5,14 @@ open System.ComponentModel
 open MonteCarlo.FSharp
 
 /// The built-in families. Each fit is the weighted mean of some statistic, which maximises the weighted likelihood.
-module internal FamilyForms =
+module internal FamilyDefinitions =
     /// Beyond this, squares of draws would overflow.
     [<Literal>]
     let Largest: float = 1e150
 
     /// A family whose parameters are free of each other and are judged against their own size.
-    let plain (lawAt: float[] -> Dist<'T>) (fit: 'T[] -> float[] -> float[]) : FamilyForm<'T> =
-        { LawAt = lawAt
+    let plain (distributionAt: float[] -> Dist<'T>) (fit: 'T[] -> float[] -> float[]) : FamilyDefinition<'T> =
+        { DistributionAt = distributionAt
           Fit = fit
           Spread = None
           Centre = None
@@ -43,25 +43,25 @@ module internal FamilyForms =
     let private means (dimension: int) (points: float[][]) (weights: float[]) : float[] =
         averages dimension (fun _ x -> x) points weights
 
-    let bernoulli (count: int) : FamilyForm<bool[]> =
+    let bernoulli (count: int) : FamilyDefinition<bool[]> =
         let fit (points: bool[][]) (weights: float[]) =
             averages count (fun _ bit -> if bit then 1.0 else 0.0) points weights |> Array.map (min 1.0)
 
-        let doubt (p: float) = Math.Min(p, 1.0 - p)
+        let minorityProbability (p: float) = Math.Min(p, 1.0 - p)
 
-        { plain (fun p -> BitsDistribution(Array.map (min 1.0) p)) fit with
-            Spread = Some(Array.map doubt >> Array.max)
+        { plain (fun p -> BernoulliVectorDistribution(Array.map (min 1.0) p)) fit with
+            Spread = Some(Array.map minorityProbability >> Array.max)
             Centre = Some(Array.map (fun p -> p > 0.5))
-            UnitOf = fun p i -> doubt p[i]
-            Flattest = Some(Array.map (fun p -> if doubt p > 0.0 then 0.5 else p)) }
+            UnitOf = fun p i -> minorityProbability p[i]
+            Flattest = Some(Array.map (fun p -> if minorityProbability p > 0.0 then 0.5 else p)) }
 
     /// A family whose parameters are rows of probabilities, one after another. `mark` is given a point and a function
     /// to call with each row and column that the point uses.
     let private table
         (lengths: int[])
-        (lawAt: float[][] -> Dist<int[]>)
+        (distributionAt: float[][] -> Dist<int[]>)
         (mark: int[] -> (int -> int -> unit) -> unit)
-        : FamilyForm<int[]> * (float[] -> float[][]) =
+        : FamilyDefinition<int[]> * (float[] -> float[][]) =
         let starts = Array.scan (+) 0 lengths
         let rowOf = lengths |> Array.mapi (fun row length -> Array.create length row) |> Array.concat
         let rows (flat: float[]) = lengths |> Array.mapi (fun row length -> Array.sub flat starts[row] length)
@@ -79,43 +79,43 @@ module internal FamilyForms =
 
             sums
 
-        { plain (rows >> lawAt) fit with
+        { plain (rows >> distributionAt) fit with
             Spread = Some(rows >> Array.map (fun row -> Math.Max(0.0, 1.0 - Array.max row)) >> Array.max)
             BlockOf = Array.get rowOf
             Flattest = Some(rows >> Array.collect (Array.map (sign >> float) >> Weights.normalize "weights")) },
         rows
 
-    let categorical (lengths: int[]) : FamilyForm<int[]> =
-        let lawAt (rows: float[][]) = Dist.independent (Array.map Dist.tableLookup rows)
-        let form, rows = table lengths lawAt (fun point count -> Array.iteri count point)
-        { form with Centre = Some(rows >> Array.map (fun row -> Array.IndexOf(row, Array.max row))) }
+    let categorical (lengths: int[]) : FamilyDefinition<int[]> =
+        let distributionAt (rows: float[][]) = Dist.independent (Array.map Dist.tableLookup rows)
+        let definition, rows = table lengths distributionAt (fun point count -> Array.iteri count point)
+        { definition with Centre = Some(rows >> Array.map (fun row -> Array.IndexOf(row, Array.max row))) }
 
-    let tour (cities: int) : FamilyForm<int[]> =
+    let tour (cities: int) : FamilyDefinition<int[]> =
         let edges (point: int[]) (count: int -> int -> unit) =
             for place in 0 .. cities - 1 do
                 count point[place] point[(place + 1) % cities]
 
         fst (table (Array.create cities cities) (fun rows -> TourDistribution(cities, Array.concat rows)) edges)
 
-    let exponential (count: int) : FamilyForm<float[]> =
-        let lawAt (parameters: float[]) : Dist<float[]> =
+    let exponential (count: int) : FamilyDefinition<float[]> =
+        let distributionAt (parameters: float[]) : Dist<float[]> =
             parameters |> Array.iter (fun mean -> Require.positive "means" mean)
-            ExponentialsDistribution parameters
+            ExponentialVectorDistribution parameters
 
-        { plain lawAt (means count) with Spread = Some Array.max }
+        { plain distributionAt (means count) with Spread = Some Array.max }
 
-    let power (count: int) : FamilyForm<float[]> =
-        let lawAt (shapes: float[]) : Dist<float[]> =
+    let power (count: int) : FamilyDefinition<float[]> =
+        let distributionAt (shapes: float[]) : Dist<float[]> =
             shapes |> Array.iter (fun shape -> Require.positive (nameof shapes) shape)
-            PowersDistribution shapes
+            PowerVectorDistribution shapes
 
         let fit (points: float[][]) (weights: float[]) =
             averages count (fun _ x -> log x) points weights |> Array.map (fun mean -> -1.0 / mean)
 
-        { plain lawAt fit with
+        { plain distributionAt fit with
             Spread = Some(Array.map (fun v -> sqrt (v / (v + 2.0)) / (v + 1.0)) >> Array.max) }
 
-    let shiftedNormal (sds: float[]) : FamilyForm<float[]> =
+    let shiftedNormal (sds: float[]) : FamilyDefinition<float[]> =
         { plain (fun centre -> Dist.independent (Array.map2 Dist.normal centre sds)) (means sds.Length) with
             Spread = Some(fun _ -> Array.max sds)
             Centre = Some Array.copy
@@ -123,7 +123,7 @@ module internal FamilyForms =
 
     /// Independent normal distributions within bounds. Where a bound cuts a distribution, its fit is still the points'
     /// own moments.
-    let normal (lower: float[]) (upper: float[]) : FamilyForm<float[]> =
+    let normal (lower: float[]) (upper: float[]) : FamilyDefinition<float[]> =
         let count = lower.Length
         let inside (i: int) (x: float) = Math.Clamp(x, lower[i], upper[i])
 
@@ -145,10 +145,10 @@ module internal FamilyForms =
             IsSpread = fun i -> i >= count
             UnitOf = fun parameters i -> parameters[count + i % count] }
 
-    let multivariateNormal (count: int) : FamilyForm<float[]> =
+    let multivariateNormal (count: int) : FamilyDefinition<float[]> =
         let sd (parameters: float[]) (i: int) = sqrt parameters[count + i * count + i]
 
-        let lawAt (parameters: float[]) : Dist<float[]> =
+        let distributionAt (parameters: float[]) : Dist<float[]> =
             let matrix = Array.chunkBySize count parameters[count..]
             let factor = Covariance.factorAgainst (Covariance.deviations matrix) matrix
             MultivariateNormal(parameters[.. count - 1], matrix, factor)
@@ -166,7 +166,7 @@ module internal FamilyForms =
 
             Array.append centre products
 
-        { plain lawAt fit with
+        { plain distributionAt fit with
             Spread = Some(fun parameters -> Array.init count (sd parameters) |> Array.max)
             Centre = Some(fun parameters -> parameters[.. count - 1])
             IsSpread = fun i -> i >= count
@@ -174,12 +174,16 @@ module internal FamilyForms =
             BlockOf = fun i -> if i < count then i else count }
 
     /// The family of a model that is driven by a family of inputs.
-    let driven (inputs: FamilyForm<float[]>) (toUniform: float -> float) (model: Rand<'T>) : FamilyForm<ModelRun<'T>> =
-        let lawAt (parameters: float[]) : Dist<ModelRun<'T>> =
-            DrivenDistribution(inputs.LawAt parameters, toUniform, model)
+    let transformedInputs
+        (inputs: FamilyDefinition<float[]>)
+        (toUniform: float -> float)
+        (model: Rand<'T>)
+        : FamilyDefinition<ModelRun<'T>> =
+        let distributionAt (parameters: float[]) : Dist<ModelRun<'T>> =
+            TransformedInputDistribution(inputs.DistributionAt parameters, toUniform, model)
         let isExtreme (u: float) = Math.Min(u, 1.0 - u) <= 8.0 * Roundoff
 
-        { plain lawAt (fun runs -> inputs.Fit(runs |> Array.map _.Inputs)) with
+        { plain distributionAt (fun runs -> inputs.Fit(runs |> Array.map _.Inputs)) with
             Spread = inputs.Spread
             UnitOf = inputs.UnitOf
             IsAtLimit = fun run -> run.Inputs |> Array.exists (toUniform >> isExtreme) }
@@ -192,4 +196,4 @@ type MatrixFamilies =
     static member Normal(mean: seq<float>, covariance: MatrixLike) : Family<float[]> =
         let centre = Dense.vector (nameof mean) mean
         let matrix, _ = Covariance.read (nameof covariance) centre.Length covariance
-        Family(FamilyForms.multivariateNormal centre.Length, Array.append centre (Array.concat matrix))
+        Family(FamilyDefinitions.multivariateNormal centre.Length, Array.append centre (Array.concat matrix))

@@ -46,7 +46,8 @@ type internal ShiftedExpFunction(shift: float) =
         member _.Apply<'V when Lanes<'V>>(x: 'V) : 'V = LaneMath.exp (x -. 'V.Of shift)
 
 module internal LaneWeights =
-    /// `LogWeights.scale` by vector kernels. It also gives the number of faulty log weights, which it makes minus infinity.
+    /// `LogWeights.scale` by vector kernels. It also gives the number of faulty log weights, which it makes minus
+    /// infinity.
     let scale (logWeights: Span<float>) (scaled: Span<float>) : struct (WeightSums * int) =
         let mutable kernel = Unchecked.defaultof<LargestKernel>
         Lanes.run &kernel logWeights

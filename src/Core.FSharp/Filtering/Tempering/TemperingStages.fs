@@ -1,0 +1,67 @@
+namespace MonteCarlo
+
+open System
+open MonteCarlo.FSharp
+
+[<Struct; NoEquality; NoComparison>]
+type internal Scored<'S> = { State: 'S; LogLikelihood: float }
+
+module internal TemperingStages =
+    /// The largest increment in the power, up to `most`, that leaves this share of the particles that have any
+    /// likelihood effective. Halving the doubles' bits, and not their values, finds an increment of any size to full
+    /// precision.
+    let increment (share: float) (most: float) (logLikelihoods: float[]) : float =
+        let live = logLikelihoods |> Array.filter Double.IsFinite
+        let logs, weights = Array.zeroCreate<float> live.Length, Array.zeroCreate<float> live.Length
+
+        let isSafe (step: float) =
+            live.CopyTo(logs, 0)
+            Lanes.map (AffineFunction(step, 0.0)) (Span logs)
+            let struct (sums, _) = LaneWeights.scale (Span logs) (Span weights)
+            LogWeights.effectiveSize sums >= share * float live.Length
+
+        if isSafe most then most else lastHolding isSafe Double.Epsilon most
+
+    /// A walker that is tuned on the population: each step of its warm-up starts from another particle and is thrown
+    /// away, so a kernel that learns a covariance learns the population's.
+    let private tuned (session: ChainContext) (kernel: Kernel<'S>) (states: 'S[]) (rng: byref<Rng>) : Walker<'S> =
+        let walker = kernel.Start session
+        let mutable position = Position states[0]
+        walker.Check &position
+
+        for _ in 1 .. session.Warmup do
+            rng.ThrowIfCancelled()
+            position <- Position states[Direct.intBelow states.Length &rng]
+            walker.Step(&position, &rng)
+            session.Tick()
+
+        walker
+
+    /// Moves equally weighted particles in place, and gives the meters of each block's walker.
+    let move
+        (settings: Tempering)
+        (logLikelihood: 'S -> float)
+        (kernel: Kernel<'S>)
+        (particles: ArraySegment<Scored<'S>>)
+        (rng: byref<Rng>)
+        : seq<MoveCounter> =
+        let all, size = particles.Array, ParticleBlocks.SizeFor particles.Count
+        let states = Array.init particles.Count (fun i -> all[i].State)
+
+        let job =
+            Job(fun index stream ->
+                let session = ChainContext settings.Warmup
+                let walker = tuned session kernel states &stream
+
+                for i in index * size .. Math.Min(states.Length, (index + 1) * size) - 1 do
+                    let mutable position = Position states[i]
+
+                    for _ in 1 .. settings.Moves do
+                        stream.ThrowIfCancelled()
+                        walker.Step(&position, &stream)
+
+                    all[i] <- { State = position.Value; LogLikelihood = logLikelihood position.Value }
+
+                session.Meters)
+
+        Seq.concat (ParticleBlocks().Run(states.Length, job, &rng))

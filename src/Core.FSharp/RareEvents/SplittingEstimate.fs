@@ -1,0 +1,54 @@
+namespace MonteCarlo
+
+open System
+open System.Collections.Generic
+
+/// The probability of an event by splitting, with the way there.
+[<Sealed>]
+type SplittingEstimate<'S> internal (runs: SplittingRun<'S>[]) =
+    let logs = runs |> Array.map _.LogProbability
+    let scaled = Array.zeroCreate<float> runs.Length
+    let sums = LogWeights.scale (ReadOnlySpan logs) (Span scaled)
+    let shown = runs |> Array.find (fun run -> run.Particles.Length > 0)
+    let levels, particles = shown.Levels, shown.Particles
+    let components = KernelReport.Of(runs |> Seq.collect _.Meters)
+
+    let estimate =
+        let moments = RunningMoments.Of(ReadOnlySpan scaled)
+        let unscale (x: float) = if x = 0.0 then 0.0 else scaledExp x sums.Shift
+        let value, error = unscale moments.Mean, unscale moments.StandardError
+
+        let warnings =
+            [| if LogWeights.effectiveSize sums < 0.5 * float runs.Length then
+                   Warning(
+                       WarningKind.UnevenRuns,
+                       "A few of the runs decide the estimate, so its error may be too small. Use more particles or moves."
+                   )
+               if value < SmallestNormal then
+                   Warning(
+                       WarningKind.Underflow,
+                       "The probability is too small for a double. Read LogProbability instead."
+                   )
+               if moments.StandardError = 0.0 then MeanEstimate.noVariation moments.Count
+               for report in components do
+                   yield! report.Warnings |]
+
+        Estimate(value, error, moments.Count, true, Intervals.student value error (float (runs.Length - 1)), warnings)
+
+    /// The mean of the runs, each of which is one sample, with its error and warnings.
+    member _.Estimate: Estimate = estimate
+
+    /// The log of the estimate, also where that is too small for a double.
+    member _.LogProbability: float = LogWeights.logMean sums
+
+    /// The levels of the first run that reached the event. The last is the event's own.
+    member _.Levels: IReadOnlyList<float> = Array.AsReadOnly levels
+
+    /// That run's particles in the event: dependent draws from the distribution given the event.
+    member _.Particles: IReadOnlyList<'S> = Array.AsReadOnly particles
+
+    /// A report for each component of the kernel, over all levels and runs.
+    member _.Components: IReadOnlyList<KernelReport> = Array.AsReadOnly components
+
+    /// The estimate, then the number of levels.
+    override _.ToString() : string = $"{estimate}\n  Levels: {levels.Length}"
