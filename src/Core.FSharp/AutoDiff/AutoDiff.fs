@@ -18,10 +18,10 @@ module AutoDiff =
 
         try
             let result = f (VarVector(TapeSlice.Result(TapeSlices.copy (ArraySegment point), true)))
-            if result.Stamp <> 0 then Tape.Of result.Stamp |> ignore
+            if result.EvaluationId <> 0 then Tape.Of result.EvaluationId |> ignore
 
             if not (isNull gradient) then
-                if result.Stamp = 0 then Array.Clear gradient else tape.Sweep(result.Slot, gradient)
+                if result.EvaluationId = 0 then Array.Clear gradient else tape.ReverseSweep(result.Slot, gradient)
 
             result.Value
         finally

@@ -2,61 +2,12 @@ namespace MonteCarlo
 
 open System
 
-/// An argument of a `LogDensity` method. Both languages convert to it implicitly: from a number, a `Var`, a
-/// `VarVector`, or an array of floats, integers or Booleans.
-[<Struct; NoEquality; NoComparison>]
-type DensityArgument private (slice: TapeSlice, isData: bool) =
-    member internal _.TapeSlice: TapeSlice = slice
-
-    /// Data that break a rule are the caller's mistake, whereas a variable that does is a point to reject.
-    member internal _.Check(name: string, rule: string, holds: float -> bool) : unit =
-        if isData then
-            for value in slice.Values do
-                if not (holds value) then Require.fail name rule value
-
-    /// One number for every position.
-    static member op_Implicit(value: float) : DensityArgument = DensityArgument(TapeSlice.Of value, true)
-
-    /// One whole number for every position.
-    static member op_Implicit(value: int) : DensityArgument = DensityArgument(TapeSlice.Of(float value), true)
-
-    /// One variable for every position.
-    static member op_Implicit(value: Var) : DensityArgument = DensityArgument(TapeSlice.Of value, false)
-
-    /// A variable for each position.
-    static member op_Implicit(values: VarVector) : DensityArgument = DensityArgument(values.TapeSlice, false)
-
-    /// A number for each position.
-    static member op_Implicit(data: float[]) : DensityArgument = DensityArgument(TapeSlice.Of data, true)
-
-    /// A count for each position.
-    static member op_Implicit(data: int[]) : DensityArgument =
-        Require.notNull (nameof data) data
-        let room = Tape.Room data.Length
-        let values = room.AsSpan()
-
-        for i in 0 .. data.Length - 1 do
-            values[i] <- float data[i]
-
-        DensityArgument(TapeSlice.Result(room, false), true)
-
-    /// An outcome for each position, with true as 1.
-    static member op_Implicit(data: bool[]) : DensityArgument =
-        Require.notNull (nameof data) data
-        let room = Tape.Room data.Length
-        let values = room.AsSpan()
-
-        for i in 0 .. data.Length - 1 do
-            values[i] <- float (Convert.ToInt32 data[i])
-
-        DensityArgument(TapeSlice.Result(room, false), true)
-
 /// Sums of log densities, each recorded as one result.
 module internal DensitySum =
     let cleared (count: int) : ArraySegment<float> =
-        let room = Tape.Room count
-        room.AsSpan().Clear()
-        room
+        let buffer = Tape.Allocate count
+        buffer.AsSpan().Clear()
+        buffer
 
     /// The sum over positions of constant a b + term x a b, each of which gives its value and its slopes. The constant
     /// is computed again only where b changes, or a if it `usesA`.
@@ -66,7 +17,7 @@ module internal DensitySum =
         ([<InlineIfLambda>] constant: float -> float -> struct (float * float * float))
         ([<InlineIfLambda>] term: float -> float -> float -> struct (float * float * float * float))
         : Var =
-        let count = abs (b.Agree(nameOfB, a.Agree(nameOfA, x.Agree(nameof x, -1))))
+        let count = abs (b.BroadcastLength(nameOfB, a.BroadcastLength(nameOfA, x.BroadcastLength(nameof x, -1))))
         let byX, byA, byB = cleared x.Length, cleared a.Length, cleared b.Length
         let xs = x.Values.AsSpan()
         let firsts = a.Values.AsSpan()
@@ -90,16 +41,15 @@ module internal DensitySum =
             slopesA[j] <- slopesA[j] + (slopeA + offsetByA)
             slopesB[k] <- slopesB[k] + (slopeB + offsetByB)
 
-        b.Into(a.Into(x.Into(Var.Constant sum, byX), byA), byB)
+        b.RecordReduction(a.RecordReduction(x.RecordReduction(Var.Constant sum, byX), byA), byB)
 
     /// The same slice with a value for each of `count` positions.
-    let spread (count: int) (x: TapeSlice) : TapeSlice =
+    let broadcast (count: int) (x: TapeSlice) : TapeSlice =
         if x.IsSingle then TapeSlices.add x (TapeSlice.Result(cleared count, false)) else x
 
     let bernoulliLogit (x: TapeSlice) (logit: TapeSlice) : Var =
-        let count = abs (logit.Agree(nameof logit, x.Agree(nameof x, -1)))
-        let logits = spread count logit
-        let slopes = Tape.Room count
-        let mutable kernel = BernoulliLogitKernel((spread count x).Values, logits.Values)
-        Lanes.run &kernel (slopes.AsSpan())
-        logits.Into(Var.Constant kernel.Result, slopes)
+        let count = abs (logit.BroadcastLength(nameof logit, x.BroadcastLength(nameof x, -1)))
+        let logits = broadcast count logit
+        let slopes = Tape.Allocate count
+        let sum = BernoulliLogit.logLikelihood (broadcast count x).Values logits.Values (slopes.AsSpan())
+        logits.RecordReduction(Var.Constant sum, slopes)

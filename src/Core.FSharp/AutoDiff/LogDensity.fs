@@ -89,8 +89,7 @@ type LogDensity =
 
         sum
 
-    /// The Cauchy distribution. On a positive parameter with location 0 it is the half-Cauchy distribution, up to a
-    /// constant.
+    /// The Cauchy distribution. On a positive parameter with location 0 it is the half-Cauchy, up to a constant.
     static member Cauchy(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =
         let sum =
             DensitySum.over
@@ -109,25 +108,28 @@ type LogDensity =
 
         sum
 
-    /// Student's t distribution, moved and stretched.
+    /// Student's t distribution, with a location and a scale.
     static member StudentT
         (x: DensityArgument, df: DensityArgument, location: DensityArgument, scale: DensityArgument)
         : Var =
-        let isSingle = location.TapeSlice.Agree(nameof location, x.TapeSlice.Agree(nameof x, -1)) < 0
-        let gap = TapeSlices.subtract x.TapeSlice location.TapeSlice
+        let isSingle =
+            location.TapeSlice.BroadcastLength(nameof location, x.TapeSlice.BroadcastLength(nameof x, -1)) < 0
+        let residual = TapeSlices.subtract x.TapeSlice location.TapeSlice
 
         let sum =
             DensitySum.over
                 (nameof df, nameof scale, true)
-                (TapeSlice(gap.Values, gap.Slot, gap.Stamp, isSingle), df.TapeSlice, scale.TapeSlice)
+                (TapeSlice(residual.Values, residual.Slot, residual.EvaluationId, isSingle),
+                 df.TapeSlice,
+                 scale.TapeSlice)
                 (fun n s ->
                     let ratio = LogDensity.LogGamma(0.5 * n + 0.5) - LogDensity.LogGamma(0.5 * n)
                     struct (ratio.Value - 0.5 * log (n * Math.PI) - log s, 0.5 * (ratio.Derivative - 1.0 / n), -1.0 / s))
                 (fun x n s ->
                     let z = x / s
-                    let fall = log1p (z * z / n)
-                    let pull = (n + 1.0) * z / (n + z * z)
-                    struct (-0.5 * (n + 1.0) * fall, -pull / s, 0.5 * (pull * z / n - fall), pull * z / s))
+                    let logTerm = log1p (z * z / n)
+                    let score = (n + 1.0) * z / (n + z * z)
+                    struct (-0.5 * (n + 1.0) * logTerm, -score / s, 0.5 * (score * z / n - logTerm), score * z / s))
 
         if not (Double.IsFinite sum.Value) then
             LogDensity.Finite(nameof x, x)
@@ -176,9 +178,9 @@ type LogDensity =
                     if x < 0.0 || x > 1.0 then
                         struct (-infinity, 0.0, 0.0, 0.0)
                     else
-                        let struct (left, byA, rise) = LogDensity.Power(a - 1.0, x, log x)
-                        let struct (right, byB, fall) = LogDensity.Power(b - 1.0, 1.0 - x, log1p -x)
-                        struct ((if Double.IsNaN x then nan else left + right), rise - fall, byA, byB))
+                        let struct (left, byA, leftByX) = LogDensity.Power(a - 1.0, x, log x)
+                        let struct (right, byB, rightByX) = LogDensity.Power(b - 1.0, 1.0 - x, log1p -x)
+                        struct ((if Double.IsNaN x then nan else left + right), leftByX - rightByX, byA, byB))
 
         if not (Double.IsFinite sum.Value) then
             LogDensity.Finite(nameof x, x)
@@ -234,8 +236,8 @@ type LogDensity =
     /// The Dirichlet distribution of a point of the simplex, such as `Unknowns.Simplex` gives.
     static member Dirichlet(x: VarVector, concentration: DensityArgument) : Var =
         LogDensity.Positive(nameof concentration, concentration)
-        concentration.TapeSlice.Agree(nameof concentration, x.Length) |> ignore
-        let shapes = DensitySum.spread x.Length concentration.TapeSlice
+        concentration.TapeSlice.BroadcastLength(nameof concentration, x.Length) |> ignore
+        let shapes = DensitySum.broadcast x.Length concentration.TapeSlice
 
         let sum =
             DensitySum.over
@@ -258,8 +260,9 @@ type LogDensity =
         Require.notNull (nameof cholesky) cholesky
         LogDensity.Finite(nameof x, x)
         LogDensity.Finite(nameof mean, mean)
-        let size = mean.TapeSlice.Agree(nameof mean, x.TapeSlice.Agree(nameof x, cholesky.Size))
-        let z = cholesky.SolveLower(VarVector(TapeSlices.subtract (DensitySum.spread size x.TapeSlice) mean.TapeSlice))
+        let size = mean.TapeSlice.BroadcastLength(nameof mean, x.TapeSlice.BroadcastLength(nameof x, cholesky.Size))
+        let z =
+            cholesky.SolveLower(VarVector(TapeSlices.subtract (DensitySum.broadcast size x.TapeSlice) mean.TapeSlice))
         let logDeterminant = VarVector.Init(size, (fun i -> Var.Log cholesky[i, i])).Sum()
         -0.5 * z.Dot z - logDeterminant - float size * Constants.LogSqrt2Pi
 

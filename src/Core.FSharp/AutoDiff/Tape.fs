@@ -4,14 +4,14 @@ open System
 open System.Runtime.CompilerServices
 open System.Threading
 
-/// How the weights of a block join results to arguments.
-type internal Wiring =
+/// The shape of a vector operation's Jacobian, whose entries are the weights of a block.
+type internal JacobianShape =
     /// One result from many arguments.
-    | Reduce = 0
+    | Row = 0
     /// Many results from one argument.
-    | Broadcast = 1
+    | Column = 1
     /// Result i from argument i.
-    | Pairwise = 2
+    | Diagonal = 2
 
 /// The derivative of the result in one slot by the argument in another. A negative argument stands for a block.
 [<Struct; NoEquality; NoComparison>]
@@ -19,13 +19,13 @@ type internal Edge = { Result: int; Argument: int; Weight: float }
 
 /// The edges of a vector operation, between runs of consecutive slots.
 [<Struct; NoEquality; NoComparison>]
-type internal EdgeBlock = { Wiring: Wiring; First: int; Weights: ArraySegment<float> }
+type internal EdgeBlock = { Shape: JacobianShape; First: int; Weights: ArraySegment<float> }
 
 /// The record of one evaluation: a slot for each number computed, and the derivatives between slots. Each thread has
-/// its own and reuses it. Every evaluation has a new stamp, which its variables carry, so that a stray one is noticed.
+/// its own and reuses it. Every evaluation has a new id, which its variables carry, so that a foreign one is noticed.
 [<Sealed; AllowNullLiteral>]
 type internal Tape private (outer: Tape) =
-    /// A tape takes this many stamps at a time, so that threads seldom meet at the counter.
+    /// A tape takes this many ids at a time, so that threads seldom meet at the counter.
     [<Literal>]
     static let Batch: int = 1024
 
@@ -39,14 +39,14 @@ type internal Tape private (outer: Tape) =
     let blocks = ResizeArray<EdgeBlock>()
     let mutable adjoints: float[] = Array.zeroCreate 256
     let mutable slots = 0
-    let mutable scratch: float[] = Array.zeroCreate 256
+    let mutable arena: float[] = Array.zeroCreate 256
     let mutable used = 0
-    let mutable stamp = 0
+    let mutable evaluationId = 0
     let mutable next = 0
     let mutable inner: Tape = null
 
-    /// The stamp of the evaluation under way, or 0 if there is none.
-    member _.Stamp: int = stamp
+    /// The id of the evaluation under way, or 0 if there is none.
+    member _.EvaluationId: int = evaluationId
 
     member private this.Nested() : Tape =
         if isNull inner then inner <- Tape this
@@ -56,7 +56,7 @@ type internal Tape private (outer: Tape) =
         while next % Batch = 0 do
             next <- Interlocked.Increment(&batches) * Batch + 1
 
-        stamp <- next
+        evaluationId <- next
         next <- next + 1
         edgeCount <- 0
         slots <- 0
@@ -67,47 +67,51 @@ type internal Tape private (outer: Tape) =
         let running = Tape.current
         let tape =
             if isNull running then Tape null
-            elif running.Stamp = 0 then running
+            elif running.EvaluationId = 0 then running
             else running.Nested()
         tape.Restart()
         Tape.current <- tape
         tape
 
     member _.End() : unit =
-        stamp <- 0
+        evaluationId <- 0
         blocks.Clear()
         if not (isNull outer) then Tape.current <- outer
 
-    static member Stray() : exn =
+    static member ForeignVariableError() : exn =
         InvalidOperationException(
             "This variable belongs to another evaluation or another thread. Use a variable only inside the call of "
             + "the function that made it; to keep a number, keep its Value."
         )
 
-    /// The tape of the evaluation with this stamp, which must be the one under way on this thread.
-    static member Of(stamp: int) : Tape =
+    /// The tape of the evaluation with this id, which must be the one under way on this thread.
+    static member Of(evaluationId: int) : Tape =
         let tape = Tape.current
-        if isNull tape || tape.Stamp <> stamp then raise (Tape.Stray())
+        if isNull tape || tape.EvaluationId <> evaluationId then
+            raise (Tape.ForeignVariableError())
         tape
 
-    /// The stamp of this thread's evaluation, or 0 if there is none.
-    static member CurrentStamp: int =
+    /// The id of this thread's evaluation, or 0 if there is none.
+    static member CurrentEvaluationId: int =
         let tape = Tape.current
-        if isNull tape then 0 else tape.Stamp
+        if isNull tape then 0 else tape.EvaluationId
 
     member private _.Take(count: int) : ArraySegment<float> =
-        if count > scratch.Length - used then
-            // Room that was given out stays valid in the old array.
-            scratch <- Array.zeroCreate (int (min (2L * int64 (max count scratch.Length)) (int64 Array.MaxLength)))
+        if count > arena.Length - used then
+            // A buffer that was given out stays valid in the old array.
+            arena <- Array.zeroCreate (int (min (2L * int64 (max count arena.Length)) (int64 Array.MaxLength)))
             used <- 0
 
         used <- used + count
-        ArraySegment(scratch, used - count, count)
+        ArraySegment(arena, used - count, count)
 
-    /// Room, not cleared, that lasts until this thread's evaluation ends; outside one, a new array.
-    static member Room(count: int) : ArraySegment<float> =
+    /// A buffer from the arena, not cleared, that lasts until this thread's evaluation ends; outside one, a new array.
+    static member Allocate(count: int) : ArraySegment<float> =
         let tape = Tape.current
-        if isNull tape || tape.Stamp = 0 then ArraySegment(Array.zeroCreate count) else tape.Take count
+        if isNull tape || tape.EvaluationId = 0 then
+            ArraySegment(Array.zeroCreate count)
+        else
+            tape.Take count
 
     /// The first of `count` new slots.
     member _.Reserve(count: int) : int =
@@ -122,28 +126,28 @@ type internal Tape private (outer: Tape) =
         edges <- Array.append edges edges
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member this.Link(result: int, argument: int, weight: float) : unit =
+    member this.AddEdge(result: int, argument: int, weight: float) : unit =
         if edgeCount = edges.Length then this.Grow()
         edges[edgeCount] <- { Result = result; Argument = argument; Weight = weight }
         edgeCount <- edgeCount + 1
 
     /// The weights must not change before the evaluation ends.
-    member this.Link(wiring: Wiring, result: int, argument: int, weights: ArraySegment<float>) : unit =
+    member this.AddEdge(shape: JacobianShape, result: int, argument: int, weights: ArraySegment<float>) : unit =
         if weights.Count = 1 then
-            this.Link(result, argument, weights[0])
+            this.AddEdge(result, argument, weights[0])
         else
-            this.Link(result, ~~~blocks.Count, 0.0)
-            blocks.Add { Wiring = wiring; First = argument; Weights = weights }
+            this.AddEdge(result, ~~~blocks.Count, 0.0)
+            blocks.Add { Shape = shape; First = argument; Weights = weights }
 
-    // Here and in Sweep, a result that the output does not use passes nothing back, even through an infinite weight.
-    member private _.Pass(result: int, block: EdgeBlock) : unit =
+    // Here and in ReverseSweep, a zero adjoint passes nothing back, even through an infinite weight.
+    member private _.PropagateBlock(result: int, block: EdgeBlock) : unit =
         let weights = block.Weights.AsSpan()
 
-        match block.Wiring with
-        | Wiring.Reduce ->
+        match block.Shape with
+        | JacobianShape.Row ->
             if adjoints[result] <> 0.0 then
                 Products.addScaled adjoints[result] block.Weights (adjoints.AsSpan(block.First, weights.Length))
-        | Wiring.Broadcast ->
+        | JacobianShape.Column ->
             let results = adjoints.AsSpan(result, weights.Length)
             let mutable sum = Products.dot block.Weights results
 
@@ -156,10 +160,10 @@ type internal Tape private (outer: Tape) =
             adjoints[block.First] <- adjoints[block.First] + sum
         | _ ->
             let results = ArraySegment(adjoints, result, weights.Length)
-            Products.addUsed block.Weights results (adjoints.AsSpan(block.First, weights.Length))
+            Products.addProducts block.Weights results (adjoints.AsSpan(block.First, weights.Length))
 
     /// Fills the derivatives of the output slot by the first slots.
-    member this.Sweep(output: int, gradient: float[]) : unit =
+    member this.ReverseSweep(output: int, gradient: float[]) : unit =
         if adjoints.Length < slots then
             adjoints <- Array.zeroCreate slots
         else
@@ -171,7 +175,7 @@ type internal Tape private (outer: Tape) =
             let edge = edges[i]
 
             if edge.Argument < 0 then
-                this.Pass(edge.Result, blocks[~~~edge.Argument])
+                this.PropagateBlock(edge.Result, blocks[~~~edge.Argument])
             elif sums[edge.Result] <> 0.0 then
                 sums[edge.Argument] <- fma edge.Weight sums[edge.Result] sums[edge.Argument]
 

@@ -4,28 +4,28 @@ open System
 
 /// Values in consecutive slots of a tape, or data with no slots. A single number stands for itself in every position.
 [<Struct; NoEquality; NoComparison>]
-type internal TapeSlice(values: ArraySegment<float>, slot: int, stamp: int, isSingle: bool) =
-    /// The values. Those with a stamp are in the tape's room, which the next evaluation overwrites.
+type internal TapeSlice(values: ArraySegment<float>, slot: int, evaluationId: int, isSingle: bool) =
+    /// The values. Those of an evaluation are in the tape's arena, which the next evaluation overwrites.
     member _.Values: ArraySegment<float> =
-        if stamp <> 0 then Tape.Of stamp |> ignore
+        if evaluationId <> 0 then Tape.Of evaluationId |> ignore
         if isNull values.Array then ArraySegment<float>.Empty else values
 
     member _.Length: int = values.Count
     member _.Slot: int = slot
-    member _.Stamp: int = stamp
+    member _.EvaluationId: int = evaluationId
     member _.IsSingle: bool = isSingle
-    member _.IsVariable: bool = stamp <> 0 && slot >= 0
+    member _.IsVariable: bool = evaluationId <> 0 && slot >= 0
 
     /// How far to move in the values for each position.
     member _.Stride: int = if isSingle then 0 else 1
 
     static member Of(x: Var) : TapeSlice =
-        let room = Tape.Room 1
-        room.Array[room.Offset] <- x.Value
-        if x.Stamp = 0 then
-            TapeSlice(room, -1, Tape.CurrentStamp, true)
+        let buffer = Tape.Allocate 1
+        buffer.Array[buffer.Offset] <- x.Value
+        if x.EvaluationId = 0 then
+            TapeSlice(buffer, -1, Tape.CurrentEvaluationId, true)
         else
-            TapeSlice(room, x.Slot, x.Stamp, true)
+            TapeSlice(buffer, x.Slot, x.EvaluationId, true)
 
     static member Of(x: float) : TapeSlice = TapeSlice.Of(Var.Constant x)
 
@@ -34,28 +34,30 @@ type internal TapeSlice(values: ArraySegment<float>, slot: int, stamp: int, isSi
         Require.notNull (nameof data) data
         TapeSlice(ArraySegment data, -1, 0, false)
 
-    /// A vector of values in `Tape.Room`, with new slots if they depend on variables.
-    static member Result(room: ArraySegment<float>, isVariable: bool) : TapeSlice =
-        let stamp = Tape.CurrentStamp
-        TapeSlice(room, (if isVariable then Tape.Of(stamp).Reserve room.Count else -1), stamp, false)
+    /// A vector of values in `Tape.Allocate`, with new slots if they depend on variables.
+    static member Result(buffer: ArraySegment<float>, isVariable: bool) : TapeSlice =
+        let evaluationId = Tape.CurrentEvaluationId
+        TapeSlice(buffer, (if isVariable then Tape.Of(evaluationId).Reserve buffer.Count else -1), evaluationId, false)
 
     /// Records the slope of each value of a result by this slice's value at its position.
-    member x.Feeds(result: TapeSlice, slopes: ArraySegment<float>) : unit =
+    member x.RecordPartials(result: TapeSlice, slopes: ArraySegment<float>) : unit =
         if x.IsVariable then
-            Tape.Of(stamp).Link((if isSingle then Wiring.Broadcast else Wiring.Pairwise), result.Slot, slot, slopes)
+            Tape
+                .Of(evaluationId)
+                .AddEdge((if isSingle then JacobianShape.Column else JacobianShape.Diagonal), result.Slot, slot, slopes)
 
     /// A result that nothing has used yet, recorded as depending on each of this slice's values too.
-    member x.Into(result: Var, slopes: ArraySegment<float>) : Var =
+    member x.RecordReduction(result: Var, slopes: ArraySegment<float>) : Var =
         if x.IsVariable then
-            let tape = Tape.Of stamp
-            let output = if result.Stamp = 0 then tape.Reserve 1 else result.Slot
-            tape.Link(Wiring.Reduce, output, slot, slopes)
-            Var(result.Value, output, stamp)
+            let tape = Tape.Of evaluationId
+            let output = if result.EvaluationId = 0 then tape.Reserve 1 else result.Slot
+            tape.AddEdge(JacobianShape.Row, output, slot, slopes)
+            Var(result.Value, output, evaluationId)
         else
             result
 
     /// The length that this slice shares with those before it, where -1 means that all were single numbers.
-    member _.Agree(name: string, length: int) : int =
+    member _.BroadcastLength(name: string, length: int) : int =
         if not isSingle && length >= 0 && length <> values.Count then
             Require.fail name $"have length {length}" $"of length {values.Count}"
 
@@ -63,26 +65,25 @@ type internal TapeSlice(values: ArraySegment<float>, slot: int, stamp: int, isSi
 
 module internal TapeSlices =
     /// Applies a rule at each position.
-    let zip<'R when 'R: struct and 'R :> IPairRule> (a: TapeSlice) (b: TapeSlice) : TapeSlice =
-        let count = abs (b.Agree(nameof b, a.Agree(nameof a, -1)))
-        let room, byA, byB = Tape.Room count, Tape.Room count, Tape.Room count
-        let mutable kernel = PairKernel<'R>(a.Values, b.Values, byA, byB)
-        Lanes.run &kernel (room.AsSpan())
-        let result = TapeSlice.Result(room, a.IsVariable || b.IsVariable)
-        a.Feeds(result, byA)
-        b.Feeds(result, byB)
+    let zip<'R when 'R: struct and 'R :> IBinaryRule> (a: TapeSlice) (b: TapeSlice) : TapeSlice =
+        let count = abs (b.BroadcastLength(nameof b, a.BroadcastLength(nameof a, -1)))
+        let buffer, byA, byB = Tape.Allocate count, Tape.Allocate count, Tape.Allocate count
+        Elementwise.binary<'R> a.Values b.Values buffer byA byB
+        let result = TapeSlice.Result(buffer, a.IsVariable || b.IsVariable)
+        a.RecordPartials(result, byA)
+        b.RecordPartials(result, byB)
         result
 
     let inline map (x: TapeSlice) ([<InlineIfLambda>] rule: Dual -> Dual) : TapeSlice =
-        let source, room, slopes = x.Values, Tape.Room x.Length, Tape.Room x.Length
+        let source, buffer, slopes = x.Values, Tape.Allocate x.Length, Tape.Allocate x.Length
 
         for i in 0 .. x.Length - 1 do
             let image = rule (Dual(source[i], 1.0))
-            room.Array[room.Offset + i] <- image.Value
+            buffer.Array[buffer.Offset + i] <- image.Value
             slopes.Array[slopes.Offset + i] <- image.Derivative
 
-        let result = TapeSlice.Result(room, x.IsVariable)
-        x.Feeds(result, slopes)
+        let result = TapeSlice.Result(buffer, x.IsVariable)
+        x.RecordPartials(result, slopes)
         result
 
     let add (a: TapeSlice) (b: TapeSlice) : TapeSlice = zip<SumRule> a b
@@ -91,6 +92,6 @@ module internal TapeSlices =
     let divide (a: TapeSlice) (b: TapeSlice) : TapeSlice = zip<QuotientRule> a b
 
     let copy (values: ArraySegment<float>) : ArraySegment<float> =
-        let room = Tape.Room values.Count
-        values.CopyTo room
-        room
+        let buffer = Tape.Allocate values.Count
+        values.CopyTo buffer
+        buffer

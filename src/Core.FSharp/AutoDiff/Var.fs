@@ -7,44 +7,44 @@ open System.Runtime.CompilerServices
 /// differentiation. Compute as with floats; comparisons look at values only. A variable belongs to one call of the
 /// function being differentiated, and arithmetic on it elsewhere throws. Constants may be used anywhere.
 [<Struct; CustomEquality; CustomComparison>]
-type Var internal (value: float, slot: int, stamp: int) =
+type Var internal (value: float, slot: int, evaluationId: int) =
     /// The number. Reading it records nothing.
     member _.Value: float = value
 
     member internal _.Slot: int = slot
 
-    /// The stamp of its evaluation, or 0 for a constant.
-    member internal _.Stamp: int = stamp
+    /// The id of its evaluation, or 0 for a constant.
+    member internal _.EvaluationId: int = evaluationId
 
-    /// A function of this number, from its value and slope.
+    /// The chain rule: a function of this number, from its value and derivative.
     member internal _.Chain(image: float, slope: float) : Var =
-        if stamp = 0 then
+        if evaluationId = 0 then
             Var(image, 0, 0)
         else
-            let tape = Tape.Of stamp
+            let tape = Tape.Of evaluationId
             let result = tape.Reserve 1
-            tape.Link(result, slot, slope)
-            Var(image, result, stamp)
+            tape.AddEdge(result, slot, slope)
+            Var(image, result, evaluationId)
 
     /// The same number, recorded as depending on one more argument. Only for a result that nothing has used yet.
-    member internal x.Also(argument: Var, slope: float) : Var =
-        if argument.Stamp = 0 then
+    member internal x.WithPartial(argument: Var, slope: float) : Var =
+        if argument.EvaluationId = 0 then
             x
-        elif stamp = 0 then
+        elif evaluationId = 0 then
             argument.Chain(value, slope)
         else
-            Tape.Of(argument.Stamp).Link(slot, argument.Slot, slope)
+            Tape.Of(argument.EvaluationId).AddEdge(slot, argument.Slot, slope)
             x
 
     /// Records the slope of a result by this number, on a tape that the caller has looked up once for many.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member internal _.Feeds(tape: Tape, result: int, slope: float) : unit =
-        if stamp = tape.Stamp then tape.Link(result, slot, slope)
-        elif stamp <> 0 then raise (Tape.Stray())
+    member internal _.RecordPartials(tape: Tape, result: int, slope: float) : unit =
+        if evaluationId = tape.EvaluationId then tape.AddEdge(result, slot, slope)
+        elif evaluationId <> 0 then raise (Tape.ForeignVariableError())
 
     // Dual holds the rules of differentiation for both modes.
     member private _.Seed: Dual = Dual(value, 1.0)
-    member private x.Through(image: Dual) : Var = x.Chain(image.Value, image.Derivative)
+    member private x.OfDual(image: Dual) : Var = x.Chain(image.Value, image.Derivative)
 
     /// The value.
     override _.ToString() : string = Require.show value
@@ -65,7 +65,7 @@ type Var internal (value: float, slot: int, stamp: int) =
     static member (~-)(x: Var) : Var = x.Chain(-x.Value, -1.0)
 
     /// The sum.
-    static member (+)(a: Var, b: Var) : Var = a.Chain(a.Value + b.Value, 1.0).Also(b, 1.0)
+    static member (+)(a: Var, b: Var) : Var = a.Chain(a.Value + b.Value, 1.0).WithPartial(b, 1.0)
 
     /// The sum with a constant.
     static member (+)(a: Var, b: float) : Var = a.Chain(a.Value + b, 1.0)
@@ -74,7 +74,7 @@ type Var internal (value: float, slot: int, stamp: int) =
     static member (+)(a: float, b: Var) : Var = b.Chain(a + b.Value, 1.0)
 
     /// The difference.
-    static member (-)(a: Var, b: Var) : Var = a.Chain(a.Value - b.Value, 1.0).Also(b, -1.0)
+    static member (-)(a: Var, b: Var) : Var = a.Chain(a.Value - b.Value, 1.0).WithPartial(b, -1.0)
 
     /// The difference with a constant.
     static member (-)(a: Var, b: float) : Var = a.Chain(a.Value - b, 1.0)
@@ -83,7 +83,7 @@ type Var internal (value: float, slot: int, stamp: int) =
     static member (-)(a: float, b: Var) : Var = b.Chain(a - b.Value, -1.0)
 
     /// The product.
-    static member (*)(a: Var, b: Var) : Var = a.Chain(a.Value * b.Value, b.Value).Also(b, a.Value)
+    static member (*)(a: Var, b: Var) : Var = a.Chain(a.Value * b.Value, b.Value).WithPartial(b, a.Value)
 
     /// The product with a constant.
     static member (*)(a: Var, b: float) : Var = a.Chain(a.Value * b, b)
@@ -94,95 +94,95 @@ type Var internal (value: float, slot: int, stamp: int) =
     /// The quotient.
     static member (/)(a: Var, b: Var) : Var =
         let y = a.Value / b.Value
-        a.Chain(y, 1.0 / b.Value).Also(b, -y / b.Value)
+        a.Chain(y, 1.0 / b.Value).WithPartial(b, -y / b.Value)
 
     /// The quotient with a constant.
     static member (/)(a: Var, b: float) : Var = a.Chain(a.Value / b, 1.0 / b)
 
     /// The quotient with a constant.
-    static member (/)(a: float, b: Var) : Var = b.Through(a / b.Seed)
+    static member (/)(a: float, b: Var) : Var = b.OfDual(a / b.Seed)
 
     /// The quotient by a count, which F#'s `average` functions use.
-    static member DivideByInt(x: Var, count: int) : Var = x.Through(x.Seed / float count)
+    static member DivideByInt(x: Var, count: int) : Var = x.OfDual(x.Seed / float count)
 
     /// The exponential.
-    static member Exp(x: Var) : Var = x.Through(Dual.Exp x.Seed)
+    static member Exp(x: Var) : Var = x.OfDual(Dual.Exp x.Seed)
 
     /// The natural logarithm.
-    static member Log(x: Var) : Var = x.Through(Dual.Log x.Seed)
+    static member Log(x: Var) : Var = x.OfDual(Dual.Log x.Seed)
 
     /// The logarithm to base ten.
-    static member Log10(x: Var) : Var = x.Through(Dual.Log10 x.Seed)
+    static member Log10(x: Var) : Var = x.OfDual(Dual.Log10 x.Seed)
 
     /// log(1 + x), accurate near zero.
-    static member Log1p(x: Var) : Var = x.Through(Dual.Log1p x.Seed)
+    static member Log1p(x: Var) : Var = x.OfDual(Dual.Log1p x.Seed)
 
     /// exp(x) - 1, accurate near zero.
-    static member Expm1(x: Var) : Var = x.Through(Dual.Expm1 x.Seed)
+    static member Expm1(x: Var) : Var = x.OfDual(Dual.Expm1 x.Seed)
 
     /// The square root.
-    static member Sqrt(x: Var) : Var = x.Through(Dual.Sqrt x.Seed)
+    static member Sqrt(x: Var) : Var = x.OfDual(Dual.Sqrt x.Seed)
 
     /// The absolute value, whose slope at zero is taken as zero.
-    static member Abs(x: Var) : Var = x.Through(Dual.Abs x.Seed)
+    static member Abs(x: Var) : Var = x.OfDual(Dual.Abs x.Seed)
 
     /// The sine.
-    static member Sin(x: Var) : Var = x.Through(Dual.Sin x.Seed)
+    static member Sin(x: Var) : Var = x.OfDual(Dual.Sin x.Seed)
 
     /// The cosine.
-    static member Cos(x: Var) : Var = x.Through(Dual.Cos x.Seed)
+    static member Cos(x: Var) : Var = x.OfDual(Dual.Cos x.Seed)
 
     /// The tangent.
-    static member Tan(x: Var) : Var = x.Through(Dual.Tan x.Seed)
+    static member Tan(x: Var) : Var = x.OfDual(Dual.Tan x.Seed)
 
     /// The inverse sine.
-    static member Asin(x: Var) : Var = x.Through(Dual.Asin x.Seed)
+    static member Asin(x: Var) : Var = x.OfDual(Dual.Asin x.Seed)
 
     /// The inverse cosine.
-    static member Acos(x: Var) : Var = x.Through(Dual.Acos x.Seed)
+    static member Acos(x: Var) : Var = x.OfDual(Dual.Acos x.Seed)
 
     /// The inverse tangent.
-    static member Atan(x: Var) : Var = x.Through(Dual.Atan x.Seed)
+    static member Atan(x: Var) : Var = x.OfDual(Dual.Atan x.Seed)
 
     /// The hyperbolic sine.
-    static member Sinh(x: Var) : Var = x.Through(Dual.Sinh x.Seed)
+    static member Sinh(x: Var) : Var = x.OfDual(Dual.Sinh x.Seed)
 
     /// The hyperbolic cosine.
-    static member Cosh(x: Var) : Var = x.Through(Dual.Cosh x.Seed)
+    static member Cosh(x: Var) : Var = x.OfDual(Dual.Cosh x.Seed)
 
     /// The hyperbolic tangent.
-    static member Tanh(x: Var) : Var = x.Through(Dual.Tanh x.Seed)
+    static member Tanh(x: Var) : Var = x.OfDual(Dual.Tanh x.Seed)
 
     /// 1 / (1 + exp(-x)).
-    static member Logistic(x: Var) : Var = x.Through(Dual.Logistic x.Seed)
+    static member Logistic(x: Var) : Var = x.OfDual(Dual.Logistic x.Seed)
 
     /// log(1 + exp x), without overflow.
-    static member Softplus(x: Var) : Var = x.Through(Dual.Softplus x.Seed)
+    static member Softplus(x: Var) : Var = x.OfDual(Dual.Softplus x.Seed)
 
     /// The logarithm of the gamma function; NaN unless x is positive.
-    static member LogGamma(x: Var) : Var = x.Through(Dual.LogGamma x.Seed)
+    static member LogGamma(x: Var) : Var = x.OfDual(Dual.LogGamma x.Seed)
 
     /// The standard normal distribution function.
-    static member NormalCdf(x: Var) : Var = x.Through(Dual.NormalCdf x.Seed)
+    static member NormalCdf(x: Var) : Var = x.OfDual(Dual.NormalCdf x.Seed)
 
     /// A constant power.
-    static member Pow(x: Var, power: float) : Var = x.Through(Dual.Pow(x.Seed, power))
+    static member Pow(x: Var, power: float) : Var = x.OfDual(Dual.Pow(x.Seed, power))
 
     /// A power.
     static member Pow(x: Var, power: Var) : Var =
-        x.Through(Dual.Pow(x.Seed, power.Value)).Also(power, Dual.Pow(Dual.Constant x.Value, power.Seed).Derivative)
+        x
+            .OfDual(Dual.Pow(x.Seed, power.Value))
+            .WithPartial(power, Dual.Pow(Dual.Constant x.Value, power.Seed).Derivative)
 
     /// The angle of the point (x, y).
     static member Atan2(y: Var, x: Var) : Var =
         let byX = Dual.Atan2(Dual.Constant y.Value, x.Seed).Derivative
-        y.Through(Dual.Atan2(y.Seed, Dual.Constant x.Value)).Also(x, byX)
+        y.OfDual(Dual.Atan2(y.Seed, Dual.Constant x.Value)).WithPartial(x, byX)
 
     /// log(exp a + exp b), without overflow.
     static member LogAddExp(a: Var, b: Var) : Var =
-        let mutable byA = Lanes1 0.0
-        let mutable byB = Lanes1 0.0
-        let sum = LogAddExpRule.Of<Lanes1>(Lanes1 a.Value, Lanes1 b.Value, &byA, &byB)
-        a.Chain(sum.V, byA.V).Also(b, byB.V)
+        let struct (sum, byA, byB) = Elementwise.logAddExp a.Value b.Value
+        a.Chain(sum, byA).WithPartial(b, byB)
 
     /// The larger, with its derivative; NaN if either is.
     static member Max(a: Var, b: Var) : Var = if a.Value >= b.Value || Double.IsNaN a.Value then a else b

@@ -2,46 +2,6 @@ namespace MonteCarlo
 
 open System
 
-/// A fixed matrix of finite data, such as a regression's covariates. Make it once, outside the function that is
-/// differentiated, and multiply it by a `VarVector` inside.
-[<Sealed>]
-type DataMatrix private (rows: MatrixLike) =
-    let columns = Array.transpose (Dense.matrix (nameof rows) rows)
-
-    /// A copy of these rows.
-    new(rows: float[][]) = DataMatrix(MatrixLike.op_Implicit rows)
-
-    /// A copy of a rectangular array.
-    new(rows: float[,]) = DataMatrix(MatrixLike.op_Implicit rows)
-
-    /// A copy of a Math.NET matrix.
-    new(rows: MathNet.Numerics.LinearAlgebra.Matrix<float>) = DataMatrix(MatrixLike.op_Implicit rows)
-
-    /// The number of rows.
-    member _.RowCount: int = columns[0].Length
-
-    /// The number of columns.
-    member _.ColumnCount: int = columns.Length
-
-    member private _.Column(index: int) : ArraySegment<float> = ArraySegment columns[index]
-
-    /// The matrix-vector product.
-    static member (*)(matrix: DataMatrix, vector: VarVector) : VarVector =
-        Require.notNull (nameof matrix) matrix
-        let x = vector.TapeSlice
-        x.Agree(nameof vector, matrix.ColumnCount) |> ignore
-        let values, room = x.Values, Tape.Room matrix.RowCount
-        room.AsSpan().Clear()
-        let result = TapeSlice.Result(room, x.IsVariable)
-
-        for j in 0 .. matrix.ColumnCount - 1 do
-            Products.addScaled values[j] (matrix.Column j) (room.AsSpan())
-
-            if x.IsVariable then
-                Tape.Of(x.Stamp).Link(Wiring.Broadcast, result.Slot, x.Slot + j, matrix.Column j)
-
-        VarVector result
-
 /// An immutable square matrix of `Var`, such as a covariance that depends on parameters.
 [<Sealed>]
 type VarMatrix private (size: int, entries: Var[]) =
@@ -78,24 +38,25 @@ type VarMatrix private (size: int, entries: Var[]) =
     /// first + sign * (the dot product of two runs of entries), as one result on the tape.
     static member private Accumulate(first: Var, sign: float, a: ReadOnlySpan<Var>, b: ReadOnlySpan<Var>) : Var =
         let mutable sum = first.Value
-        let mutable stamp = first.Stamp
+        let mutable evaluationId = first.EvaluationId
 
         for k in 0 .. a.Length - 1 do
             sum <- fma (sign * a[k].Value) b[k].Value sum
-            if stamp = 0 then stamp <- if a[k].Stamp = 0 then b[k].Stamp else a[k].Stamp
+            if evaluationId = 0 then
+                evaluationId <- if a[k].EvaluationId = 0 then b[k].EvaluationId else a[k].EvaluationId
 
-        if stamp = 0 then
+        if evaluationId = 0 then
             Var.Constant sum
         else
-            let tape = Tape.Of stamp
+            let tape = Tape.Of evaluationId
             let result = tape.Reserve 1
-            first.Feeds(tape, result, 1.0)
+            first.RecordPartials(tape, result, 1.0)
 
             for k in 0 .. a.Length - 1 do
-                a[k].Feeds(tape, result, sign * b[k].Value)
-                b[k].Feeds(tape, result, sign * a[k].Value)
+                a[k].RecordPartials(tape, result, sign * b[k].Value)
+                b[k].RecordPartials(tape, result, sign * a[k].Value)
 
-            Var(sum, result, stamp)
+            Var(sum, result, evaluationId)
 
     /// The lower triangle L with L L' equal to this matrix, of which only the lower triangle is read. If the matrix is
     /// not positive definite, L holds NaN, so that a chain rejects the point.
@@ -121,7 +82,7 @@ type VarMatrix private (size: int, entries: Var[]) =
 
     /// The solution x of L x = b, where L is this matrix's lower triangle.
     member _.SolveLower(b: VarVector) : VarVector =
-        b.TapeSlice.Agree(nameof b, size) |> ignore
+        b.TapeSlice.BroadcastLength(nameof b, size) |> ignore
         let x = Array.zeroCreate<Var> size
 
         for i in 0 .. size - 1 do
@@ -136,6 +97,6 @@ type VarMatrix private (size: int, entries: Var[]) =
     /// The matrix-vector product.
     static member (*)(matrix: VarMatrix, vector: VarVector) : VarVector =
         Require.notNull (nameof matrix) matrix
-        vector.TapeSlice.Agree(nameof vector, matrix.Size) |> ignore
+        vector.TapeSlice.BroadcastLength(nameof vector, matrix.Size) |> ignore
         let x = Array.init vector.Length (fun i -> vector[i])
         VarVector.Init(x.Length, (fun i -> matrix.RowTimes(i, x)))

@@ -18,7 +18,7 @@ type VarVector internal (slice: TapeSlice) =
         with get (index: int): Var =
             Require.within (nameof index) 0 (slice.Length - 1) index
             let value = slice.Values[index]
-            if slice.IsVariable then Var(value, slice.Slot + index, slice.Stamp) else Var.Constant value
+            if slice.IsVariable then Var(value, slice.Slot + index, slice.EvaluationId) else Var.Constant value
 
     /// A new array of the values.
     member _.ToValues() : float[] = slice.Values.ToArray()
@@ -28,19 +28,20 @@ type VarVector internal (slice: TapeSlice) =
         Require.within (nameof start) 0 slice.Length start
         Require.within (nameof length) 0 (slice.Length - start) length
         let slot = if slice.IsVariable then slice.Slot + start else -1
-        VarVector(TapeSlice(slice.Values.Slice(start, length), slot, slice.Stamp, false))
+        VarVector(TapeSlice(slice.Values.Slice(start, length), slot, slice.EvaluationId, false))
 
     /// The vector of up to 10^8 entries that a function gives by index. It is called in order.
     static member Init(length: int, entry: Func<int, Var>) : VarVector =
         Require.within (nameof length) 0 100_000_000 length
         Require.notNull (nameof entry) entry
-        let room = Tape.Room length
-        let result = TapeSlice.Result(room, Tape.CurrentStamp <> 0)
+        let buffer = Tape.Allocate length
+        let result = TapeSlice.Result(buffer, Tape.CurrentEvaluationId <> 0)
 
         for i in 0 .. length - 1 do
             let x = entry.Invoke i
-            room.Array[room.Offset + i] <- x.Value
-            if x.Stamp <> 0 then Tape.Of(x.Stamp).Link(result.Slot + i, x.Slot, 1.0)
+            buffer.Array[buffer.Offset + i] <- x.Value
+            if x.EvaluationId <> 0 then
+                Tape.Of(x.EvaluationId).AddEdge(result.Slot + i, x.Slot, 1.0)
 
         VarVector result
 
@@ -66,16 +67,16 @@ type VarVector internal (slice: TapeSlice) =
 
     /// The sum of the entries.
     member _.Sum() : Var =
-        let ones = Tape.Room slice.Length
+        let ones = Tape.Allocate slice.Length
         ones.AsSpan().Fill 1.0
-        slice.Into(Var.Constant(VectorSum.sum (slice.Values.AsSpan())), ones)
+        slice.RecordReduction(Var.Constant(VectorSum.sum (slice.Values.AsSpan())), ones)
 
     /// The dot product.
     member _.Dot(other: VarVector) : Var =
         let b = other.TapeSlice
-        b.Agree(nameof other, slice.Length) |> ignore
+        b.BroadcastLength(nameof other, slice.Length) |> ignore
         let product = Var.Constant(Products.dot slice.Values (b.Values.AsSpan()))
-        b.Into(slice.Into(product, b.Values), slice.Values)
+        b.RecordReduction(slice.RecordReduction(product, b.Values), slice.Values)
 
     /// The dot product with data.
     member x.Dot(other: float[]) : Var =
@@ -84,19 +85,16 @@ type VarVector internal (slice: TapeSlice) =
 
     /// The log of the sum of the entries' exponentials, without overflow.
     member _.LogSumExp() : Var =
-        let room = TapeSlices.copy slice.Values
-        let shares = room.AsSpan()
+        let buffer = TapeSlices.copy slice.Values
+        let shares = buffer.AsSpan()
         let mutable top = -infinity
 
         for i in 0 .. shares.Length - 1 do
             top <- Math.Max(top, shares[i])
 
         if Double.IsFinite top then
-            Lanes.map (AffineFunction(1.0, -top)) shares
-            Lanes.map (ExpFunction 1.0) shares
-            let total = VectorSum.sum shares
-            Lanes.map (AffineFunction(1.0 / total, 0.0)) shares
-            slice.Into(Var.Constant(top + log total), room)
+            let total = Elementwise.softmax top shares
+            slice.RecordReduction(Var.Constant(top + log total), buffer)
         else
             Var.Constant top
 
@@ -106,10 +104,10 @@ type VarVector internal (slice: TapeSlice) =
 
     /// The exponential of each entry.
     static member Exp(x: VarVector) : VarVector =
-        let room = TapeSlices.copy x.TapeSlice.Values
-        Lanes.map (ExpFunction 1.0) (room.AsSpan())
-        let result = TapeSlice.Result(room, x.TapeSlice.IsVariable)
-        x.TapeSlice.Feeds(result, room)
+        let buffer = TapeSlices.copy x.TapeSlice.Values
+        Elementwise.exp (buffer.AsSpan())
+        let result = TapeSlice.Result(buffer, x.TapeSlice.IsVariable)
+        x.TapeSlice.RecordPartials(result, buffer)
         VarVector result
 
     /// The natural logarithm of each entry.

@@ -11,7 +11,7 @@ let private point = Rand.array 33 (Dist.uniform 0.1 0.9) |> Seeded.eval 2L
 let private counts = Array.init 11 (fun i -> i * i % 7)
 
 [<Fact>]
-let ``each density sums its law's, with the right gradient, for shared and separate parameters`` () =
+let ``each density sums its distribution's, with the right gradient, for shared and separate parameters`` () =
     let outcomes = counts |> Array.map (fun k -> k % 2 = 0)
     let chance (logit: float) = 1.0 / (1.0 + exp -logit)
 

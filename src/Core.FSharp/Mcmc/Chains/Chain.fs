@@ -8,16 +8,16 @@ open MonteCarlo
 module Chain =
     /// The most steps between two updates of the progress.
     [<Literal>]
-    let private Stride: int64 = 256L
+    let private ProgressInterval: int64 = 256L
 
-    let private starting
+    let private initialize
         (schedule: Schedule)
         (start: Rand<'S>)
         (kernel: Kernel<'S>)
         : Job<ChainContext * Walker<'S> * Position<'S>> =
         Job(fun index rng ->
-            let session = ChainContext schedule.Warmup
-            let walker = kernel.Start session
+            let context = ChainContext schedule.Warmup
+            let walker = kernel.Start context
             let mutable position = Position(start.Sample &rng)
 
             try
@@ -26,7 +26,7 @@ module Chain =
                 let reason = error.Message.Replace(" (Parameter 'start')", "")
                 raise (ArgumentException($"Chain {index + 1} cannot begin: {reason}", nameof start))
 
-            session, walker, position)
+            context, walker, position)
 
     /// Runs the chains, giving each one's draws to a sink of its own. Every start is checked before any chain moves.
     let private run
@@ -43,34 +43,34 @@ module Chain =
 
         Rand.define (
             Sampler(fun rng ->
-                let chains = InParallel.init schedule.Chains (starting schedule start kernel) &rng
+                let chains = InParallel.init schedule.Chains (initialize schedule start kernel) &rng
                 let progress = ProgressCounter(rng.Context, steps * int64 schedule.Chains)
 
-                let walk =
+                let runChain =
                     Job(fun index stream ->
-                        let session, walker, first = chains[index]
+                        let context, walker, first = chains[index]
                         let keep, result = sink ()
                         let mutable position = first
-                        let mutable due = int64 schedule.Warmup + int64 schedule.Thin
+                        let mutable nextDraw = int64 schedule.Warmup + int64 schedule.Thin
                         let mutable reported = 0L
 
                         for step in 1L .. steps do
                             walker.Step(&position, &stream)
-                            session.Tick()
+                            context.Tick()
                             stream.ThrowIfCancelled()
 
-                            if step = due then
+                            if step = nextDraw then
                                 keep position.Value
-                                due <- due + int64 schedule.Thin
+                                nextDraw <- nextDraw + int64 schedule.Thin
 
-                            if step - reported > Math.Min(Stride, steps / 1000L) || step = steps then
+                            if step - reported > Math.Min(ProgressInterval, steps / 1000L) || step = steps then
                                 progress.Advance(step - reported)
                                 reported <- step
 
                         result ())
 
-                let results = InParallel.init schedule.Chains walk &rng
-                finish (KernelReport.Of(chains |> Seq.collect (fun (session, _, _) -> session.Meters))) results)
+                let results = InParallel.init schedule.Chains runChain &rng
+                finish (KernelReport.Of(chains |> Seq.collect (fun (context, _, _) -> context.Meters))) results)
         )
 
     /// Keeps a function of each draw in place of the state, which saves memory when states are large.

@@ -5,8 +5,8 @@ open System.Collections.Generic
 
 /// What one component of a kernel did after warm-up, over all chains.
 [<Sealed>]
-type KernelReport internal (name: string, attempts: int64, accepted: int64, troubles: Map<WarningKind, string * int64>)
-    =
+type KernelReport
+    internal (name: string, attempts: int64, accepted: int64, warningCounts: Map<WarningKind, string * int64>) =
     /// Its place in the kernel and its kind, such as "2. random walk", or the name that it was given.
     member _.Name: string = name
 
@@ -17,10 +17,11 @@ type KernelReport internal (name: string, attempts: int64, accepted: int64, trou
     member _.AcceptanceRate: float = float accepted / float attempts
 
     /// How often it met a kind of trouble, such as `WarningKind.InvalidValues`.
-    member _.CountOf(kind: WarningKind) : int64 = troubles.TryFind kind |> Option.fold (fun _ found -> snd found) 0L
+    member _.CountOf(kind: WarningKind) : int64 =
+        warningCounts.TryFind kind |> Option.fold (fun _ found -> snd found) 0L
 
     member internal _.Warnings: Warning list =
-        [ for KeyValue(kind, (what, count)) in troubles do
+        [ for KeyValue(kind, (what, count)) in warningCounts do
               Warning(kind, $"{Digits.count count} steps of '{name}' {what}")
           if attempts >= 100L && float accepted < 0.01 * float attempts then
               Warning(
@@ -28,17 +29,17 @@ type KernelReport internal (name: string, attempts: int64, accepted: int64, trou
                   $"'{name}' made {Digits.count accepted} of {Digits.count attempts} moves. Shorten its steps or lengthen warm-up."
               ) ]
 
-    /// Pools the meters of several chains by name.
-    static member internal Of(meters: seq<MoveCounter>) : KernelReport[] =
-        [| for name, same in Seq.groupBy (fun (meter: MoveCounter) -> meter.Name) meters do
-               let troubles =
+    /// Pools the move counters of several chains by name.
+    static member internal Of(counters: seq<MoveCounter>) : KernelReport[] =
+        [| for name, same in Seq.groupBy (fun (counter: MoveCounter) -> counter.Name) counters do
+               let warningCounts =
                    same
-                   |> Seq.collect _.Troubles
+                   |> Seq.collect _.WarningCounts
                    |> Seq.groupBy _.Key
                    |> Seq.map (fun (kind, all) ->
                        kind, (fst (Seq.head all).Value, all |> Seq.sumBy (fun one -> snd one.Value)))
 
-               KernelReport(name, same |> Seq.sumBy _.Attempts, same |> Seq.sumBy _.Accepted, Map troubles) |]
+               KernelReport(name, same |> Seq.sumBy _.Attempts, same |> Seq.sumBy _.Accepted, Map warningCounts) |]
 
 /// What every run of chains reports of its kernel.
 [<AbstractClass>]

@@ -25,20 +25,20 @@ module Draws =
     /// The mean of a finite quantity. Its error allows for autocorrelation, its `Samples` are all the draws, and it
     /// carries the warnings of the convergence diagnostics and of the kernel.
     let mean (quantity: 'S -> float) (draws: Draws<'S>) : Estimate =
-        let trace = Trace(nameof quantity, chains quantity draws)
-        Diagnosis.mean trace (Diagnosis.warnings [ "the quantity", trace ] @ List.ofSeq draws.Warnings)
+        let sample = QuantityDraws(nameof quantity, chains quantity draws)
+        Diagnosis.mean sample (Diagnosis.warnings [ "the quantity", sample ] @ List.ofSeq draws.Warnings)
 
     /// The quantile of a finite quantity at p, strictly between 0 and 1, with its error and warnings as for `mean`.
     let quantile (p: float) (quantity: 'S -> float) (draws: Draws<'S>) : Estimate =
         Require.openProbability (nameof p) p
-        let trace = Trace(nameof quantity, chains quantity draws)
-        Diagnosis.quantile p trace (Diagnosis.warnings [ "the quantity", trace ] @ List.ofSeq draws.Warnings)
+        let sample = QuantityDraws(nameof quantity, chains quantity draws)
+        Diagnosis.quantile p sample (Diagnosis.warnings [ "the quantity", sample ] @ List.ofSeq draws.Warnings)
 
     /// The range that holds this share of a finite quantity's draws, with equal tails. For the errors and warnings of
     /// its ends, use `quantile`.
     let credibleInterval (level: float) (quantity: 'S -> float) (draws: Draws<'S>) : ConfidenceInterval =
         Require.openProbability (nameof level) level
-        Diagnosis.credibleInterval level (Trace(nameof quantity, chains quantity draws))
+        Diagnosis.credibleInterval level (QuantityDraws(nameof quantity, chains quantity draws))
 
     /// Posterior predictive draws: one run of a model at each draw. They keep their chains and order, so their errors
     /// still allow for autocorrelation.
@@ -66,17 +66,17 @@ module Draws =
         (quantities: (string * ('S -> float)) list)
         (draws: Draws<'S>)
         : ChainSummary =
-        let trace (name: string, quantity: 'S -> float) =
+        let sample (name: string, quantity: 'S -> float) =
             let values = chains quantity draws
 
             match values |> Array.tryPick (Array.tryFind (System.Double.IsFinite >> not)) with
             | Some value -> raise (Require.error parameter "be finite" $"{Require.show value} for {name}")
-            | None -> name, Trace(parameter, values)
+            | None -> name, QuantityDraws(parameter, values)
 
-        let traces = List.map trace quantities
+        let samples = List.map sample quantities
         let kernelWarnings = List.ofSeq draws.Warnings
-        let rows = [| for name, trace in traces -> QuantitySummary(name, trace, kernelWarnings) |]
-        ChainSummary(rows, Array.ofList (Diagnosis.warnings traces @ kernelWarnings))
+        let rows = [| for name, sample in samples -> QuantitySummary(name, sample, kernelWarnings) |]
+        ChainSummary(rows, Array.ofList (Diagnosis.warnings samples @ kernelWarnings))
 
     /// A table of finite quantities with distinct names, which says in plain words when not to believe it.
     let summary (quantities: seq<string * ('S -> float)>) (draws: Draws<'S>) : ChainSummary =

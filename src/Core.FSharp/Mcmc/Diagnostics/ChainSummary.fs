@@ -5,30 +5,30 @@ open System.Collections.Generic
 
 /// What the chains say of one quantity. A diagnostic is NaN where it is undefined.
 [<Sealed>]
-type QuantitySummary internal (name: string, trace: Trace, kernelWarnings: Warning list) =
+type QuantitySummary internal (name: string, sample: QuantityDraws, kernelWarnings: Warning list) =
     /// The quantity's name.
     member _.Name: string = name
 
     /// Its mean, with the Monte Carlo error, its own warnings and the kernel's.
-    member val Mean: Estimate = Diagnosis.mean trace (Diagnosis.warnings [ name, trace ] @ kernelWarnings)
+    member val Mean: Estimate = Diagnosis.mean sample (Diagnosis.warnings [ name, sample ] @ kernelWarnings)
 
     /// The standard deviation of its draws.
-    member val StandardDeviation: float = trace.StandardDeviation
+    member val StandardDeviation: float = sample.StandardDeviation
 
     /// The median of its draws.
-    member val Median: float = trace.Quantile 0.5
+    member val Median: float = sample.Quantile 0.5
 
     /// From the 2.5% quantile of its draws to the 97.5% one.
-    member val CredibleInterval: ConfidenceInterval = Diagnosis.credibleInterval 0.95 trace
+    member val CredibleInterval: ConfidenceInterval = Diagnosis.credibleInterval 0.95 sample
 
     /// Rank-normalised split R-hat, which should be at most 1.01.
-    member val Rhat: float = trace.Rhat
+    member val Rhat: float = sample.Rhat
 
     /// The effective sample size for the centre of its distribution, which should be at least 400.
-    member val EssBulk: float = trace.EssBulk
+    member val EssBulk: float = sample.EssBulk
 
     /// The effective sample size for its tails, which should be at least 400.
-    member val EssTail: float = trace.EssTail
+    member val EssTail: float = sample.EssTail
 
     /// The name and the mean.
     override this.ToString() : string = $"{name}: {this.Mean}"

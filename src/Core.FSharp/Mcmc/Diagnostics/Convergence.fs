@@ -9,30 +9,30 @@ open MonteCarlo
 module Convergence =
     /// Rank-normalised split R-hat: the larger of those for the draws and for their distances from the median. Over
     /// 1.01, the chains disagree in location or in spread.
-    let rhat (chains: float[][]) : float = Trace(nameof chains, chains).Rhat
+    let rhat (chains: float[][]) : float = QuantityDraws(nameof chains, chains).Rhat
 
     /// Plain split R-hat, which compares means alone and needs a finite variance. Prefer `rhat`.
-    let splitRhat (chains: float[][]) : float = Trace(nameof chains, chains).SplitRhat
+    let splitRhat (chains: float[][]) : float = QuantityDraws(nameof chains, chains).SplitRhat
 
     /// The effective sample size of the ranks, for the centre of the distribution. For N draws it is at most N log10 N.
-    let essBulk (chains: float[][]) : float = Trace(nameof chains, chains).EssBulk
+    let essBulk (chains: float[][]) : float = QuantityDraws(nameof chains, chains).EssBulk
 
     /// The smaller of the effective sample sizes of the 5% and 95% quantiles.
-    let essTail (chains: float[][]) : float = Trace(nameof chains, chains).EssTail
+    let essTail (chains: float[][]) : float = QuantityDraws(nameof chains, chains).EssTail
 
     /// The number of independent draws that would give the mean as precisely.
-    let essMean (chains: float[][]) : float = Trace(nameof chains, chains).EssMean
+    let essMean (chains: float[][]) : float = QuantityDraws(nameof chains, chains).EssMean
 
     /// The effective sample size of the quantile at p, strictly between 0 and 1; NaN if that is the largest draw.
     let essQuantile (p: float) (chains: float[][]) : float =
         Require.openProbability (nameof p) p
-        Trace(nameof chains, chains).EssQuantile p
+        QuantityDraws(nameof chains, chains).EssQuantile p
 
     /// The Monte Carlo standard error of the mean.
-    let mcseMean (chains: float[][]) : float = Trace(nameof chains, chains).McseMean
+    let mcseMean (chains: float[][]) : float = QuantityDraws(nameof chains, chains).McseMean
 
     /// The Monte Carlo standard error of the quantile at p, strictly between 0 and 1; NaN if that is the largest draw.
     let mcseQuantile (p: float) (chains: float[][]) : float =
         Require.openProbability (nameof p) p
-        let trace = Trace(nameof chains, chains)
-        trace.McseQuantile(p, trace.EssQuantile p)
+        let sample = QuantityDraws(nameof chains, chains)
+        sample.McseQuantile(p, sample.EssQuantile p)

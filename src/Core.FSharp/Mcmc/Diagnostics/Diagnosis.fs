@@ -7,14 +7,14 @@ open System.Globalization
 module internal Diagnosis =
     /// The limits that Vehtari and others (2021) recommend.
     [<Literal>]
-    let private MostRhat: float = 1.01
+    let private MaxRhat: float = 1.01
 
     [<Literal>]
-    let private LeastEss: float = 400.0
+    let private MinEss: float = 400.0
 
     /// The fewest effective draws beyond a quantile that give it a usable error.
     [<Literal>]
-    let private LeastBeyond: float = 10.0
+    let private MinTailEss: float = 10.0
 
     /// A diagnostic to some decimals, or a word where it has no finite value.
     let show (decimals: int) (x: float) : string =
@@ -27,28 +27,32 @@ module internal Diagnosis =
         String.Join(", ", List.truncate 5 items) + more
 
     /// One warning for each kind of trouble, naming the quantities that have it.
-    let warnings (traces: (string * Trace) list) : Warning list =
-        let warn (kind: WarningKind) (detail: Trace -> string option) (message: string -> string) =
-            match traces |> List.choose (fun (name, trace) -> detail trace |> Option.map (fun text -> name + text)) with
+    let warnings (samples: (string * QuantityDraws) list) : Warning list =
+        let warn (kind: WarningKind) (detail: QuantityDraws -> string option) (message: string -> string) =
+            match
+                samples |> List.choose (fun (name, sample) -> detail sample |> Option.map (fun text -> name + text))
+            with
             | [] -> []
             | found -> [ Warning(kind, message (listed found)) ]
 
-        let isShort (trace: Trace) = trace.Chains[0].Length < 6
-        let constant (trace: Trace) = if trace.IsConstant && not (isShort trace) then Some "" else None
+        let isShort (sample: QuantityDraws) = sample.Chains[0].Length < 6
+        let constant (sample: QuantityDraws) = if sample.IsConstant && not (isShort sample) then Some "" else None
 
-        let stuck (trace: Trace) =
-            match Array.tryFindIndex SplitChains.isConstant trace.Chains with
-            | Some index when not (trace.IsConstant || isShort trace) -> Some $" (chain {index + 1})"
+        let stuck (sample: QuantityDraws) =
+            match Array.tryFindIndex SplitChains.isConstant sample.Chains with
+            | Some index when not (sample.IsConstant || isShort sample) -> Some $" (chain {index + 1})"
             | _ -> None
 
-        let disagreeing (trace: Trace) = if trace.Rhat > MostRhat then Some $" (R-hat {show 3 trace.Rhat})" else None
+        let disagreeing (sample: QuantityDraws) =
+            if sample.Rhat > MaxRhat then Some $" (R-hat {show 3 sample.Rhat})" else None
 
-        let heavy (trace: Trace) = if (MeanEstimate.heavyTail trace.StandardMoments).IsEmpty then None else Some ""
+        let heavy (sample: QuantityDraws) =
+            if (MeanEstimate.heavyTail sample.StandardMoments).IsEmpty then None else Some ""
 
-        let few (trace: Trace) =
-            let least = Double.MinNumber(trace.EssBulk, trace.EssTail)
-            if isShort trace then Some " (under 6 draws a chain)"
-            elif least >= LeastEss || trace.IsConstant then None
+        let few (sample: QuantityDraws) =
+            let least = Double.MinNumber(sample.EssBulk, sample.EssTail)
+            if isShort sample then Some " (under 6 draws a chain)"
+            elif least >= MinEss || sample.IsConstant then None
             else Some $" ({show 0 (floor least)})"
 
         warn WarningKind.NoVariation constant (fun names ->
@@ -60,31 +64,31 @@ module internal Diagnosis =
         @ warn WarningKind.HeavyTail heavy (fun names ->
             $"A few draws carry the variance of {names}, so the error of a mean may be much larger than it looks.")
         @ warn WarningKind.FewEffectiveDraws few (fun names ->
-            $"Too few effective draws of {names}: errors need {show 0 LeastEss} to be trusted. Run longer.")
+            $"Too few effective draws of {names}: errors need {show 0 MinEss} to be trusted. Run longer.")
 
     /// Where no effective sample size is defined, constant draws show no error and short chains bound none.
-    let private orUnknown (trace: Trace) (error: float) : float =
+    let private orUnknown (sample: QuantityDraws) (error: float) : float =
         if not (Double.IsNaN error) then error
-        elif trace.IsConstant && trace.Chains[0].Length >= 6 then 0.0
+        elif sample.IsConstant && sample.Chains[0].Length >= 6 then 0.0
         else infinity
 
-    let mean (trace: Trace) (warnings: Warning list) : Estimate =
-        let value, error = trace.Mean, orUnknown trace trace.McseMean
-        let interval = Intervals.student value error (Double.MaxNumber(1.0, trace.EssMean - 1.0))
-        Estimate(value, error, trace.Count, false, interval, Array.ofList warnings)
+    let mean (sample: QuantityDraws) (warnings: Warning list) : Estimate =
+        let value, error = sample.Mean, orUnknown sample sample.McseMean
+        let interval = Intervals.student value error (Double.MaxNumber(1.0, sample.EssMean - 1.0))
+        Estimate(value, error, sample.Count, false, interval, Array.ofList warnings)
 
-    let quantile (p: float) (trace: Trace) (warnings: Warning list) : Estimate =
-        let own = trace.EssQuantile p
+    let quantile (p: float) (sample: QuantityDraws) (warnings: Warning list) : Estimate =
+        let own = sample.EssQuantile p
         // When the quantile is the largest draw, its indicator is constant and shows no dependence.
-        let ess = if Double.IsNaN own then trace.EssBulk else own
-        let value, error = trace.Quantile p, orUnknown trace (trace.McseQuantile(p, ess))
-        let sorted = trace.Sorted
+        let ess = if Double.IsNaN own then sample.EssBulk else own
+        let value, error = sample.Quantile p, orUnknown sample (sample.McseQuantile(p, ess))
+        let sorted = sample.Sorted
 
         let interval (level: float) =
             if Double.IsNaN ess then
                 Intervals.around value error level
             else
-                let lower, upper = trace.QuantileRanks(p, ess, 0.5 * (1.0 - level))
+                let lower, upper = sample.QuantileRanks(p, ess, 0.5 * (1.0 - level))
 
                 ConfidenceInterval(
                     (if lower < 1 then -infinity else Math.Min(value, sorted[lower - 1])),
@@ -96,8 +100,8 @@ module internal Diagnosis =
         let beyond = ess * Math.Min(p, 1.0 - p)
         let message =
             $"About {show 1 beyond} effective draws lie beyond this quantile, too few for its error. Run longer."
-        let far = if beyond < LeastBeyond then [ Warning(WarningKind.FewHits, message) ] else []
-        Estimate(value, error, trace.Count, false, interval, Array.ofList (relevant @ far))
+        let far = if beyond < MinTailEss then [ Warning(WarningKind.FewHits, message) ] else []
+        Estimate(value, error, sample.Count, false, interval, Array.ofList (relevant @ far))
 
-    let credibleInterval (level: float) (trace: Trace) : ConfidenceInterval =
-        ConfidenceInterval(trace.Quantile(0.5 * (1.0 - level)), trace.Quantile(0.5 * (1.0 + level)), level)
+    let credibleInterval (level: float) (sample: QuantityDraws) : ConfidenceInterval =
+        ConfidenceInterval(sample.Quantile(0.5 * (1.0 - level)), sample.Quantile(0.5 * (1.0 + level)), level)

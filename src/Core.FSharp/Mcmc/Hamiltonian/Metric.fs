@@ -1,8 +1,9 @@
 namespace MonteCarlo
 
-/// The shape of a kernel's moves: a factor L of what should be the target's covariance. Row i holds the entries that end
-/// at its diagonal: all of them, or that one alone. For a Hamiltonian kernel L L' is the inverse mass matrix, and momenta
-/// are kept as r = L' p, which is standard normal: the velocity is L r, and the kinetic energy half of r . r.
+/// A Euclidean metric, dense or diagonal, as the Cholesky factor L of an estimate of the target's covariance. Row i holds
+/// the entries that end at its diagonal: all of them, or that one alone. For a Hamiltonian kernel L L' is the inverse
+/// mass matrix, and momenta are kept as r = L' p, which is standard normal: the velocity is L r, and the kinetic energy
+/// half of r . r. For a random walk L L' is the proposal's covariance.
 [<Sealed>]
 type internal Metric private (lower: float[][]) =
     /// The identity.
@@ -31,8 +32,8 @@ type internal Metric private (lower: float[][]) =
         elif i = j then lower[i][0] * lower[i][0]
         else 0.0
 
-    /// Sets target to from + step L r. The target may be r itself, since the rows are taken from the last up.
-    member _.Move(from: float[], step: float, r: float[], target: float[]) : unit =
+    /// Sets result to from + step L r. The result may be r itself, since the rows are taken from the last up.
+    member _.UpdatePosition(from: float[], step: float, r: float[], result: float[]) : unit =
         for i in lower.Length - 1 .. -1 .. 0 do
             let row = lower[i]
             let mutable sum = 0.0
@@ -40,10 +41,10 @@ type internal Metric private (lower: float[][]) =
             for j in 0 .. row.Length - 1 do
                 sum <- sum + row[j] * r[i + 1 - row.Length + j]
 
-            target[i] <- from[i] + step * sum
+            result[i] <- from[i] + step * sum
 
     /// Adds step L' gradient to r.
-    member _.Push(step: float, gradient: float[], r: float[]) : unit =
+    member _.UpdateMomentum(step: float, gradient: float[], r: float[]) : unit =
         for i in 0 .. lower.Length - 1 do
             let row, force = lower[i], step * gradient[i]
             let first = i + 1 - row.Length

@@ -15,9 +15,9 @@ type Scan =
 
 /// Takes the parts that a model of their indices lists.
 [<Sealed>]
-type internal CompositeWalker<'S>(order: Rand<int[]>, kernels: Kernel<'S>[], session: ChainContext) =
+type internal CompositeWalker<'S>(order: Rand<int[]>, kernels: Kernel<'S>[], context: ChainContext) =
     inherit Walker<'S>()
-    let parts = kernels |> Array.mapi (fun i kernel -> kernel.Start(session.Part i))
+    let parts = kernels |> Array.mapi (fun i kernel -> kernel.Start(context.Part i))
 
     override _.Check(position: byref<Position<'S>>) : unit =
         for part in parts do
@@ -39,19 +39,19 @@ type internal RepeatWalker<'S>(count: int, inner: Walker<'S>) =
 
 /// A step that is always taken, such as a draw from a full conditional.
 [<Sealed>]
-type internal DrawWalker<'S>(draw: 'S -> Rand<'S>, meter: MoveCounter) =
+type internal DrawWalker<'S>(draw: 'S -> Rand<'S>, counter: MoveCounter) =
     inherit Walker<'S>()
 
     override _.Step(position: byref<Position<'S>>, rng: byref<Rng>) : unit =
         position <- Position((draw position.Value).Sample &rng)
-        meter.Count true
+        counter.Count true
 
 /// Moves a part of the state with a kernel that is made for the rest of it at each step.
 [<Sealed>]
-type internal GivenWalker<'S, 'P>
-    (get: 'S -> 'P, set: 'P -> 'S -> 'S, kernelGiven: 'S -> Kernel<'P>, session: ChainContext) =
+type internal ConditionalWalker<'S, 'P>
+    (get: 'S -> 'P, set: 'P -> 'S -> 'S, kernelGiven: 'S -> Kernel<'P>, context: ChainContext) =
     inherit Walker<'S>()
-    let frozen = session.Frozen
+    let frozen = context.Frozen
 
     override _.Check(position: byref<Position<'S>>) : unit =
         let mutable part = Position(get position.Value)
@@ -62,45 +62,45 @@ type internal GivenWalker<'S, 'P>
         (kernelGiven position.Value).Start(frozen).Step(&part, &rng)
         position <- Position(set part.Value position.Value)
 
-/// Moves the state through a view of it: a part, or new variables. The view's target is the whole state's, plus a log
+/// Moves a function of the state: a part of it, or new variables. Their target is the whole state's, plus a log
 /// Jacobian, so what is known of the one serves for the other.
 [<Sealed>]
-type internal ViewWalker<'S, 'P>
+type internal TransformedWalker<'S, 'P>
     (
         get: 'S -> 'P,
         set: 'P -> 'S -> 'S,
         logJacobian: 'P -> float,
         kernelOf: Target<'P> -> Kernel<'P>,
         target: Target<'S>,
-        session: ChainContext
+        context: ChainContext
     ) =
     inherit Walker<'S>()
 
-    /// The state that is being moved. The view's target reads the rest of it from here.
+    /// The state that is being moved. The transformed target reads the rest of it from here.
     let whole = ref Unchecked.defaultof<'S>
 
-    let viewed = Target(fun part -> target.LogDensity(set part whole.Value) + logJacobian part)
-    let inner = (kernelOf viewed).Start session
+    let transformed = Target(fun part -> target.LogDensity(set part whole.Value) + logJacobian part)
+    let inner = (kernelOf transformed).Start context
 
-    member private _.Enter(position: byref<Position<'S>>) : Position<'P> =
+    member private _.Transform(position: byref<Position<'S>>) : Position<'P> =
         whole.Value <- position.Value
         let part = get position.Value
         if position.Knows target then
-            Position(part, viewed, position.LogDensity + logJacobian part)
+            Position(part, transformed, position.LogDensity + logJacobian part)
         else
             Position part
 
     override this.Check(position: byref<Position<'S>>) : unit =
         position.Require target
-        let mutable part = this.Enter &position
+        let mutable part = this.Transform &position
         inner.Check &part
 
     override this.Step(position: byref<Position<'S>>, rng: byref<Rng>) : unit =
-        let mutable part = this.Enter &position
+        let mutable part = this.Transform &position
         inner.Step(&part, &rng)
         let state = set part.Value position.Value
         position <-
-            if part.Knows viewed then
+            if part.Knows transformed then
                 Position(state, target, part.LogDensity - logJacobian part.Value)
             else
                 Position state
@@ -109,7 +109,7 @@ module internal Composition =
     let parts (kernels: seq<Kernel<'S>>) : Kernel<'S>[] = Require.oneOrMore (nameof kernels) "kernel" kernels
 
     let private composite (order: Rand<int[]>) (all: Kernel<'S>[]) : Kernel<'S> =
-        Kernel(fun session -> CompositeWalker(order, all, session))
+        Kernel(fun context -> CompositeWalker(order, all, context))
 
     let private oneOf (index: Rand<int>) (all: Kernel<'S>[]) : Kernel<'S> =
         composite (Rand.map (Array.get (Array.init all.Length Array.singleton)) index) all
@@ -129,7 +129,7 @@ module internal Composition =
         let all = parts kernels
         oneOf (Dist.tableLookup (WeightedIndex.massesFor all.Length weights)) all
 
-    let view
+    let transform
         (get: 'S -> 'P)
         (set: 'P -> 'S -> 'S)
         (logJacobian: 'P -> float)
@@ -138,4 +138,4 @@ module internal Composition =
         : Kernel<'S> =
         Require.notNull (nameof kernelOf) kernelOf
         Require.notNull (nameof target) target
-        Kernel(fun session -> ViewWalker(get, set, logJacobian, kernelOf, target, session))
+        Kernel(fun context -> TransformedWalker(get, set, logJacobian, kernelOf, target, context))

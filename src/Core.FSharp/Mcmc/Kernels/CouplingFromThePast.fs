@@ -8,23 +8,23 @@ open MonteCarlo
 /// one works favours the states that are reached quickly.
 [<RequireQualifiedAccess>]
 module CouplingFromThePast =
-    let private notMet (maxSteps: int) (advice: string) : exn =
+    let private notCoalesced (maxSteps: int) (advice: string) : exn =
         InvalidOperationException(
             $"The coupled chains did not meet within the cap of {maxSteps} steps. Raise maxSteps and keep the seed, since "
             + $"retrying with other seeds biases the draws. {advice}"
         )
 
-    /// Runs a fresh pair of extremes from 1, 2, 4, ... steps back until they end equal. Each stretch of the past has a
+    /// Runs a fresh pair of extremes from 1, 2, 4, ... steps back until they end equal. Each epoch of the past has a
     /// stream of its own, so it is replayed and not stored.
     let private sandwich
         (maxSteps: int)
         (advice: string)
         (extremes: unit -> 'Pair)
         (advance: 'Pair -> Rand<'Pair>)
-        (met: 'Pair -> 'S option)
+        (coalesced: 'Pair -> 'S option)
         : Rand<'S> =
-        // A stretch is never cut short at the cap, so a larger cap goes further into the same past.
-        let reach (stretch: int) : int64 = if stretch < 0 then 0L else 1L <<< stretch
+        // An epoch is never cut short at the cap, so a larger cap goes further into the same past.
+        let stepsBack (epoch: int) : int64 = if epoch < 0 then 0L else 1L <<< epoch
 
         Rand.define (
             Sampler(fun rng ->
@@ -33,18 +33,18 @@ module CouplingFromThePast =
                 let mutable result = None
 
                 while result.IsNone do
-                    if reach earliest > int64 maxSteps then raise (notMet maxSteps advice)
+                    if stepsBack earliest > int64 maxSteps then raise (notCoalesced maxSteps advice)
                     let mutable pair = extremes ()
 
-                    for stretch in earliest .. -1 .. 0 do
-                        let mutable stream = Streams.child &past (uint64 stretch)
+                    for epoch in earliest .. -1 .. 0 do
+                        let mutable stream = Streams.child &past (uint64 epoch)
                         StackGuard.CheckNow()
 
-                        for _ in 1L .. reach stretch - reach (stretch - 1) do
+                        for _ in 1L .. stepsBack epoch - stepsBack (epoch - 1) do
                             pair <- (advance pair).Sample &stream
                             stream.ThrowIfCancelled()
 
-                    result <- met pair
+                    result <- coalesced pair
                     earliest <- earliest + 1
 
                 result.Value)
@@ -108,23 +108,23 @@ module CouplingFromThePast =
         Rand.define (
             Sampler(fun rng ->
                 // Where each state, at the earliest time so far, is at time 0.
-                let mutable fates = Array.init moves.Length id
+                let mutable composedMap = Array.init moves.Length id
                 let mutable spare = Array.zeroCreate<int> moves.Length
                 let mutable steps = 0
 
-                while MemoryExtensions.ContainsAnyExcept(ReadOnlySpan fates, fates[0]) do
+                while MemoryExtensions.ContainsAnyExcept(ReadOnlySpan composedMap, composedMap[0]) do
                     if steps = maxSteps then
-                        raise (notMet maxSteps "A chain that mixes slowly needs many steps.")
+                        raise (notCoalesced maxSteps "A chain that mixes slowly needs many steps.")
 
                     let earlier = spare
 
                     for state in 0 .. moves.Length - 1 do
-                        earlier[state] <- fates[moves[state].Sample &rng]
+                        earlier[state] <- composedMap[moves[state].Sample &rng]
 
-                    spare <- fates
-                    fates <- earlier
+                    spare <- composedMap
+                    composedMap <- earlier
                     steps <- steps + 1
                     rng.ThrowIfCancelled()
 
-                fates[0])
+                composedMap[0])
         )

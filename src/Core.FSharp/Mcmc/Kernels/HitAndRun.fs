@@ -16,9 +16,9 @@ module internal Line =
 
 /// Metropolised hit-and-run (Chen and Schmeiser, 1993): a normal step along a uniform direction.
 [<Sealed>]
-type internal HitAndRunWalker(scale: float, target: Target<float[]>, session: ChainContext) =
-    inherit TargetWalker<float[]>(target, session.MoveCounter "hit-and-run")
-    let tuner = ScaleTuner(scale, 0.44)
+type internal HitAndRunWalker(scale: float, target: Target<float[]>, context: ChainContext) =
+    inherit TargetWalker<float[]>(target, context.MoveCounter "hit-and-run")
+    let tuner = RobbinsMonroScale(scale, 0.44)
 
     override _.Check(position: byref<Position<float[]>>) : unit =
         LineSearch.requireVector position.Value
@@ -27,17 +27,17 @@ type internal HitAndRunWalker(scale: float, target: Target<float[]>, session: Ch
     override this.Step(position: byref<Position<float[]>>, rng: byref<Rng>) : unit =
         let direction = Line.direction position.Value.Length &rng
         let move = Line.at position.Value direction (tuner.Scale * Direct.normal &rng)
-        let logRatio = this.Offer(&position, move, 0.0, &rng)
-        if session.IsAdapting then tuner.Observe logRatio
+        let logRatio = this.AcceptOrReject(&position, move, 0.0, &rng)
+        if context.IsAdapting then tuner.Observe logRatio
 
 /// Hit-and-run that draws from the target's own distribution on a line's chords. A draw that fails the region's test
 /// shrinks the chords towards the present point, as in a slice sampler.
 [<AbstractClass>]
-type internal ChordWalker(region: VectorRegion, meter: MoveCounter) =
+type internal ChordWalker(region: VectorRegion, counter: MoveCounter) =
     inherit Walker<float[]>()
 
     /// A direction from a point, and the point's own coordinate on the line.
-    abstract Aim: point: float[] * rng: byref<Rng> -> struct (float[] * float)
+    abstract DrawDirection: point: float[] * rng: byref<Rng> -> struct (float[] * float)
 
     /// The log mass of an interval of coordinates; infinite if the distribution on it is improper.
     abstract LogMass: lower: float * upper: float -> float
@@ -51,8 +51,8 @@ type internal ChordWalker(region: VectorRegion, meter: MoveCounter) =
         if not (region.Contains start) then
             Require.fail (nameof start) "be in the region" $"%0A{start}"
 
-    /// A coordinate from the distribution on one or more chords, each chosen by a race of exponentials with its mass as
-    /// rate.
+    /// A coordinate from the distribution on one or more chords, one of which is chosen in proportion to its mass by
+    /// the Gumbel-max trick.
     member private this.Draw(chords: (float * float) list, rng: byref<Rng>) : float =
         let mutable chosen = chords.Head
         let mutable best = -infinity
@@ -70,7 +70,7 @@ type internal ChordWalker(region: VectorRegion, meter: MoveCounter) =
     override this.Step(position: byref<Position<float[]>>, rng: byref<Rng>) : unit =
         let point = position.Value
         Dense.requireLength "start" region.Dimension point
-        let struct (direction, origin) = this.Aim(point, &rng)
+        let struct (direction, origin) = this.DrawDirection(point, &rng)
 
         let clip (least: float) (most: float) (chords: (float * float) list) =
             chords
@@ -89,9 +89,9 @@ type internal ChordWalker(region: VectorRegion, meter: MoveCounter) =
             chords
             |> List.exists (fun (lower, upper) -> upper - lower = infinity && this.LogMass(lower, upper) = infinity)
         then
-            meter.Note(
+            counter.Note(
                 WarningKind.UnboundedTarget,
-                "found a line that never leaves the region. A uniform law needs a bounded one."
+                "found a line that never leaves the region. A uniform distribution needs a bounded one."
             )
         else
             while not (hasMoved || chords.IsEmpty) && tries < LineSearch.MaxShrinks do
@@ -107,16 +107,16 @@ type internal ChordWalker(region: VectorRegion, meter: MoveCounter) =
                 else
                     chords <- if t < origin then clip t infinity chords else clip -infinity t chords
 
-            if not hasMoved then LineSearch.noteCollapse meter
+            if not hasMoved then LineSearch.noteNoMove counter
 
-        meter.Count hasMoved
+        counter.Count hasMoved
 
 /// Smith's (1984) sampler of the uniform distribution.
 [<Sealed>]
-type internal UniformChordWalker(region: VectorRegion, session: ChainContext) =
-    inherit ChordWalker(region, session.MoveCounter "hit-and-run")
+type internal UniformChordWalker(region: VectorRegion, context: ChainContext) =
+    inherit ChordWalker(region, context.MoveCounter "hit-and-run")
 
-    override _.Aim(point: float[], rng: byref<Rng>) : struct (float[] * float) =
+    override _.DrawDirection(point: float[], rng: byref<Rng>) : struct (float[] * float) =
         struct (Line.direction point.Length &rng, 0.0)
 
     override _.LogMass(lower: float, upper: float) : float = log (upper - lower)
@@ -124,21 +124,22 @@ type internal UniformChordWalker(region: VectorRegion, session: ChainContext) =
     override _.DrawBetween(lower: float, upper: float, rng: byref<Rng>) : float =
         lower + Direct.uniform &rng * (upper - lower)
 
-/// Directions are uniform once the distribution is whitened, so that its coordinate along any line is standard normal.
+/// For a truncated normal. Directions are uniform after whitening, so the coordinate along a line is standard normal.
 [<Sealed>]
 type internal NormalChordWalker
-    (region: VectorRegion, law: MultivariateNormal, factor: CovarianceFactor, session: ChainContext) =
-    inherit ChordWalker(region, session.MoveCounter "hit-and-run")
-    let mean = law.Mean
+    (region: VectorRegion, distribution: MultivariateNormal, factor: CovarianceFactor, context: ChainContext) =
+    inherit ChordWalker(region, context.MoveCounter "hit-and-run")
+    let mean = distribution.Mean
     let standard: ContinuousDistribution = NormalDistribution(0.0, 1.0)
 
     override _.Check(position: byref<Position<float[]>>) : unit =
         ChordWalker.RequireInside(region, position.Value)
-        position.Require(Target.ofDist law)
+        position.Require(Target.ofDist distribution)
 
-    override _.Aim(point: float[], rng: byref<Rng>) : struct (float[] * float) =
-        let heading = Line.direction factor.Rank &rng
-        struct (factor.Apply heading, Dense.dot factor.Rank heading (factor.Whiten(Array.map2 (-) point mean)))
+    override _.DrawDirection(point: float[], rng: byref<Rng>) : struct (float[] * float) =
+        let whitenedDirection = Line.direction factor.Rank &rng
+        struct (factor.Apply whitenedDirection,
+                Dense.dot factor.Rank whitenedDirection (factor.Whiten(Array.map2 (-) point mean)))
 
     override _.LogMass(lower: float, upper: float) : float =
         Between.continuous standard (lower, standard.Tails lower) (upper, standard.Tails upper)

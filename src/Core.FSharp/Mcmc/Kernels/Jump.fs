@@ -5,79 +5,86 @@ open MonteCarlo.FSharp
 
 /// One direction of a jump: where it applies, the auxiliary numbers that it draws, and its map.
 [<Sealed>]
-type internal Leg<'S>(applies: 'S -> bool, auxiliary: ('S -> Dist<float[]>) option, map: 'S -> float[] -> 'S * float[])
-    =
+type internal JumpMove<'S>
+    (applies: 'S -> bool, auxiliary: ('S -> Dist<float[]>) option, map: 'S -> float[] -> 'S * float[]) =
     member _.Applies(state: 'S) : bool = applies state
     member _.Map(state: 'S, drawn: float[]) : 'S * float[] = map state drawn
-    member _.LawAt(state: 'S) : Dist<float[]> option = auxiliary |> Option.map (fun lawAt -> lawAt state)
+    member _.AuxiliaryAt(state: 'S) : Dist<float[]> option =
+        auxiliary |> Option.map (fun distributionAt -> distributionAt state)
 
 /// A move between models and the move that undoes it, for `Kernel.reversibleJump`.
 [<Sealed>]
-type Jump<'S> internal (forward: Leg<'S>, backward: Leg<'S>, logJacobian: 'S -> float[] -> float) =
-    member internal _.Leg(isForward: bool) : Leg<'S> = if isForward then forward else backward
+type Jump<'S> internal (forward: JumpMove<'S>, backward: JumpMove<'S>, logJacobian: 'S -> float[] -> float) =
+    member internal _.Move(isForward: bool) : JumpMove<'S> = if isForward then forward else backward
     member internal _.LogJacobian(state: 'S, drawn: float[]) : float = logJacobian state drawn
 
-/// Tries one direction of a jump, by Green's (1995) ratio. `choices` counts the legs that apply at a state.
+/// Tries one direction of a jump, by Green's (1995) ratio. `choices` counts the moves that apply at a state.
 [<Sealed>]
-type internal LegWalker<'S>
-    (jump: Jump<'S>, isForward: bool, dimensionOf: 'S -> int, choices: 'S -> int, target: Target<'S>, meter: MoveCounter)
-    =
-    inherit TargetWalker<'S>(target, meter)
-    let there = jump.Leg isForward
-    let back = jump.Leg(not isForward)
+type internal JumpMoveWalker<'S>
+    (
+        jump: Jump<'S>,
+        isForward: bool,
+        dimensionOf: 'S -> int,
+        choices: 'S -> int,
+        target: Target<'S>,
+        counter: MoveCounter
+    ) =
+    inherit TargetWalker<'S>(target, counter)
+    let forward = jump.Move isForward
+    let reverse = jump.Move(not isForward)
 
-    let logDensity (law: Dist<float[]> option) (values: float[]) : float =
-        law |> Option.fold (fun _ found -> found.LogDensity values) 0.0
+    let logDensity (distribution: Dist<float[]> option) (values: float[]) : float =
+        distribution |> Option.fold (fun _ found -> found.LogDensity values) 0.0
 
-    member _.Applies(state: 'S) : bool = there.Applies state
+    member _.Applies(state: 'S) : bool = forward.Applies state
 
     override this.Step(position: byref<Position<'S>>, rng: byref<Rng>) : unit =
         let state = position.Value
-        let law = there.LawAt state
-        let drawn = if law.IsSome then law.Value.Sample &rng else [||]
+        let distribution = forward.AuxiliaryAt state
+        let drawn = if distribution.IsSome then distribution.Value.Sample &rng else [||]
         // The map gets a copy, which it may keep as part of the new state.
-        let move, left = there.Map(state, Array.copy drawn)
-        Require.notNull "jumps" left
+        let move, reverseDrawn = forward.Map(state, Array.copy drawn)
+        Require.notNull "jumps" reverseDrawn
 
-        if dimensionOf state + drawn.Length <> dimensionOf move + left.Length then
+        if dimensionOf state + drawn.Length <> dimensionOf move + reverseDrawn.Length then
             Require.fail
                 "jumps"
                 "keep the dimension of the state plus that of the auxiliary numbers"
-                $"{dimensionOf state} + {drawn.Length} before '{meter.Name}' and {dimensionOf move} + {left.Length} after"
+                $"{dimensionOf state} + {drawn.Length} before '{counter.Name}' and {dimensionOf move} + {reverseDrawn.Length} after"
 
         let logCorrection =
-            if back.Applies move then
-                (if isForward then jump.LogJacobian(state, drawn) else -jump.LogJacobian(move, left))
-                + (logDensity (back.LawAt move) left - logDensity law drawn)
+            if reverse.Applies move then
+                (if isForward then jump.LogJacobian(state, drawn) else -jump.LogJacobian(move, reverseDrawn))
+                + (logDensity (reverse.AuxiliaryAt move) reverseDrawn - logDensity distribution drawn)
                 + log (float (choices state) / float (choices move))
             else
                 -infinity
 
-        this.Offer(&position, move, logCorrection, &rng) |> ignore
+        this.AcceptOrReject(&position, move, logCorrection, &rng) |> ignore
 
-/// Tries one of the legs that apply, chosen uniformly.
+/// Tries one of the moves that apply, chosen uniformly.
 [<Sealed>]
-type internal JumpWalker<'S>(dimensionOf: 'S -> int, jumps: Jump<'S>[], target: Target<'S>, session: ChainContext) =
+type internal JumpWalker<'S>(dimensionOf: 'S -> int, jumps: Jump<'S>[], target: Target<'S>, context: ChainContext) =
     inherit Walker<'S>()
 
     let choices (state: 'S) : int =
         jumps
         |> Array.sumBy (fun jump ->
-            Convert.ToInt32(jump.Leg(true).Applies state) + Convert.ToInt32(jump.Leg(false).Applies state))
+            Convert.ToInt32(jump.Move(true).Applies state) + Convert.ToInt32(jump.Move(false).Applies state))
 
-    let legs =
+    let moves =
         [| for i in 0 .. jumps.Length - 1 do
                for isForward in [ true; false ] do
-                   LegWalker(jumps[i], isForward, dimensionOf, choices, target, session.Part(i).MoveCounter "jump") |]
+                   JumpMoveWalker(jumps[i], isForward, dimensionOf, choices, target, context.Part(i).MoveCounter "jump") |]
 
     override _.Check(position: byref<Position<'S>>) : unit = position.Require target
 
     override _.Step(position: byref<Position<'S>>, rng: byref<Rng>) : unit =
         let state = position.Value
-        let available = legs |> Array.filter (fun leg -> leg.Applies state)
+        let available = moves |> Array.filter (fun move -> move.Applies state)
 
         if available.Length = 0 then
-            session.MoveCounter("no jump applies").Count false
+            context.MoveCounter("no jump applies").Count false
         else
             available[Direct.intBelow available.Length &rng].Step(&position, &rng)
 
@@ -89,8 +96,8 @@ open MonteCarlo
 /// absolute determinant of the first map's derivative at the state x and the auxiliary numbers u.
 [<RequireQualifiedAccess>]
 module Jump =
-    let private drawing (lawAt: 'S -> #Dist<float[]>) : ('S -> Dist<float[]>) option =
-        Some(fun state -> lawAt state :> Dist<float[]>)
+    let private drawing (distributionAt: 'S -> #Dist<float[]>) : ('S -> Dist<float[]>) option =
+        Some(fun state -> distributionAt state :> Dist<float[]>)
 
     /// A birth draws auxiliary numbers and grows the state with them. A death draws nothing, and gives the smaller
     /// state with the numbers that would grow it back.
@@ -108,8 +115,8 @@ module Jump =
         Require.notNull (nameof grow) grow
         Require.notNull (nameof shrink) shrink
         Require.notNull (nameof logJacobian) logJacobian
-        let birth = Leg(canGrow, drawing auxiliary, (fun state drawn -> grow state drawn, [||]))
-        Jump(birth, Leg(canShrink, None, (fun state _ -> shrink state)), logJacobian)
+        let birth = JumpMove(canGrow, drawing auxiliary, (fun state drawn -> grow state drawn, [||]))
+        Jump(birth, JumpMove(canShrink, None, (fun state _ -> shrink state)), logJacobian)
 
     /// A jump that draws auxiliary numbers in both directions. Each map gives the new state, with the numbers from
     /// which the other map would return.
@@ -129,4 +136,8 @@ module Jump =
         Require.notNull (nameof forward) forward
         Require.notNull (nameof backward) backward
         Require.notNull (nameof logJacobian) logJacobian
-        Jump(Leg(canGo, drawing auxiliary, forward), Leg(canReturn, drawing returnAuxiliary, backward), logJacobian)
+        Jump(
+            JumpMove(canGo, drawing auxiliary, forward),
+            JumpMove(canReturn, drawing returnAuxiliary, backward),
+            logJacobian
+        )

@@ -8,28 +8,30 @@ open MonteCarlo
 module Kernel =
     // Metropolis-Hastings
 
-    let private withProposal (isBarker: bool) (proposal: Proposal<'S>) (target: Target<'S>) : Kernel<'S> =
+    let private withProposal (rule: AcceptanceRule) (proposal: Proposal<'S>) (target: Target<'S>) : Kernel<'S> =
         Require.notNull (nameof proposal) proposal
         Require.notNull (nameof target) target
-        Kernel(fun session -> MetropolisWalker(proposal, isBarker, target, session))
+        Kernel(fun context -> MetropolisWalker(proposal, rule, target, context))
 
     /// Accepts a proposal with probability min(1, r), where r is the Metropolis-Hastings ratio.
-    let metropolis (proposal: Proposal<'S>) (target: Target<'S>) : Kernel<'S> = withProposal false proposal target
+    let metropolis (proposal: Proposal<'S>) (target: Target<'S>) : Kernel<'S> =
+        withProposal AcceptanceRule.Metropolis proposal target
 
     /// Accepts a proposal with probability r / (1 + r): Barker's rule.
-    let barker (proposal: Proposal<'S>) (target: Target<'S>) : Kernel<'S> = withProposal true proposal target
+    let barker (proposal: Proposal<'S>) (target: Target<'S>) : Kernel<'S> =
+        withProposal AcceptanceRule.Barker proposal target
 
     /// Random-walk Metropolis on vectors.
     let randomWalk (walk: RandomWalk) (target: Target<float[]>) : Kernel<float[]> =
         Require.notNull (nameof walk) walk
         Require.notNull (nameof target) target
-        Kernel(fun session -> RandomWalkWalker(walk, target, session))
+        Kernel(fun context -> RandomWalkWalker(walk, target, context))
 
     /// Random-walk Metropolis on one number, with normal steps whose size starts at `scale` and is tuned in warm-up.
     let scalarRandomWalk (scale: float) (target: Target<float>) : Kernel<float> =
         Require.positive (nameof scale) scale
         Require.notNull (nameof target) target
-        Kernel(fun session -> ScalarWalker(scale, target, session))
+        Kernel(fun context -> ScalarRandomWalkWalker(scale, target, context))
 
     // Gibbs
 
@@ -37,7 +39,7 @@ module Kernel =
     /// of parts from its full conditional.
     let ofStep (step: 'S -> #Rand<'S>) : Kernel<'S> =
         Require.notNull (nameof step) step
-        Kernel(fun session -> DrawWalker((fun state -> step state :> Rand<'S>), session.MoveCounter "draw"))
+        Kernel(fun context -> DrawWalker((fun state -> step state :> Rand<'S>), context.MoveCounter "draw"))
 
     /// Draws a part from its distribution given the state, and puts it in with `set`.
     let conditional (set: 'P -> 'S -> 'S) (lawGiven: 'S -> #Rand<'P>) : Kernel<'S> =
@@ -60,13 +62,13 @@ module Kernel =
     let repeat (count: int) (kernel: Kernel<'S>) : Kernel<'S> =
         Require.atLeast (nameof count) 1 count
         Require.notNull (nameof kernel) kernel
-        Kernel(fun session -> RepeatWalker(count, kernel.Start session))
+        Kernel(fun context -> RepeatWalker(count, kernel.Start context))
 
     /// Gives a kernel a name in reports. Kernels of the same name are reported together.
     let named (name: string) (kernel: Kernel<'S>) : Kernel<'S> =
         Require.notNull (nameof name) name
         Require.notNull (nameof kernel) kernel
-        Kernel(fun session -> kernel.Start(session.Named name))
+        Kernel(fun context -> kernel.Start(context.Named name))
 
     /// Moves one part of the state, with a kernel for that part's conditional target. It adapts as usual.
     let onPart
@@ -77,7 +79,7 @@ module Kernel =
         : Kernel<'S> =
         Require.notNull (nameof get) get
         Require.notNull (nameof set) set
-        Composition.view get set (fun _ -> 0.0) kernelOf target
+        Composition.transform get set (fun _ -> 0.0) kernelOf target
 
     /// Moves one part of the state, with a kernel that you make from the other parts at each step, for when the
     /// conditional is cheaper than the whole target. Such a kernel does not adapt.
@@ -85,7 +87,7 @@ module Kernel =
         Require.notNull (nameof get) get
         Require.notNull (nameof set) set
         Require.notNull (nameof kernelGiven) kernelGiven
-        Kernel(fun session -> GivenWalker(get, set, kernelGiven, session))
+        Kernel(fun context -> ConditionalWalker(get, set, kernelGiven, context))
 
     /// Moves the state in new variables y = forward x. `logJacobian y` is log |dx / dy|: for y = log x it is y itself.
     let changeOfVariable
@@ -98,7 +100,7 @@ module Kernel =
         Require.notNull (nameof forward) forward
         Require.notNull (nameof backward) backward
         Require.notNull (nameof logJacobian) logJacobian
-        Composition.view forward (fun y _ -> backward y) logJacobian kernelOf target
+        Composition.transform forward (fun y _ -> backward y) logJacobian kernelOf target
 
     /// Parallel tempering. The state holds a replica for each positive power of the target, and neighbours swap. With
     /// powers that fall from 1, replica 0 follows the target and crosses between its modes by way of the others.
@@ -111,7 +113,7 @@ module Kernel =
         ladder |> Array.iter (fun power -> Require.positive (nameof powers) power)
         Require.notNull (nameof kernelOf) kernelOf
         Require.notNull (nameof target) target
-        Kernel(fun session -> TemperingWalker(ladder, kernelOf, target, session))
+        Kernel(fun context -> TemperingWalker(ladder, kernelOf, target, context))
 
     /// The state after one step, with no adaptation.
     let step (kernel: Kernel<'S>) (start: 'S) : Rand<'S> =
@@ -133,32 +135,32 @@ module Kernel =
     let slice (width: float) (target: Target<float>) : Kernel<float> =
         LineSearch.requireWidth width
         Require.notNull (nameof target) target
-        Kernel(fun session -> SliceWalker(width, target, session))
+        Kernel(fun context -> SliceWalker(width, target, context))
 
     /// `slice` on each coordinate in turn, each of which tunes a width of its own.
     let coordinateSlice (width: float) (target: Target<float[]>) : Kernel<float[]> =
         LineSearch.requireWidth width
         Require.notNull (nameof target) target
-        Kernel(fun session -> CoordinateSliceWalker(width, target, session))
+        Kernel(fun context -> CoordinateSliceWalker(width, target, context))
 
     /// Slice sampling of a product of factors. `within` takes a log level for each factor, and draws uniformly from
     /// the states at which every factor reaches its level, or from a larger set: a draw outside is rejected.
     let productSlice (within: float[] -> #Rand<'S>) (factors: seq<Target<'S>>) : Kernel<'S> =
         Require.notNull (nameof within) within
         let all = Require.oneOrMore (nameof factors) "factor" factors
-        Kernel(fun session -> ProductSliceWalker((fun levels -> within levels :> Rand<'S>), all, session))
+        Kernel(fun context -> ProductSliceWalker((fun levels -> within levels :> Rand<'S>), all, context))
 
     /// Metropolised hit-and-run: a normal step in a uniform direction. Its size starts at `scale` and is tuned in
     /// warm-up.
     let hitAndRun (scale: float) (target: Target<float[]>) : Kernel<float[]> =
         Require.positive (nameof scale) scale
         Require.notNull (nameof target) target
-        Kernel(fun session -> HitAndRunWalker(scale, target, session))
+        Kernel(fun context -> HitAndRunWalker(scale, target, context))
 
     /// Hit-and-run for the uniform distribution on a bounded region.
     let uniformHitAndRun (region: VectorRegion) : Kernel<float[]> =
         Require.notNull (nameof region) region
-        Kernel(fun session -> UniformChordWalker(region, session))
+        Kernel(fun context -> UniformChordWalker(region, context))
 
     /// Hit-and-run for a normal distribution truncated to a region, with an exact draw along each line.
     let normalHitAndRun (region: VectorRegion) (law: MultivariateNormal) : Kernel<float[]> =
@@ -168,7 +170,7 @@ module Kernel =
             Require.fail (nameof law) $"have the region's dimension, {region.Dimension}" law
         if law.Rank = 0 then Require.fail (nameof law) "have a rank of at least 1" law
         let _, factor = Covariance.read (nameof law) law.Dimension (MatrixLike.From law.Covariance)
-        Kernel(fun session -> NormalChordWalker(region, law, factor, session))
+        Kernel(fun context -> NormalChordWalker(region, law, factor, context))
 
     /// Reversible jump: tries one of the jumps' directions that apply, chosen uniformly. `dimensionOf` counts a state's
     /// real parameters, and a jump that does not match dimensions is refused. The target must keep every constant that
@@ -177,7 +179,7 @@ module Kernel =
         Require.notNull (nameof dimensionOf) dimensionOf
         let all = Require.oneOrMore (nameof jumps) "jump" jumps
         Require.notNull (nameof target) target
-        Kernel(fun session -> JumpWalker(dimensionOf, all, target, session))
+        Kernel(fun context -> JumpWalker(dimensionOf, all, target, context))
 
     /// The generalised two-step sampler: draws an auxiliary variable given the state, then one of that pair and its
     /// neighbours in proportion to their joint density. Each pair must be a neighbour of its neighbours, and a map
@@ -191,19 +193,19 @@ module Kernel =
         Require.notNull (nameof neighborsOf) neighborsOf
         Require.notNull (nameof target) target
         let around (state: 'S) (label: 'Y) = neighborsOf state label :> seq<'S * 'Y>
-        Kernel(fun session -> TwoStepWalker((fun state -> auxiliary state :> Dist<'Y>), around, target, session))
+        Kernel(fun context -> TwoStepWalker((fun state -> auxiliary state :> Dist<'Y>), around, target, context))
 
     // Gradient kernels
 
     /// The Metropolis-adjusted Langevin algorithm: a normal step of this size about a move of half its square times the
     /// gradient. Warm-up tunes the size to an acceptance rate of 0.574, and learns each coordinate's variance.
     let langevin (stepSize: float) (target: SmoothTarget) : Kernel<float[]> =
-        Hamiltonian.ofFixedLength "Langevin" 0.574 stepSize 1 target
+        Hmc.kernel "Langevin" 0.574 stepSize 1 target
 
     /// Hamiltonian Monte Carlo with this many leapfrog steps, whose size varies at random by up to a half. Warm-up
     /// tunes the size to an acceptance rate of 0.8, and learns each coordinate's variance.
     let hamiltonian (stepSize: float) (steps: int) (target: SmoothTarget) : Kernel<float[]> =
-        Hamiltonian.ofFixedLength "Hamiltonian" 0.8 stepSize steps target
+        Hmc.kernel "Hamiltonian" 0.8 stepSize steps target
 
     /// The No-U-Turn sampler with the given settings.
     let nutsWith (settings: Nuts) (target: SmoothTarget) : Kernel<float[]> =
@@ -211,7 +213,7 @@ module Kernel =
         Hamiltonian.kernel
             "NUTS"
             settings
-            (fun meter size -> NoUTurnTrajectory(settings.MaxDepth, size, target, meter))
+            (fun counter size -> NutsTrajectory(settings.MaxDepth, size, target, counter))
             target
 
     /// The No-U-Turn sampler, which chooses the length of each trajectory itself. Divergences and trajectories that

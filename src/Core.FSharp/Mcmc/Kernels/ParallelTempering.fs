@@ -2,50 +2,50 @@ namespace MonteCarlo
 
 open MonteCarlo.FSharp
 
-/// Moves a replica at each power of the target, then offers swaps between neighbouring powers: the even pairs, then the
+/// Moves a replica at each power of the target, then proposes swaps between neighbouring powers: the even pairs, then the
 /// odd ones, which carries a state along the ladder in one direction (Okabe and others, 2001).
 [<Sealed>]
 type internal TemperingWalker<'S>
-    (powers: float[], kernelOf: Target<'S> -> Kernel<'S>, target: Target<'S>, session: ChainContext) =
+    (powers: float[], kernelOf: Target<'S> -> Kernel<'S>, target: Target<'S>, context: ChainContext) =
     inherit Walker<'S[]>()
     let targets = powers |> Array.map (fun power -> Target.temper power target)
-    let walkers = targets |> Array.mapi (fun i tempered -> (kernelOf tempered).Start(session.Part i))
-    let swaps = Array.init (powers.Length - 1) (fun i -> session.Part(i).MoveCounter $"swap with {i + 2}")
+    let walkers = targets |> Array.mapi (fun i tempered -> (kernelOf tempered).Start(context.Part i))
+    let swaps = Array.init (powers.Length - 1) (fun i -> context.Part(i).MoveCounter $"swap with {i + 2}")
     let replicas = Array.zeroCreate<Position<'S>> powers.Length
 
     /// The states that the replicas hold, to tell whether another kernel has moved them since.
-    let mutable held: 'S[] = null
+    let mutable lastStates: 'S[] = null
 
-    let enter (states: 'S[]) : unit =
-        if isNull held || not (obj.ReferenceEquals(states, held)) then
+    let loadReplicas (states: 'S[]) : unit =
+        if isNull lastStates || not (obj.ReferenceEquals(states, lastStates)) then
             Require.notNull "start" states
             Dense.requireLength "start" powers.Length states
             states |> Array.iteri (fun i state -> replicas[i] <- Position state)
-            held <- states
+            lastStates <- states
 
     override _.Check(position: byref<Position<'S[]>>) : unit =
-        enter position.Value
+        loadReplicas position.Value
 
         for i in 0 .. replicas.Length - 1 do
             walkers[i].Check &replicas[i]
 
     override _.Step(position: byref<Position<'S[]>>, rng: byref<Rng>) : unit =
-        enter position.Value
+        loadReplicas position.Value
 
         for i in 0 .. replicas.Length - 1 do
             walkers[i].Step(&replicas[i], &rng)
 
         for parity in 0..1 do
             for i in parity..2 .. swaps.Length - 1 do
-                let here = replicas[i].Under targets[i] / powers[i]
-                let there = replicas[i + 1].Under targets[i + 1] / powers[i + 1]
-                let isAccepted = (powers[i] - powers[i + 1]) * (there - here) > -(Direct.exponential &rng)
+                let logDensity = replicas[i].Under targets[i] / powers[i]
+                let nextLogDensity = replicas[i + 1].Under targets[i + 1] / powers[i + 1]
+                let isAccepted = Metropolis.accepts ((powers[i] - powers[i + 1]) * (nextLogDensity - logDensity)) &rng
                 swaps[i].Count isAccepted
 
                 if isAccepted then
                     let state = replicas[i].Value
-                    replicas[i] <- Position(replicas[i + 1].Value, targets[i], powers[i] * there)
-                    replicas[i + 1] <- Position(state, targets[i + 1], powers[i + 1] * here)
+                    replicas[i] <- Position(replicas[i + 1].Value, targets[i], powers[i] * nextLogDensity)
+                    replicas[i + 1] <- Position(state, targets[i + 1], powers[i + 1] * logDensity)
 
-        held <- replicas |> Array.map (fun replica -> replica.Value)
-        position <- Position held
+        lastStates <- replicas |> Array.map (fun replica -> replica.Value)
+        position <- Position lastStates

@@ -1,7 +1,5 @@
 namespace MonteCarlo
 
-open MonteCarlo.FSharp
-
 /// Draws a move from a state, and sets log q(state | move) - log q(move | state).
 type internal Propose<'S> = delegate of state: 'S * logCorrection: byref<float> * rng: byref<Rng> -> 'S
 
@@ -11,20 +9,21 @@ type Proposal<'S> internal (propose: Propose<'S>) =
     member internal _.Draw(state: 'S, logCorrection: byref<float>, rng: byref<Rng>) : 'S =
         propose.Invoke(state, &logCorrection, &rng)
 
+/// The Metropolis-Hastings algorithm with a proposal that the caller gives.
 [<Sealed>]
-type internal MetropolisWalker<'S>(proposal: Proposal<'S>, isBarker: bool, target: Target<'S>, session: ChainContext) =
-    inherit TargetWalker<'S>(target, session.MoveCounter(if isBarker then "Barker" else "Metropolis"))
+type internal MetropolisWalker<'S>
+    (proposal: Proposal<'S>, rule: AcceptanceRule, target: Target<'S>, context: ChainContext) =
+    inherit
+        TargetWalker<'S>(
+            target,
+            context.MoveCounter(if rule = AcceptanceRule.Barker then "Barker" else "Metropolis"),
+            rule
+        )
 
     override this.Step(position: byref<Position<'S>>, rng: byref<Rng>) : unit =
         let mutable logCorrection = 0.0
         let move = proposal.Draw(position.Value, &logCorrection, &rng)
-
-        if isBarker then
-            // The log odds of a uniform are under log r with probability r / (1 + r).
-            let u = Direct.uniform &rng
-            this.Judge(&position, move, logCorrection, log (u / (1.0 - u))) |> ignore
-        else
-            this.Offer(&position, move, logCorrection, &rng) |> ignore
+        this.AcceptOrReject(&position, move, logCorrection, &rng) |> ignore
 
 namespace MonteCarlo.FSharp
 
@@ -39,7 +38,7 @@ module Proposal =
         Require.notNull (nameof move) move
         Proposal(Propose(fun state _ rng -> (move state :> Rand<'S>).Sample &rng))
 
-    /// Moves from a distribution that depends on the state. The correction comes from the distributions' densities.
+    /// Moves from a distribution that depends on the state. The correction comes from its densities.
     let ofDist (lawAt: 'S -> #Dist<'S>) : Proposal<'S> =
         Require.notNull (nameof lawAt) lawAt
 

@@ -20,15 +20,15 @@ type RandomWalk internal (scale: float voption, covariance: float[][], df: float
         Covariance.requireDefinite (nameof covariance) factor
         RandomWalk(scale, matrix, df, adaptation)
 
-/// The shape of the steps in one chain, once the state's length is known.
+/// The proposal of adaptive Metropolis in one chain, once the state's length is known.
 [<Sealed; AllowNullLiteral>]
-type internal StepShape(options: RandomWalk, dimension: int, warmup: int) =
+type internal AdaptiveProposal(options: RandomWalk, dimension: int, warmup: int) =
     /// The best scale for a normal target whose covariance is the proposal's (Gelman, Roberts and Gilks, 1996).
-    let best = 2.38 / sqrt (float dimension)
+    let optimalScale = 2.38 / sqrt (float dimension)
 
     let isDense = options.Adaptation = Adaptation.Covariance
-    let tuner = ScaleTuner(defaultValueArg options.Scale best, 0.234 + 0.206 / float dimension)
-    let spread = lazy (Dist.gamma (0.5 * options.Df) (0.5 * options.Df))
+    let tuner = RobbinsMonroScale(defaultValueArg options.Scale optimalScale, 0.234 + 0.206 / float dimension)
+    let precision = lazy (Dist.gamma (0.5 * options.Df) (0.5 * options.Df))
     // A window widens a direction that is too narrow only by its length, so a walk needs many short ones.
     let windows = lazy (CovarianceWindows(warmup, dimension, isDense, 1.25))
 
@@ -38,13 +38,13 @@ type internal StepShape(options: RandomWalk, dimension: int, warmup: int) =
         |> Option.defaultValue (Metric dimension)
 
     member _.Dimension: int = dimension
-    member _.HasRunAway: bool = tuner.HasRunAway
+    member _.IsUnbounded: bool = tuner.IsUnbounded
 
     member _.Propose(from: float[], rng: byref<Rng>) : float[] =
         let move = Array.zeroCreate<float> dimension
         Bulk.normals 0.0 1.0 &rng (Span move)
-        let scale = if options.Df = infinity then tuner.Scale else tuner.Scale / sqrt (spread.Value.Sample &rng)
-        metric.Move(from, scale, move, move)
+        let scale = if options.Df = infinity then tuner.Scale else tuner.Scale / sqrt (precision.Value.Sample &rng)
+        metric.UpdatePosition(from, scale, move, move)
         move
 
     member _.Adapt(iteration: int64, state: float[], logRatio: float) : unit =
@@ -53,13 +53,13 @@ type internal StepShape(options: RandomWalk, dimension: int, warmup: int) =
         if options.Adaptation >= Adaptation.Diagonal then
             match windows.Value.Observe(iteration, state) with
             | ValueNone -> ()
-            | ValueSome(count, seen) ->
+            | ValueSome(count, covariance) ->
                 // A walk takes about 3 d steps for each independent draw. Until it has made many, the covariance that its
                 // tuned steps imply keeps part of the weight.
                 let weight = float count / (float count + 15.0 + 3.0 * float dimension)
-                let implied = (1.0 - weight) * pown (tuner.Scale / best) 2
+                let implied = (1.0 - weight) * pown (tuner.Scale / optimalScale) 2
                 let blended =
-                    seen
+                    covariance
                     |> Array.mapi (fun i row ->
                         row
                         |> Array.mapi (fun j entry ->
@@ -67,44 +67,44 @@ type internal StepShape(options: RandomWalk, dimension: int, warmup: int) =
 
                 for found in Option.toList (Metric.TryOf blended) do
                     metric <- found
-                    tuner.Restart best
+                    tuner.Restart optimalScale
 
 [<Sealed>]
-type internal RandomWalkWalker(options: RandomWalk, target: Target<float[]>, session: ChainContext) =
-    inherit TargetWalker<float[]>(target, session.MoveCounter "random walk")
-    let mutable shape: StepShape = null
+type internal RandomWalkWalker(options: RandomWalk, target: Target<float[]>, context: ChainContext) =
+    inherit TargetWalker<float[]>(target, context.MoveCounter "random walk")
+    let mutable proposal: AdaptiveProposal = null
 
     member private _.Prepare(state: float[]) : unit =
         if isNull state || state.Length = 0 then
             Require.fail "start" "hold at least one number" "empty"
         if not (isNull options.Covariance) then
             Dense.requireLength "start" options.Covariance.Length state
-        shape <- StepShape(options, state.Length, session.Warmup)
+        proposal <- AdaptiveProposal(options, state.Length, context.Warmup)
 
     override this.Check(position: byref<Position<float[]>>) : unit =
         this.Prepare position.Value
         position.Require target
 
     override this.Step(position: byref<Position<float[]>>, rng: byref<Rng>) : unit =
-        if isNull shape || shape.Dimension <> position.Value.Length then
+        if isNull proposal || proposal.Dimension <> position.Value.Length then
             this.Prepare position.Value
-        let logRatio = this.Offer(&position, shape.Propose(position.Value, &rng), 0.0, &rng)
+        let logRatio = this.AcceptOrReject(&position, proposal.Propose(position.Value, &rng), 0.0, &rng)
 
-        if session.IsAdapting && options.Adaptation <> Adaptation.None then
-            shape.Adapt(session.Iteration, position.Value, logRatio)
-            if shape.HasRunAway then this.MoveCounter.NoteRunaway()
+        if context.IsAdapting && options.Adaptation <> Adaptation.None then
+            proposal.Adapt(context.Iteration, position.Value, logRatio)
+            if proposal.IsUnbounded then this.MoveCounter.NoteImproperTarget()
 
 [<Sealed>]
-type internal ScalarWalker(scale: float, target: Target<float>, session: ChainContext) =
-    inherit TargetWalker<float>(target, session.MoveCounter "random walk")
-    let tuner = ScaleTuner(scale, 0.44)
+type internal ScalarRandomWalkWalker(scale: float, target: Target<float>, context: ChainContext) =
+    inherit TargetWalker<float>(target, context.MoveCounter "random walk")
+    let tuner = RobbinsMonroScale(scale, 0.44)
 
     override this.Step(position: byref<Position<float>>, rng: byref<Rng>) : unit =
-        let logRatio = this.Offer(&position, position.Value + tuner.Scale * Direct.normal &rng, 0.0, &rng)
+        let logRatio = this.AcceptOrReject(&position, position.Value + tuner.Scale * Direct.normal &rng, 0.0, &rng)
 
-        if session.IsAdapting then
+        if context.IsAdapting then
             tuner.Observe logRatio
-            if tuner.HasRunAway then this.MoveCounter.NoteRunaway()
+            if tuner.IsUnbounded then this.MoveCounter.NoteImproperTarget()
 
 namespace MonteCarlo.FSharp
 

@@ -15,8 +15,8 @@ module internal LineSearch =
 
     let requireWidth (width: float) : unit = Require.within (nameof width) 1e-100 1e100 width
 
-    let noteCollapse (meter: MoveCounter) : unit =
-        meter.Note(
+    let noteNoMove (counter: MoveCounter) : unit =
+        counter.Note(
             WarningKind.NoRoomToMove,
             $"found no other point on their line, in at most {MaxShrinks} tries. The support may have no volume."
         )
@@ -27,7 +27,7 @@ module internal LineSearch =
 
 /// Slice sampling of one number by stepping out and shrinking (Neal, 2003), with the width that it has learnt.
 [<Sealed>]
-type internal SliceLine(first: float, meter: MoveCounter, session: ChainContext) =
+type internal UnivariateSlice(first: float, counter: MoveCounter, context: ChainContext) =
     let mutable width = first
     let mutable moves = 0.0
     let mutable metInvalid = false
@@ -47,7 +47,8 @@ type internal SliceLine(first: float, meter: MoveCounter, session: ChainContext)
         (origin: float, current: float, logDensityAt: float -> float, rng: byref<Rng>)
         : struct (float * float) =
         metInvalid <- false
-        // Heights are relative to the present one, so that a huge log density does not swallow the depth.
+        // The slice's level is `depth` below the present log density. Differences are compared, since subtracting the
+        // depth from a huge log density would round it away.
         let depth = Direct.exponential &rng
 
         let stepOut (from: float) (stride: float) (allowed: int) : float =
@@ -60,7 +61,7 @@ type internal SliceLine(first: float, meter: MoveCounter, session: ChainContext)
 
             // One side may have a small share by chance, and using that up is no sign of trouble.
             if taken = allowed && 2 * taken >= LineSearch.MaxWidths then
-                meter.Note(
+                counter.Note(
                     WarningKind.UnboundedTarget,
                     $"were still in the slice at the cap of {LineSearch.MaxWidths} widths. The target may be "
                     + "improper or very heavy-tailed; if not, raise the width or lengthen warm-up."
@@ -74,7 +75,7 @@ type internal SliceLine(first: float, meter: MoveCounter, session: ChainContext)
         let mutable lower = stepOut (origin - offset * width) -width leftward
         let mutable upper = stepOut (origin + (1.0 - offset) * width) width (LineSearch.MaxWidths - 1 - leftward)
         let mutable point = origin
-        let mutable height = current
+        let mutable logDensity = current
         let mutable tries = 0
 
         while point = origin && tries < LineSearch.MaxShrinks do
@@ -86,24 +87,24 @@ type internal SliceLine(first: float, meter: MoveCounter, session: ChainContext)
 
                 if current - value < depth then
                     point <- candidate
-                    height <- value
+                    logDensity <- value
                 elif candidate < origin then
                     lower <- candidate
                 else
                     upper <- candidate
 
-        meter.Count(point <> origin)
-        if metInvalid then meter.NoteInvalid()
+        counter.Count(point <> origin)
+        if metInvalid then counter.NoteInvalid()
 
-        if point = origin then LineSearch.noteCollapse meter
-        elif session.IsAdapting then adapt (abs (point - origin))
+        if point = origin then LineSearch.noteNoMove counter
+        elif context.IsAdapting then adapt (abs (point - origin))
 
-        struct (point, height)
+        struct (point, logDensity)
 
 [<Sealed>]
-type internal SliceWalker(width: float, target: Target<float>, session: ChainContext) =
+type internal SliceWalker(width: float, target: Target<float>, context: ChainContext) =
     inherit Walker<float>()
-    let line = SliceLine(width, session.MoveCounter "slice", session)
+    let sampler = UnivariateSlice(width, context.MoveCounter "slice", context)
     let logDensityAt: float -> float = target.LogDensity
 
     override _.Check(position: byref<Position<float>>) : unit =
@@ -112,15 +113,15 @@ type internal SliceWalker(width: float, target: Target<float>, session: ChainCon
 
     override _.Step(position: byref<Position<float>>, rng: byref<Rng>) : unit =
         let current = position.Under target
-        let struct (point, height) = line.Move(position.Value, current, logDensityAt, &rng)
-        position <- Position(point, target, height)
+        let struct (point, logDensity) = sampler.Move(position.Value, current, logDensityAt, &rng)
+        position <- Position(point, target, logDensity)
 
 /// Slices each coordinate in turn. The state's length may change between steps, as it does beside a reversible jump.
 [<Sealed>]
-type internal CoordinateSliceWalker(width: float, target: Target<float[]>, session: ChainContext) =
+type internal CoordinateSliceWalker(width: float, target: Target<float[]>, context: ChainContext) =
     inherit Walker<float[]>()
-    let meter = session.MoveCounter "slice"
-    let lines = ResizeArray<SliceLine>()
+    let counter = context.MoveCounter "slice"
+    let samplers = ResizeArray<UnivariateSlice>()
 
     override _.Check(position: byref<Position<float[]>>) : unit =
         LineSearch.requireVector position.Value
@@ -129,54 +130,10 @@ type internal CoordinateSliceWalker(width: float, target: Target<float[]>, sessi
     override _.Step(position: byref<Position<float[]>>, rng: byref<Rng>) : unit =
         for i in 0 .. position.Value.Length - 1 do
             rng.ThrowIfCancelled()
-            if i = lines.Count then lines.Add(SliceLine(width, meter, session))
+            if i = samplers.Count then
+                samplers.Add(UnivariateSlice(width, counter, context))
             let state = position.Value
             let current = position.Under target
             let along (x: float) = target.LogDensity(Array.updateAt i x state)
-            let struct (point, height) = lines[i].Move(state[i], current, along, &rng)
-            position <- Position(Array.updateAt i point state, target, height)
-
-/// What a position knows of a product: the log of each factor there.
-[<Sealed>]
-type internal FactorHeights(factors: obj, heights: float[]) =
-    member _.Factors: obj = factors
-    member _.Heights: float[] = heights
-
-/// Draws a level under each factor, and then a state at which every factor is above its level.
-[<Sealed>]
-type internal ProductSliceWalker<'S>(within: float[] -> Rand<'S>, factors: Target<'S>[], session: ChainContext) =
-    inherit Walker<'S>()
-    let meter = session.MoveCounter "product slice"
-    let heightsAt (state: 'S) : float[] = factors |> Array.map (fun factor -> factor.LogDensity state)
-
-    member private _.Heights(position: byref<Position<'S>>) : float[] =
-        match position.Known with
-        | :? FactorHeights as known when Object.ReferenceEquals(known.Factors, factors) -> known.Heights
-        | _ ->
-            let heights = heightsAt position.Value
-            position <- Position position.Value
-            position.Known <- FactorHeights(factors, heights)
-            heights
-
-    override this.Check(position: byref<Position<'S>>) : unit =
-        let heights = this.Heights &position
-
-        if not (Array.forall Double.IsFinite heights) then
-            Require.fail "start" "have finite log factors" $"%0A{position.Value}, where they are %0A{heights}"
-
-    override this.Step(position: byref<Position<'S>>, rng: byref<Rng>) : unit =
-        let levels = Array.copy (this.Heights &position)
-
-        for k in 0 .. levels.Length - 1 do
-            levels[k] <- levels[k] - Direct.exponential &rng
-
-        let move = (within (Array.copy levels)).Sample &rng
-        let heights = heightsAt move
-        let isValid = heights |> Array.forall (fun height -> height < infinity)
-        let isInside = isValid && Array.forall2 (fun (height: float) level -> height >= level) heights levels
-        if not isValid then meter.NoteInvalid()
-        meter.Count isInside
-
-        if isInside then
-            position <- Position move
-            position.Known <- FactorHeights(factors, heights)
+            let struct (point, logDensity) = samplers[i].Move(state[i], current, along, &rng)
+            position <- Position(Array.updateAt i point state, target, logDensity)

@@ -96,11 +96,11 @@ module VectorRegion =
         let chords (point: float[]) (direction: float[]) =
             let from, speed = offset point, Dense.norm direction
             let nearest = -(Dense.dot from.Length from direction) / speed
-            let miss = Dense.norm (Array.map2 (fun x d -> x + nearest * d / speed) from direction)
-            let half = sqrt ((1.0 - miss) * (1.0 + miss))
+            let lineDistance = Dense.norm (Array.map2 (fun x d -> x + nearest * d / speed) from direction)
+            let half = sqrt ((1.0 - lineDistance) * (1.0 + lineDistance))
             let entry, exit = (nearest - half) * radius / speed, (nearest + half) * radius / speed
 
-            match isInside, miss < 1.0 with
+            match isInside, lineDistance < 1.0 with
             | true, true -> [ entry, exit ]
             | true, false -> []
             | false, true -> [ -infinity, entry; exit, infinity ]

@@ -13,7 +13,7 @@ type Posterior internal (logDensity: Unknowns -> Var) =
 
     let run (isFirst: bool) (withJacobian: bool) (values: float[]) (point: VarVector) : Var =
         if not isFirst then
-            point.TapeSlice.Agree(nameof point, declarations.Dimension) |> ignore
+            point.TapeSlice.BroadcastLength(nameof point, declarations.Dimension) |> ignore
         let unknowns = Unknowns(declarations, isFirst, point, values)
         let density = logDensity unknowns
         let logJacobian = unknowns.Finish()
@@ -93,8 +93,8 @@ module Posterior =
     let sample (posterior: Posterior) : Rand<Draws<PosteriorPoint>> =
         sampleWith Nuts.defaults Schedule.defaults posterior
 
-    /// A local maximum of the density of the parameters as declared, with no Jacobian, climbed to from a random start.
-    /// It throws an `InvalidOperationException` if there is none to be found.
+    /// A local maximum of the density of the parameters as declared, with no Jacobian, found by L-BFGS from a random
+    /// start. If the optimiser does not converge, it throws `InvalidOperationException`.
     let mode (posterior: Posterior) : Rand<PosteriorPoint> =
         Require.notNull (nameof posterior) posterior
 
@@ -102,7 +102,9 @@ module Posterior =
             Sampler(fun rng ->
                 let start = posterior.Start.Sample &rng
                 let state = rng
-                posterior.Constrain(Ascent.climb posterior.WithoutJacobian (fun () -> state.ThrowIfCancelled()) start))
+                posterior.Constrain(
+                    Lbfgs.maximize posterior.WithoutJacobian (fun () -> state.ThrowIfCancelled()) start
+                ))
         )
 
     /// The table of every parameter and derived quantity, under its name, with the warnings of the run.

@@ -40,7 +40,7 @@ type internal Declarations() =
 /// Every call of the posterior's function must declare the same things in the same order.
 [<Sealed>]
 type Unknowns internal (declarations: Declarations, isFirst: bool, point: VarVector, values: float[]) =
-    let stamp = Tape.CurrentStamp
+    let evaluationId = Tape.CurrentEvaluationId
     let mutable taken = 0
     let mutable declared = 0
     let mutable logJacobian = Var.Zero
@@ -50,13 +50,13 @@ type Unknowns internal (declarations: Declarations, isFirst: bool, point: VarVec
             "A posterior must declare the same parameters and derived quantities, in the same order, at every point. Move the declarations out of any branch."
 
     let take (count: int) : VarVector =
-        Tape.Of stamp |> ignore
+        Tape.Of evaluationId |> ignore
         taken <- taken + count
         if not isFirst && taken > point.Length then changed ()
         if isFirst then VarVector.Init(count, (fun _ -> Var.Zero)) else point.Slice(taken - count, count)
 
     let declare (name: string) (length: int) : int =
-        Tape.Of stamp |> ignore
+        Tape.Of evaluationId |> ignore
         if isFirst then declarations.Add(name, length)
         if declared >= declarations.InOrder.Count then changed ()
         let expected = declarations.InOrder[declared]
@@ -83,7 +83,7 @@ type Unknowns internal (declarations: Declarations, isFirst: bool, point: VarVec
 
     let between (lower: Var) (upper: Var) (u: VarVector) : VarVector =
         // Ends that depend on other parameters may cross at some points, where the log of the width is NaN.
-        if lower.Stamp = 0 && upper.Stamp = 0 && isFirst then
+        if lower.EvaluationId = 0 && upper.EvaluationId = 0 && isFirst then
             Require.finite (nameof lower) lower.Value
             Require.finite (nameof upper) upper.Value
 

@@ -17,7 +17,7 @@ module SpinModel =
         (model: SpinModel)
         : Kernel<SpinConfiguration> =
         Require.notNull (nameof model) model
-        Kernel(fun session -> SpinWalker(model, sweep model (session.MoveCounter name)))
+        Kernel(fun context -> SpinWalker(model, sweep model (context.MoveCounter name)))
 
     /// A step offers each site in turn another colour. It passes over one site in eight, at random, since a sweep that
     /// never does can be trapped in a cycle of states.

@@ -23,7 +23,7 @@ module internal SpinSweeps =
     /// The chance that a Metropolis or Wolff move is tried. Moves that are certain can trap a chain: a fixed-order
     /// sweep flips some striped states to and fro for ever, and an even number of one-site clusters keeps the parity.
     [<Literal>]
-    let private Tried: float = 0.875
+    let private AttemptProbability: float = 0.875
 
     let inline private otherColor (count: int) (color: byte) (rng: byref<Rng>) : byte =
         if count = 2 then
@@ -33,22 +33,23 @@ module internal SpinSweeps =
             byte (if drawn < int color then drawn else drawn + 1)
 
     /// For each number of agreeing edges lost, the factor by which the weight falls.
-    let private penalties (model: SpinModel) : float[] =
+    let private boltzmannFactors (model: SpinModel) : float[] =
         Array.init (model.Graph.MaxDegree + 1) (fun lost -> exp (-model.Coupling * float lost))
 
     /// The chance that an agreeing edge is a bond in the Fortuin-Kasteleyn representation.
-    let private bondChance (model: SpinModel) : float = 1.0 - exp -model.Coupling
+    let private bondProbability (model: SpinModel) : float = 1.0 - exp -model.Coupling
 
-    let metropolis (model: SpinModel) (meter: MoveCounter) : SpinSweep =
+    let metropolis (model: SpinModel) (counter: MoveCounter) : SpinSweep =
         let offsets, neighbors, count = model.Graph.Offsets, model.Graph.Neighbors, model.ColorCount
-        let thresholds = penalties model |> Array.map (fun penalty -> Tried * penalty)
+        let thresholds = boltzmannFactors model |> Array.map (fun factor -> AttemptProbability * factor)
 
         SpinSweep(fun colors rng ->
             for site in 0 .. colors.Length - 1 do
-                // Given that it is under Tried, u is still uniform, so it also decides the acceptance.
+                // Given that the move is attempted, u is still uniform, so it also serves for the Metropolis test. The
+                // ratios are few and tabulated, which saves the second variate that `Metropolis.accepts` would draw.
                 let u = Direct.uniform &rng
 
-                if u < Tried then
+                if u < AttemptProbability then
                     let current = colors[site]
                     let proposed = otherColor count current &rng
                     let mutable lost = 0
@@ -59,7 +60,7 @@ module internal SpinSweeps =
 
                     // The index is max(lost, 0), with no branch to mispredict.
                     let isAccepted = u < thresholds[lost &&& ~~~(lost >>> 31)]
-                    meter.Count isAccepted
+                    counter.Count isAccepted
                     if isAccepted then colors[site] <- proposed)
 
     /// The heat bath for two colours. It takes one uniform a site, and on the same uniforms it keeps the order of two
@@ -79,7 +80,7 @@ module internal SpinSweeps =
 
     let private pottsHeatBath (model: SpinModel) : SpinSweep =
         let offsets, neighbors, count = model.Graph.Offsets, model.Graph.Neighbors, model.ColorCount
-        let weights = penalties model
+        let weights = boltzmannFactors model
         let tally, totals = Array.zeroCreate<int> count, Array.zeroCreate<float> count
 
         SpinSweep(fun colors rng ->
@@ -107,16 +108,16 @@ module internal SpinSweeps =
 
                 colors[site] <- byte chosen)
 
-    let heatBath (model: SpinModel) (meter: MoveCounter) : SpinSweep =
+    let heatBath (model: SpinModel) (counter: MoveCounter) : SpinSweep =
         let sweep = if model.ColorCount = 2 then monotoneHeatBath model else pottsHeatBath model
 
         SpinSweep(fun colors rng ->
             sweep.Invoke(colors, &rng)
-            meter.Count true)
+            counter.Count true)
 
     /// Grows the cluster of a seed, trying each edge at most once, lists it in `pending` and gives its size. In
     /// `unclaimed`, a site holds its old colour until it joins, and then `claim`, which differs from the seed's.
-    let inline private grow
+    let inline private growCluster
         (graph: SpinGraph)
         (bond: float)
         (pending: int[])
@@ -145,8 +146,8 @@ module internal SpinSweeps =
 
         size
 
-    let swendsenWang (model: SpinModel) (meter: MoveCounter) : SpinSweep =
-        let graph, bond = model.Graph, bondChance model
+    let swendsenWang (model: SpinModel) (counter: MoveCounter) : SpinSweep =
+        let graph, bond = model.Graph, bondProbability model
         let cluster, unclaimed = Array.zeroCreate<int> graph.SiteCount, Array.zeroCreate<int16> graph.SiteCount
 
         SpinSweep(fun colors rng ->
@@ -155,23 +156,23 @@ module internal SpinSweeps =
 
             for seed in 0 .. colors.Length - 1 do
                 if unclaimed[seed] >= 0s then
-                    let size = grow graph bond cluster unclaimed -1s seed &rng
+                    let size = growCluster graph bond cluster unclaimed -1s seed &rng
                     let color = byte (Direct.intBelow model.ColorCount &rng)
 
                     for i in 0 .. size - 1 do
                         colors[cluster[i]] <- color
 
-            meter.Count true)
+            counter.Count true)
 
-    let wolff (clusters: int) (model: SpinModel) (meter: MoveCounter) : SpinSweep =
-        let graph, bond = model.Graph, bondChance model
+    let wolff (clusters: int) (model: SpinModel) (counter: MoveCounter) : SpinSweep =
+        let graph, bond = model.Graph, bondProbability model
         let cluster = Array.zeroCreate<int> graph.SiteCount
 
         SpinSweep(fun colors rng ->
             for _ in 1..clusters do
-                if Direct.uniform &rng < Tried then
+                if Direct.uniform &rng < AttemptProbability then
                     let seed = Direct.intBelow colors.Length &rng
                     let color = otherColor model.ColorCount colors[seed] &rng
-                    grow graph bond cluster colors color seed &rng |> ignore
-                    meter.Count true
+                    growCluster graph bond cluster colors color seed &rng |> ignore
+                    counter.Count true
                     rng.ThrowIfCancelled())

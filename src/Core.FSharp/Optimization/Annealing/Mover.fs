@@ -28,7 +28,8 @@ type internal Mover<'X>(search: Search<'X>, start: 'X, startCost: float) =
     member this.Accepts(proposed: float, temperature: float, rng: byref<Rng>) : bool =
         let rise = proposed - this.Cost
         this.Note rise
-        this.Cost = infinity || (proposed < infinity && rise <= temperature * Direct.exponential &rng)
+        this.Cost = infinity
+        || (proposed < infinity && Metropolis.acceptsAtTemperature rise temperature &rng)
 
     /// Moves to a state whose cost is known only up to rounding. If it may be the best so far it is evaluated, so that
     /// the best value is always the objective's own.

@@ -2,8 +2,7 @@ namespace MonteCarlo.Fluent;
 
 /// <summary>
 /// Exact draws from a chain's stationary distribution. A draw looks back at most <c>maxSteps</c> steps, and then throws
-/// an
-/// <see cref="InvalidOperationException"/>. Raise the cap and keep the seed: retrying with other seeds biases the
+/// an <see cref="InvalidOperationException"/>. Raise the cap and keep the seed: retrying with other seeds biases the
 /// draws.
 /// </summary>
 public static class CouplingFromThePast

@@ -30,8 +30,8 @@ public static class PosteriorExtensions
             Kernel.NutsSettings(acceptance, adaptation, maxDepth, stepSize), schedule ?? Core.Schedule.defaults, posterior);
 
     /// <summary>
-    /// A local maximum of the density of the parameters as declared, with no Jacobian, climbed to from a random start.
-    /// It throws an <see cref="InvalidOperationException"/> if there is none to be found.
+    /// A local maximum of the density of the parameters as declared, with no Jacobian, found by L-BFGS from a random
+    /// start. If the optimiser does not converge, it throws <see cref="InvalidOperationException"/>.
     /// </summary>
     public static Rand<PosteriorPoint> Mode(this Posterior posterior) => Core.Posterior.mode(posterior);
 

@@ -27,13 +27,14 @@ let ``chains have the same bits on any number of threads, and thinning and foldi
 
 [<Fact>]
 let ``warm-up learns a covariance whose scales differ a millionfold`` () =
-    let law = Dist.multivariateNormal [ 0.0; 0.0; 0.0 ] [ [ 1e-6; 0.95; 0.0 ]; [ 0.95; 1e6; 0.0 ]; [ 0.0; 0.0; 1.0 ] ]
+    let distribution =
+        Dist.multivariateNormal [ 0.0; 0.0; 0.0 ] [ [ 1e-6; 0.95; 0.0 ]; [ 0.95; 1e6; 0.0 ]; [ 0.0; 0.0; 1.0 ] ]
     let schedule = many |> Schedule.warmup 5000
     let draws =
         Chain.sample
             schedule
             (Rand.constant [| 0.0; 0.0; 0.0 |])
-            (Kernel.randomWalk RandomWalk.defaults (Target.ofDist law))
+            (Kernel.randomWalk RandomWalk.defaults (Target.ofDist distribution))
         |> Seeded.eval 1L
     let squares = chainMeans (fun (x: float[]) -> x[1] * x[1] / 1e6) draws
     Expect.mean 1.0 squares

@@ -66,7 +66,7 @@ let ``every scan and composition keeps a correlated target`` () =
     |> check
 
 [<Fact>]
-let ``parallel tempering keeps every replica's law and crosses between modes`` () =
+let ``parallel tempering keeps every replica's distribution and crosses between modes`` () =
     let powers = [ 1.0; 0.3; 0.05 ]
     let exact = powers |> Rand.traverse (fun power -> Dist.normal 0.0 (1.0 / sqrt power))
     let kernel = Kernel.parallelTempering powers (Kernel.scalarRandomWalk 1.0) (Target.ofDist (Dist.normal 0.0 1.0))

@@ -26,16 +26,17 @@ let private square = VectorRegion.box [ -2.0; -2.0 ] [ 2.0; 2.0 ]
 let private quadrant = VectorRegion.box [ 0.0; 0.0 ] [ infinity; infinity ]
 let private bands = square |> VectorRegion.where (fun x -> x[0] < -1.5 || x[0] > 0.5)
 let private disc = VectorRegion.ball [ 0.5; 0.0 ] 1.5
-let private within (region: VectorRegion) (law: Rand<float[]>) = Rand.retryUntil 10_000 region.Contains law
+let private within (region: VectorRegion) (distribution: Rand<float[]>) =
+    Rand.retryUntil 10_000 region.Contains distribution
 
-/// exp(-x) and x on x > 0, whose product is the gamma law of shape 2.
+/// exp(-x) and x on x > 0, whose product is the gamma distribution of shape 2.
 let private factors: Target<float> list =
     [ Target.ofLogDensity (fun x -> -x); Target.ofLogDensity (fun x -> if x > 0.0 then log x else -infinity) ]
 
 let private between (levels: float[]) = Dist.uniform (exp levels[1]) -levels[0]
 
 [<Theory; InlineData 0.1; InlineData 1.0; InlineData 1000.0>]
-let ``slice keeps a law with two modes at any width`` (width: float) =
+let ``slice keeps a distribution with two modes at any width`` (width: float) =
     let exact =
         Rand.chance 0.25
         |> Rand.bind (fun isFar -> if isFar then Dist.normal 3.0 0.3 else Dist.normal 0.0 1.0)
@@ -44,8 +45,8 @@ let ``slice keeps a law with two modes at any width`` (width: float) =
 
 [<Fact>]
 let ``slice keeps its target when stepping out reaches the cap`` () =
-    let law = Dist.exponential 1.0
-    Law.invariant [ id ] law (Kernel.slice 0.002 (Target.ofDist law))
+    let distribution = Dist.exponential 1.0
+    Law.invariant [ id ] distribution (Kernel.slice 0.002 (Target.ofDist distribution))
     |> Law.samples 4000
     |> Law.check 1e-6 1L
 
@@ -66,12 +67,12 @@ let ``product slice with a draw that is not uniform fails the law`` () =
     |> ignore
 
 [<Fact>]
-let ``uniform hit-and-run keeps the uniform law on each kind of region`` () =
+let ``uniform hit-and-run keeps the uniform distribution on each kind of region`` () =
     for region in [ triangle; square; disc; bands ] do
         keeps (within region (Dist.uniformInBox [ -2.0; -2.0 ] [ 2.0; 2.0 ])) (Kernel.uniformHitAndRun region)
 
 [<Fact>]
-let ``normal hit-and-run keeps the truncated law on each kind of region`` () =
+let ``normal hit-and-run keeps the truncated distribution on each kind of region`` () =
     for region in [ triangle; quadrant; disc; bands; VectorRegion.outsideBall [ 0.0; 0.0 ] 2.0 ] do
         keeps (within region correlated) (Kernel.normalHitAndRun region correlated)
 
@@ -81,9 +82,9 @@ let ``uniform hit-and-run does not keep a truncated normal`` () =
     |> ignore
 
 [<Fact>]
-let ``normal hit-and-run keeps a singular law`` () =
-    let law = Dist.multivariateNormal [ 0.0; 1.0 ] [ [ 1.0; 2.0 ]; [ 2.0; 4.0 ] ]
-    keeps (within quadrant law) (Kernel.normalHitAndRun quadrant law)
+let ``normal hit-and-run keeps a singular distribution`` () =
+    let distribution = Dist.multivariateNormal [ 0.0; 1.0 ] [ [ 1.0; 2.0 ]; [ 2.0; 4.0 ] ]
+    keeps (within quadrant distribution) (Kernel.normalHitAndRun quadrant distribution)
 
 [<Fact>]
 let ``normal hit-and-run is exact fifty deviations out`` () =
@@ -94,12 +95,12 @@ let ``normal hit-and-run is exact fifty deviations out`` () =
 
 [<Fact>]
 let ``no point is evaluated twice`` () =
-    let once (law: Dist<'S>) =
+    let once (distribution: Dist<'S>) =
         let seen = HashSet<'S>(HashIdentity.Structural)
 
         Target.ofLogDensity (fun x ->
             Assert.True(seen.Add x)
-            law.LogDensity x)
+            distribution.LogDensity x)
 
     run 100 100 1.0 (Kernel.slice 1.0 (once (Dist.normal 0.0 1.0))) |> ignore
     run 100 100 1.0 (Kernel.productSlice between [ once (Dist.exponential 1.0); factors[1] ]) |> ignore

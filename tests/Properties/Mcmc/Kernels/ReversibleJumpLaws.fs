@@ -45,7 +45,7 @@ let private check (jumps: Jump<float[]> list) : unit =
     |> Law.check 1e-6 1L
 
 [<Fact>]
-let ``reversible jump keeps a law over three dimensions`` () =
+let ``reversible jump keeps a distribution over three dimensions`` () =
     check [ split (log 2.0) ]
     check [ replace ]
     check [ split (log 2.0); replace ]

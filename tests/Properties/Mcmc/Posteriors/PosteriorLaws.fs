@@ -6,7 +6,7 @@ open Xunit
 open MonteCarlo
 open MonteCarlo.FSharp
 
-/// One parameter of each kind, under laws whose means and modes are known.
+/// One parameter of each kind, under distributions whose means and modes are known.
 let private everyKind =
     Posterior.create (fun p ->
         let real, reals = p.Real "real", p.Real("reals", 2)
@@ -30,7 +30,7 @@ let private expectMeans (means: (string * float) list) (posterior: Posterior) =
         Expect.estimates mean summary[name].Mean
 
 [<Fact>]
-let ``each kind of parameter has the law that is written for it`` () =
+let ``each kind of parameter has the distribution that is written for it`` () =
     everyKind
     |> expectMeans
         [ "real", 3.0

@@ -50,7 +50,7 @@ let kernels: obj[] seq =
 let private small = SpinModel.ising 3.0 (SpinGraph.torus 3 3)
 
 [<Theory; MemberData(nameof kernels)>]
-let ``a kernel leaves Ising and Potts laws invariant, on a torus and on a graph`` (name: string) =
+let ``a kernel leaves Ising and Potts distributions invariant, on a torus and on a graph`` (name: string) =
     for edges, model in
         [ torusEdges 3 3, small
           torusEdges 2 3, SpinModel.potts 3 0.6 (SpinGraph.torus 2 3)
@@ -126,7 +126,7 @@ let ``bad input is refused by name`` () =
         Expect.refused "chain" (fun () -> CouplingFromThePast.finite 10 (FiniteChain.ofMatrix rows))
 
 [<Fact>]
-let ``coupling from the past draws the Ising law`` () =
+let ``coupling from the past draws the Ising distribution`` () =
     for edges, model in [ torusEdges 3 3, small; kite, SpinModel.ising 2.0 (SpinGraph.ofEdges 5 kite) ] do
         for quantity in [ model.Energy; code ] do
             Law.agree
@@ -135,7 +135,7 @@ let ``coupling from the past draws the Ising law`` () =
             |> Law.check 1e-6 5L
 
 [<Fact>]
-let ``coupling from the past draws a finite chain's stationary law`` () =
+let ``coupling from the past draws a finite chain's stationary distribution`` () =
     // Forward coupling always meets in state 0 of the first. The second never meets on a shared uniform, and the last
     // has a transient state.
     for rows in
@@ -147,7 +147,7 @@ let ``coupling from the past draws a finite chain's stationary law`` () =
         chain.StationaryLaw()
         |> Array.iteri (fun state p -> Expect.share p (draws |> Array.map ((=) state)))
 
-/// A queue of at most 3 that grows with probability 1/3, so that its law is in proportion to 8, 4, 2, 1.
+/// A queue of at most 3 that grows with probability 1/3, so that its distribution is in proportion to 8, 4, 2, 1.
 let private queue (maxSteps: int) : Rand<int> =
     CouplingFromThePast.monotone
         maxSteps
@@ -156,10 +156,11 @@ let private queue (maxSteps: int) : Rand<int> =
         0
         3
 
-let private queueLaw: Rand<int> = Dist.categorical [ 0..3 ] [ 8.0; 4.0; 2.0; 1.0 ]
+let private queueDistribution: Rand<int> = Dist.categorical [ 0..3 ] [ 8.0; 4.0; 2.0; 1.0 ]
 
 [<Fact>]
-let ``a monotone update gives its stationary law`` () = Law.agree queueLaw (queue 10_000) |> Law.check 1e-6 7L
+let ``a monotone update gives its stationary distribution`` () =
+    Law.agree queueDistribution (queue 10_000) |> Law.check 1e-6 7L
 
 [<Fact>]
 let ``restarting at the cap fails that law`` () =
@@ -170,7 +171,7 @@ let ``restarting at the cap fails that law`` () =
             None
 
     let restarted = Rand.bits |> Rand.map attempt |> Rand.retryUntil 1000 Option.isSome |> Rand.map Option.get
-    Assert.False((Law.agree queueLaw restarted |> Law.samples 5000 |> Law.test 1e-6 8L).Holds)
+    Assert.False((Law.agree queueDistribution restarted |> Law.samples 5000 |> Law.test 1e-6 8L).Holds)
 
 [<Fact>]
 let ``the cap is an error, and raising it changes no draw`` () =

@@ -5,12 +5,12 @@ open System.Runtime.CompilerServices
 open System.Runtime.InteropServices
 
 /// A function of two numbers that also gives its slopes, written once over the width.
-type internal IPairRule =
+type internal IBinaryRule =
     abstract Apply<'V when Lanes<'V>> : a: 'V * b: 'V * byA: byref<'V> * byB: byref<'V> -> 'V
 
 /// Fills the values and slopes of a rule at each position. An argument of one number stands for itself in all of them.
 [<Struct; NoEquality; NoComparison>]
-type internal PairKernel<'R when 'R: struct and 'R :> IPairRule>
+type internal BinaryKernel<'R when 'R: struct and 'R :> IBinaryRule>
     (a: ArraySegment<float>, b: ArraySegment<float>, byA: ArraySegment<float>, byB: ArraySegment<float>) =
 
     /// Does as many whole registers as fit from `start`, and returns where it stopped.
@@ -44,7 +44,7 @@ type internal PairKernel<'R when 'R: struct and 'R :> IPairRule>
 
 [<Struct; NoEquality; NoComparison>]
 type internal SumRule =
-    interface IPairRule with
+    interface IBinaryRule with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Apply<'V when Lanes<'V>>(a: 'V, b: 'V, byA: byref<'V>, byB: byref<'V>) : 'V =
             byA <- 'V.Of 1.0
@@ -53,7 +53,7 @@ type internal SumRule =
 
 [<Struct; NoEquality; NoComparison>]
 type internal DifferenceRule =
-    interface IPairRule with
+    interface IBinaryRule with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Apply<'V when Lanes<'V>>(a: 'V, b: 'V, byA: byref<'V>, byB: byref<'V>) : 'V =
             byA <- 'V.Of 1.0
@@ -62,7 +62,7 @@ type internal DifferenceRule =
 
 [<Struct; NoEquality; NoComparison>]
 type internal ProductRule =
-    interface IPairRule with
+    interface IBinaryRule with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Apply<'V when Lanes<'V>>(a: 'V, b: 'V, byA: byref<'V>, byB: byref<'V>) : 'V =
             byA <- b
@@ -71,7 +71,7 @@ type internal ProductRule =
 
 [<Struct; NoEquality; NoComparison>]
 type internal QuotientRule =
-    interface IPairRule with
+    interface IBinaryRule with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Apply<'V when Lanes<'V>>(a: 'V, b: 'V, byA: byref<'V>, byB: byref<'V>) : 'V =
             let quotient = a /. b
@@ -98,7 +98,7 @@ type internal LogAddExpRule =
         // log(1 + ratio), with the part of the ratio that the sum rounded away put back.
         top +. 'V.Fma(ratio -. (total -. one), larger, LaneMath.logPositive total)
 
-    interface IPairRule with
+    interface IBinaryRule with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Apply<'V when Lanes<'V>>(a: 'V, b: 'V, byA: byref<'V>, byB: byref<'V>) : 'V =
             LogAddExpRule.Of<'V>(a, b, &byA, &byB)

@@ -25,7 +25,7 @@ type internal AddScaledKernel(scale: float, source: ArraySegment<float>) =
 
 /// Adds weight * factor at each position, but nothing where the factor is zero, whatever the weight.
 [<Struct; NoEquality; NoComparison>]
-type internal AddUsedKernel(weights: ArraySegment<float>, factors: ArraySegment<float>) =
+type internal AddProductsKernel(weights: ArraySegment<float>, factors: ArraySegment<float>) =
     interface ISpanKernel with
         [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
         member _.Run<'V when Lanes<'V>>(values: Span<float>) : unit =
@@ -58,8 +58,8 @@ type internal DotKernel =
             let first = &MemoryMarshal.GetReference values
             let other = &MemoryMarshal.GetReference others
             let whole = values.Length &&& -Lanes.Logical
-            let mutable room = Runtime.Intrinsics.Vector512<float>.Zero
-            let lanes = MemoryMarshal.CreateSpan(&Unsafe.As<_, float>(&room), Lanes.Logical)
+            let mutable buffer = Runtime.Intrinsics.Vector512<float>.Zero
+            let lanes = MemoryMarshal.CreateSpan(&Unsafe.As<_, float>(&buffer), Lanes.Logical)
             let mutable lane = 0
 
             while lane < Lanes.Logical do
@@ -89,8 +89,8 @@ module internal Products =
         let mutable kernel = AddScaledKernel(scale, source)
         Lanes.run &kernel target
 
-    let addUsed (weights: ArraySegment<float>) (factors: ArraySegment<float>) (target: Span<float>) : unit =
-        let mutable kernel = AddUsedKernel(weights, factors)
+    let addProducts (weights: ArraySegment<float>) (factors: ArraySegment<float>) (target: Span<float>) : unit =
+        let mutable kernel = AddProductsKernel(weights, factors)
         Lanes.run &kernel target
 
     let dot (a: ArraySegment<float>) (b: Span<float>) : float =

@@ -19,7 +19,7 @@ type internal BernoulliLogitKernel =
 
     /// Each lane's sum over the positions from `start` to `finish`, `stride` apart.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    member this.Stripe<'V when Lanes<'V>>(start: int, finish: int, stride: int, slopes: Span<float>) : 'V =
+    member this.LaneSums<'V when Lanes<'V>>(start: int, finish: int, stride: int, slopes: Span<float>) : 'V =
         let outcomes = &MemoryMarshal.GetReference(this.Outcomes.AsSpan(0, slopes.Length))
         let logits = &MemoryMarshal.GetReference(this.Logits.AsSpan(0, slopes.Length))
         let results = &MemoryMarshal.GetReference slopes
@@ -46,9 +46,9 @@ type internal BernoulliLogitKernel =
     interface ISpanKernel with
         member this.Run<'V when Lanes<'V>>(slopes: Span<float>) : unit =
             let whole = slopes.Length &&& -Lanes.Logical
-            let mutable room = Vector512<float>.Zero
-            let lanes = MemoryMarshal.CreateSpan(&Unsafe.As<Vector512<float>, float>(&room), Lanes.Logical)
-            let mutable sum = this.Stripe<Lanes1>(whole, slopes.Length, 1, slopes).V
+            let mutable buffer = Vector512<float>.Zero
+            let lanes = MemoryMarshal.CreateSpan(&Unsafe.As<Vector512<float>, float>(&buffer), Lanes.Logical)
+            let mutable sum = this.LaneSums<Lanes1>(whole, slopes.Length, 1, slopes).V
             let mutable start = 0
 
             while start < whole do
@@ -57,10 +57,17 @@ type internal BernoulliLogitKernel =
                 let mutable lane = 0
 
                 while lane < Lanes.Logical do
-                    'V.Store(this.Stripe<'V>(start + lane, finish, Lanes.Logical, slopes), &lanes[0], lane)
+                    'V.Store(this.LaneSums<'V>(start + lane, finish, Lanes.Logical, slopes), &lanes[0], lane)
                     lane <- lane + 'V.Count
 
                 sum <- sum + VectorSum.sum lanes
                 start <- finish
 
             this.Result <- sum
+
+module internal BernoulliLogit =
+    /// The sum of the outcomes' log probabilities. It fills the partial derivatives by the logits.
+    let logLikelihood (outcomes: ArraySegment<float>) (logits: ArraySegment<float>) (slopes: Span<float>) : float =
+        let mutable kernel = BernoulliLogitKernel(outcomes, logits)
+        Lanes.run &kernel slopes
+        kernel.Result

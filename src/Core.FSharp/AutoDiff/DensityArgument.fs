@@ -1,0 +1,52 @@
+namespace MonteCarlo
+
+open System
+
+/// An argument of a `LogDensity` method. Both languages convert to it implicitly: from a number, a `Var`, a
+/// `VarVector`, or an array of floats, integers or Booleans.
+[<Struct; NoEquality; NoComparison>]
+type DensityArgument private (slice: TapeSlice, isData: bool) =
+    member internal _.TapeSlice: TapeSlice = slice
+
+    /// Data that break a rule are the caller's mistake, whereas a variable that does is a point to reject.
+    member internal _.Check(name: string, rule: string, holds: float -> bool) : unit =
+        if isData then
+            for value in slice.Values do
+                if not (holds value) then Require.fail name rule value
+
+    /// One number for every position.
+    static member op_Implicit(value: float) : DensityArgument = DensityArgument(TapeSlice.Of value, true)
+
+    /// One whole number for every position.
+    static member op_Implicit(value: int) : DensityArgument = DensityArgument(TapeSlice.Of(float value), true)
+
+    /// One variable for every position.
+    static member op_Implicit(value: Var) : DensityArgument = DensityArgument(TapeSlice.Of value, false)
+
+    /// A variable for each position.
+    static member op_Implicit(values: VarVector) : DensityArgument = DensityArgument(values.TapeSlice, false)
+
+    /// A number for each position.
+    static member op_Implicit(data: float[]) : DensityArgument = DensityArgument(TapeSlice.Of data, true)
+
+    /// A count for each position.
+    static member op_Implicit(data: int[]) : DensityArgument =
+        Require.notNull (nameof data) data
+        let buffer = Tape.Allocate data.Length
+        let values = buffer.AsSpan()
+
+        for i in 0 .. data.Length - 1 do
+            values[i] <- float data[i]
+
+        DensityArgument(TapeSlice.Result(buffer, false), true)
+
+    /// An outcome for each position, with true as 1.
+    static member op_Implicit(data: bool[]) : DensityArgument =
+        Require.notNull (nameof data) data
+        let buffer = Tape.Allocate data.Length
+        let values = buffer.AsSpan()
+
+        for i in 0 .. data.Length - 1 do
+            values[i] <- float (Convert.ToInt32 data[i])
+
+        DensityArgument(TapeSlice.Result(buffer, false), true)

@@ -1,0 +1,43 @@
+namespace MonteCarlo
+
+open System
+
+/// A point of phase space, with the target's log density and gradient there. The integrator overwrites it.
+[<Sealed>]
+type internal PhasePoint(dimension: int) =
+    let position, momentum, gradient =
+        Array.zeroCreate<float> dimension, Array.zeroCreate<float> dimension, Array.zeroCreate<float> dimension
+    member _.Position: float[] = position
+    member _.Momentum: float[] = momentum
+    member _.Gradient: float[] = gradient
+    member val LogDensity: float = nan with get, set
+
+    /// The Hamiltonian: the kinetic energy minus the log density. It is infinite where anything is not finite.
+    member this.Energy: float =
+        let energy = 0.5 * Dense.dot dimension momentum momentum - this.LogDensity
+        if Double.IsFinite energy then energy else infinity
+
+    member this.CopyFrom(other: PhasePoint) : unit =
+        Span(other.Position).CopyTo(Span position)
+        Span(other.Momentum).CopyTo(Span momentum)
+        Span(other.Gradient).CopyTo(Span gradient)
+        this.LogDensity <- other.LogDensity
+
+/// The leapfrog (velocity Verlet) integrator of Hamilton's equations. It is reversible and preserves volume, so the
+/// Metropolis ratio of a trajectory depends only on its change in energy.
+module internal Leapfrog =
+    /// One leapfrog step, in place: half a step of the momentum along the gradient of the log density, a whole step of
+    /// the position, and half a step of the momentum along the new gradient. A negative size goes back in time.
+    let step (target: SmoothTarget) (metric: Metric) (stepSize: float) (state: PhasePoint) : unit =
+        let position, momentum, gradient = state.Position, state.Momentum, state.Gradient
+        metric.UpdateMomentum(0.5 * stepSize, gradient, momentum)
+        metric.UpdatePosition(position, stepSize, momentum, position)
+
+        // The target is never asked about a position that has overflowed.
+        state.LogDensity <-
+            if Double.IsFinite(Dense.dot position.Length position position) then
+                target.LogDensityAndGradient(position, gradient)
+            else
+                -infinity
+
+        metric.UpdateMomentum(0.5 * stepSize, gradient, momentum)
