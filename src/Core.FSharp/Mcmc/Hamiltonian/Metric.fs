@@ -1,6 +1,6 @@
 namespace MonteCarlo
 
-/// A Euclidean metric, dense or diagonal, as the Cholesky factor L of an estimate of the target's covariance. Row i holds
+/// A Euclidean metric, dense or diagonal, as the Cholesky factor L of the target's estimated covariance. Row i holds
 /// the entries that end at its diagonal: all of them, or that one alone. For a Hamiltonian kernel L L' is the inverse
 /// mass matrix, and momenta are kept as r = L' p, which is standard normal: the velocity is L r, and the kinetic energy
 /// half of r . r. For a random walk L L' is the proposal's covariance.

@@ -25,7 +25,7 @@ type internal Subtree(dimension: int) =
         this.Proposal.CopyFrom state
         this.LogWeight <- logWeight
 
-    /// Merges the subtree that follows, and gives the no-U-turn criterion: whether the sum of the momenta has a positive
+    /// Merges the subtree that follows, and gives the no-U-turn criterion: whether the summed momentum has a positive
     /// dot product with the momentum at each end. Each subtree is also tested with the nearest point of the other,
     /// since a U-turn at the join can pass the first test.
     member this.Merge(next: Subtree, takeProposal: bool) : bool =

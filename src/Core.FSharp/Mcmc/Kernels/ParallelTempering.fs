@@ -2,8 +2,8 @@ namespace MonteCarlo
 
 open MonteCarlo.FSharp
 
-/// Moves a replica at each power of the target, then proposes swaps between neighbouring powers: the even pairs, then the
-/// odd ones, which carries a state along the ladder in one direction (Okabe and others, 2001).
+/// Moves a replica at each power of the target, then proposes swaps between neighbouring powers: the even pairs, then
+/// the odd ones, which carries a state along the ladder in one direction (Okabe and others, 2001).
 [<Sealed>]
 type internal TemperingWalker<'S>
     (powers: float[], kernelOf: Target<'S> -> Kernel<'S>, target: Target<'S>, context: ChainContext) =
