@@ -12,9 +12,22 @@ type RunProgress internal (completed: int64, fraction: float) =
     /// The share of the run that is done, from 0 to 1. It never falls within one estimator. Under an error target it is a forecast.
     member _.Fraction: float = fraction
 
+/// The revisions of the samplers' algorithms. A checkpoint knows its model by the bits of its first replications, so a
+/// sampler whose bits change keeps its earlier form, and a run that resumes an earlier file draws with that.
+module internal SamplerRevision =
+    /// Release 0.1.0, whose files are of version 1.
+    [<Literal>]
+    let First: int = 1
+
+    [<Literal>]
+    let Latest: int = 2
+
 /// What watches over one evaluation that has a checkpoint, shards or a cluster.
 [<AllowNullLiteral>]
 type internal ISupervisor =
+    /// The revision of the samplers that made the work saved so far.
+    abstract Revision: int
+
     /// The evaluation has given its value.
     abstract Complete: unit -> unit
 
@@ -50,19 +63,36 @@ type Execution
 
 /// One evaluation under an Execution. Nested estimators draw on the same count of spare threads.
 [<Sealed; AllowNullLiteral>]
-type internal RunContext private (execution: Execution, spare: int ref, nested: RunContext, supervisor: ISupervisor) =
+type internal RunContext
+    private (execution: Execution, spare: int ref, nested: RunContext, supervisor: ISupervisor, revision: int) =
     let mutable hasEnded = false
 
-    new(execution: Execution) =
+    static let firstRevision: RunContext =
+        let context = RunContext(Execution.Default, ref 0, null, null, SamplerRevision.First)
+        context.End()
+        context
+
+    /// A supervisor's revision comes before the one given.
+    new(execution: Execution, revision: int) =
         let spare = ref (execution.Threads - 1)
         let silent = Execution(execution.Threads, null, execution.Cancellation)
         let supervisor: ISupervisor = if isNull execution.Plan then null else execution.Plan.Begin()
-        RunContext(execution, spare, RunContext(silent, spare, null, null), supervisor)
+        let revision = if isNull supervisor then revision else supervisor.Revision
+        RunContext(execution, spare, RunContext(silent, spare, null, null, revision), supervisor, revision)
+
+    new(execution: Execution) = RunContext(execution, SamplerRevision.Latest)
 
     /// The given context, or a new one with the default settings where a model is run without any.
     static member Unless(context: RunContext) : RunContext =
-        if isNull context || context.HasEnded then RunContext Execution.Default else context
+        if isNull context then RunContext Execution.Default
+        elif context.HasEnded then RunContext(Execution.Default, context.Revision)
+        else context
 
+    /// The context of a state that outlives its evaluation. It keeps the revision and nothing else.
+    static member Detached(context: RunContext) : RunContext =
+        if isNull context || context.Revision = SamplerRevision.Latest then null else firstRevision
+
+    member _.Revision: int = revision
     member _.Execution: Execution = execution
 
     /// Null in a plain evaluation, and inside a replication or a pilot.
@@ -85,7 +115,7 @@ type internal RunContext private (execution: Execution, spare: int ref, nested: 
 
     /// The context of a run of several estimators, which are saved but report no progress.
     member this.Silent: RunContext =
-        if isNull supervisor then this.Nested else RunContext(nested.Execution, spare, nested, supervisor)
+        if isNull supervisor then this.Nested else RunContext(nested.Execution, spare, nested, supervisor, revision)
 
     /// Claims one of the spare threads, if there is one.
     member _.TryTakeThread() : bool =

@@ -292,6 +292,6 @@ module Rand =
             Sampler(fun rng ->
                 let mutable start = Streams.fork &rng
                 // The sequence outlives this evaluation, so it must not keep its token or its progress receiver.
-                start.Context <- null
+                start.Context <- RunContext.Detached start.Context
                 Seq.unfold (fun state -> Some(run state model)) start)
         )

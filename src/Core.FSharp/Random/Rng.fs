@@ -35,6 +35,9 @@ type Rng =
     /// Whether each scalar variate must be the quantile of exactly one uniform.
     member inline internal this.IsStructured: bool = not (isNull this.View)
 
+    /// Whether the run resumes a file of release 0.1.0, so that every sampler must give that release's bits.
+    member internal this.IsFirstRevision: bool = not (isNull this.Context) && this.Context.Revision = SamplerRevision.First
+
     /// One step of xoshiro256++ (Blackman and Vigna, 2021).
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member internal this.NextXoshiro() : uint64 =

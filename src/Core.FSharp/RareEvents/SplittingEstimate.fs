@@ -11,7 +11,7 @@ type SplittingEstimate<'S> internal (runs: SplittingRun<'S>[]) =
     let sums = LogWeights.scale (ReadOnlySpan logs) (Span scaled)
     let shown = runs |> Array.find (fun run -> run.Particles.Length > 0)
     let levels, particles = shown.Levels, shown.Particles
-    let components = KernelReport.Of(runs |> Seq.collect _.Meters)
+    let components = KernelReport.Of(runs |> Seq.collect _.Counters)
 
     let estimate =
         let moments = RunningMoments.Of(ReadOnlySpan scaled)

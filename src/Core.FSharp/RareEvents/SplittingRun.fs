@@ -26,7 +26,7 @@ type internal SplittingRun<'S>
         Math.Min(goal, Math.BitIncrement (Array.sort scores).[scores.Length - elite - 1])
 
     member _.Levels: float[] = levels.ToArray()
-    member _.Meters: seq<MoveCounter> = meters
+    member _.Counters: seq<MoveCounter> = meters
 
     /// The particles that reached the goal; none if the run died out.
     member _.Particles: 'S[] = particles
@@ -62,7 +62,7 @@ type internal SplittingRun<'S>
 
             moved[i] <- position.Value
 
-        meters.AddRange session.Meters
+        meters.AddRange session.Counters
         particles <- moved
 
     member this.Run(start: Rand<'S>, rng: byref<Rng>) : unit =

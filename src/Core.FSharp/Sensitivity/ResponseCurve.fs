@@ -64,7 +64,7 @@ type internal ResponseTally(points: float[]) =
     /// Far from the reference the terms can look tame only because the draws that matter were never made.
     let doubted (found: ImportanceEstimate) : Estimate =
         let isNew (doubt: Warning) = found.Estimate.Warnings |> Seq.forall (fun known -> known.Kind <> doubt.Kind)
-        found.Estimate.Warn(WeightedTerms.doubts "weights" found.Weights |> List.filter isNew)
+        found.Estimate.Warn(WeightedTerms.weightWarnings "weights" found.Weights |> List.filter isNew)
 
     override _.Kind: string = $"response-curve-{count}"
     override _.Blank() : PortableTally<Weighted<float>[], PlainSummary[], ResponseCurve> = ResponseTally points

@@ -57,7 +57,7 @@ let ``a file of another job, seed, estimator, model or version is refused and le
     refusedFor "estimator \"mean\"" path (fun () -> run path (estimator "ratio" budget Rand.uniform))
     refusedFor "another model" path (fun () -> run path (Estimate.mean budget (Rand.map sqrt Rand.uniform)))
 
-    for text, words in [ "MonteCarlo.Checkpoint 2\nanything", "version 2"; "", "is empty"; "a,b\n", "not a checkpoint" ] do
+    for text, words in [ "MonteCarlo.Checkpoint 3\nanything", "version 3"; "", "is empty"; "a,b\n", "not a checkpoint" ] do
         File.WriteAllText(path, text)
         refusedFor words path (fun () -> run path (meanOf 1000L))
 

@@ -37,6 +37,7 @@ type internal LongRun(store: CheckpointStore option, remote: IRemote) =
 
         merger.IsMet
 
+    override _.Revision: int = store |> Option.fold (fun _ file -> file.Revision) SamplerRevision.Latest
     override _.Close() : unit = store |> Option.iter _.Close()
 
 [<NoEquality; NoComparison>]

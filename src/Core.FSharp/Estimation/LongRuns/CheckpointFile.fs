@@ -38,16 +38,18 @@ type internal SavedJob =
         Job: string
         /// The index and the count.
         Shard: (int * int) option
+        /// The revision of the samplers that drew the saved work.
+        Samplers: int
         Runs: List<SavedRun>
     }
 
-/// The file format of docs/checkpoints.md. Version 1 must stay readable for good.
+/// The file format of docs/checkpoints.md. Every version must stay readable for good.
 module internal CheckpointFile =
     [<Literal>]
     let private Mark: string = "MonteCarlo.Checkpoint"
 
     [<Literal>]
-    let private Version: int64 = 1L
+    let private Version: int64 = 2L
 
     [<Literal>]
     let private WordsPerLine: int = 12
@@ -87,6 +89,7 @@ module internal CheckpointFile =
             | Some(index, count) -> $"shard {index} {count}"
             | None -> "shard none"
 
+            $"samplers {saved.Samplers}"
             $"runs {saved.Runs.Count}"
 
             for run in saved.Runs do
@@ -206,15 +209,22 @@ module internal CheckpointFile =
             | [| index; count |] when index < count && count <= int64 Int32.MaxValue -> Some(int index, int count)
             | _ -> raise (text.Damaged "should hold an index below a count")
 
-    let private readVersion (path: string) (text: Lines) : unit =
+    let private readVersion (path: string) (text: Lines) : int64 =
         match text.TryNext() with
         | None -> raise (refusal path "is empty, so it is not a checkpoint. Delete it to start a new run there.")
         | Some line when line.StartsWith(Mark + " ", StringComparison.Ordinal) ->
             let version = text.Int(line.Substring(Mark.Length + 1))
             if version > Version then
                 raise (refusal path $"is of version {version}, which needs a newer release of this library.")
-            if version < Version then raise (text.Damaged "should hold a version")
+            if version < 1L then raise (text.Damaged "should hold a version")
+            version
         | Some _ -> raise (refusal path $"is not a checkpoint, which starts with \"{Mark}\". Choose another path.")
+
+    let private readSamplers (path: string) (text: Lines) : int =
+        match text.Int(text.Field "samplers") with
+        | 0L -> raise (text.Damaged "should hold a revision")
+        | revision when revision <= int64 SamplerRevision.Latest -> int revision
+        | revision -> raise (refusal path $"was drawn by revision {revision} of the samplers, which needs a newer release of this library.")
 
     /// Reads a whole file, which must be of this job.
     let read (path: string) (job: string) : SavedJob =
@@ -222,9 +232,10 @@ module internal CheckpointFile =
             use reader = new StreamReader(path)
             use hash = IncrementalHash.CreateHash HashAlgorithmName.SHA256
             let text = Lines(reader, hash)
-            readVersion path text
+            let version = readVersion path text
             let found = Uri.UnescapeDataString(text.Field "job")
             let shard = readShard text
+            let samplers = if version = 1L then SamplerRevision.First else readSamplers path text
             let runs = List<SavedRun>()
 
             for _ in 1L .. text.Int(text.Field "runs") do
@@ -236,4 +247,4 @@ module internal CheckpointFile =
             if text.TryNext().IsSome then raise (text.Damaged "comes after the checksum")
             if found <> job then
                 raise (refusal path $"belongs to the job \"{found}\", not \"{job}\".")
-            { Job = job; Shard = shard; Runs = runs })
+            { Job = job; Shard = shard; Samplers = samplers; Runs = runs })

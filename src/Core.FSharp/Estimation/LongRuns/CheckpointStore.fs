@@ -40,7 +40,7 @@ type internal CheckpointStore(path: string, job: string, shard: (int * int) opti
                 if Path.Exists path then
                     CheckpointFile.read path job
                 else
-                    { Job = job; Shard = shard; Runs = List() }
+                    { Job = job; Shard = shard; Samplers = SamplerRevision.Latest; Runs = List() }
 
             if found.Shard <> shard then
                 raise (CheckpointFile.refusal path $"holds {describe found.Shard}, not {describe shard}.")
@@ -56,6 +56,7 @@ type internal CheckpointStore(path: string, job: string, shard: (int * int) opti
     let keepFirst (count: int) : unit = saved.Runs.RemoveRange(count, saved.Runs.Count - count)
 
     member _.Path: string = path
+    member _.Revision: int = saved.Samplers
 
     /// What is saved of the next estimator, which may be nothing. Any estimator but the first may depend on the results
     /// before it, so where it is not the saved one the evaluation has taken another course, and goes on afresh.

@@ -105,7 +105,7 @@ module internal Remote =
             member _.Signature: string = RemoteRun.SignatureOf(tally.Kind, run.Root)
 
             member _.Serve(first: int64, count: int64, maxWords: int, execution: Execution) : ServedChunks =
-                let context, scratch = RunContext execution, tally.Blank()
+                let context, scratch = RunContext(execution, run.Context.Revision), tally.Blank()
                 let journal, served = List<int64>(), ref 0L
                 let mutable root = run.Root
                 root.Context <- context.Nested

@@ -14,13 +14,13 @@ module internal Shards =
         let listed = String.Join(", ", absent) + (if count - found.Count > 10 then " and more" else "")
         CheckpointException($"Of {count} shards, counted from 0, these are missing: {listed}.", null)
 
-    /// Each shard's path and run, in index order.
-    let read (paths: string[]) (job: string) : (string * SavedRun)[] =
-        let shards =
-            paths
-            |> Array.map (fun path ->
-                let file = CheckpointFile.read path job
+    /// The earliest revision of the samplers among the shards, and each shard's path and run, in index order.
+    let read (paths: string[]) (job: string) : int * (string * SavedRun)[] =
+        let files = paths |> Array.map (fun path -> path, CheckpointFile.read path job)
 
+        let shards =
+            files
+            |> Array.map (fun (path, file) ->
                 match file.Shard with
                 | Some(index, count) when file.Runs.Count = 1 -> index, count, path, file.Runs[0]
                 | _ -> raise (CheckpointFile.refusal path "holds a whole run, not a shard."))
@@ -37,7 +37,7 @@ module internal Shards =
             | None -> found <- Map.add index (path, run) found
 
         if found.Count < total then raise (missing total (Set.ofSeq found.Keys))
-        Array.ofSeq found.Values
+        files |> Array.map (fun (_, file) -> file.Samplers) |> Array.min, Array.ofSeq found.Values
 
 [<Sealed>]
 type internal ShardRun(plan: LongRunPlan, index: int, count: int) =
@@ -61,11 +61,13 @@ type internal ShardRun(plan: LongRunPlan, index: int, count: int) =
 
         raise (EarlyExitException())
 
+    override _.Revision: int = store.Revision
     override _.Close() : unit = store.Close()
 
 [<Sealed>]
-type internal ShardMerge(shards: (string * SavedRun)[]) =
+type internal ShardMerge(revision: int, shards: (string * SavedRun)[]) =
     inherit Supervisor()
+    override _.Revision: int = revision
 
     override this.Fill(run: Estimation<'T, 'Summary, 'Result>, tally: PortableTally<'T, 'Summary, 'Result>) : bool =
         if this.Runs > 1 then

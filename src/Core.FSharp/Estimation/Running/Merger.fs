@@ -17,7 +17,7 @@ type internal Estimation<'T, 'Summary, 'Result> =
     member this.Blame(index: int64, problem: string, cause: exn) : exn =
         let replay () =
             let mutable start = this.Root
-            start.Context <- null
+            start.Context <- RunContext.Detached start.Context
             Chunks.stateOf start this.Model index
 
         ReplicationException(index, problem, cause, lazy (replay ()))
@@ -76,6 +76,9 @@ type internal Supervisor() =
     /// Fills the run's tally, and says whether the budget's target, if it has one, was met.
     abstract Fill: run: Estimation<'T, 'Summary, 'Result> * tally: PortableTally<'T, 'Summary, 'Result> -> bool
 
+    abstract Revision: int
+    default _.Revision: int = SamplerRevision.Latest
+
     abstract Close: unit -> unit
     default _.Close() : unit = ()
 
@@ -92,5 +95,6 @@ type internal Supervisor() =
         | _ -> raise (Unsupervised.error $"The estimator of {typeof<'Result>.Name}")
 
     interface ISupervisor with
+        member this.Revision: int = this.Revision
         member _.Complete() : unit = if runs = 0 then raise (Unsupervised.error "A model that runs no estimator")
         member this.Close() : unit = this.Close()

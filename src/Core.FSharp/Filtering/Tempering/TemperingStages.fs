@@ -62,6 +62,6 @@ module internal TemperingStages =
 
                     all[i] <- { State = position.Value; LogLikelihood = logLikelihood position.Value }
 
-                session.Meters)
+                session.Counters)
 
         Seq.concat (ParticleBlocks().Run(states.Length, job, &rng))

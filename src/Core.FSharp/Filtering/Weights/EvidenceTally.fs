@@ -29,10 +29,10 @@ type internal EvidenceTally() =
         let isEmpty = found.EffectiveSampleSize = 0.0
         let error = if isEmpty then infinity else found.LogMeanError
 
-        let doubts =
+        let weightWarnings =
             if isEmpty then [ MeanEstimate.noHits found.Count ]
             elif error = 0.0 then [ MeanEstimate.noVariation found.Count ]
-            else WeightedTerms.doubts "weights" found
+            else WeightedTerms.weightWarnings "weights" found
 
         let interval = Intervals.student found.LogMean error (Math.Max(1.0, found.EffectiveSampleSize - 1.0))
-        Estimate(found.LogMean, error, found.Count, false, interval, Array.ofList (doubts @ more))
+        Estimate(found.LogMean, error, found.Count, false, interval, Array.ofList (weightWarnings @ more))

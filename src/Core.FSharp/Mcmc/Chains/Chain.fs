@@ -70,7 +70,7 @@ module Chain =
                         result ())
 
                 let results = InParallel.init schedule.Chains runChain &rng
-                finish (KernelReport.Of(chains |> Seq.collect (fun (context, _, _) -> context.Meters))) results)
+                finish (KernelReport.Of(chains |> Seq.collect (fun (context, _, _) -> context.Counters))) results)
         )
 
     /// Keeps a function of each draw in place of the state, which saves memory when states are large.

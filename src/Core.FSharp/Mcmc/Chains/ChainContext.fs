@@ -16,7 +16,7 @@ type internal ChainContext
     member _.Iteration: int64 = iteration.Value
 
     member _.IsAdapting: bool = iteration.Value < int64 warmup
-    member _.Meters: seq<MoveCounter> = counters.Values
+    member _.Counters: seq<MoveCounter> = counters.Values
 
     member _.Tick() : unit =
         iteration.Value <- iteration.Value + 1L

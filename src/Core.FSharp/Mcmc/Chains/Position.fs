@@ -23,14 +23,14 @@ type internal Position<'S> =
     member this.Knows(target: Target<'S>) : bool = Object.ReferenceEquals(this.Known, target)
 
     /// The target's log density here, evaluated only if it is not known. A faulty value counts as minus infinity.
-    member this.Under(target: Target<'S>) : float =
+    member this.LogDensityUnder(target: Target<'S>) : float =
         if not (this.Knows target) then
             this <- Position(this.Value, target, target.LogDensity this.Value)
         if this.LogDensity < infinity then this.LogDensity else -infinity
 
     /// Refuses a start at which the target is not finite.
     member this.Require(target: Target<'S>) : unit =
-        if this.Under target = -infinity then
+        if this.LogDensityUnder target = -infinity then
             Require.fail
                 "start"
                 "have a finite log density"

@@ -31,7 +31,7 @@ type internal TargetWalker<'S>(target: Target<'S>, counter: MoveCounter, rule: A
     member this.AcceptOrReject
         (position: byref<Position<'S>>, proposal: 'S, logCorrection: float, rng: byref<Rng>)
         : float =
-        let current = position.Under target
+        let current = position.LogDensityUnder target
         if Double.IsNaN logCorrection then counter.NoteInvalid()
         let proposed = if logCorrection > -infinity then this.Evaluate proposal else -infinity
         let logRatio = if proposed = -infinity then -infinity else proposed - current + logCorrection

@@ -37,8 +37,8 @@ type internal TemperingWalker<'S>
 
         for parity in 0..1 do
             for i in parity..2 .. swaps.Length - 1 do
-                let logDensity = replicas[i].Under targets[i] / powers[i]
-                let nextLogDensity = replicas[i + 1].Under targets[i + 1] / powers[i + 1]
+                let logDensity = replicas[i].LogDensityUnder targets[i] / powers[i]
+                let nextLogDensity = replicas[i + 1].LogDensityUnder targets[i + 1] / powers[i + 1]
                 let isAccepted = Metropolis.accepts ((powers[i] - powers[i + 1]) * (nextLogDensity - logDensity)) &rng
                 swaps[i].Count isAccepted
 

@@ -112,7 +112,7 @@ type internal SliceWalker(width: float, target: Target<float>, context: ChainCon
         position.Require target
 
     override _.Step(position: byref<Position<float>>, rng: byref<Rng>) : unit =
-        let current = position.Under target
+        let current = position.LogDensityUnder target
         let struct (point, logDensity) = sampler.Move(position.Value, current, logDensityAt, &rng)
         position <- Position(point, target, logDensity)
 
@@ -133,7 +133,7 @@ type internal CoordinateSliceWalker(width: float, target: Target<float[]>, conte
             if i = samplers.Count then
                 samplers.Add(UnivariateSlice(width, counter, context))
             let state = position.Value
-            let current = position.Under target
+            let current = position.LogDensityUnder target
             let along (x: float) = target.LogDensity(Array.updateAt i x state)
             let struct (point, logDensity) = samplers[i].Move(state[i], current, along, &rng)
             position <- Position(Array.updateAt i point state, target, logDensity)

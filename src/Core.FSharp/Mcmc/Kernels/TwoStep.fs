@@ -34,7 +34,7 @@ type internal TwoStepWalker<'S, 'Y>
 
     override this.Step(position: byref<Position<'S>>, rng: byref<Rng>) : unit =
         cache.Clear()
-        cache[box (Some position.Value)] <- position.Under target
+        cache[box (Some position.Value)] <- position.LogDensityUnder target
         let label = (auxiliary position.Value).Sample &rng
         let pairs, weights, total = this.Neighborhood((position.Value, label))
         let mutable chosen = 0

@@ -114,7 +114,7 @@ type internal AdaptiveKernelChain<'X>
         if session.Iteration = 0L then walker.Check &position
         walker.Step(&position, &rng)
         session.Tick()
-        let after = position.Under target
+        let after = position.LogDensityUnder target
         this.MoveTo(position.Value, (if after = before then this.Cost else -after * targetTemperature), &rng)
 
 /// Moves by a kernel that is made for each temperature, such as a Gibbs sampler.

@@ -26,7 +26,7 @@ module internal WeightedTerms =
 
     let check (record: WeightRecord) : WeightCheck = WeightCheck(record.Sums, record.ParetoShape())
 
-    let doubts (subject: string) (found: WeightCheck) : Warning list =
+    let weightWarnings (subject: string) (found: WeightCheck) : Warning list =
         let advice = "Use a proposal that is closer to the target and has heavier tails, or a defensive mixture."
 
         [ if not found.IsReliable then
@@ -77,14 +77,14 @@ type internal PlainImportanceTally() =
     override _.Finish(more: Warning list) : ImportanceEstimate =
         let found = WeightedTerms.check terms
 
-        let doubts =
+        let weightWarnings =
             [ if found.EffectiveSampleSize > 0.0 then
-                  yield! WeightedTerms.doubts "weighted values" found
+                  yield! WeightedTerms.weightWarnings "weighted values" found
 
                   if found.LogMean < log SmallestNormal then
                       Warning(WarningKind.Underflow, "The mean is too small for a double. Read Terms.LogMean instead.") ]
 
-        let estimate = (MeanEstimate.ofMoments moments).Warn(doubts @ more)
+        let estimate = (MeanEstimate.ofMoments moments).Warn(weightWarnings @ more)
         ImportanceEstimate(estimate, WeightedTerms.check weights, found, false)
 
 /// The mean of some values under their weights, and their mean and standard deviation under the squared weights.
@@ -193,11 +193,11 @@ type internal NormalizedImportanceTally() =
         let ofWeights, ofTerms = WeightedTerms.check weights, WeightedTerms.check terms
 
         let warnings =
-            [| match WeightedTerms.doubts "weights" ofWeights with
+            [| match WeightedTerms.weightWarnings "weights" ofWeights with
                | [] when error () = 0.0 ->
                    if moments.Mean = 0.0 then MeanEstimate.noHits samples else MeanEstimate.noVariation samples
-               | [] -> yield! WeightedTerms.doubts "weighted values" ofTerms
-               | doubts -> yield! doubts
+               | [] -> yield! WeightedTerms.weightWarnings "weighted values" ofTerms
+               | weightWarnings -> yield! weightWarnings
                yield! more |]
 
         let interval = Intervals.student moments.Mean (error ()) (Math.Max(1.0, size () - 1.0))
