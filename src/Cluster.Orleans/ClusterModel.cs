@@ -46,7 +46,7 @@ public abstract class ClusterModel
         return new(name, version, parameters => new Simulation<TResult>(budget => estimator(parameters, budget)));
     }
 
-    internal abstract ChunkServer Hold(Order order, Execution execution);
+    internal abstract ChunkServer CreateServer(RunRequest request, Execution execution);
 }
 
 /// <summary>A named estimator that takes a <typeparamref name="TParameters"/> and gives a <typeparamref name="TResult"/>.</summary>
@@ -74,11 +74,11 @@ public sealed class ClusterModel<TParameters, TResult> : ClusterModel
     /// </summary>
     public Rand<TResult> Estimator(TParameters parameters, Budget budget) => Simulate(parameters).WithBudget(budget).ToRand();
 
-    internal override ChunkServer Hold(Order order, Execution execution)
+    internal override ChunkServer CreateServer(RunRequest request, Execution execution)
     {
-        var call = order.Call;
+        var call = request.Call;
         var budget = new Budget(call.Relative, call.Absolute, call.MinSamples, call.MaxSamples);
-        return Remote.hold(execution, Rng.Restore(order.Start), Define(call.Parameters).WithBudget(budget).ToRand());
+        return Remote.hold(execution, Rng.Restore(request.Start), Define(call.Parameters).WithBudget(budget).ToRand());
     }
 
     // The client too builds its model from the text, so that it sees just what the workers will.

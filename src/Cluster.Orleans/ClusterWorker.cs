@@ -38,11 +38,11 @@ public sealed class ClusterWorker : IAsyncDisposable, IDisposable
     {
         ArgumentNullException.ThrowIfNull(settings);
         var topology = settings.Topology;
-        var workshop = new Workshop(models, topology.Threads);
+        var workerHost = new WorkerHost(models, topology.Threads);
         RequireFree(new IPEndPoint(topology.Address, topology.Own.Silo));
         RequireFree(new IPEndPoint(topology.Address, topology.Own.Gateway));
         return Hosts.StartAsync(
-            builder.UseOrleans(topology.Configure).ConfigureServices(services => services.AddSingleton(_ => workshop)),
+            builder.UseOrleans(topology.Configure).ConfigureServices(services => services.AddSingleton(_ => workerHost)),
             $"The worker at {topology.Address}, ports {topology.Own.Silo} and {topology.Own.Gateway}, could not start.",
             token);
     }

@@ -2,24 +2,24 @@ using System.Runtime.InteropServices;
 
 namespace MonteCarlo.Cluster;
 
-/// <summary>One run, on its client: keeps a lane open to each worker, and merges their replies in index order.</summary>
+/// <summary>One run, on its client: keeps a dispatcher for each worker, and merges their replies in index order.</summary>
 internal sealed class Coordinator(IGrainFactory grains, RemoteRun run, TimeSpan patience, ClusterConnection connection)
 {
-    private static readonly TimeSpan RollCall = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(0.5);
 
-    private readonly Backlog backlog = new(run.First, run.Limit);
-    private readonly Order order = new((ModelCall)run.Call, Order.ThisLibrary, run.Start, run.Signature);
+    private readonly ChunkQueue queue = new(run.First, run.Limit);
+    private readonly RunRequest request = new((ModelCall)run.Call, RunRequest.ThisLibrary, run.Start, run.Signature);
     private volatile Exception? lastError;
 
     public void Run()
     {
         using var end = new CancellationTokenSource();
         var token = end.Token;
-        Task.Run(() => RecruitAsync(token), CancellationToken.None).Ignore();
+        Task.Run(() => TrackWorkersAsync(token), CancellationToken.None).Ignore();
         try
         {
             while (!Merge(Next()))
-                backlog.Hear();
+                queue.RecordResponse();
         }
         finally
         {
@@ -29,16 +29,16 @@ internal sealed class Coordinator(IGrainFactory grains, RemoteRun run, TimeSpan 
 
     private Reply Next()
     {
-        while (backlog.Silence < patience)
+        while (queue.SinceLastResponse < patience)
         {
             run.Cancellation.ThrowIfCancellationRequested();
             ObjectDisposedException.ThrowIf(connection.IsDisposed, connection);
-            if (backlog.Next() is { } reply)
+            if (queue.Next() is { } reply)
                 return reply;
         }
 
         throw new ClusterException(
-            $"No worker has answered for {patience}, so the run of \"{order.Call.Model}\" has stopped. "
+            $"No worker has answered for {patience}, so the run of \"{request.Call.Model}\" has stopped. "
             + "Start a worker, or wait longer with ClusterSettings.WithPatience.",
             lastError);
     }
@@ -51,43 +51,43 @@ internal sealed class Coordinator(IGrainFactory grains, RemoteRun run, TimeSpan 
             : false);
 
     /// <summary>Follows Orleans's list of live workers until the run ends.</summary>
-    private async Task RecruitAsync(CancellationToken token)
+    private async Task TrackWorkersAsync(CancellationToken token)
     {
-        var lanes = new Dictionary<SiloAddress, (Task Work, CancellationTokenSource Stop)>();
+        var dispatchers = new Dictionary<SiloAddress, (Task Work, CancellationTokenSource Stop)>();
         try
         {
             while (!token.IsCancellationRequested)
             {
                 var live = await LiveWorkersAsync(token);
-                foreach (var (worker, lane) in lanes.ToList())
+                foreach (var (worker, dispatcher) in dispatchers.ToList())
                 {
-                    if (lane.Work.IsCompleted || live?.Contains(worker) == false)
+                    if (dispatcher.Work.IsCompleted || live?.Contains(worker) == false)
                     {
-                        lastError = lane.Work.Exception?.InnerException ?? lastError;
-                        lanes.Remove(worker);
-                        Dismiss(lane.Stop);
+                        lastError = dispatcher.Work.Exception?.InnerException ?? lastError;
+                        dispatchers.Remove(worker);
+                        CancelAndDispose(dispatcher.Stop);
                     }
                 }
 
-                foreach (var worker in live?.Where(worker => !lanes.ContainsKey(worker)) ?? [])
+                foreach (var worker in live?.Where(worker => !dispatchers.ContainsKey(worker)) ?? [])
                 {
                     var stop = new CancellationTokenSource();
-                    var work = new Lane(grains, worker, order, backlog).WorkAsync(stop.Token);
+                    var work = new BatchDispatcher(grains, worker, request, queue).WorkAsync(stop.Token);
                     work.Ignore();
-                    lanes.Add(worker, (work, stop));
+                    dispatchers.Add(worker, (work, stop));
                 }
 
-                await Task.Delay(RollCall, token);
+                await Task.Delay(PollInterval, token);
             }
         }
         finally
         {
-            foreach (var lane in lanes.Values)
-                Dismiss(lane.Stop);
+            foreach (var dispatcher in dispatchers.Values)
+                CancelAndDispose(dispatcher.Stop);
         }
     }
 
-    private static void Dismiss(CancellationTokenSource stop)
+    private static void CancelAndDispose(CancellationTokenSource stop)
     {
         stop.Cancel();
         stop.Dispose();

@@ -6,13 +6,14 @@ open FsCheck
 open FsCheck.FSharp
 open MonteCarlo.FSharp
 
-/// FsCheck generators for the parameters of laws, extremes included. Numbers shrink to fewer digits and towards 1.
+/// FsCheck generators for the parameters of distributions, extremes included.
+/// Numbers shrink to fewer digits and towards 1.
 [<AbstractClass; Sealed>]
 type Arbitraries =
     /// An FsCheck generator that draws from a model.
     static member GenOf(model: Rand<'T>) : Gen<'T> =
         Require.notNull (nameof model) model
-        Cases.seeds |> Gen.map (fun seed -> Rand.eval (Rng.ofSeed seed) model)
+        TestCases.seeds |> Gen.map (fun seed -> Rand.eval (Rng.ofSeed seed) model)
 
     /// Values drawn from a model. They do not shrink.
     static member Of(model: Rand<'T>) : Arbitrary<'T> = Arb.fromGen (Arbitraries.GenOf model)
@@ -43,7 +44,9 @@ type Arbitraries =
 
     /// Any seed, with 0, -1 and the two ends of the range among them.
     static member Seed: Arbitrary<int64> =
-        Arb.fromGen (Gen.frequency [ 1, Gen.elements [ 0L; 1L; -1L; Int64.MinValue; Int64.MaxValue ]; 9, Cases.seeds ])
+        Arb.fromGen (
+            Gen.frequency [ 1, Gen.elements [ 0L; 1L; -1L; Int64.MinValue; Int64.MaxValue ]; 9, TestCases.seeds ]
+        )
 
     /// Positive numbers between two bounds, spread evenly over their orders of magnitude, with more of them near 1.
     static member Positive(least: float, most: float) : Arbitrary<float> =

@@ -41,7 +41,10 @@ module internal EstimatorLaws =
                 let hits = round (share.Value * float samples)
                 let evidence =
                     $"{hits} of {samples} intervals held {Verdict.number truth}, where a share of {coverage} should"
-                Verdict.ofPValue rate (exp -(Cells.surprise coverage 1.0 hits (float samples))) evidence)
+                Verdict.ofPValue
+                    rate
+                    (exp -(IntervalCounts.chernoffExponent coverage 1.0 hits (float samples)))
+                    evidence)
 
         Law(4000, test)
 

@@ -33,7 +33,7 @@ module internal GradientLaw =
         Require.notNull "points" point
         let gradient = Array.zeroCreate point.Length
 
-        let judge (index: int) (expected: float, error: float) =
+        let verdict (index: int) (expected: float, error: float) =
             if abs (gradient[index] - expected) <= 10.0 * error + 1e-6 * abs expected then
                 None
             else
@@ -42,7 +42,7 @@ module internal GradientLaw =
                 Some $"At ({place}), entry {index} of the gradient is {given}, but differences give {found}."
 
         if Double.IsFinite(target.LogDensityAndGradient(point, gradient)) then
-            List.init point.Length id |> List.choose (fun i -> slope target point i |> Option.map (judge i))
+            List.init point.Length id |> List.choose (fun i -> slope target point i |> Option.map (verdict i))
         else
             []
 

@@ -45,20 +45,21 @@ module internal KernelLaws =
         Require.notNull (nameof kernel) kernel
         let move = exact |> Rand.bind (fun from -> Kernel.step kernel from |> Rand.map (fun next -> from, next))
 
-        let judge (rate: float) (moves: ('S * 'S)[]) =
+        let verdict (rate: float) (moves: ('S * 'S)[]) =
             let flows = Dictionary(Array.countBy id moves |> Seq.map KeyValuePair, HashIdentity.Structural)
             let back (from: 'S, next: 'S) = flows.GetValueOrDefault((next, from))
 
             // Given the moves between two states, each goes either way like a fair coin.
-            let surprise (pair: 'S * 'S) = Cells.surprise 0.5 0.5 (float flows[pair]) (float (flows[pair] + back pair))
-            let worst = Seq.maxBy surprise flows.Keys
-            let p = Math.Min(1.0, 2.0 * float flows.Count * exp -(surprise worst))
+            let chernoffExponent (pair: 'S * 'S) =
+                IntervalCounts.chernoffExponent 0.5 0.5 (float flows[pair]) (float (flows[pair] + back pair))
+            let worst = Seq.maxBy chernoffExponent flows.Keys
+            let p = Math.Min(1.0, 2.0 * float flows.Count * exp -(chernoffExponent worst))
             Verdict.ofPValue
                 rate
                 p
                 $"{flows[worst]} steps went from %A{fst worst} to %A{snd worst}, and {back worst} back"
 
-        Law(5 * DefaultSamples, fun samples rate -> Rand.array samples move |> Rand.map (judge rate))
+        Law(5 * DefaultSamples, fun samples rate -> Rand.array samples move |> Rand.map (verdict rate))
 
     let geweke
         (quantities: seq<'P -> 'D -> float>)

@@ -22,7 +22,7 @@ type LawVerdict internal (holds: bool, evidence: string) =
 type LawException internal (message: string) =
     inherit Exception(message)
 
-module internal Cases =
+module internal TestCases =
     /// Any 64-bit seed. Seeds do not shrink, since no seed is simpler than another.
     let seeds: Gen<int64> =
         Gen.choose (0, 0xFFFF)

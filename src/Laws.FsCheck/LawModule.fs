@@ -62,10 +62,10 @@ module Law =
     let ofTest (test: Rand<HypothesisTest>) : Law =
         Require.notNull (nameof test) test
 
-        let judge (rate: float) (outcome: HypothesisTest) =
+        let verdict (rate: float) (outcome: HypothesisTest) =
             Verdict.ofPValue rate outcome.PValue $"{outcome.Name} gave {Verdict.number outcome.Statistic}"
 
-        Law(1, fun _ rate -> Rand.map (judge rate) test)
+        Law(1, fun _ rate -> Rand.map (verdict rate) test)
 
     /// Every one of the laws. They share the false-alarm rate equally.
     let all (laws: seq<Law>) : Law =
@@ -106,7 +106,7 @@ module Law =
 
         let shrink (value: 'P, seed: int64) = parameters.Shrinker value |> Seq.map (fun smaller -> smaller, seed)
 
-        Prop.forAll (Arb.fromGenShrink (Gen.zip parameters.Generator Cases.seeds, shrink)) (fun (value, seed) ->
+        Prop.forAll (Arb.fromGenShrink (Gen.zip parameters.Generator TestCases.seeds, shrink)) (fun (value, seed) ->
             match (lawOf value).Failure(falseAlarmRate / float cases, seed) with
             | None -> Prop.ofTestable true
             | Some failure -> false |> Prop.label $"{failure}\nParameters: %0A{value}")

@@ -11,7 +11,7 @@ module internal ChainCharts =
 
     let private read (name: string) (chains: float[][]) : float[][] =
         Require.notNull (nameof name) name
-        Given.chains (nameof chains) chains
+        ChartInputs.chains (nameof chains) chains
 
     let private each (draw: string -> int -> float[] -> Trace2D) (chains: float[][]) : Trace2D list =
         [ for index, chain in Array.indexed (Array.truncate MostChains chains) -> draw $"chain {index + 1}" index chain ]
@@ -25,7 +25,7 @@ module internal ChainCharts =
 
         let draw (label: string) (index: int) (chain: float[]) =
             let kept = Thinning.extremes most chain
-            Marks.thread label index (kept |> Array.map (fun i -> float (i + 1))) (Thinning.pick kept chain)
+            Traces.thinLine label index (kept |> Array.map (fun i -> float (i + 1))) (Thinning.pick kept chain)
 
         let note =
             if all.Length <= MostChains && all[0].Length > most then
@@ -33,7 +33,7 @@ module internal ChainCharts =
             else
                 leftOut all
 
-        Canvas.chart $"Trace of {name}" note (Canvas.axis "iteration") (Canvas.axis name) (each draw all)
+        ChartLayout.chart $"Trace of {name}" note (ChartLayout.axis "iteration") (ChartLayout.axis name) (each draw all)
 
     /// The rank plot of Vehtari and others (2021). Tied draws are shared among the bins that their ranks cover.
     let ranks (name: string) (chains: float[][]) : GenericChart =
@@ -53,16 +53,16 @@ module internal ChainCharts =
                 below cut chain + equal cut chain * (share * total - below cut pooled) / equal cut pooled
 
             let counts = Array.map upTo edges |> Array.pairwise |> Array.map (fun (lower, upper) -> upper - lower)
-            Marks.steps label index edges (Array.append counts [| Array.last counts |])
+            Traces.steps label index edges (Array.append counts [| Array.last counts |])
 
         let even = float all[0].Length / float bins
 
-        each draw all @ [ Marks.guide "chains that agree" [| 0.0; 1.0 |] [| even; even |] ]
-        |> Canvas.chart
+        each draw all @ [ Traces.referenceLine "chains that agree" [| 0.0; 1.0 |] [| even; even |] ]
+        |> ChartLayout.chart
             $"Ranks of {name}"
             (leftOut all)
-            (Canvas.axis "rank among the draws of all chains, as a share")
-            (Canvas.axis "draws" |> LinearAxis.style (RangeMode = StyleParam.RangeMode.ToZero))
+            (ChartLayout.axis "rank among the draws of all chains, as a share")
+            (ChartLayout.axis "draws" |> LinearAxis.style (RangeMode = StyleParam.RangeMode.ToZero))
 
     /// A few lags of a long chain cost less by direct sums than by a Fourier transform. A constant chain gives NaN.
     let private correlations (lags: int) (chain: float[]) : float[] =
@@ -84,15 +84,19 @@ module internal ChainCharts =
         let last = min lags (all[0].Length - 1)
 
         let draw (label: string) (index: int) (chain: float[]) =
-            Marks.line label index (Array.init (last + 1) float) (correlations last chain)
+            Traces.line label index (Array.init (last + 1) float) (correlations last chain)
 
-        each draw all @ [ Marks.guide "" [| 0.0; float last |] [| 0.0; 0.0 |] ]
-        |> Canvas.chart $"Autocorrelation of {name}" (leftOut all) (Canvas.axis "lag") (Canvas.axis "autocorrelation")
+        each draw all @ [ Traces.referenceLine "" [| 0.0; float last |] [| 0.0; 0.0 |] ]
+        |> ChartLayout.chart
+            $"Autocorrelation of {name}"
+            (leftOut all)
+            (ChartLayout.axis "lag")
+            (ChartLayout.axis "autocorrelation")
 
     /// A triangle of panels: each quantity's histogram on the diagonal, and under it the draws against each later one.
     let pairs (names: seq<string>) (table: DrawTable) : GenericChart =
         Require.notNull (nameof table) table
-        let chosen = Given.items (nameof names) names
+        let chosen = ChartInputs.items (nameof names) names
         let size = chosen.Length
         if size < 2 || size > 8 then
             Require.fail (nameof names) "hold 2 to 8 names" $"of length {size}"
@@ -101,7 +105,7 @@ module internal ChainCharts =
             if not (Seq.contains name table.Names) then
                 Require.fail (nameof names) $"""be among {String.Join(", ", table.Names)}""" name
 
-        let draws = chosen |> Array.map (fun name -> Given.finite (nameof table) 1 (Array.concat table[name]))
+        let draws = chosen |> Array.map (fun name -> ChartInputs.finite (nameof table) 1 (Array.concat table[name]))
         let kept = Thinning.evenly (min 2000 (2 * Thinning.MostPoints / (size * (size - 1)))) draws[0].Length
         let places =
             [ for row in 0 .. size - 1 do
@@ -119,7 +123,7 @@ module internal ChainCharts =
                 else chosen[row]
 
             let horizontal =
-                Canvas.axis (if isBottom then chosen[column] else "")
+                ChartLayout.axis (if isBottom then chosen[column] else "")
                 |> LinearAxis.style (
                     Domain = span column,
                     Anchor = StyleParam.LinearAxisId.Y(number row column),
@@ -127,7 +131,7 @@ module internal ChainCharts =
                 )
 
             let vertical =
-                Canvas.axis label
+                ChartLayout.axis label
                 |> LinearAxis.style (
                     Domain = span (size - 1 - row),
                     Anchor = StyleParam.LinearAxisId.X(number row column),
@@ -148,7 +152,7 @@ module internal ChainCharts =
                 if row = column then
                     SampleCharts.bars "" (SampleCharts.bin (Observations.sorted (nameof table) 1 draws[row]))
                 else
-                    Marks.dots "" 0 (Thinning.pick kept draws[column]) (Thinning.pick kept draws[row])
+                    Traces.markers "" 0 (Thinning.pick kept draws[column]) (Thinning.pick kept draws[row])
 
             marks
             |> Trace2DStyle.SetAxisAnchor(
@@ -157,4 +161,9 @@ module internal ChainCharts =
             )
 
         let note = Thinning.note kept.Length draws[0].Length "draws"
-        Canvas.panels "Pairs of draws" note (max 420 (120 + 140 * size)) (List.map axes places) (List.map panel places)
+        ChartLayout.panels
+            "Pairs of draws"
+            note
+            (max 420 (120 + 140 * size))
+            (List.map axes places)
+            (List.map panel places)

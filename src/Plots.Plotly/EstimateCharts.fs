@@ -15,7 +15,7 @@ module internal EstimateCharts =
         | kinds -> "Warnings: " + String.concat ", " kinds
 
     let runningMean (values: seq<float>) : GenericChart =
-        let all = Given.finite (nameof values) 2 values
+        let all = ChartInputs.finite (nameof values) 2 values
         // The first few intervals are so wide that they would flatten the rest.
         let first = Math.Clamp(int (sqrt (float all.Length)) + 1, 2, 100)
         let ratio = float all.Length / float first
@@ -30,9 +30,9 @@ module internal EstimateCharts =
             moments
             |> Array.map (fun m -> m.StandardError * (Dist.studentT (float m.Count - 1.0)).Quantile 0.975)
 
-        [ Marks.band "95% interval" 0.2 xs (Array.map2 (-) means reach) (Array.map2 (+) means reach)
-          Marks.line "mean" 0 xs means ]
-        |> Canvas.chart "Running estimate" "" (Canvas.logAxis "samples" xs) (Canvas.axis "estimate")
+        [ Traces.band "95% interval" 0.2 xs (Array.map2 (-) means reach) (Array.map2 (+) means reach)
+          Traces.line "mean" 0 xs means ]
+        |> ChartLayout.chart "Running estimate" "" (ChartLayout.logAxis "samples" xs) (ChartLayout.axis "estimate")
 
     let private errors (parameter: string) (unit: string) (methods: (string * (float * Estimate)[])[]) : GenericChart =
         let curves =
@@ -61,21 +61,22 @@ module internal EstimateCharts =
               doubts (runs |> Seq.collect (fun (_, run) -> run.Warnings)) ]
 
         [ for index, (name, curve) in Array.indexed curves do
-              Marks.joined name index <|| Array.unzip (Thinning.pick (Thinning.evenly 200 curve.Length) curve)
-          Marks.guide "slope \u22121/2" ends crude ]
-        |> Canvas.chart
+              Traces.lineWithMarkers name index
+              <|| Array.unzip (Thinning.pick (Thinning.evenly 200 curve.Length) curve)
+          Traces.referenceLine "slope \u22121/2" ends crude ]
+        |> ChartLayout.chart
             $"Error against {unit}"
             (note |> List.filter ((<>) "") |> String.concat ". ")
-            (Canvas.logAxis unit works)
-            (Canvas.logAxis "standard error" (Array.append found crude))
+            (ChartLayout.logAxis unit works)
+            (ChartLayout.logAxis "standard error" (Array.append found crude))
 
     let errorAgainstWork (methods: seq<string * (float * Estimate)[]>) : GenericChart =
-        Given.named (nameof methods) methods
-        |> Array.map (fun (name, runs) -> name, Given.items (nameof methods) runs)
+        ChartInputs.named (nameof methods) methods
+        |> Array.map (fun (name, runs) -> name, ChartInputs.items (nameof methods) runs)
         |> errors (nameof methods) "work"
 
     let errorAgainstTime (comparisons: seq<MethodComparison>) : GenericChart =
-        Given.items (nameof comparisons) comparisons
+        ChartInputs.items (nameof comparisons) comparisons
         |> Array.collect (fun comparison -> Array.ofSeq comparison.Results)
         |> Array.groupBy _.Name
         |> Array.map (fun (name, runs) ->
@@ -83,7 +84,7 @@ module internal EstimateCharts =
         |> errors (nameof comparisons) "time in seconds"
 
     let intervals (estimates: seq<string * Estimate>) : GenericChart =
-        let all = Given.named (nameof estimates) estimates
+        let all = ChartInputs.named (nameof estimates) estimates
         let names, found = Thinning.pick (Thinning.evenly 100 all.Length) all |> Array.unzip
         // Positions, as Plotly would merge equal names and take some names for numbers or dates.
         let places = Array.init names.Length float
@@ -93,14 +94,14 @@ module internal EstimateCharts =
                 Symmetric = false,
                 Array = [ for one in found -> one.Upper - one.Value ],
                 Arrayminus = [ for one in found -> one.Value - one.Lower ],
-                Color = Marks.shade 1.0 0
+                Color = Traces.shade 1.0 0
             )
 
         let labeled =
-            Canvas.axis "quantity"
+            ChartLayout.axis "quantity"
             |> LinearAxis.style (
                 TickVals = places,
-                TickText = Array.map Marks.literal names,
+                TickText = Array.map Traces.escape names,
                 Range = StyleParam.Range.MinMax(-0.5, float names.Length - 0.5)
             )
 
@@ -110,8 +111,8 @@ module internal EstimateCharts =
             else
                 doubts (found |> Seq.collect _.Warnings)
 
-        [ Marks.dots "" 0 places (found |> Array.map _.Value) |> Trace2DStyle.Scatter(YError = bars) ]
-        |> Canvas.chart "Estimates with 95% intervals" note labeled (Canvas.axis "estimate")
+        [ Traces.markers "" 0 places (found |> Array.map _.Value) |> Trace2DStyle.Scatter(YError = bars) ]
+        |> ChartLayout.chart "Estimates with 95% intervals" note labeled (ChartLayout.axis "estimate")
 
     let responseCurve (curve: ResponseCurve) : GenericChart =
         Require.notNull (nameof curve) curve
@@ -120,9 +121,13 @@ module internal EstimateCharts =
         let along (values: seq<'T>) = Thinning.pick shown (Array.ofSeq values)
         let xs, band = along curve.Points, along (curve.Band 0.95)
 
-        [ Marks.band "95% band, all points at once" 0.2 xs (band |> Array.map _.Lower) (band |> Array.map _.Upper)
-          Marks.joined "mean" 0 xs (along curve.Values |> Array.map _.Value) ]
-        |> Canvas.chart "Response curve" (doubts curve.Warnings) (Canvas.axis "parameter") (Canvas.axis "mean")
+        [ Traces.band "95% band, all points at once" 0.2 xs (band |> Array.map _.Lower) (band |> Array.map _.Upper)
+          Traces.lineWithMarkers "mean" 0 xs (along curve.Values |> Array.map _.Value) ]
+        |> ChartLayout.chart
+            "Response curve"
+            (doubts curve.Warnings)
+            (ChartLayout.axis "parameter")
+            (ChartLayout.axis "mean")
 
     let history (optimum: Optimum<'X>) : GenericChart =
         Require.notNull (nameof optimum) optimum
@@ -132,9 +137,9 @@ module internal EstimateCharts =
             values |> Array.forall (fun x -> x > 0.0 && x < infinity)
             && Array.max values > 1000.0 * Array.min values
 
-        [ (if steps.Length < 50 then Marks.joined else Marks.line) "" 0 work values ]
-        |> Canvas.chart
+        [ (if steps.Length < 50 then Traces.lineWithMarkers else Traces.line) "" 0 work values ]
+        |> ChartLayout.chart
             "History of the search"
             (doubts optimum.Warnings)
-            (Canvas.axis "evaluations" |> LinearAxis.style (TickFormat = ","))
-            (if isWide then Canvas.logAxis "objective" values else Canvas.axis "objective")
+            (ChartLayout.axis "evaluations" |> LinearAxis.style (TickFormat = ","))
+            (if isWide then ChartLayout.logAxis "objective" values else ChartLayout.axis "objective")

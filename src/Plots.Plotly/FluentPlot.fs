@@ -32,8 +32,8 @@ type Plot =
             (struct (string * seq<struct (float * Estimate)>))[])
         : GenericChart =
         Plot.errorAgainstWork (
-            Given.pairs (nameof methods) methods
-            |> Seq.map (fun (name, runs) -> name, Given.pairs (nameof methods) runs)
+            ChartInputs.pairs (nameof methods) methods
+            |> Seq.map (fun (name, runs) -> name, ChartInputs.pairs (nameof methods) runs)
         )
 
     /// Each method's standard errors against its running times, on log axes, from comparisons at several budgets.
@@ -44,7 +44,7 @@ type Plot =
     static member Estimates
         ([<TupleElementNames([| "Name"; "Estimate" |])>] estimates: seq<struct (string * Estimate)>)
         : GenericChart =
-        Plot.estimates (Given.pairs (nameof estimates) estimates)
+        Plot.estimates (ChartInputs.pairs (nameof estimates) estimates)
 
     /// A mean against its parameter, in a band that holds all its points at once with a chance of 95%.
     static member ResponseCurve(curve: ResponseCurve) : GenericChart = Plot.responseCurve curve

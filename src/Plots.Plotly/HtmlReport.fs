@@ -30,9 +30,9 @@ type HtmlReport private (title: string, hasCharts: bool, latestFirst: string lis
 
     /// Adds a table whose rows are as long as its header. The first 1,000 are shown.
     member this.AddTable(header: seq<string>, rows: seq<seq<string>>) : HtmlReport =
-        let names = Given.items (nameof header) header
+        let names = ChartInputs.items (nameof header) header
         Require.notNull (nameof rows) rows
-        let cells = [| for row in rows -> Given.items (nameof rows) row |]
+        let cells = [| for row in rows -> ChartInputs.items (nameof rows) row |]
 
         for index, row in Array.indexed cells do
             if row.Length <> names.Length then
@@ -46,7 +46,7 @@ type HtmlReport private (title: string, hasCharts: bool, latestFirst: string lis
         : HtmlReport =
         this.AddTable(
             [ "Quantity"; "Estimate \u00B1 standard error"; "95% interval"; "Samples"; "Warnings" ],
-            [ for name, found in Given.named (nameof estimates) (Given.pairs (nameof estimates) estimates) ->
+            [ for name, found in ChartInputs.named (nameof estimates) (ChartInputs.pairs (nameof estimates) estimates) ->
                   [ name
                     Digits.plusMinus found.Value found.StandardError
                     string (found.Interval 0.95)
@@ -99,7 +99,7 @@ module HtmlReport =
     /// Adds a table of named estimates with their errors, intervals and warnings.
     let addEstimates (estimates: seq<string * Estimate>) (report: HtmlReport) : HtmlReport =
         (given report).AddEstimates
-            [ for name, found in Given.named (nameof estimates) estimates -> struct (name, found) ]
+            [ for name, found in ChartInputs.named (nameof estimates) estimates -> struct (name, found) ]
 
     /// Adds any Plotly.NET chart, as it is now.
     let addChart (chart: GenericChart) (report: HtmlReport) : HtmlReport = (given report).AddChart chart

@@ -14,7 +14,7 @@ module internal PathCharts =
         (read: 'P -> float[] * float[])
         (paths: seq<'P>)
         : GenericChart =
-        let all = Given.items (nameof paths) paths
+        let all = ChartInputs.items (nameof paths) paths
         let shown = Array.truncate MostPaths all |> Array.map read
         let each = min Thinning.MostOnLine (2 * Thinning.MostPoints / shown.Length)
         let kept = shown |> Array.map (snd >> Thinning.extremes each)
@@ -27,10 +27,11 @@ module internal PathCharts =
 
         [ for index, (times, values) in Array.indexed shown do
               mark index (Thinning.pick kept[index] times) (Thinning.pick kept[index] values) ]
-        |> Canvas.chart "Sample paths" note (Canvas.axis "time") (Canvas.axis "value")
+        |> ChartLayout.chart "Sample paths" note (ChartLayout.axis "time") (ChartLayout.axis "value")
 
     let paths (paths: seq<SamplePath<float>>) : GenericChart =
-        let mark (index: int) (times: float[]) = (if times.Length = 1 then Marks.dots else Marks.thread) "" index times
+        let mark (index: int) (times: float[]) =
+            (if times.Length = 1 then Traces.markers else Traces.thinLine) "" index times
         paths |> lines mark (fun path -> Array.ofSeq path.Grid.Times, SamplePath.toArray path)
 
     let eventPaths (quantity: 'S -> float) (paths: seq<EventPath<'S>>) : GenericChart =
@@ -40,10 +41,10 @@ module internal PathCharts =
             [| 0.0; yield! path.JumpTimes; path.Horizon |],
             [| yield! Seq.map quantity path.Values; quantity path.Last |]
 
-        lines (Marks.steps "") read paths
+        lines (Traces.steps "") read paths
 
     let fan (paths: seq<SamplePath<float>>) : GenericChart =
-        let all = Given.items (nameof paths) paths
+        let all = ChartInputs.items (nameof paths) paths
         let grid = all[0].Grid
 
         for index, path in Array.indexed all do
@@ -62,14 +63,14 @@ module internal PathCharts =
                        let sorted = Observations.sortedFinite (nameof paths) 1 (all |> Array.map (fun path -> path[k]))
                        levels |> Array.map (fun p -> Observations.quantile p sorted) |]
 
-        [ Marks.band "central 95%" 0.15 times quantiles[0] quantiles[4]
-          Marks.band "central 50%" 0.3 times quantiles[1] quantiles[3]
-          Marks.line "median" 0 times quantiles[2] ]
-        |> Canvas.chart
+        [ Traces.band "central 95%" 0.15 times quantiles[0] quantiles[4]
+          Traces.band "central 50%" 0.3 times quantiles[1] quantiles[3]
+          Traces.line "median" 0 times quantiles[2] ]
+        |> ChartLayout.chart
             $"Quantiles of {Digits.count (int64 all.Length)} paths"
             (Thinning.note shown.Length grid.Count "times")
-            (Canvas.axis "time")
-            (Canvas.axis "value")
+            (ChartLayout.axis "time")
+            (ChartLayout.axis "value")
 
     let filterBand (quantity: 'X -> float) (observations: seq<float>) (run: FilterRun<'X>) : GenericChart =
         Require.notNull (nameof quantity) quantity
@@ -89,8 +90,8 @@ module internal PathCharts =
 
         let quantiles =
             [| for step in shown do
-                   let law = WeightedPopulation.law quantity populations[step]
-                   Array.map law.Quantile [| 0.025; 0.5; 0.975 |] |]
+                   let distribution = WeightedPopulation.law quantity populations[step]
+                   Array.map distribution.Quantile [| 0.025; 0.5; 0.975 |] |]
 
         let at (index: int) = Array.map (Array.item index) quantiles
 
@@ -100,8 +101,8 @@ module internal PathCharts =
             else
                 Thinning.note shown.Length steps "steps"
 
-        [ Marks.band "central 95%" 0.2 xs (at 0) (at 2)
-          Marks.line "median" 0 xs (at 1)
+        [ Traces.band "central 95%" 0.2 xs (at 0) (at 2)
+          Traces.line "median" 0 xs (at 1)
           if data.Length > 0 then
-              Marks.dots "observations" 1 (Array.map float seen) (Thinning.pick seen data) ]
-        |> Canvas.chart "The filtered state" note (Canvas.axis "step") (Canvas.axis "state")
+              Traces.markers "observations" 1 (Array.map float seen) (Thinning.pick seen data) ]
+        |> ChartLayout.chart "The filtered state" note (ChartLayout.axis "step") (ChartLayout.axis "state")

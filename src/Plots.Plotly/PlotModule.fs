@@ -27,7 +27,7 @@ module Plot =
     /// Each method's standard errors against the work that they took, in any one unit, on log axes.
     let errorAgainstWork (methods: seq<string * #seq<float * Estimate>>) : GenericChart =
         EstimateCharts.errorAgainstWork (
-            Given.named (nameof methods) methods |> Array.map (fun (name, runs) -> name, Array.ofSeq runs)
+            ChartInputs.named (nameof methods) methods |> Array.map (fun (name, runs) -> name, Array.ofSeq runs)
         )
 
     /// Each method's standard errors against its running times, on log axes, from comparisons at several budgets.
@@ -84,10 +84,11 @@ module Plot =
     let tour (cities: seq<float[]>) (order: seq<int>) : GenericChart = PlaneCharts.tour cities order
 
     /// Sets a chart's title to this plain text.
-    let titled (title: string) (chart: GenericChart) : GenericChart = Canvas.withTitle title chart
+    let titled (title: string) (chart: GenericChart) : GenericChart = ChartLayout.withTitle title chart
 
     /// Sets the labels of a chart's first pair of axes to this plain text.
-    let labeled (x: string) (y: string) (chart: GenericChart) : GenericChart = Canvas.withLabels x y chart
+    let labeled (x: string) (y: string) (chart: GenericChart) : GenericChart = ChartLayout.withLabels x y chart
 
     /// Adds a dashed horizontal line, such as a known answer, with its name in the legend.
-    let withLevel (name: string) (level: float) (chart: GenericChart) : GenericChart = Canvas.withLevel name level chart
+    let withLevel (name: string) (level: float) (chart: GenericChart) : GenericChart =
+        ChartLayout.withLevel name level chart

@@ -35,17 +35,21 @@ module internal SampleCharts =
         [| for lower, upper in Seq.pairwise found.Edges -> lower / 2.0 + upper / 2.0 |]
 
     let bars (name: string) (found: SampleHistogram) : Trace2D =
-        Marks.bars name (centres found) (Array.ofSeq found.Densities)
+        Traces.bars name (centres found) (Array.ofSeq found.Densities)
 
-    let private draw (label: string) (law: SampleHistogram -> Trace2D list) (values: seq<float>) : GenericChart =
+    let private draw (label: string) (overlay: SampleHistogram -> Trace2D list) (values: seq<float>) : GenericChart =
         let sorted = Observations.sortedFinite (nameof values) 1 values
         let found = bin sorted
-        let theory = law found
+        let theory = overlay found
         let outside = found.Below + found.Above
         let note = if outside = 0L then "" else $"Beyond the bars: {Digits.count outside}"
 
         bars (if theory.IsEmpty then "" else "sample") found :: theory
-        |> Canvas.chart $"Histogram of {Digits.count found.Total} values" note (Canvas.axis "value") (Canvas.axis label)
+        |> ChartLayout.chart
+            $"Histogram of {Digits.count found.Total} values"
+            note
+            (ChartLayout.axis "value")
+            (ChartLayout.axis label)
 
     let histogram (values: seq<float>) : GenericChart = draw "density" (fun _ -> []) values
 
@@ -56,7 +60,7 @@ module internal SampleCharts =
             let lower, upper = Seq.head found.Edges, Seq.last found.Edges
             // Midpoints, since a density may be infinite at the end of its support.
             let xs = Array.init 400 (fun k -> Double.Lerp(lower, upper, (float k + 0.5) / 400.0))
-            [ Marks.line "the law's density" 1 xs (Array.map law.Density xs) ]
+            [ Traces.line "the law's density" 1 xs (Array.map law.Density xs) ]
 
         draw "density" curve values
 
@@ -69,7 +73,7 @@ module internal SampleCharts =
 
         let masses (found: SampleHistogram) =
             [| for lower, upper in Seq.pairwise found.Edges -> (atMost upper - atMost lower) / (upper - lower) |]
-            |> Marks.dots "the law's probability" 1 (centres found)
+            |> Traces.markers "the law's probability" 1 (centres found)
             |> List.singleton
 
         draw "probability" masses (Seq.map float values)
@@ -81,9 +85,10 @@ module internal SampleCharts =
         let expected = ranks |> Array.map (fun rank -> law.Quantile((float rank + 0.5) / float sorted.Length))
         let ends = [| expected[0]; Array.last expected |]
 
-        [ Marks.dots "sample" 0 expected (Thinning.pick ranks sorted); Marks.guide "perfect fit" ends ends ]
-        |> Canvas.chart
+        [ Traces.markers "sample" 0 expected (Thinning.pick ranks sorted)
+          Traces.referenceLine "perfect fit" ends ends ]
+        |> ChartLayout.chart
             "Quantiles of the sample against the law's"
             (Thinning.note ranks.Length sorted.Length "values")
-            (Canvas.axis "quantile of the law")
-            (Canvas.axis "quantile of the sample")
+            (ChartLayout.axis "quantile of the law")
+            (ChartLayout.axis "quantile of the sample")

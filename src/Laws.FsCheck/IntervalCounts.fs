@@ -4,9 +4,9 @@ open System
 open System.Collections.Generic
 
 /// Counts draws between cut points, and finds the run of neighbouring cells whose count is the least likely. Counts need
-/// no continuity, so the same test serves continuous laws, integers and atoms; runs make it as sharp for a slight change
-/// of scale as for a missing tail.
-module internal Cells =
+/// no continuity, so the same test serves continuous distributions, integers and atoms; runs make it as sharp for a
+/// slight change of scale as for a missing tail.
+module internal IntervalCounts =
     /// Where to cut: 64 equal cells, and tails that halve down to 2^-24.
     let shares: float[] =
         let tails = [| for k in 24..-1..7 -> Math.ScaleB(1.0, -k) |]
@@ -33,7 +33,7 @@ module internal Cells =
         Array.scan (+) 0.0 counts
 
     /// Minus the log of Chernoff's bound on the chance of a binomial count this far outside the shares from least to most.
-    let surprise (least: float) (most: float) (hits: float) (trials: float) : float =
+    let chernoffExponent (least: float) (most: float) (hits: float) (trials: float) : float =
         let share = hits / trials
         let nearest = Math.Clamp(Math.Clamp(share, Math.Min(least, most), most), 0.0, 1.0)
         let term (seen: float) (due: float) = if seen = 0.0 then 0.0 else seen * log (seen / due)
@@ -42,15 +42,15 @@ module internal Cells =
         else
             trials * (term share nearest + term (1.0 - share) (1.0 - nearest))
 
-    /// The run from position i to j of countUpTo with the greatest surprise, and its p-value corrected for all runs.
-    let worst (cuts: 'T[]) (surpriseOf: int -> int -> float) : int * int * float =
+    /// The run from position i to j of countUpTo with the greatest exponent, and its p-value corrected for all runs.
+    let worst (cuts: 'T[]) (exponentOf: int -> int -> float) : int * int * float =
         let last = cuts.Length + 1
         let mutable found = 0, last
         let mutable greatest = 0.0
 
         for i in 0 .. last - 1 do
             for j in i + 1 .. last do
-                let size = surpriseOf i j
+                let size = exponentOf i j
 
                 if size > greatest || Double.IsNaN size then
                     found <- i, j

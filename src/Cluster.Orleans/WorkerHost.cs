@@ -5,7 +5,7 @@ using Core = MonteCarlo.FSharp;
 namespace MonteCarlo.Cluster;
 
 /// <summary>A worker's models and threads. It computes one batch of chunks at a time, whichever run that is for.</summary>
-internal sealed class Workshop : IDisposable
+internal sealed class WorkerHost : IDisposable
 {
     /// <summary>
     /// A reply stops growing at 8 MB. With the largest chunk there can be, 26 MB for a response curve, it stays well
@@ -16,7 +16,7 @@ internal sealed class Workshop : IDisposable
     private readonly Dictionary<string, ClusterModel> models = new(StringComparer.Ordinal);
     private readonly SemaphoreSlim turn = new(1);
 
-    public Workshop(IEnumerable<ClusterModel> models, int threads)
+    public WorkerHost(IEnumerable<ClusterModel> models, int threads)
     {
         ArgumentNullException.ThrowIfNull(models);
         foreach (var model in models)
@@ -34,27 +34,27 @@ internal sealed class Workshop : IDisposable
 
     public int Threads { get; }
 
-    public string? Refusal(Order order)
+    public string? Refusal(RunRequest request)
     {
-        var (name, version) = (order.Call.Model, order.Call.Version);
+        var (name, version) = (request.Call.Model, request.Call.Version);
         if (!models.TryGetValue(name, out var model))
             return $"has no model \"{name}\". It has: {string.Join(", ", models.Keys.Order(StringComparer.Ordinal))}.";
         if (model.Version != version)
             return $"has version \"{model.Version}\" of the model \"{name}\", but the client has \"{version}\".";
-        if (order.Library != Order.ThisLibrary)
-            return $"has MonteCarlo {Order.ThisLibrary}, but the client has {order.Library}.";
+        if (request.Library != RunRequest.ThisLibrary)
+            return $"has MonteCarlo {RunRequest.ThisLibrary}, but the client has {request.Library}.";
         return null;
     }
 
     /// <summary>Computes on a thread of its own: neither the grain's scheduler nor the pool that Orleans runs on.</summary>
-    public async Task<Reply> ComputeAsync(Assignment assignment, long first, long count, CancellationToken token)
+    public async Task<Reply> ComputeAsync(RunState state, long first, long count, CancellationToken token)
     {
         await turn.WaitAsync(token).ConfigureAwait(false);
         try
         {
             var execution = Core.Execution.cancellation(token, Core.Execution.threads(Threads, Core.Execution.defaults));
             return await Task.Factory.StartNew(
-                () => Compute(assignment, first, count, execution),
+                () => Compute(state, first, count, execution),
                 token,
                 TaskCreationOptions.LongRunning | TaskCreationOptions.DenyChildAttach,
                 TaskScheduler.Default).ConfigureAwait(false);
@@ -67,14 +67,14 @@ internal sealed class Workshop : IDisposable
 
     public void Dispose() => turn.Dispose();
 
-    private Reply Compute(Assignment assignment, long first, long count, Execution execution)
+    private Reply Compute(RunState state, long first, long count, Execution execution)
     {
-        var order = assignment.Order;
+        var request = state.Request;
         try
         {
-            var server = assignment.Server ??= models[order.Call.Model].Hold(order, execution);
-            if (server.Signature != order.Signature)
-                return Refused($"defines the model \"{order.Call.Model}\" otherwise than the client, under the same version.");
+            var server = state.Server ??= models[request.Call.Model].CreateServer(request, execution);
+            if (server.Signature != request.Signature)
+                return Refused($"defines the model \"{request.Call.Model}\" otherwise than the client, under the same version.");
 
             var clock = Stopwatch.StartNew();
             var served = server.Serve(first, count, MaxWords, execution);
@@ -86,17 +86,17 @@ internal sealed class Workshop : IDisposable
         }
         catch (Exception error) when (!execution.Cancellation.IsCancellationRequested)
         {
-            return Refused($"could not run the model \"{order.Call.Model}\": {error}");
+            return Refused($"could not run the model \"{request.Call.Model}\": {error}");
         }
     }
 
     private static Reply Refused(string refusal) => new([], 0, 0, Refusal: refusal);
 }
 
-/// <summary>An order, and its estimator once that has been made, so that a pilot runs once on each worker.</summary>
-internal sealed class Assignment(Order order)
+/// <summary>A request, and its estimator once that has been made, so that a pilot runs once on each worker.</summary>
+internal sealed class RunState(RunRequest request)
 {
-    public Order Order => order;
+    public RunRequest Request => request;
 
     public ChunkServer? Server { get; set; }
 }

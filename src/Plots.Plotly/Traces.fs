@@ -4,9 +4,9 @@ open Plotly.NET
 open Plotly.NET.TraceObjects
 
 /// The traces that charts are made of. A trace with an empty name stays out of the legend.
-module internal Marks =
+module internal Traces =
     /// Plotly reads tags and entities in its labels, so text from a user is escaped to stay text.
-    let literal (text: string) : string = text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;")
+    let escape (text: string) : string = text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;")
 
     // The colours of Okabe and Ito, which most colour-blind readers can tell apart, with grey for their yellow.
     let private palette: string[] =
@@ -15,14 +15,14 @@ module internal Marks =
     let colours: int = palette.Length
     let black: int = colours - 1
 
-    let private paint (opacity: float) (colour: int) : string =
+    let private rgba (opacity: float) (colour: int) : string =
         $"rgba({palette[colour % colours]},{Require.show opacity})"
 
-    let shade (opacity: float) (colour: int) : Color = Color.fromString (paint opacity colour)
+    let shade (opacity: float) (colour: int) : Color = Color.fromString (rgba opacity colour)
 
     let private scatter (name: string) (mode: StyleParam.Mode) (xs: float[]) (ys: float[]) : Trace2D =
         Trace2D.initScatter (
-            Trace2DStyle.Scatter(X = xs, Y = ys, Mode = mode, Name = literal name, ShowLegend = (name <> ""))
+            Trace2DStyle.Scatter(X = xs, Y = ys, Mode = mode, Name = escape name, ShowLegend = (name <> ""))
         )
 
     let private stroked (name: string) (stroke: Line) (xs: float[]) (ys: float[]) : Trace2D =
@@ -32,7 +32,7 @@ module internal Marks =
         stroked name (Line.init (Color = shade 1.0 colour, Width = 2.0)) xs ys
 
     /// One of many lines that overlap.
-    let thread (name: string) (colour: int) (xs: float[]) (ys: float[]) : Trace2D =
+    let thinLine (name: string) (colour: int) (xs: float[]) (ys: float[]) : Trace2D =
         stroked name (Line.init (Color = shade 0.7 colour, Width = 1.0)) xs ys
 
     /// A line that holds each value until the next.
@@ -42,10 +42,10 @@ module internal Marks =
     let dashes () : Line = Line.init (Color = shade 0.7 black, Width = 1.5, Dash = StyleParam.DrawingStyle.Dash)
 
     /// What theory expects.
-    let guide (name: string) (xs: float[]) (ys: float[]) : Trace2D = stroked name (dashes ()) xs ys
+    let referenceLine (name: string) (xs: float[]) (ys: float[]) : Trace2D = stroked name (dashes ()) xs ys
 
     /// Points, which get smaller and fainter as they get more.
-    let dots (name: string) (colour: int) (xs: float[]) (ys: float[]) : Trace2D =
+    let markers (name: string) (colour: int) (xs: float[]) (ys: float[]) : Trace2D =
         let size, opacity =
             if xs.Length <= 300 then 6, 0.9
             elif xs.Length <= 1500 then 4, 0.7
@@ -55,7 +55,7 @@ module internal Marks =
         |> Trace2DStyle.Scatter(Marker = Marker.init (Color = shade opacity colour, Size = size))
 
     /// Points on a line. Once the colours run out, the symbol changes.
-    let joined (name: string) (colour: int) (xs: float[]) (ys: float[]) : Trace2D =
+    let lineWithMarkers (name: string) (colour: int) (xs: float[]) (ys: float[]) : Trace2D =
         let symbol = if colour < colours then StyleParam.MarkerSymbol.Circle else StyleParam.MarkerSymbol.Diamond
 
         scatter name StyleParam.Mode.Lines_Markers xs ys
@@ -78,7 +78,7 @@ module internal Marks =
             Trace2DStyle.Bar(
                 X = centres,
                 Y = heights,
-                Name = literal name,
+                Name = escape name,
                 ShowLegend = (name <> ""),
                 Marker = Marker.init (Color = shade 0.55 0)
             )

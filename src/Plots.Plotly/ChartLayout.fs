@@ -4,10 +4,10 @@ open Plotly.NET
 open Plotly.NET.LayoutObjects
 
 /// The title, axes and legend round a chart's traces. Plotly.NET's global defaults are neither read nor changed.
-module internal Canvas =
+module internal ChartLayout =
     let axis (label: string) : LinearAxis =
         LinearAxis.init (
-            Title = Title.init (Text = Marks.literal label, Standoff = 8),
+            Title = Title.init (Text = Traces.escape label, Standoff = 8),
             GridColor = Color.fromString "#ebebeb",
             ShowLine = true,
             LineColor = Color.fromString "#999",
@@ -33,7 +33,7 @@ module internal Canvas =
 
     let private corner (note: string) : Annotation =
         Annotation.init (
-            Text = Marks.literal note,
+            Text = Traces.escape note,
             X = 1.0,
             Y = 1.0,
             XRef = "paper",
@@ -44,7 +44,7 @@ module internal Canvas =
             Font = Font.init (Size = 11.0, Color = Color.fromString "#666")
         )
 
-    let heading (title: string) : Title = Title.init (Text = Marks.literal title, X = 0.02)
+    let heading (title: string) : Title = Title.init (Text = Traces.escape title, X = 0.02)
 
     /// A chart with a pair of axes for each panel, numbered from 1, and a note over its top right corner.
     let panels
@@ -97,8 +97,8 @@ module internal Canvas =
         Require.notNull (nameof chart) chart
 
         chart
-        |> Chart.withXAxisStyle (TitleText = Marks.literal x, TitleStandoff = 8)
-        |> Chart.withYAxisStyle (TitleText = Marks.literal y, TitleStandoff = 8)
+        |> Chart.withXAxisStyle (TitleText = Traces.escape x, TitleStandoff = 8)
+        |> Chart.withYAxisStyle (TitleText = Traces.escape y, TitleStandoff = 8)
 
     let withLevel (name: string) (level: float) (chart: GenericChart) : GenericChart =
         Require.notNull (nameof name) name
@@ -113,8 +113,8 @@ module internal Canvas =
                 X1 = 1.0,
                 Y0 = level,
                 Y1 = level,
-                Line = Marks.dashes (),
-                Name = Marks.literal name,
+                Line = Traces.dashes (),
+                Name = Traces.escape name,
                 ShowLegend = true
             )
 

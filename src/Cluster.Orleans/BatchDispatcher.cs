@@ -2,8 +2,8 @@ using Orleans.Runtime.Placement;
 
 namespace MonteCarlo.Cluster;
 
-/// <summary>The client's end of a lane: feeds one worker with batches until the run ends or the worker is lost.</summary>
-internal sealed class Lane(IGrainFactory grains, SiloAddress worker, Order order, Backlog backlog)
+/// <summary>On the client, sends batches to one worker until the run ends or the worker is lost.</summary>
+internal sealed class BatchDispatcher(IGrainFactory grains, SiloAddress worker, RunRequest request, ChunkQueue queue)
 {
     /// <summary>Long enough to hide a round trip, and short enough that little is lost with a worker or at the end.</summary>
     private const double BatchSeconds = 0.2;
@@ -12,21 +12,21 @@ internal sealed class Lane(IGrainFactory grains, SiloAddress worker, Order order
 
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(0.05);
 
-    private readonly ILaneGrain grain = grains.GetGrain<ILaneGrain>(Guid.NewGuid());
+    private readonly IWorkerGrain grain = grains.GetGrain<IWorkerGrain>(Guid.NewGuid());
 
     public async Task WorkAsync(CancellationToken token)
     {
         try
         {
-            // Orleans places by load, which could put two lanes on one worker and none on another. A hint is not a
-            // promise, so the greeting says where the grain is.
+            // Orleans places by load, which could put two grains on one worker and none on another. A hint is not a
+            // promise, so the handshake says where the grain is.
             RequestContext.Set(IPlacementDirector.PlacementHintKey, worker);
-            var opening = grain.Open(order);
+            var opening = grain.Open(request);
             RequestContext.Remove(IPlacementDirector.PlacementHintKey);
             opening.Ignore();
-            var greeting = await opening.WaitAsync(token);
-            if (greeting.Worker.Equals(worker) && Accepts(greeting.Refusal))
-                await FeedAsync(greeting.Threads, token);
+            var handshake = await opening.WaitAsync(token);
+            if (handshake.Worker.Equals(worker) && Accepts(handshake.Refusal))
+                await SendBatchesAsync(handshake.Threads, token);
         }
         finally
         {
@@ -34,12 +34,12 @@ internal sealed class Lane(IGrainFactory grains, SiloAddress worker, Order order
         }
     }
 
-    private async Task FeedAsync(int threads, CancellationToken token)
+    private async Task SendBatchesAsync(int threads, CancellationToken token)
     {
         var samples = 1L;
         while (!token.IsCancellationRequested)
         {
-            if (backlog.Claim(samples, threads) is not { } batch)
+            if (queue.Claim(samples, threads) is not { } batch)
             {
                 await Task.Delay(Pause, token);
                 continue;
@@ -52,14 +52,14 @@ internal sealed class Lane(IGrainFactory grains, SiloAddress worker, Order order
             }
             catch (Exception error)
             {
-                backlog.Lose(batch, error);
+                queue.RequeueLost(batch, error);
                 throw;
             }
 
             if (!Accepts(reply.Refusal))
                 return;
 
-            backlog.Finish(batch, reply);
+            queue.Finish(batch, reply);
             var done = (batch with { Count = reply.Count }).Samples;
             samples = (long)(done * Math.Min(8, BatchSeconds / Math.Max(reply.Seconds, 1e-6)));
         }
@@ -76,7 +76,7 @@ internal sealed class Lane(IGrainFactory grains, SiloAddress worker, Order order
                 var call = grain.Compute(batch.First, batch.Count);
                 call.Ignore();
                 var reply = await call.WaitAsync(token);
-                backlog.Hear();
+                queue.RecordResponse();
                 failures = 0;
                 if (reply is not null)
                     return reply;
@@ -91,7 +91,7 @@ internal sealed class Lane(IGrainFactory grains, SiloAddress worker, Order order
     private bool Accepts(string? refusal)
     {
         if (refusal is not null)
-            backlog.Fail(new ClusterException($"The worker at {worker.Endpoint} {refusal}"));
+            queue.Fail(new ClusterException($"The worker at {worker.Endpoint} {refusal}"));
         return refusal is null;
     }
 }

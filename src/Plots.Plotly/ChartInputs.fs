@@ -3,7 +3,7 @@ namespace MonteCarlo
 open System
 
 /// Checked copies of what a caller wants drawn.
-module internal Given =
+module internal ChartInputs =
     /// At least one item, and no null.
     let items (name: string) (values: seq<'T>) : 'T[] =
         Require.notNull name values

@@ -10,9 +10,10 @@ internal sealed record Batch(long First, long Count, int Losses = 0)
 
 /// <summary>
 /// Which chunks of a run are still to do, and which are done but not merged. A chunk is in one place at a time: here,
-/// or with the one lane that claimed it. A lane that gives its chunks up never hands them in, so each counts once.
+/// or with the one dispatcher that claimed it. A dispatcher that gives its chunks up never hands them in,
+/// so each counts once.
 /// </summary>
-internal sealed class Backlog(long first, long limit)
+internal sealed class ChunkQueue(long first, long limit)
 {
     private const int MaxLosses = 5;
 
@@ -22,13 +23,13 @@ internal sealed class Backlog(long first, long limit)
     private readonly object gate = new();
     private readonly PriorityQueue<Batch, long> returned = new();
     private readonly Dictionary<long, Reply> waiting = [];
-    private long unclaimed = first, merged = first, waitingBytes, lastHeard = Stopwatch.GetTimestamp();
+    private long unclaimed = first, merged = first, waitingBytes, lastResponse = Stopwatch.GetTimestamp();
     private Exception? failure;
 
     /// <summary>The time since a worker last answered.</summary>
-    public TimeSpan Silence => Stopwatch.GetElapsedTime(Volatile.Read(ref lastHeard));
+    public TimeSpan SinceLastResponse => Stopwatch.GetElapsedTime(Volatile.Read(ref lastResponse));
 
-    public void Hear() => Volatile.Write(ref lastHeard, Stopwatch.GetTimestamp());
+    public void RecordResponse() => Volatile.Write(ref lastResponse, Stopwatch.GetTimestamp());
 
     /// <summary>About this many replications, in as many chunks for each thread. Null if there are none to give now.</summary>
     public Batch? Claim(long samples, int threads)
@@ -62,7 +63,7 @@ internal sealed class Backlog(long first, long limit)
         }
     }
 
-    public void Lose(Batch batch, Exception cause)
+    public void RequeueLost(Batch batch, Exception cause)
     {
         if (batch.Losses + 1 < MaxLosses)
         {

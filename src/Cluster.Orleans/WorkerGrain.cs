@@ -1,35 +1,35 @@
 namespace MonteCarlo.Cluster;
 
-/// <summary>The worker's end of a lane. It holds nothing that cannot be computed again.</summary>
+/// <summary>On a worker, computes the batches of one run. It holds nothing that cannot be computed again.</summary>
 [GrainType("montecarlo-lane")]
-internal sealed class LaneGrain(Workshop workshop, ILocalSiloDetails silo) : Grain, ILaneGrain, IDisposable
+internal sealed class WorkerGrain(WorkerHost workerHost, ILocalSiloDetails silo) : Grain, IWorkerGrain, IDisposable
 {
     private static readonly TimeSpan Wait = TimeSpan.FromSeconds(1);
 
     /// <summary>Work that nobody has asked after for this long is dropped, since its client must have gone.</summary>
     private static readonly TimeSpan Lease = TimeSpan.FromMinutes(1);
 
-    private Assignment? assignment;
+    private RunState? state;
     private Work? work;
 
-    public Task<Greeting> Open(Order order)
+    public Task<Handshake> Open(RunRequest request)
     {
-        var refusal = workshop.Refusal(order);
-        assignment = refusal is null ? new Assignment(order) : null;
-        return Task.FromResult(new Greeting(silo.SiloAddress, workshop.Threads, refusal));
+        var refusal = workerHost.Refusal(request);
+        state = refusal is null ? new RunState(request) : null;
+        return Task.FromResult(new Handshake(silo.SiloAddress, workerHost.Threads, refusal));
     }
 
     public async Task<Reply?> Compute(long first, long count)
     {
         // Orleans activates a grain afresh on another worker when its own has gone.
-        if (assignment is null)
+        if (state is null)
             throw new InvalidOperationException("The worker that had these chunks has left the cluster.");
 
         if (work is null || (work.First, work.Count) != (first, count))
         {
             Dispose();
             var lease = new CancellationTokenSource();
-            work = new Work(first, count, lease, workshop.ComputeAsync(assignment, first, count, lease.Token));
+            work = new Work(first, count, lease, workerHost.ComputeAsync(state, first, count, lease.Token));
             work.Reply.Ignore();
         }
 
