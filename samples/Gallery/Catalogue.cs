@@ -10,12 +10,4 @@ internal static class Catalogue
             .Select(type => (IExample)Activator.CreateInstance(type)!)
             .OrderBy(example => example.Name, StringComparer.Ordinal),
     ];
-
-    public static IExample Find(string name) =>
-        Examples.FirstOrDefault(example => example.Name == name)
-        ?? throw new UsageException(
-            $"There is no example called '{name}'.{Spelling.Suggest(name, [.. Names, .. Options.Commands])} "
-            + $"Choose from: {string.Join(", ", Names)}.");
-
-    private static IEnumerable<string> Names => Examples.Select(example => example.Name);
 }

@@ -22,7 +22,7 @@ internal sealed class ChartCatalogue(long seed)
         yield return ("Histogram", Plot.Histogram(Run(gamma.Array(100_000)), gamma));
         yield return ("Histogram of counts", Plot.Histogram(Run(poisson.Array(2000)), poisson));
         yield return ("QQ", Plot.QQ(Run(Dist.StudentT(8).Array(100_000)), Dist.Normal(0, 1))
-            .Titled("Student's t has heavier tails than the normal law"));
+            .Titled("Student's t has heavier tails than the normal distribution"));
     }
 
     private IEnumerable<(string Name, GenericChart Chart)> OfEstimates()

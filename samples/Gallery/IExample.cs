@@ -9,5 +9,5 @@ internal interface IExample
     /// <summary>The problem, in one short line.</summary>
     string Summary { get; }
 
-    void Run(Stage stage);
+    void Run(ExampleRunner runner);
 }

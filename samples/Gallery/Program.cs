@@ -1,3 +1,5 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
 using Gallery;
 
 using var interruption = new CancellationTokenSource();
@@ -8,36 +10,22 @@ Console.CancelKeyPress += (_, press) =>
     interruption.Cancel();
 };
 
+const int Mistake = 2;
+var parsed = CommandLine.Create(interruption.Token).Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+if (parsed.Action is ParseErrorAction)
+{
+    parsed.Invoke(new InvocationConfiguration { Output = Console.Error });
+    return Mistake;
+}
+
 try
 {
-    var options = Options.Parse(args);
-    switch (options.Command)
-    {
-        case "help":
-            Console.WriteLine(Options.Usage);
-            break;
-        case "list":
-            var width = Catalogue.Examples.Max(example => example.Name.Length);
-            foreach (var example in Catalogue.Examples)
-                Console.WriteLine($"{example.Name.PadRight(width)}  {example.Summary}");
-            break;
-        case "charts":
-            Page.Save(ChartCatalogue.Draw(options.Seed), options.Html!);
-            break;
-        case "bytes":
-            RawBytes.Write(options.Source, options.Seed, interruption.Token);
-            break;
-        default:
-            new Stage(options, interruption.Token).Present(Catalogue.Find(options.Command));
-            break;
-    }
-
-    return 0;
+    return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
 }
 catch (UsageException mistake)
 {
-    Console.Error.WriteLine($"{mistake.Message}\n\n{Options.Usage}");
-    return 2;
+    Console.Error.WriteLine(mistake.Message);
+    return Mistake;
 }
 catch (OperationCanceledException)
 {

@@ -19,7 +19,7 @@ internal sealed class ProgressBar(int runs, Action<double> draw) : IProgress<Run
             return work(new ProgressBar(runs, fraction =>
             {
                 while (quarters + 1 <= 4 * fraction)
-                    Stage.Line("progress", $"{25 * ++quarters}%");
+                    ExampleRunner.Line("progress", $"{25 * ++quarters}%");
             }));
         }
 

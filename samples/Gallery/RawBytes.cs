@@ -16,10 +16,9 @@ internal static class RawBytes
         var rng = Rng.FromSeed(seed);
         var fill = source switch
         {
-            "scalar" => InTurn([rng]),
             "lanes" => Lanes(rng),
             "streams" => InTurn([.. Enumerable.Range(0, Siblings).Select(index => rng.Stream(index))]),
-            _ => throw new UsageException($"--source needs scalar, lanes or streams, not '{source}'."),
+            _ => InTurn([rng]),
         };
         if (!Console.IsOutputRedirected)
             throw new UsageException("bytes writes binary data without end: pipe it into a program.");

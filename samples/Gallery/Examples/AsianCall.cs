@@ -16,7 +16,7 @@ internal sealed class AsianCall : IExample
 
     public string Summary => "Price of a call on the mean of 64 stock prices, by each method of variance reduction";
 
-    public void Run(Stage stage)
+    public void Run(ExampleRunner runner)
     {
         var stock = RandomProcess.GeometricBrownian(Spot, Rate, Volatility);
         var grid = TimeGrid.Uniform(Years, 64);
@@ -26,7 +26,7 @@ internal sealed class AsianCall : IExample
         var plain = Simulation.Of(from path in paths select Payoff(path.Mean()));
         var controlled = Simulation.Of(WithGeometricControl(paths));
 
-        stage.Compare(
+        runner.Compare(
             Price,
             PriceError,
             ("crude", plain, 12_000_000),
@@ -39,7 +39,7 @@ internal sealed class AsianCall : IExample
             ("geometric control", controlled, 4_000_000),
             ("Sobol + components", Simulation.Of(principal.Select(path => Payoff(path.Mean()))).Sobol(4096), 128),
             ("Sobol + components + control", Simulation.Of(WithGeometricControl(principal)).Sobol(8192), 48));
-        stage.Chart(() => Plot.Fan(stage.Draw(paths.Array(4000))).Labeled("years", "stock price"));
+        runner.Chart(() => Plot.Fan(runner.Draw(paths.Array(4000))).Labeled("years", "stock price"));
     }
 
     private static double Payoff(double mean) => Discount * Math.Max(0, mean - Strike);

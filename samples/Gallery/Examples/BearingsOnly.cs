@@ -11,7 +11,7 @@ internal sealed class BearingsOnly : IExample
 
     public string Summary => "Tracking a ship from its bearing alone, with and without resampling";
 
-    public void Run(Stage stage)
+    public void Run(ExampleRunner runner)
     {
         var start = Rand.Create((ref Rng rng) => new Ship(
             X: -0.05 + (0.05 * rng.NextNormal()),
@@ -40,18 +40,18 @@ internal sealed class BearingsOnly : IExample
             from with in Score(track, threshold: 0.5)
             from without in Score(track, threshold: 0)
             select new[] { with[0], without[0], without[0] - with[0], with[1] };
-        var found = stage.Run(Simulation.Of(scores).WithSamples(stage.Scaled(200)).ToRand());
+        var found = runner.Run(Simulation.Of(scores).WithSamples(runner.Scaled(200)).ToRand());
 
         Console.WriteLine("\nMean distance from the ship, over simulated tracks");
-        Stage.Row("resampling", $"{found[0]}");
-        Stage.Row("none", $"{found[1]}");
-        Stage.Row("difference", $"{found[2]}");
-        Stage.Report("Filtered chance that the ship ends west of where it truly does", found[3], known: 0.5);
+        ExampleRunner.Row("resampling", $"{found[0]}");
+        ExampleRunner.Row("none", $"{found[1]}");
+        ExampleRunner.Row("difference", $"{found[2]}");
+        ExampleRunner.Report("Filtered chance that the ship ends west of where it truly does", found[3], known: 0.5);
 
-        stage.Chart(() => Plot.Estimates([("resampling", found[0]), ("none", found[1])])
+        runner.Chart(() => Plot.Estimates([("resampling", found[0]), ("none", found[1])])
             .Labeled("filter", "mean distance from the ship"));
         var oneRun = model.Simulate(steps: 25).SelectMany(track => model.Filter(track.Observations, Particles.Of(10_000)));
-        stage.Chart(() => Plot.FilterBand(stage.Draw(oneRun), ship => double.Hypot(ship.X, ship.Y), observations: [])
+        runner.Chart(() => Plot.FilterBand(runner.Draw(oneRun), ship => double.Hypot(ship.X, ship.Y), observations: [])
             .Titled("Bearings say little about the range").Labeled("step", "distance to the ship"));
     }
 

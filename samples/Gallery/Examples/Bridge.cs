@@ -11,7 +11,7 @@ internal sealed class Bridge : IExample
 
     public string Summary => "Mean shortest path through a bridge of five random links";
 
-    public void Run(Stage stage)
+    public void Run(ExampleRunner runner)
     {
         Rand<double> shortestPath = Rand.Create((ref Rng rng) =>
         {
@@ -25,11 +25,11 @@ internal sealed class Bridge : IExample
 
         // A pair costs two evaluations, so both runs evaluate the model equally often.
         var simulation = Simulation.Of(shortestPath);
-        var crude = stage.Estimate("Independent draws", simulation, samples: 40_000_000, Exact);
-        var paired = stage.Estimate("Antithetic pairs", simulation.Antithetic(), samples: 20_000_000, Exact);
-        Stage.Row("variance", $"{Math.Pow(crude.StandardError / paired.StandardError, 2):F1} times smaller");
+        var crude = runner.Estimate("Independent draws", simulation, samples: 40_000_000, Exact);
+        var paired = runner.Estimate("Antithetic pairs", simulation.Antithetic(), samples: 20_000_000, Exact);
+        ExampleRunner.Row("variance", $"{Math.Pow(crude.StandardError / paired.StandardError, 2):F1} times smaller");
 
-        stage.Chart(() => Plot.RunningMean(stage.Draw(shortestPath.Array(100_000))).WithLevel("known answer", Exact));
-        stage.Chart(() => Plot.Histogram(stage.Draw(shortestPath.Array(100_000))).Labeled("shortest path", "density"));
+        runner.Chart(() => Plot.RunningMean(runner.Draw(shortestPath.Array(100_000))).WithLevel("known answer", Exact));
+        runner.Chart(() => Plot.Histogram(runner.Draw(shortestPath.Array(100_000))).Labeled("shortest path", "density"));
     }
 }

@@ -14,15 +14,15 @@ internal sealed class BridgeSensitivities : IExample
 
     public string Summary => "How the bridge's mean shortest path responds to each link, by three methods";
 
-    public void Run(Stage stage)
+    public void Run(ExampleRunner runner)
     {
-        var samples = stage.Scaled(2_000_000);
+        var samples = runner.Scaled(2_000_000);
         var gradient = Sensitivity.PathwiseGradient(
             scales => Uniforms.Select(u => ShortestPath(i => scales[i] * u[i])), Scales);
-        var pathwise = stage.Run(Simulation.Of(gradient).WithSamples(samples).ToRand());
+        var pathwise = runner.Run(Simulation.Of(gradient).WithSamples(samples).ToRand());
 
         for (var link = 0; link < Scales.Length; link++)
-            Stage.Report($"Link {link + 1}, pathwise", pathwise[link], Known[link], KnownError);
+            ExampleRunner.Report($"Link {link + 1}, pathwise", pathwise[link], Known[link], KnownError);
 
         // The other methods take a run for each link. This is the first.
         var difference = Sensitivity.FitCentralDifference(
@@ -33,9 +33,9 @@ internal sealed class BridgeSensitivities : IExample
             [("central difference", Simulation.Of(difference)), ("score function", Simulation.Of(score))];
 
         foreach (var (method, slope) in others)
-            Stage.Report($"Link 1, {method}", stage.Run(slope.WithSamples(samples).ToRand()), Known[0], KnownError);
+            ExampleRunner.Report($"Link 1, {method}", runner.Run(slope.WithSamples(samples).ToRand()), Known[0], KnownError);
 
-        stage.Chart(() => Plot.Estimates(pathwise.Select((slope, link) => ($"{link + 1}", slope)))
+        runner.Chart(() => Plot.Estimates(pathwise.Select((slope, link) => ($"{link + 1}", slope)))
             .Titled("How much each link matters").Labeled("link", "slope of the mean shortest path"));
     }
 

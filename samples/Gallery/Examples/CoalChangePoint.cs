@@ -17,7 +17,7 @@ internal sealed class CoalChangePoint : IExample
 
     public string Summary => "When the rate of coal-mine disasters fell, by Gibbs sampling";
 
-    public void Run(Stage stage)
+    public void Run(ExampleRunner runner)
     {
         var years = Disasters.Length;
         int[] upTo = [.. Enumerable.Range(0, years + 1).Select(k => Disasters[..k].Sum())];
@@ -40,16 +40,16 @@ internal sealed class CoalChangePoint : IExample
             Kernel.Conditional<State, int>(ChangeGiven, (s, change) => s with { Change = change }));
         var start = from change in Dist.UniformInteger(1, years - 1) select new State(1, 1, 1, change);
 
-        var draws = stage.Run(gibbs.Sample(start, Schedule.Of(draws: (int)stage.Scaled(50_000))));
+        var draws = runner.Run(gibbs.Sample(start, Schedule.Of(draws: (int)runner.Scaled(50_000))));
 
-        Stage.Report("Disasters a year before the change", draws.Mean(s => s.Before), 3.1142, 0.00005);
-        Stage.Report("Disasters a year after it", draws.Mean(s => s.After), 0.9308, 0.00005);
-        Stage.Report("Last year of the old rate", draws.Mean(s => 1850 + s.Change), 1889.923, 0.0005);
-        Stage.Report("Chance that it was 1891", draws.Mean(s => s.Change == 41 ? 1 : 0), 0.2395, 0.00005);
+        ExampleRunner.Report("Disasters a year before the change", draws.Mean(s => s.Before), 3.1142, 0.00005);
+        ExampleRunner.Report("Disasters a year after it", draws.Mean(s => s.After), 0.9308, 0.00005);
+        ExampleRunner.Report("Last year of the old rate", draws.Mean(s => 1850 + s.Change), 1889.923, 0.0005);
+        ExampleRunner.Report("Chance that it was 1891", draws.Mean(s => s.Change == 41 ? 1 : 0), 0.2395, 0.00005);
 
-        stage.Chart(() => Plot.Histogram(draws.ToArray().Select(s => 1850.0 + s.Change))
+        runner.Chart(() => Plot.Histogram(draws.ToArray().Select(s => 1850.0 + s.Change))
             .Titled("The last year of the old rate").Labeled("year", "probability"));
-        stage.Chart(() => Plot.Trace(draws.ChainsOf(s => s.Before), "the old rate"));
+        runner.Chart(() => Plot.Trace(draws.ChainsOf(s => s.Before), "the old rate"));
     }
 
     private sealed record State(double Before, double After, double E, int Change);

@@ -13,7 +13,7 @@ internal sealed class EightSchools : IExample
 
     public string Summary => "A hierarchical model of coaching in eight schools, by NUTS";
 
-    public void Run(Stage stage)
+    public void Run(ExampleRunner runner)
     {
         var posterior = Posterior.Create(p =>
         {
@@ -24,16 +24,16 @@ internal sealed class EightSchools : IExample
                 + LogDensity.Normal(z, 0, 1) + LogDensity.Normal(Effects, theta, Errors);
         });
 
-        var draws = stage.Run(posterior.Sample(acceptance: 0.95));
+        var draws = runner.Run(posterior.Sample(acceptance: 0.95));
         var summary = draws.Summary();
-        Stage.Print($"\n{summary}");
+        ExampleRunner.Print($"\n{summary}");
 
         // Given tau the model is normal, so the known answers are integrals in one dimension.
-        Stage.Report("Mean effect of coaching", summary["mu"].Mean, 4.39682);
-        Stage.Report("Spread between schools", summary["tau"].Mean, 3.59771);
-        Stage.Report("Effect in the first school", summary["theta[0]"].Mean, 6.21188);
+        ExampleRunner.Report("Mean effect of coaching", summary["mu"].Mean, 4.39682);
+        ExampleRunner.Report("Spread between schools", summary["tau"].Mean, 3.59771);
+        ExampleRunner.Report("Effect in the first school", summary["theta[0]"].Mean, 6.21188);
 
-        stage.Chart(() => Plot.Pairs(draws.ToTable(), "mu", "tau", "theta[0]"));
-        stage.Chart(() => Plot.Ranks(draws.ChainsOf(point => point["tau"]), "tau"));
+        runner.Chart(() => Plot.Pairs(draws.ToTable(), "mu", "tau", "theta[0]"));
+        runner.Chart(() => Plot.Ranks(draws.ChainsOf(point => point["tau"]), "tau"));
     }
 }

@@ -9,7 +9,7 @@ internal sealed class InsuranceLoss : IExample
 
     public string Summary => "Yearly loss from a Poisson number of log-normal claims";
 
-    public void Run(Stage stage)
+    public void Run(ExampleRunner runner)
     {
         Rand<double> loss =
             from claims in Dist.Poisson(mean: 3)
@@ -17,7 +17,7 @@ internal sealed class InsuranceLoss : IExample
             select sizes.Sum();
 
         // Wald's identity: the mean number of claims times the mean size, exp(mu + sigma^2 / 2).
-        stage.Estimate("Expected loss", Simulation.Of(loss), samples: 10_000_000, known: 3 * Math.Exp(0.5));
-        stage.Chart(() => Plot.Histogram(stage.Draw(loss.Array(100_000))).Labeled("yearly loss", "density"));
+        runner.Estimate("Expected loss", Simulation.Of(loss), samples: 10_000_000, known: 3 * Math.Exp(0.5));
+        runner.Chart(() => Plot.Histogram(runner.Draw(loss.Array(100_000))).Labeled("yearly loss", "density"));
     }
 }

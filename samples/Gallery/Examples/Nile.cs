@@ -22,7 +22,7 @@ internal sealed class Nile : IExample
 
     public string Summary => "The level of the Nile by a particle filter, beside the Kalman filter";
 
-    public void Run(Stage stage)
+    public void Run(ExampleRunner runner)
     {
         var model = StateSpace.FromLaws(
             first: Dist.Normal(1000, 1000),
@@ -32,22 +32,22 @@ internal sealed class Nile : IExample
             .Create(Normal(1000, 1e6), [[1]], Normal(0, LevelVariance), [[1]], Normal(0, ErrorVariance))
             .Kalman([.. Flows.Select(flow => new[] { flow })]);
 
-        var run = stage.Run(model.Filter(Flows, Particles.Of((int)Math.Max(5000, stage.Scaled(50_000)))));
+        var run = runner.Run(model.Filter(Flows, Particles.Of((int)Math.Max(5000, runner.Scaled(50_000)))));
 
         Console.WriteLine("\nYear  Flow  Level  90% band      Kalman");
         var means = run.Means(level => level);
         for (var t = 0; t < Flows.Length; t += 9)
         {
-            var law = run.Populations[t].Law(level => level);
-            var band = $"{law.Quantile(0.05),4:F0} to {law.Quantile(0.95),4:F0}";
+            var filtered = run.Populations[t].Law(level => level);
+            var band = $"{filtered.Quantile(0.05),4:F0} to {filtered.Quantile(0.95),4:F0}";
             Console.WriteLine($"{1871 + t}  {Flows[t],4}  {means[t].Value,5:F0}  {band}  {exact.Filtered[t].Mean[0],6:F0}");
         }
 
-        Stage.Report("Log likelihood", run.LogLikelihood, exact.LogLikelihood);
-        Stage.Report("Level in 1970", means[^1], exact.Filtered[^1].Mean[0]);
-        Stage.Report("Level in 1960, with hindsight", run.Paths().Mean(path => path[89]), exact.Smoothed[89].Mean[0]);
+        ExampleRunner.Report("Log likelihood", run.LogLikelihood, exact.LogLikelihood);
+        ExampleRunner.Report("Level in 1970", means[^1], exact.Filtered[^1].Mean[0]);
+        ExampleRunner.Report("Level in 1960, with hindsight", run.Paths().Mean(path => path[89]), exact.Smoothed[89].Mean[0]);
 
-        stage.Chart(() => Plot.FilterBand(run, level => level, Flows)
+        runner.Chart(() => Plot.FilterBand(run, level => level, Flows)
             .Titled("The level of the Nile").Labeled("years since 1871", "flow, in 10⁸ cubic metres"));
     }
 

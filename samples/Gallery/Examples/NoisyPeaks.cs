@@ -9,18 +9,18 @@ internal sealed class NoisyPeaks : IExample
 
     public string Summary => "The highest of three peaks, seen through noise, by the cross-entropy method";
 
-    public void Run(Stage stage)
+    public void Run(ExampleRunner runner)
     {
         var measured = Objective.MaximizeMean((double[] point) => Dist.Normal(Height(point[0], point[1]), sd: 1));
-        var summit = stage.Run(CrossEntropy.Over(Family.Normal(means: [-3, -3], sds: [10, 10])).Optimize(measured, Stop.AfterSteps(60)));
+        var summit = runner.Run(CrossEntropy.Over(Family.Normal(means: [-3, -3], sds: [10, 10])).Optimize(measured, Stop.AfterSteps(60)));
 
         Console.WriteLine();
         foreach (var step in summit.History.Where(step => step.Step % 10 == 0))
             Console.WriteLine($"  {step}");
 
-        Stage.Report("The height there, from fresh measurements", summit.Estimate, known: 8.1062136);
-        Stage.Row("found at", $"({summit.Best[0]:F4}, {summit.Best[1]:F4}); the summit is at (-0.0093, 1.5814)");
-        stage.Chart(() => Plot.History(summit).Labeled("measurements", "mean height").WithLevel("summit", 8.1062136));
+        ExampleRunner.Report("The height there, from fresh measurements", summit.Estimate, known: 8.1062136);
+        ExampleRunner.Row("found at", $"({summit.Best[0]:F4}, {summit.Best[1]:F4}); the summit is at (-0.0093, 1.5814)");
+        runner.Chart(() => Plot.History(summit).Labeled("measurements", "mean height").WithLevel("summit", 8.1062136));
     }
 
     private static double Height(double x, double y) =>

@@ -12,7 +12,7 @@ internal sealed class ProjectCost : IExample
 
     public string Summary => "Cost of a project with a penalty for delay, as a formula of four uncertain tasks";
 
-    public void Run(Stage stage)
+    public void Run(ExampleRunner runner)
     {
         Uncertain design = Dist.Triangular(4, 6, 12).Input("design");
         Uncertain build = Dist.Triangular(8, 10, 20).Input("build");
@@ -22,9 +22,9 @@ internal sealed class ProjectCost : IExample
         Condition isLate = weeks > 28;
         Uncertain cost = 12_000 * weeks + Uncertain.If(isLate, 50_000, 0);
 
-        Stage.Row("weeks", $"{weeks}");
-        stage.Estimate("Expected cost", Simulation.Of(cost), samples: 200_000_000, known: 12_000 * MeanWeeks + 50_000 * ChanceOfDelay);
-        stage.Estimate("Chance of a delay", Simulation.Of(isLate), samples: 100_000_000, known: ChanceOfDelay);
-        stage.Chart(() => Plot.Histogram(stage.Draw(weeks.Array(100_000))).Labeled("weeks", "density"));
+        ExampleRunner.Row("weeks", $"{weeks}");
+        runner.Estimate("Expected cost", Simulation.Of(cost), samples: 200_000_000, known: 12_000 * MeanWeeks + 50_000 * ChanceOfDelay);
+        runner.Estimate("Chance of a delay", Simulation.Of(isLate), samples: 100_000_000, known: ChanceOfDelay);
+        runner.Chart(() => Plot.Histogram(runner.Draw(weeks.Array(100_000))).Labeled("weeks", "density"));
     }
 }

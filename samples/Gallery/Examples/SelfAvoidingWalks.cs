@@ -9,7 +9,7 @@ internal sealed class SelfAvoidingWalks : IExample
 
     public string Summary => "How many walks of 20 steps on a grid never cross themselves, by growing them";
 
-    public void Run(Stage stage)
+    public void Run(ExampleRunner runner)
     {
         var origin = Rand.Constant(new Weighted<Walk>(new Walk(0, 0, null), logWeight: 0));
 
@@ -24,8 +24,8 @@ internal sealed class SelfAvoidingWalks : IExample
                 from walks in Smc.Run(origin, (_, walk) => Grow(walk), steps: 20, particles)
                 select Math.Exp(walks.LogMeanWeight.Value);
 
-            Stage.Report(title, stage.Run(Simulation.Of(count).WithSamples(stage.Scaled(400)).ToRand()), 897_697_164);
-            stage.Chart(() => Plot.RunningMean(stage.Draw(count.Array((int)stage.Scaled(400))))
+            ExampleRunner.Report(title, runner.Run(Simulation.Of(count).WithSamples(runner.Scaled(400)).ToRand()), 897_697_164);
+            runner.Chart(() => Plot.RunningMean(runner.Draw(count.Array((int)runner.Scaled(400))))
                 .Titled(title).Labeled("runs", "walks").WithLevel("known answer", 897_697_164));
         }
     }

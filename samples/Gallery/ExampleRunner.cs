@@ -6,10 +6,10 @@ using Spectre.Console;
 
 namespace Gallery;
 
-/// <summary>Where an example runs: it applies the command line, draws the progress bar and prints the results.</summary>
-internal sealed class Stage(Options options, CancellationToken cancellation)
+/// <summary>Runs an example: it applies the command line, draws the progress bar and prints the results.</summary>
+internal sealed class ExampleRunner(Options options, CancellationToken cancellation)
 {
-    public void Present(IExample example)
+    public void RunExample(IExample example)
     {
         Heading(example.Summary);
         Console.WriteLine($"Seed {options.Seed}, {options.Threads} {(options.Threads == 1 ? "thread" : "threads")}");

@@ -1,0 +1,4 @@
+namespace Gallery;
+
+/// <summary>A mistake that shows only once a command runs, with a message for whoever typed it.</summary>
+internal sealed class UsageException(string message) : Exception(message);
