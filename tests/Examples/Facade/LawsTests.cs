@@ -33,14 +33,14 @@ public class LawsTests
     [Fact]
     public void A_sample_is_tested_and_bootstrapped()
     {
-        var law = Dist.Normal(10, 2);
-        var values = law.Array(2000).Eval(Rng.FromSeed(1));
+        var distribution = Dist.Normal(10, 2);
+        var values = distribution.Array(2000).Eval(Rng.FromSeed(1));
         var shifted = values.Select(x => x + 1).ToArray();
         var halves = Empirical.Histogram(values, edges: [-100, 10, 100]).Counts;
 
-        Assert.InRange(FitTest.KolmogorovSmirnov(values, law).PValue, 1e-6, 1);
+        Assert.InRange(FitTest.KolmogorovSmirnov(values, distribution).PValue, 1e-6, 1);
         Assert.InRange(FitTest.ChiSquared(halves, [0.5, 0.5]).PValue, 1e-6, 1);
-        Assert.InRange(FitTest.AndersonDarling(shifted, law).PValue, 0, 1e-10);
+        Assert.InRange(FitTest.AndersonDarling(shifted, distribution).PValue, 0, 1e-10);
         Assert.InRange(FitTest.KolmogorovSmirnovTwoSample(values, shifted).PValue, 0, 1e-10);
         Bootstrap.Bca(values, sample => RunningMoments.Of(sample).Variance, resamples: 500).Eval(Rng.FromSeed(2)).Matches(4);
         Bootstrap.Percentile(values, Enumerable.Average, resamples: 500).Eval(Rng.FromSeed(2)).Matches(10);

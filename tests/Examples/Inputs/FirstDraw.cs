@@ -8,18 +8,18 @@ namespace Examples.Inputs;
 internal static class FirstDraw
 {
     // A model that needs more uniforms and calls than this is not cheap, and is stopped.
-    private const long DrawingFuel = 2000;
+    private const long MaxCallsToDraw = 2000;
 
     private static readonly Rng Counted =
-        Rng.Create(64, state => Fuel.Burn(state + 1), (long state) => Rand.Bits.Eval(Rng.FromSeed(state)), 0);
+        Rng.Create(64, state => CallBudget.Count(state + 1), (long state) => Rand.Bits.Eval(Rng.FromSeed(state)), 0);
 
     private static readonly TimeGrid Grid = TimeGrid.Uniform(1, 2);
 
     /// <summary>Draws on an engine that counts and then, if that was cheap, on the default one, which has its own paths.</summary>
     public static Outcome Try(object? built)
     {
-        var counted = Fuel.Run(DrawingFuel, () => Of(built, Counted));
-        return counted is { Error: null, RanOut: false } ? Fuel.Run(DrawingFuel, () => Of(built, Rng.FromSeed(1))) : counted;
+        var counted = CallBudget.Run(MaxCallsToDraw, () => Of(built, Counted));
+        return counted is { Error: null, RanOut: false } ? CallBudget.Run(MaxCallsToDraw, () => Of(built, Rng.FromSeed(1))) : counted;
     }
 
     public static object? Of(object? built, Rng rng)
@@ -41,9 +41,9 @@ internal static class FirstDraw
     // Each of these is found by the name of the type that it takes.
     public static T DrawRand<T>(Rand<T> model, Rng rng) => model.Eval(rng, threads: 1);
 
-    // Laws have other samplers for draws in bulk, and for structured sources.
-    public static T[] DrawUnivariate<T>(Univariate<T> law, Rng rng) =>
-        [DrawRand(law, rng), DrawRand(law, rng.ByInversion()), .. DrawRand(law.Array(70), rng)];
+    // Distributions have other samplers for draws in bulk, and for structured sources.
+    public static T[] DrawUnivariate<T>(Univariate<T> distribution, Rng rng) =>
+        [DrawRand(distribution, rng), DrawRand(distribution, rng.ByInversion()), .. DrawRand(distribution.Array(70), rng)];
 
     public static double DrawRng(Rng built, Rng _) => DrawRand(Rand.Uniform, built);
 
@@ -57,7 +57,7 @@ internal static class FirstDraw
 
     public static T DrawJumpProcess<T>(JumpProcess<T> source, Rng rng) => DrawRand(source.Last(1), rng);
 
-    public static T DrawKernel<T>(Kernel<T> kernel, Rng rng) => DrawRand(kernel.Step((T)Valid.Of(typeof(T))[0]!), rng);
+    public static T DrawKernel<T>(Kernel<T> kernel, Rng rng) => DrawRand(kernel.Step((T)ValidValues.Of(typeof(T))[0]!), rng);
 
     public static double[] DrawPointSet(PointSet points, Rng _) => points.Point(0);
 

@@ -16,7 +16,7 @@ public class InputTests
     [MemberData(nameof(Surface.Packages), MemberType = typeof(Surface))]
     public void Every_builder_works_or_names_the_bad_parameter_at_once(string package)
     {
-        var builders = Subject.All.Where(builder => builder.Module.Assembly.GetName().Name == package).ToList();
+        var builders = BuilderMethod.All.Where(builder => builder.Module.Assembly.GetName().Name == package).ToList();
         var faults = builders.SelectMany(Faults).ToList();
 
         Assert.NotEmpty(builders);
@@ -24,7 +24,7 @@ public class InputTests
     }
 
     internal static IEnumerable<string> Faults(MethodBase builder) =>
-        Baseline.Find(builder, null, out var failure) is { } baseline
-            ? Judge.Faults(baseline, Seed)
-            : [$"{Subject.NameOf(builder)} has no valid call; add one to SpecialCases. The first try: {failure}"];
+        ValidCall.Find(builder, null, out var failure) is { } validCall
+            ? BadInputCheck.Faults(validCall, Seed)
+            : [$"{BuilderMethod.NameOf(builder)} has no valid call; add one to SpecialCases. The first try: {failure}"];
 }

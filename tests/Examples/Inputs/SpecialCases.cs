@@ -44,7 +44,7 @@ internal static class SpecialCases
     ];
 
     /// <summary>Values that are sound, but of a size or kind that may not fit the other arguments.</summary>
-    public static Spoiler[] Mismatched { get; } =
+    public static BadValue[] Mismatched { get; } =
     [
         new("3 by 3", Three),
         new("0 by 0", new double[0, 0]),
@@ -97,8 +97,8 @@ internal static class SpecialCases
         new[] { $"{function.Split('.')[^1]}.{parameter}", parameter }.SelectMany(name =>
             Named.Where(entry => entry.Names.Split(' ').Contains(name, StringComparer.OrdinalIgnoreCase)).Select(entry => entry.Value));
 
-    public static bool HasMeaning(string function, string parameter, Spoiler spoiler) =>
-        spoiler.Text.Contains("NaN", StringComparison.Ordinal)
+    public static bool HasMeaning(string function, string parameter, BadValue badValue) =>
+        badValue.Text.Contains("NaN", StringComparison.Ordinal)
         && TakeNaN.Contains($"{function}.{parameter}", StringComparer.OrdinalIgnoreCase);
 
     private static X509Certificate2 Certificate()

@@ -5,7 +5,7 @@ using MonteCarlo.Fluent;
 
 namespace Examples.Inputs;
 
-/// <summary>Functions and models of any type, made at run time. Each call of one burns <see cref="Fuel"/>.</summary>
+/// <summary>Functions and models of any type, made at run time. Each call of one is counted by <see cref="CallBudget"/>.</summary>
 internal static class Stubs
 {
     /// <summary>What a delegate or a curried function returns at last, or null for any other type.</summary>
@@ -21,14 +21,14 @@ internal static class Stubs
             var rest = type.GenericTypeArguments[1];
             Func<object?, object?> apply = rest.Is(typeof(FSharpFunc<,>))
                 ? first => Of(rest, others => body([first, .. others]))
-                : last => Fuel.Burn(body([last]));
+                : last => CallBudget.Count(body([last]));
             return Activator.CreateInstance(typeof(Curried<,>).MakeGenericType(type.GenericTypeArguments), apply)!;
         }
 
         var invoke = type.GetMethod("Invoke")!;
         var parameters = invoke.GetParameters().Select(parameter => Expression.Parameter(parameter.ParameterType)).ToArray();
         var given = parameters.Where(parameter => !parameter.Type.IsByRefLike).Select(parameter => Expression.Convert(parameter, typeof(object)));
-        Func<object?[], object?> counted = arguments => Fuel.Burn(body(arguments));
+        Func<object?[], object?> counted = arguments => CallBudget.Count(body(arguments));
         Expression call = Expression.Invoke(Expression.Constant(counted), Expression.NewArrayInit(typeof(object), given));
         return Expression.Lambda(type, invoke.ReturnType == typeof(void) ? call : Expression.Convert(call, invoke.ReturnType), parameters).Compile();
     }
@@ -44,6 +44,6 @@ internal static class Stubs
 
     private sealed class Mapped<T>(Func<double, object?> valueAt) : Rand<T>
     {
-        public override T Sample(ref Rng rng) => (T)Fuel.Burn(valueAt(rng.NextUniform()))!;
+        public override T Sample(ref Rng rng) => (T)CallBudget.Count(valueAt(rng.NextUniform()))!;
     }
 }

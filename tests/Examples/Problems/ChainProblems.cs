@@ -6,11 +6,11 @@ namespace Examples.Problems;
 [Trait("Area", "Processes")]
 public class ChainProblems
 {
-    private static void IsInProportion(double[] weights, double[] law) =>
-        Assert.Equal(weights.Select(weight => weight / weights.Sum()), law, (a, b) => Math.Abs(a - b) < 1e-14);
+    private static void IsInProportion(double[] weights, double[] distribution) =>
+        Assert.Equal(weights.Select(weight => weight / weights.Sum()), distribution, (a, b) => Math.Abs(a - b) < 1e-14);
 
     [Fact]
-    public void A_two_state_chain_nears_its_stationary_law_at_the_rate_of_its_second_eigenvalue()
+    public void A_two_state_chain_nears_its_stationary_distribution_at_the_rate_of_its_second_eigenvalue()
     {
         var chain = FiniteChain.FromMatrix([[0.25, 0.75], [0.4, 0.6]]);
         IsInProportion([8, 15], chain.StationaryLaw());
@@ -19,7 +19,7 @@ public class ChainProblems
     }
 
     [Fact]
-    public void A_periodic_chain_has_no_limit_and_two_closed_classes_have_no_single_law()
+    public void A_periodic_chain_has_no_limit_and_two_closed_classes_have_no_single_distribution()
     {
         var flip = FiniteChain.FromMatrix([[0, 1], [1, 0]]);
         Assert.Equal(2, flip.Period(0));

@@ -22,7 +22,7 @@ public class DiscreteProblems
     [Fact]
     public void Every_count_has_the_mean_that_its_parameters_give()
     {
-        (Rand<int> Law, double Mean)[] narrow =
+        (Rand<int> Distribution, double Mean)[] narrow =
         [
             (Dist.Bernoulli(p: 0.3), 0.3),
             (Dist.Geometric(p: 0.25), 4),
@@ -39,7 +39,7 @@ public class DiscreteProblems
             (Textbook.BinomialByBernoulli(trials: 10, p: 0.3), 3),
             (Textbook.BinomialByGaps(trials: 10, p: 0.3), 3),
         ];
-        (Rand<long> Law, double Mean)[] wide =
+        (Rand<long> Distribution, double Mean)[] wide =
         [
             (Dist.Poisson64(mean: 1e12), 1e12),
             (Dist.Binomial64(trials: 20_000_000_000, p: 0.5), 1e10),
@@ -49,8 +49,8 @@ public class DiscreteProblems
             (Dist.UniformInteger64(lower: 0, upper: 20_000_000_000), 1e10),
         ];
 
-        Assert.All(narrow, row => MeanOf(row.Law.Select(k => (double)k)).Matches(row.Mean));
-        Assert.All(wide, row => MeanOf(row.Law.Select(k => (double)k)).Matches(row.Mean));
+        Assert.All(narrow, row => MeanOf(row.Distribution.Select(k => (double)k)).Matches(row.Mean));
+        Assert.All(wide, row => MeanOf(row.Distribution.Select(k => (double)k)).Matches(row.Mean));
     }
 
     [Fact]

@@ -68,7 +68,7 @@ public class EverydayProblems
     }
 
     [Fact]
-    public void A_sampler_of_counts_is_tested_against_its_law()
+    public void A_sampler_of_counts_is_tested_against_its_distribution()
     {
         var counts = Dist.Binomial(trials: 10, p: 0.4);
         var values = counts.Array(10_000).Eval(Rng.FromSeed(1));

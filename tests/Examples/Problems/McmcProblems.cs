@@ -131,14 +131,14 @@ public class McmcProblems
     [Fact]
     public void Kernels_are_checked_by_their_laws()
     {
-        var law = Dist.Poisson(3);
-        var hop = Kernel.Barker(Target.FromDist(law), Proposal.Neighbors<int>(k => [k - 1, k + 1]));
-        var fresh = Kernel.Metropolis(Target.FromDist(law), Proposal.Independent(Dist.GeometricFromZero(0.2)));
+        var distribution = Dist.Poisson(3);
+        var hop = Kernel.Barker(Target.FromDist(distribution), Proposal.Neighbors<int>(k => [k - 1, k + 1]));
+        var fresh = Kernel.Metropolis(Target.FromDist(distribution), Proposal.Independent(Dist.GeometricFromZero(0.2)));
         var prior = Dist.Beta(2, 2);
 
         Laws.All(
-            Laws.Invariant(Kernel.Cycle(hop.Repeat(2), fresh), law, k => k),
-            Laws.DetailedBalance(Kernel.Mixture([1, 1], hop, fresh), law),
+            Laws.Invariant(Kernel.Cycle(hop.Repeat(2), fresh), distribution, k => k),
+            Laws.DetailedBalance(Kernel.Mixture([1, 1], hop, fresh), distribution),
             Laws.Geweke(prior, p => Dist.Binomial(5, p), k => Kernel.FromStep((double _) => Dist.Beta(2 + k, 7 - k)), (p, k) => p * k))
             .Check(falseAlarmRate: 1e-6, seed: 1);
     }

@@ -17,7 +17,7 @@ public class MultivariateProblems
     {
         double[][] jagged = [[1, 0.5], [0.5, 1]];
         Univariate<double>[] margins = [Dist.Normal(0, 3), Dist.Uniform(-1, 1)];
-        Dist<double[]>[] laws =
+        Dist<double[]>[] distributions =
         [
             Dist.MultivariateNormal([0, 0], [[1, 0.5], [0.5, 1]]),
             Dist.MultivariateNormal(Vector<double>.Build.Dense(2), Matrix<double>.Build.DenseOfArray(Correlation)),
@@ -27,7 +27,7 @@ public class MultivariateProblems
             Dist.TCopula(df: 4, Correlation).WithMargins(margins),
         ];
 
-        Assert.All(laws, law => HasMean(1.0 / 3, law.Select(x => x.Min() > 0 ? 1.0 : 0)));
+        Assert.All(distributions, distribution => HasMean(1.0 / 3, distribution.Select(x => x.Min() > 0 ? 1.0 : 0)));
     }
 
     [Fact]

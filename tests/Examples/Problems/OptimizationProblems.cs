@@ -108,7 +108,7 @@ public class OptimizationProblems
     }
 
     [Fact]
-    public void The_sample_average_finds_the_closest_Cauchy_law()
+    public void The_sample_average_finds_the_closest_Cauchy_distribution()
     {
         // The wanted density is this weight times that of N(1, 2).
         static double Weight(double z) => Math.Abs(Math.Exp(-z * z) * Math.Cos(3 * Math.PI * z));

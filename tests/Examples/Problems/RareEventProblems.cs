@@ -103,9 +103,9 @@ public class RareEventProblems
     [Fact]
     public void Splitting_finds_the_tail_of_a_sum()
     {
-        var law = Family.Exponential(Enumerable.Repeat(1.0, 10)).Law;
+        var distribution = Family.Exponential(Enumerable.Repeat(1.0, 10)).Law;
         var found = Splitting.Defaults.WithParticles(500).WithMoves(3).WithWarmup(50)
-            .Probability(law, x => x.Sum(), level: 40, target => Kernel.CoordinateSlice(target))
+            .Probability(distribution, x => x.Sum(), level: 40, target => Kernel.CoordinateSlice(target))
             .Eval(Rng.FromSeed(1));
 
         found.Estimate.Matches(3.925932226286e-9);

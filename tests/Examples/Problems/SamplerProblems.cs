@@ -25,9 +25,9 @@ public class SamplerProblems
     [Fact]
     public void Hit_and_run_visits_both_sides_of_a_normal_outside_a_circle()
     {
-        var law = Dist.MultivariateNormal([0.5, 0.5], [[1, 0.9], [0.9, 1]]);
+        var distribution = Dist.MultivariateNormal([0.5, 0.5], [[1, 0.9], [0.9, 1]]);
 
-        var draws = Run(Kernel.NormalHitAndRun(law, VectorRegion.OutsideBall([0, 0], 5)), [4, 4], 25_000);
+        var draws = Run(Kernel.NormalHitAndRun(distribution, VectorRegion.OutsideBall([0, 0], 5)), [4, 4], 25_000);
 
         draws.Mean(x => x[0]).Matches(3.6566);
         draws.Mean(x => x[0] + x[1] < 0 ? 1 : 0).Matches(0.0186);

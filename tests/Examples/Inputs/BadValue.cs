@@ -9,7 +9,7 @@ namespace Examples.Inputs;
 /// <param name="Value">The argument.</param>
 /// <param name="IsMeaningless">It holds NaN, null or an undefined enum, so it must be refused.</param>
 /// <param name="IsCostly">It is a size that is possible, but that a draw would rightly need gigabytes for.</param>
-internal sealed record Spoiler(string Text, object? Value, bool IsMeaningless = false, bool IsCostly = false)
+internal sealed record BadValue(string Text, object? Value, bool IsMeaningless = false, bool IsCostly = false)
 {
     private static readonly object[] Extremes =
     [
@@ -20,11 +20,11 @@ internal sealed record Spoiler(string Text, object? Value, bool IsMeaningless = 
         false, true, "", TimeSpan.Zero, TimeSpan.MinValue, TimeSpan.MaxValue,
     ];
 
-    public static IEnumerable<Spoiler> For(Slot slot, object? valid) =>
-        Of(slot.Type, valid).Select(spoiler =>
-            (spoiler.Value is null ? slot.AllowsNull : slot.IsOpaque) ? spoiler with { IsMeaningless = false } : spoiler);
+    public static IEnumerable<BadValue> For(Parameter slot, object? valid) =>
+        Of(slot.Type, valid).Select(badValue =>
+            (badValue.Value is null ? slot.AllowsNull : slot.IsOpaque) ? badValue with { IsMeaningless = false } : badValue);
 
-    private static IEnumerable<Spoiler> Of(Type declared, object? valid)
+    private static IEnumerable<BadValue> Of(Type declared, object? valid)
     {
         var type = Nullable.GetUnderlyingType(declared) ?? declared;
         if (!type.IsValueType || type != declared)
@@ -46,36 +46,36 @@ internal sealed record Spoiler(string Text, object? Value, bool IsMeaningless = 
             yield return other;
         foreach (var other in SpecialCases.Values.Where(other => type.Assembly == typeof(Rng).Assembly && type.IsInstanceOfType(other)))
             yield return new($"another {other.GetType().Name}", other);
-        foreach (var spoiler in valid is null ? [] : Inside(type, valid))
-            yield return spoiler;
+        foreach (var badValue in valid is null ? [] : Inside(type, valid))
+            yield return badValue;
     }
 
-    private static IEnumerable<Spoiler> Inside(Type type, object valid)
+    private static IEnumerable<BadValue> Inside(Type type, object valid)
     {
         if (valid is MatrixLike matrix)
         {
             return Of(typeof(double[][]), matrix.ToArray())
-                .Select(spoiler => spoiler with { Value = (MatrixLike)(double[][])spoiler.Value! });
+                .Select(badValue => badValue with { Value = (MatrixLike)(double[][])badValue.Value! });
         }
 
-        var element = Shapes.ElementOf(type);
-        if ((element is null && !Shapes.IsTuple(type)) || Shapes.PartsOf(valid) is not { Length: > 0 } parts)
+        var element = Composites.ElementOf(type);
+        if ((element is null && !Composites.IsTuple(type)) || Composites.PartsOf(valid) is not { Length: > 0 } parts)
             return [];
 
-        IEnumerable<Spoiler> Replace(string where, int index, Func<int, bool> chosen) =>
-            Of(element ?? type.GenericTypeArguments[index], parts[index]).Select(spoiler => spoiler with
+        IEnumerable<BadValue> Replace(string where, int index, Func<int, bool> chosen) =>
+            Of(element ?? type.GenericTypeArguments[index], parts[index]).Select(badValue => badValue with
             {
-                Text = $"[{where}: {spoiler.Text}]",
-                Value = Shapes.Join(type, parts.Select((part, i) => chosen(i) ? spoiler.Value : part)),
+                Text = $"[{where}: {badValue.Text}]",
+                Value = Composites.Join(type, parts.Select((part, i) => chosen(i) ? badValue.Value : part)),
             });
 
         return element is null
             ? parts.SelectMany((_, item) => Replace($"item {item + 1}", item, i => i == item))
             :
             [
-                new("empty", Shapes.Join(type, [])),
-                new("shorter", Shapes.Join(type, parts[..^1])),
-                new("longer", Shapes.Join(type, [.. parts, parts[0]])),
+                new("empty", Composites.Join(type, [])),
+                new("shorter", Composites.Join(type, parts[..^1])),
+                new("longer", Composites.Join(type, [.. parts, parts[0]])),
                 .. Replace("last", parts.Length - 1, i => i == parts.Length - 1),
                 .. Replace("all", 0, _ => true),
             ];

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace Examples.Inputs;
 
 /// <summary>Takes sequences and tuples apart, and puts them together, whatever their element types.</summary>
-internal static class Shapes
+internal static class Composites
 {
     public static Type? ElementOf(Type type) =>
         type.IsSZArray ? type.GetElementType()

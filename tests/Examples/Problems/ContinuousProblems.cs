@@ -4,7 +4,7 @@ using MonteCarlo.Fluent;
 namespace Examples.Problems;
 
 [Trait("Area", "Distributions")]
-public class ContinuousLawProblems
+public class ContinuousProblems
 {
     [Fact]
     public void A_lifetime_with_a_gamma_failure_rate_has_the_Lomax_tail()

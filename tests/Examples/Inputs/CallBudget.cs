@@ -3,7 +3,7 @@ using System.Runtime;
 namespace Examples.Inputs;
 
 /// <summary>Measures a piece of work in calls and bytes, which do not depend on the machine, and cuts it short.</summary>
-internal static class Fuel
+internal static class CallBudget
 {
     // Only a loop that neither draws nor calls back gets this far.
     private static readonly TimeSpan Watchdog = TimeSpan.FromSeconds(60);
@@ -11,15 +11,15 @@ internal static class Fuel
     [ThreadStatic]
     private static long? left;
 
-    public static T Burn<T>(T value) => --left < 0 ? throw new SpentException() : value;
+    public static T Count<T>(T value) => --left < 0 ? throw new ExhaustedException() : value;
 
-    public static Outcome Run(long fuel, Func<object?> work)
+    public static Outcome Run(long maxCalls, Func<object?> work)
     {
         using var watchdog = new CancellationTokenSource(Watchdog);
         var (outer, before) = (left, GC.GetAllocatedBytesForCurrentThread());
         object? value = null;
         Exception? error = null;
-        left = fuel;
+        left = maxCalls;
         try
         {
             // An abort may leave state corrupt, but the test has then failed anyway. Watchdogs do not nest.
@@ -40,7 +40,7 @@ internal static class Fuel
         return outcome;
     }
 
-    private sealed class SpentException : Exception;
+    private sealed class ExhaustedException : Exception;
 }
 
 internal sealed record Outcome(object? Value, Exception? Error, bool RanOut, long Bytes);

@@ -7,21 +7,21 @@ using MonteCarlo.Fluent;
 namespace Examples.Inputs;
 
 /// <summary>A public function that builds a value, with its type parameters filled in.</summary>
-internal sealed class Subject
+internal sealed class BuilderMethod
 {
     // These build no model or setting, but carry out a job of seconds.
     private static readonly string[] Jobs = ["Battery.run", "Battery.runWith", "BatteryExtensions.Run"];
 
     private readonly object?[] witnesses;
 
-    private Subject(MethodBase open, MethodBase method)
+    private BuilderMethod(MethodBase open, MethodBase method)
     {
         Method = method;
         Name = NameOf(open);
         var hidden = WitnessesOf(open).Length;
         witnesses = [.. method.GetParameters().Take(hidden).Select(witness => Stubs.Of(witness.ParameterType, given => given[0]))];
-        var parameters = method.GetParameters().Zip(open.GetParameters(), Slot.Of).Skip(hidden);
-        Slots = HasReceiver ? [new("this", method.DeclaringType!, false, false), .. parameters] : [.. parameters];
+        var parameters = method.GetParameters().Zip(open.GetParameters(), Parameter.Of).Skip(hidden);
+        Parameters = HasReceiver ? [new("this", method.DeclaringType!, false, false), .. parameters] : [.. parameters];
     }
 
     /// <summary>Every builder in the packages, still generic.</summary>
@@ -32,7 +32,7 @@ internal sealed class Subject
     public string Name { get; }
 
     /// <summary>The arguments, after the receiver if there is one.</summary>
-    public IReadOnlyList<Slot> Slots { get; }
+    public IReadOnlyList<Parameter> Parameters { get; }
 
     public bool HasReceiver => Method is MethodInfo { IsStatic: false } && Method.DeclaringType != typeof(Unknowns);
 
@@ -48,13 +48,13 @@ internal sealed class Subject
                 .OrderBy(method => method.ToString(), StringComparer.Ordinal);
 
     /// <summary>The function at each of a few element types that its constraints allow.</summary>
-    public static IEnumerable<Subject> Instances(MethodBase open, Dictionary<Type, Type>? known = null) =>
+    public static IEnumerable<BuilderMethod> Instances(MethodBase open, Dictionary<Type, Type>? known = null) =>
         new[] { typeof(double), typeof(int), typeof(double[]), typeof(Estimate) }
             // The library's own families are of vectors.
             .OrderByDescending(element => element.IsArray && Surface.Mentions(open).Contains(typeof(Family<>)))
             .Select(element => TypeArguments.Close(open, element, known ?? WitnessesOf(open)
                 .ToDictionary(witness => witness.ParameterType.GenericTypeArguments[0], _ => typeof(MatrixLike))))
-            .OfType<MethodBase>().Distinct().Select(closed => new Subject(open, closed));
+            .OfType<MethodBase>().Distinct().Select(closed => new BuilderMethod(open, closed));
 
     public object? Invoke(object?[] arguments)
     {
@@ -95,7 +95,7 @@ internal sealed class Subject
     private static bool HoldsResources(Type type) =>
         type.Namespace == "System.Threading.Tasks" || type.IsAssignableTo(typeof(IAsyncDisposable));
 
-    // Its input is a file's content, and ImportLaws spoils that.
+    // Its input is a file's content, and ImportLaws corrupts that.
     private static bool ReadsFiles(Type type) => type.Name == "Import";
 
     // A matrix is only copied here. The function that receives it checks it, under its own name for it.
@@ -111,12 +111,12 @@ internal sealed class Subject
 }
 
 /// <summary>A parameter. One that is opaque holds the caller's own states or data, which may be anything.</summary>
-internal sealed record Slot(string Name, Type Type, bool IsOpaque, bool AllowsNull)
+internal sealed record Parameter(string Name, Type Type, bool IsOpaque, bool AllowsNull)
 {
-    public static Slot Of(ParameterInfo closed, ParameterInfo open)
+    public static Parameter Of(ParameterInfo closed, ParameterInfo open)
     {
         var declared = open.ParameterType;
-        var content = Shapes.ElementOf(declared) ?? declared;
+        var content = Composites.ElementOf(declared) ?? declared;
         var isOpaque = content.IsGenericParameter && content.GetGenericParameterConstraints().Length == 0
             && closed.ParameterType != typeof(MatrixLike);
         var allowsNull = (isOpaque && content == declared) || open is { HasDefaultValue: true, DefaultValue: null };

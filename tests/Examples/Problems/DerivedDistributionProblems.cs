@@ -4,7 +4,7 @@ using MonteCarlo.Fluent;
 namespace Examples.Problems;
 
 [Trait("Area", "Distributions")]
-public class DerivedLawProblems
+public class DerivedDistributionProblems
 {
     private static Estimate MeanOf(Rand<double> model) => Simulation.Of(model).WithSamples(20_000).WithSeed(1).Run();
 

@@ -3,23 +3,23 @@ using MonteCarlo.Fluent;
 
 namespace Examples.Inputs;
 
-/// <summary>Spoils a valid call, and says how the function breaks the rule for bad input.</summary>
-internal static class Judge
+/// <summary>Puts bad values in a valid call, and says how the function breaks the rule for bad input.</summary>
+internal static class BadInputCheck
 {
-    public const long BuildingFuel = 2_000_000;
+    public const long MaxCallsToBuild = 2_000_000;
 
     private const long MostBytes = 256 << 20;
     private const int Combinations = 25;
 
-    /// <summary>The first fault of each kind: from every spoiler alone, and then from seeded combinations.</summary>
-    public static IEnumerable<string> Faults(Baseline baseline, long seed)
+    /// <summary>The first fault of each kind: from every bad value alone, and then from seeded combinations.</summary>
+    public static IEnumerable<string> Faults(ValidCall validCall, long seed)
     {
-        var subject = baseline.Subject;
-        var spoilers = subject.Slots
-            .SelectMany((slot, i) => Spoiler.For(slot, baseline.Arguments[i]).Select(spoiler => (Index: i, Spoiler: spoiler)))
-            .Where(choice => !(subject.HasReceiver && choice.Index == 0))
+        var function = validCall.BuilderMethod;
+        var badValues = function.Parameters
+            .SelectMany((slot, i) => BadValue.For(slot, validCall.Arguments[i]).Select(badValue => (Index: i, BadValue: badValue)))
+            .Where(choice => !(function.HasReceiver && choice.Index == 0))
             .ToArray();
-        var slots = spoilers.GroupBy(choice => choice.Index).Select(group => group.ToArray()).ToArray();
+        var slots = badValues.GroupBy(choice => choice.Index).Select(group => group.ToArray()).ToArray();
         var combination =
             from count in Dist.UniformInteger(2, Math.Max(2, slots.Length))
             from chosen in Dist.WithoutReplacement(slots, count)
@@ -29,34 +29,34 @@ internal static class Judge
         var seen = new HashSet<string>();
         var faulty = new HashSet<int>();
 
-        foreach (var choices in spoilers.Select(choice => new[] { choice }).Concat(combinations))
+        foreach (var choices in badValues.Select(choice => new[] { choice }).Concat(combinations))
         {
             if (choices.Length > 1 && choices.Any(choice => faulty.Contains(choice.Index)))
                 continue;
-            if (Fault(baseline, choices) is not { } fault)
+            if (Fault(validCall, choices) is not { } fault)
                 continue;
 
             faulty.Add(choices[0].Index);
-            var call = choices.Select(choice => $"{subject.Slots[choice.Index].Name} = {choice.Spoiler.Text}");
+            var call = choices.Select(choice => $"{function.Parameters[choice.Index].Name} = {choice.BadValue.Text}");
             if (seen.Add($"{choices[0].Index} {fault.Split(':')[0]}"))
-                yield return $"{subject.Name}({string.Join(", ", call)}) {fault}";
+                yield return $"{function.Name}({string.Join(", ", call)}) {fault}";
             if (fault.Contains("hangs", StringComparison.Ordinal))
                 yield break;
         }
     }
 
-    private static string? Fault(Baseline baseline, (int Index, Spoiler Spoiler)[] choices)
+    private static string? Fault(ValidCall validCall, (int Index, BadValue BadValue)[] choices)
     {
-        var (subject, arguments) = (baseline.Subject, baseline.Arguments.ToArray());
-        foreach (var (index, spoiler) in choices)
-            arguments[index] = spoiler.Value;
+        var (function, arguments) = (validCall.BuilderMethod, validCall.Arguments.ToArray());
+        foreach (var (index, badValue) in choices)
+            arguments[index] = badValue.Value;
 
-        var meaningless = choices.Where(choice => choice.Spoiler.IsMeaningless)
-            .Where(choice => !SpecialCases.HasMeaning(subject.Name, subject.Slots[choice.Index].Name, choice.Spoiler))
-            .Select(choice => subject.Slots[choice.Index].Name).ToArray();
+        var meaningless = choices.Where(choice => choice.BadValue.IsMeaningless)
+            .Where(choice => !SpecialCases.HasMeaning(function.Name, function.Parameters[choice.Index].Name, choice.BadValue))
+            .Select(choice => function.Parameters[choice.Index].Name).ToArray();
         // A lone NaN or null can only be its own fault. Other values may break a rule that two parameters share.
-        var blamable = choices.Length == 1 && meaningless.Length == 1 ? meaningless : subject.Slots.Select(slot => slot.Name);
-        var built = Fuel.Run(BuildingFuel, () => subject.Invoke(arguments));
+        var blamable = choices.Length == 1 && meaningless.Length == 1 ? meaningless : function.Parameters.Select(slot => slot.Name);
+        var built = CallBudget.Run(MaxCallsToBuild, () => function.Invoke(arguments));
 
         return built switch
         {
@@ -66,18 +66,18 @@ internal static class Judge
                 blamable.Contains(error.ParamName) ? null : $"blames '{error.ParamName}': {error.Message}",
             { Error: { } error } => $"throws {Describe(error)}",
             _ when meaningless.Length > 0 => "is accepted",
-            _ when choices.Any(choice => choice.Spoiler.IsCostly) && built.Value is not Univariate<int> => null,
-            _ => DrawFault(FirstDraw.Try(built.Value), choices.Any(choice => subject.Slots[choice.Index].IsOpaque)),
+            _ when choices.Any(choice => choice.BadValue.IsCostly) && built.Value is not Univariate<int> => null,
+            _ => DrawFault(FirstDraw.Try(built.Value), choices.Any(choice => function.Parameters[choice.Index].IsOpaque)),
         };
     }
 
-    // A spoiled state of the caller's own type may come back as it went in.
-    private static string? DrawFault(Outcome drawn, bool hasSpoiledState) => drawn switch
+    // A bad state of the caller's own type may come back as it went in.
+    private static string? DrawFault(Outcome drawn, bool hasBadState) => drawn switch
     {
         { Bytes: > MostBytes } => $"allocates too much in a draw: {drawn.Bytes >> 20} MB",
         { RanOut: true } => null,
         { Error: { } error } => IsClear(error) ? null : $"is accepted, and a draw throws {Describe(error)}",
-        _ => !hasSpoiledState && HasNaN(drawn.Value) ? "is accepted, and draws NaN" : null,
+        _ => !hasBadState && HasNaN(drawn.Value) ? "is accepted, and draws NaN" : null,
     };
 
     // The library wrote the message, and not the runtime.
@@ -89,7 +89,7 @@ internal static class Judge
                 && error.Source?.StartsWith("MonteCarlo", StringComparison.Ordinal) == true);
 
     private static bool HasNaN(object? value) =>
-        value is double.NaN || (value is double[] or double[][] or SamplePath<double> && Shapes.PartsOf(value).Any(HasNaN));
+        value is double.NaN || (value is double[] or double[][] or SamplePath<double> && Composites.PartsOf(value).Any(HasNaN));
 
     private static string Describe(Exception error) =>
         error.InnerException is { } cause ? Describe(cause)

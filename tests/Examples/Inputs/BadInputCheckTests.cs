@@ -6,27 +6,27 @@ namespace Examples.Inputs;
 /// <summary>The property fails on each kind of carelessness.</summary>
 [Trait("Area", "Inputs")]
 [Collection("Inputs")]
-public class CarelessTests
+public class BadInputCheckTests
 {
     [Theory]
-    [InlineData(nameof(Careless.LetsNaNPass), "(scale = NaN) is accepted")]
-    [InlineData(nameof(Careless.KeepsNull), "(model = null) is accepted")]
-    [InlineData(nameof(Careless.UsesAnotherName), "blames 'sd'")]
-    [InlineData(nameof(Careless.ReadsTheFirst), "(values = empty) throws IndexOutOfRangeException")]
-    [InlineData(nameof(Careless.IgnoresLengths), "(second = empty) is accepted, and a draw throws IndexOutOfRangeException")]
-    [InlineData(nameof(Careless.Allocates), "allocates too much")]
-    [InlineData(nameof(Careless.Loops), "does not return at once")]
-    [InlineData(nameof(Careless.DrawsNaN), "draws NaN")]
-    [InlineData(nameof(Careless.FailsOnlyOnBoth), "(first = 'False', second = 'False') throws")]
-    [InlineData(nameof(Careless.NeverWorks), "has no valid call")]
+    [InlineData(nameof(FaultyBuilders.LetsNaNPass), "(scale = NaN) is accepted")]
+    [InlineData(nameof(FaultyBuilders.KeepsNull), "(model = null) is accepted")]
+    [InlineData(nameof(FaultyBuilders.UsesAnotherName), "blames 'sd'")]
+    [InlineData(nameof(FaultyBuilders.ReadsTheFirst), "(values = empty) throws IndexOutOfRangeException")]
+    [InlineData(nameof(FaultyBuilders.IgnoresLengths), "(second = empty) is accepted, and a draw throws IndexOutOfRangeException")]
+    [InlineData(nameof(FaultyBuilders.Allocates), "allocates too much")]
+    [InlineData(nameof(FaultyBuilders.Loops), "does not return at once")]
+    [InlineData(nameof(FaultyBuilders.DrawsNaN), "draws NaN")]
+    [InlineData(nameof(FaultyBuilders.FailsOnlyOnBoth), "(first = 'False', second = 'False') throws")]
+    [InlineData(nameof(FaultyBuilders.NeverWorks), "has no valid call")]
     public void The_property_catches_a_careless_function(string name, string fault)
     {
-        var builder = Subject.BuildersOf(typeof(Careless)).Single(method => method.Name == name);
+        var builder = BuilderMethod.BuildersOf(typeof(FaultyBuilders)).Single(method => method.Name == name);
 
         Assert.Contains(InputTests.Faults(builder), found => found.Contains(fault, StringComparison.Ordinal));
     }
 
-    private static class Careless
+    private static class FaultyBuilders
     {
         public static Rand<double> LetsNaNPass(double scale) =>
             scale <= 0 ? throw new ArgumentException("Not positive.", nameof(scale)) : Rand.Uniform;

@@ -6,13 +6,13 @@ using MonteCarlo.Fluent;
 namespace Examples.Inputs;
 
 /// <summary>Values that a parameter is likely to accept, the likeliest first.</summary>
-internal static class Valid
+internal static class ValidValues
 {
     private static readonly Dictionary<Type, object?[]> Known = [];
     private static readonly HashSet<Type> Pending = [];
 
-    public static object?[] For(Subject subject, Slot slot) =>
-        [.. SpecialCases.For(subject.Name, slot.Name).SelectMany(value => As(slot.Type, value)), .. Of(slot.Type)];
+    public static object?[] For(BuilderMethod function, Parameter slot) =>
+        [.. SpecialCases.For(function.Name, slot.Name).SelectMany(value => As(slot.Type, value)), .. Of(slot.Type)];
 
     public static object?[] Of(Type type)
     {
@@ -21,7 +21,7 @@ internal static class Valid
         if (!Pending.Add(type))
             return [];
 
-        object?[] values = [.. SpecialCases.Values.Where(type.IsInstanceOfType).Where(_ => !type.Is(typeof(Rand<>)) && (type.IsArray || Shapes.ElementOf(type) is null))];
+        object?[] values = [.. SpecialCases.Values.Where(type.IsInstanceOfType).Where(_ => !type.Is(typeof(Rand<>)) && (type.IsArray || Composites.ElementOf(type) is null))];
         values = values.Length > 0 ? values : [.. Make(type)];
         Pending.Remove(type);
         return values.Length > 0 ? Known[type] = values : values;
@@ -53,20 +53,20 @@ internal static class Valid
         : type.IsEnum ? Enum.GetValues(type).Cast<object>()
         : type.IsPrimitive || type == typeof(BigInteger) ? new[] { 2, 5, 1, 20, 100, 1000, 0, 100_000 }.SelectMany(whole => As(type, whole))
         : type == typeof(void) || type == typeof(Microsoft.FSharp.Core.Unit) ? [null]
-        : Shapes.ElementOf(type) is { } element ? Sequences(type, Of(element))
-        : Shapes.IsTuple(type) ? Tuples(type)
+        : Composites.ElementOf(type) is { } element ? Sequences(type, Of(element))
+        : Composites.IsTuple(type) ? Tuples(type)
         : Stubs.ResultOf(type) is { } result ? Functions(type, result)
         : type.Is(typeof(Rand<>)) ? Models(type.GenericTypeArguments[0])
         : Built(type).Take(1);
 
     private static IEnumerable<object?> Sequences(Type type, object?[] items) =>
         items.Length == 0 ? []
-        : new[] { 2, 1, 200 }.Select(length => Shapes.Join(type, Enumerable.Range(0, length).Select(i => items[i % items.Length])))
-            .Append(Shapes.Join(type, [items[0], items[0]]));
+        : new[] { 2, 1, 200 }.Select(length => Composites.Join(type, Enumerable.Range(0, length).Select(i => items[i % items.Length])))
+            .Append(Composites.Join(type, [items[0], items[0]]));
 
     private static IEnumerable<object?> Tuples(Type type) =>
         type.GenericTypeArguments.Select(Of).ToArray() is var parts && parts.All(part => part.Length > 0)
-            ? Enumerable.Range(0, 2).Select(i => Shapes.Join(type, parts.Select(part => part[i % part.Length])))
+            ? Enumerable.Range(0, 2).Select(i => Composites.Join(type, parts.Select(part => part[i % part.Length])))
             : [];
 
     // One returns its argument if it can, and the others are constant.
@@ -83,21 +83,21 @@ internal static class Valid
         type == typeof(double) ? uniform
         : type == typeof(bool) ? uniform < 0.5
         : type == typeof(double[]) ? new[] { uniform, uniform * uniform }
-        : Shapes.IsTuple(type) ? Shapes.Join(type, type.GenericTypeArguments.Select(part => Varied(part, uniform)))
+        : Composites.IsTuple(type) ? Composites.Join(type, type.GenericTypeArguments.Select(part => Varied(part, uniform)))
         : Of(type)[0];
 
     // The library's other types come from its own builders, or from a draw of what they build.
     private static IEnumerable<object?> Built(Type type) =>
         from drawn in new[] { false, true }
         let wanted = drawn ? typeof(Rand<>).MakeGenericType(type) : type
-        from builder in Subject.All.OrderBy(method => method.GetParameters().Length)
+        from builder in BuilderMethod.All.OrderBy(method => method.GetParameters().Length)
         let known = new Dictionary<Type, Type>()
-        let result = Subject.ResultOf(builder)
+        let result = BuilderMethod.ResultOf(builder)
         where TypeArguments.Match(result, wanted, known) && !(drawn ? result.GenericTypeArguments.FirstOrDefault(result) : result).IsGenericParameter
-        let baseline = Baseline.Find(builder, known.Count > 0 ? known : null, out _)
-        where baseline is not null
-        let built = baseline.Subject.Invoke(baseline.Arguments)
-        let outcome = Fuel.Run(Judge.BuildingFuel, () => drawn ? FirstDraw.Of(built, Rng.FromSeed(1)) : built)
+        let validCall = ValidCall.Find(builder, known.Count > 0 ? known : null, out _)
+        where validCall is not null
+        let built = validCall.BuilderMethod.Invoke(validCall.Arguments)
+        let outcome = CallBudget.Run(BadInputCheck.MaxCallsToBuild, () => drawn ? FirstDraw.Of(built, Rng.FromSeed(1)) : built)
         where outcome.Error is null
         select outcome.Value;
 }
