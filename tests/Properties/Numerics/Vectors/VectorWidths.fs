@@ -2,9 +2,12 @@
 module Properties.VectorWidths
 
 open System
+open System.IO
+open System.Reflection
 open System.Runtime.Intrinsics
 open System.Runtime.InteropServices
 open System.Security.Cryptography
+open System.Text.RegularExpressions
 open Xunit
 open MonteCarlo
 open MonteCarlo.FSharp
@@ -34,6 +37,7 @@ let private formulas: Uncertain list =
     [ yield! List.map Uncertain.draw (List.map (fun d -> d :> Rand<float>) FormulaInputLaws.continuous)
       yield! List.map (fun d -> Uncertain.drawCount (d :> Rand<int>)) FormulaInputLaws.counts
       Uncertain.compound (Dist.poisson 7.0) (Dist.logNormal 0.0 1.0)
+      (x - u) / u
       exp -(abs x) + exp (0.3 * u) + log u + sqrt u + floor x + ceil x + sin (x ** 2.0) + cos (1e5 * x)
       Uncertain.min (floor x ** 3.0 + u ** x) Uncertain.One
       + Uncertain.normalCdf x
@@ -41,12 +45,19 @@ let private formulas: Uncertain list =
       Uncertain.interpolate [ -1.0; 0.0; 2.0 ] [ 3.0; 1.0; 2.0 ] (Uncertain.max x u)
       Uncertain.choose (((x .< u) &&& (x .<= -1.0)) ||| Condition.not (Uncertain.equal (floor x) Uncertain.One)) u -u ]
 
+/// The weights of a particle filter, through its likelihood and its last population.
+let private filtered (rng: Rng) : float[] =
+    let model = StateSpace.ofLaws (Dist.normal 0.0 1.0) (fun x -> Dist.normal x 1.0) (fun x -> Dist.normal x 1.0)
+    let run = Rand.eval rng (ParticleFilter.run (Particles.ofCount 77) [| 0.5; -1.0; 2.0 |] model)
+    [| run.LogLikelihood.Value; yield! run.Populations[2].Weights |]
+
 /// A hash of the bits from every vector kernel, at lengths around their block sizes.
 let fingerprint () : string =
-    let laws: Rand<float> list =
+    let distributions: Rand<float> list =
         [ Rand.uniform
           Dist.uniform -1.0 3.0
           Dist.normal 1.0 2.0
+          Dist.halfNormal 2.0
           Dist.exponential 3.0
           Dist.logNormal 0.0 300.0
           Dist.gamma 1.0 2.0
@@ -68,13 +79,16 @@ let fingerprint () : string =
     let values =
         [| for rng in [ Rng.ofSeed 1L; Rng.mirror (Rng.ofSeed 1L) ] do
                for count in [ 1; 15; 16; 17; 63; 2048; 4133 ] do
-                   for law in laws do
-                       yield! Rand.eval rng (Rand.array count law)
+                   for distribution in distributions do
+                       yield! Rand.eval rng (Rand.array count distribution)
 
-                   for law in [ Dist.poisson 4.0; Dist.poisson 1e6; Dist.binomial 20 0.3; Dist.binomial 100000 0.6 ] do
-                       yield! Rand.eval rng (Rand.array count law) |> Array.map float
+                   for distribution in
+                       [ Dist.poisson 4.0; Dist.poisson 1e6; Dist.binomial 20 0.3; Dist.binomial 100000 0.6 ] do
+                       yield! Rand.eval rng (Rand.array count distribution) |> Array.map float
 
                yield! differentiated (Rand.eval rng (Rand.array 77 (Dist.normal 0.0 3.0)))
+
+               yield! filtered rng
 
                for formula in formulas do
                    yield! Rand.eval rng (Rand.array 77 formula)
@@ -92,3 +106,63 @@ let ``a process with narrower vectors gives the same bits`` (switch: string, wid
     let words = Child.run [ switch, "0" ] "fingerprint"
     Assert.InRange(int words[0], 1, widest)
     Expect.equal (fingerprint ()) words[1]
+
+let private core: Assembly = typeof<Rng>.Assembly
+
+/// Every type of the core that is generic over the register, or implements an interface's method that is, with a pattern
+/// for that code in the JIT's list of compiled methods. A register is a struct that holds just one vector.
+let private kernels () : (string * Regex) list =
+    let declared =
+        BindingFlags.DeclaredOnly
+        ||| BindingFlags.Instance
+        ||| BindingFlags.Public
+        ||| BindingFlags.NonPublic
+
+    let isRegister (candidate: Type) =
+        candidate.IsValueType
+        && Array.map (fun (field: FieldInfo) -> field.FieldType) (candidate.GetFields declared) =
+            [| typeof<Vector512<float>> |]
+
+    let registerInterfaces =
+        core.GetTypes()
+        |> Seq.filter isRegister
+        |> Seq.collect _.GetInterfaces()
+        |> Seq.filter (fun found -> found.Assembly = core)
+        |> Seq.map _.Name
+        |> Set.ofSeq
+
+    let isOverRegister (parameters: Type[]) =
+        parameters
+        |> Seq.collect _.GetGenericParameterConstraints()
+        |> Seq.exists (fun bound -> registerInterfaces.Contains bound.Name)
+
+    [ for kernel in core.GetTypes() |> Array.filter (fun candidate -> not candidate.IsInterface) do
+          let prefix = $@"compiled {Regex.Escape kernel.FullName}(\[\S*\])?:"
+
+          if isOverRegister (kernel.GetGenericArguments()) then kernel.Name, Regex prefix
+
+          for method in kernel.GetMethods declared do
+              if method.IsVirtual && isOverRegister (method.GetGenericArguments()) then
+                  $"{kernel.Name} ({method.Name})", Regex(prefix + Regex.Escape method.Name) ]
+
+/// What the JIT compiles in a process that takes the fingerprint. It inlines nothing, so it compiles just what is called.
+let private compiledForFingerprint () : string =
+    let file = Path.GetTempFileName()
+
+    try
+        let settings = [ "DOTNET_JITMinOpts", "1"; "DOTNET_JitDisasmSummary", "1"; "DOTNET_JitStdOutFile", file ]
+        Child.run settings "fingerprint" |> ignore
+        let compiled = File.ReadAllText file
+        // The static values of all the test files are computed first, and do not count.
+        compiled.Substring(compiled.IndexOf($"VectorWidths:{nameof fingerprint}(", StringComparison.Ordinal))
+    finally
+        File.Delete file
+
+[<Fact>]
+let ``the fingerprint runs every vector kernel of the core`` () =
+    let all, compiled = kernels (), compiledForFingerprint ()
+    let missed =
+        [ for name, pattern in all do
+              if not (pattern.IsMatch compiled) then name ]
+    Assert.NotEmpty all
+    Assert.True(missed.IsEmpty, "Add to the fingerprint a call that runs each of these: " + String.Join(", ", missed))
