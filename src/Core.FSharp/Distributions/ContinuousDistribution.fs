@@ -54,3 +54,11 @@ type internal ContinuousDistribution() =
     override this.LogSurvival(x: float) : float = this.Tails(x).Log Side.Upper
     override this.Quantile(p: float) : float = this.PointWith(Side.Lower, p)
     override this.InverseSurvival(p: float) : float = this.PointWith(Side.Upper, p)
+
+/// A continuous distribution that can improve on the general method of truncation.
+type internal ISpecialTruncation =
+    /// A distribution with the same truncation to this interval, in the form that is most accurate there.
+    abstract AccurateOn: lower: float * upper: float -> ContinuousDistribution
+
+    /// Fills a formula's columns from the interval, which has this log probability, by a vector quantile function.
+    abstract ColumnsByInversion: lower: float * upper: float * logMass: float -> ColumnFill

@@ -11,9 +11,9 @@ type internal CountDistribution<'T when 'T :> IBinaryInteger<'T>>() =
     inherit Univariate<'T>()
 
     /// The relative error allowed for in a tail, so that the quantile at an exact jump of the cdf is not one too high.
-    abstract Slack: float
+    abstract Tolerance: float
 
-    default _.Slack: float = 1e-14
+    default _.Tolerance: float = 1e-14
 
     /// The lower end of the support.
     abstract Least: int64
@@ -38,6 +38,8 @@ type internal CountDistribution<'T when 'T :> IBinaryInteger<'T>>() =
 
     default this.Guess(side: Side, p: float) : float = this.Mean + this.StandardDeviation * NormalTail.invert side p
 
+    static member inline Is32Bit: bool = Type.op_Equality (typeof<'T>, typeof<int>)
+
     static member inline Narrow(k: int64) : 'T = 'T.CreateSaturating k
 
     /// A point of the support near x.
@@ -56,9 +58,9 @@ type internal CountDistribution<'T when 'T :> IBinaryInteger<'T>>() =
 
         (if side.IsLower then value >= p else value <= p)
         || (if small.IsLower then
-                tails.Probability small >= bound * (1.0 - this.Slack)
+                tails.Probability small >= bound * (1.0 - this.Tolerance)
             else
-                tails.Probability small <= bound * (1.0 + this.Slack))
+                tails.Probability small <= bound * (1.0 + this.Tolerance))
 
     /// The first point that reaches p: strides that double from the guess, then bisection. At most 128 steps.
     member private this.Search(side: Side, p: float) : int64 =

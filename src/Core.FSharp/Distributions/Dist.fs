@@ -9,28 +9,17 @@ module Dist =
     // Continuous distributions
 
     /// Uniform from lower up to, but never reaching, upper. The distance between them must be positive and finite.
-    let uniform (lower: float) (upper: float) : Univariate<float> =
-        if not (upper - lower > 0.0 && upper - lower < infinity) then
-            UniformDistribution.Refuse(lower, upper)
-        UniformDistribution(lower, upper)
+    let uniform (lower: float) (upper: float) : Univariate<float> = UniformDistribution.Create(lower, upper)
 
     /// Normal with a mean and a positive standard deviation (not a variance).
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    let normal (mean: float) (sd: float) : Univariate<float> =
-        Require.finite (nameof mean) mean
-        Require.positive (nameof sd) sd
-        NormalDistribution(mean, sd)
+    let normal (mean: float) (sd: float) : Univariate<float> = NormalDistribution.Create(mean, sd)
 
     /// exp of a normal with mean mu and standard deviation sigma. A draw overflows where that normal exceeds 709.78.
-    let logNormal (mu: float) (sigma: float) : Univariate<float> =
-        Require.finite (nameof mu) mu
-        Require.positive (nameof sigma) sigma
-        LogNormalDistribution(mu, sigma)
+    let logNormal (mu: float) (sigma: float) : Univariate<float> = LogNormalDistribution.Create(mu, sigma)
 
     /// Exponential with a positive rate; the mean is 1 / rate.
-    let exponential (rate: float) : Univariate<float> =
-        Require.positive (nameof rate) rate
-        ExponentialDistribution rate
+    let exponential (rate: float) : Univariate<float> = ExponentialDistribution.Create rate
 
     /// Gamma with a positive shape and rate (not a scale); the mean is shape / rate. Under a shape of about 0.05 some
     /// draws round to zero: use `logGamma` there. Sampled by Marsaglia and Tsang (2000).
@@ -116,46 +105,40 @@ module Dist =
     // Discrete distributions
 
     /// 1 with probability p, and otherwise 0. `Rand.chance` gives the same draws as booleans.
-    let bernoulli (p: float) : Univariate<int> =
-        Require.probability (nameof p) p
-        BernoulliDistribution p
+    let bernoulli (p: float) : Univariate<int> = BernoulliDistribution.Create p
 
     /// Poisson with a mean from 0 to 2e9. Sampled by inversion under a mean of 10, and by Hörmann (1993) from there.
-    let poisson (mean: float) : Univariate<int> =
-        Require.nonNegative (nameof mean) mean
-        if mean > 2e9 then
-            Require.fail (nameof mean) "be at most 2e9 for 32-bit counts (see Dist.poisson64)" mean
-        PoissonDistribution<int> mean
+    let poisson (mean: float) : Univariate<int> = Poisson.create mean
 
     /// Poisson with 64-bit counts and a mean from 0 to 1e15.
-    let poisson64 (mean: float) : Univariate<int64> =
-        Require.within (nameof mean) 0.0 1e15 mean
-        PoissonDistribution<int64> mean
+    let poisson64 (mean: float) : Univariate<int64> = Poisson.create64 mean
 
     /// The number of successes in independent trials of chance p. Sampled by inversion or by Hörmann (1993).
-    let binomial (trials: int) (p: float) : Univariate<int> = Binomial.create (int64 trials) p
+    let binomial (trials: int) (p: float) : Univariate<int> = BinomialDistribution<int>.Create(int64 trials, p)
 
     /// Binomial with 64-bit counts. The rarer of the two outcomes must have a mean of at most 1e15.
-    let binomial64 (trials: int64) (p: float) : Univariate<int64> = Binomial.create trials p
+    let binomial64 (trials: int64) (p: float) : Univariate<int64> = BinomialDistribution<int64>.Create(trials, p)
 
     /// The number of trials up to and including the first success: 1, 2, ... The chance p is from 2e-8 to 1.
-    let geometric (p: float) : Univariate<int> = Geometric.create 1L p
+    let geometric (p: float) : Univariate<int> = GeometricDistribution<int>.Create(1L, p)
 
     /// Geometric from 1 with 64-bit counts, for p from 5e-18 to 1.
-    let geometric64 (p: float) : Univariate<int64> = Geometric.create64 1L p
+    let geometric64 (p: float) : Univariate<int64> = GeometricDistribution<int64>.Create(1L, p)
 
     /// The number of failures before the first success: 0, 1, ... The chance p is from 2e-8 to 1.
-    let geometricFromZero (p: float) : Univariate<int> = Geometric.create 0L p
+    let geometricFromZero (p: float) : Univariate<int> = GeometricDistribution<int>.Create(0L, p)
 
     /// Geometric from 0 with 64-bit counts, for p from 5e-18 to 1.
-    let geometricFromZero64 (p: float) : Univariate<int64> = Geometric.create64 0L p
+    let geometricFromZero64 (p: float) : Univariate<int64> = GeometricDistribution<int64>.Create(0L, p)
 
     /// The number of failures before a positive, perhaps fractional, number of successes of chance p. The mean is
     /// successes (1 - p) / p. A distribution whose counts could pass 2^31 is refused.
-    let negativeBinomial (successes: float) (p: float) : Univariate<int> = NegativeBinomial.create successes p
+    let negativeBinomial (successes: float) (p: float) : Univariate<int> =
+        NegativeBinomialDistribution<int>.Create(successes, p)
 
     /// Negative binomial with 64-bit counts. A distribution whose counts could pass 1e15 is refused.
-    let negativeBinomial64 (successes: float) (p: float) : Univariate<int64> = NegativeBinomial.create64 successes p
+    let negativeBinomial64 (successes: float) (p: float) : Univariate<int64> =
+        NegativeBinomialDistribution<int64>.Create(successes, p)
 
     /// The number of successes among draws without replacement from a population that holds so many successes.
     let hypergeometric (population: int) (successes: int) (draws: int) : Univariate<int> =
@@ -203,7 +186,7 @@ module Dist =
 
     /// location + scale X for a continuous X. A negative scale reflects the distribution.
     let locationScale (location: float) (scale: float) (law: Univariate<float>) : Univariate<float> =
-        Transformed.affine location scale law
+        AffineDistribution.Create(location, scale, law)
 
     /// 1 / X for a continuous X, which may take both signs.
     let reciprocal (law: Univariate<float>) : Univariate<float> = Transformed.reciprocal law
@@ -311,19 +294,19 @@ module Dist =
 
     /// One independent draw from each distribution. The density is the product of theirs.
     let independent (laws: seq<#Dist<'T>>) : Dist<'T[]> =
-        IndependentDistribution(VectorDistribution.parts (nameof laws) laws |> Array.map (fun law -> law :> Dist<'T>))
+        IndependentDistribution(VectorDistribution.parts (nameof laws) laws |> Array.map (fun part -> part :> Dist<'T>))
 
     /// Uniform in the box with these corners.
-    let uniformInBox (lower: seq<float>) (upper: seq<float>) : Dist<float[]> = Shapes.box lower upper
+    let uniformInBox (lower: seq<float>) (upper: seq<float>) : Dist<float[]> = UniformOnSet.box lower upper
 
     /// Uniform over vectors of this length, up to 10^8, that are not negative and sum to 1: Dirichlet with shapes of 1.
     let uniformOnSimplex (dimension: int) : Dist<float[]> = DirichletDistribution.Simplex dimension
 
     /// Uniform on the surface of a ball. The density is with respect to area.
-    let uniformOnSphere (center: seq<float>) (radius: float) : Dist<float[]> = Shapes.sphere center radius
+    let uniformOnSphere (center: seq<float>) (radius: float) : Dist<float[]> = UniformOnSet.sphere center radius
 
     /// Uniform in a solid ball.
-    let uniformInBall (center: seq<float>) (radius: float) : Dist<float[]> = Shapes.ball center radius
+    let uniformInBall (center: seq<float>) (radius: float) : Dist<float[]> = UniformOnSet.ball center radius
 
     /// Uniform over the x with (x - center)' inverse(shape) (x - center) at most 1. The eigenvalues of the positive
     /// definite shape are the squares of the semi-axes.
@@ -338,7 +321,7 @@ module Dist =
         (upper: seq<float>)
         (contains: float[] -> bool)
         : Rand<float[]> =
-        Shapes.region maxAttempts lower upper contains
+        UniformOnSet.region maxAttempts lower upper contains
 
     /// The integers from 0 to count - 1, in a uniformly random order.
     let permutation (count: int) : Dist<int[]> = WithoutReplacement.permutation count

@@ -32,7 +32,7 @@ module internal Differences =
 
     /// The pilot tries this many steps, each half of the one before.
     [<Literal>]
-    let private Rungs: int = 10
+    let private PilotSteps: int = 10
 
     /// Beyond the pilot's steps the bias is extrapolated, down to this many halvings in all.
     [<Literal>]
@@ -44,8 +44,8 @@ module internal Differences =
 
     /// A step so small that the pilot hardly ever saw the two runs differ tells nothing of bias or variance.
     let private isTrusted (slope: Estimate) : bool =
-        let isThin (warning: Warning) = warning.Kind = WarningKind.HeavyTail || warning.Kind = WarningKind.NoHits
-        slope.RelativeError < 1e-8 || not (Seq.exists isThin slope.Warnings)
+        let isUnreliable (warning: Warning) = warning.Kind = WarningKind.HeavyTail || warning.Kind = WarningKind.NoHits
+        slope.RelativeError < 1e-8 || not (Seq.exists isUnreliable slope.Warnings)
 
     /// `found` holds the quotient at each step, then the gap from each to the next. A bias c h^order makes that gap
     /// c h^order (1 - 2^-order). The bound from a larger step is carried down unless a smaller one refutes it.
@@ -58,10 +58,10 @@ module internal Differences =
 
         for k in 0 .. MaxHalvings - 1 do
             bias <- bias * shrink
-            isMeasured <- isMeasured && k < Rungs - 1 && (k = 0 || isTrusted found[k + 1])
+            isMeasured <- isMeasured && k < PilotSteps - 1 && (k = 0 || isTrusted found[k + 1])
 
             if isMeasured then
-                let gap = found[Rungs + k]
+                let gap = found[PilotSteps + k]
                 let least = (abs gap.Value - 4.0 * gap.StandardError) / (1.0 - shrink)
                 let most = (abs gap.Value + 2.0 * gap.StandardError) / (1.0 - shrink)
                 bias <- if least > bias then most else min bias most
@@ -90,9 +90,10 @@ module internal Differences =
             let rule = $"still move the point ({Require.show point}) after {MaxHalvings} halvings"
             Require.fail (nameof largestStep) rule largestStep
 
-        Array.init Rungs (stepAfter >> quotientAt)
+        Array.init PilotSteps (stepAfter >> quotientAt)
         |> VarianceReduction.commonAll
-        |> Rand.map (fun slopes -> Array.append slopes (Array.init (Rungs - 1) (fun k -> slopes[k] - slopes[k + 1])))
+        |> Rand.map (fun slopes ->
+            Array.append slopes (Array.init (PilotSteps - 1) (fun k -> slopes[k] - slopes[k + 1])))
         |> Estimate.means (Budget.samples (int64 pilot))
         |> Pilot.quiet
         |> Rand.map (halvings order samples >> stepAfter)

@@ -1,6 +1,5 @@
 namespace MonteCarlo.FSharp
 
-open MathNet.Numerics
 open MonteCarlo
 
 /// Distributions with one free parameter, for the score function method. Each name says which parameter is free; the
@@ -10,7 +9,7 @@ module Score =
     /// `derivatives` gives the score and its derivative at a point that has passed `check`.
     let private smooth
         (check: float -> unit)
-        (law: float -> Univariate<'T>)
+        (distribution: float -> Univariate<'T>)
         (derivatives: float -> ('T -> float) * ('T -> float))
         : ScoreFamily<'T> =
         let change (point: float) =
@@ -18,7 +17,7 @@ module Score =
             let score, curvature = derivatives point
             DistributionChange.Smooth(score, Some curvature)
 
-        ScoreFamily((fun point -> law point :> Dist<'T>), change)
+        ScoreFamily((fun point -> distribution point :> Dist<'T>), change)
 
     /// A score grows as 1 / point, and its square must stay finite.
     let private positive (point: float) : unit =
@@ -28,94 +27,57 @@ module Score =
     /// At 0 and 1 some outcomes are never drawn, though their chances have a slope.
     let private chance (point: float) : unit = Require.openProbability (nameof point) point
 
-    let private inRate (shape: float) (rate: float) : (float -> float) * (float -> float) =
-        (fun x -> shape / rate - x), (fun _ -> -shape / rate / rate)
-
-    let private inChance
-        (successes: int -> float)
-        (failures: int -> float)
-        (p: float)
-        : (int -> float) * (int -> float) =
-        let q = 1.0 - p
-        (fun k -> successes k / p - failures k / q), (fun k -> -(successes k / p / p) - failures k / q / q)
-
     /// The exponential distribution in its rate.
-    let exponentialRate: ScoreFamily<float> = smooth positive Dist.exponential (inRate 1.0)
+    let exponentialRate: ScoreFamily<float> = smooth positive Dist.exponential (GammaScore.inRate 1.0)
 
     /// The gamma distribution in its rate.
     let gammaRate (shape: float) : ScoreFamily<float> =
         Require.positive (nameof shape) shape
-        smooth positive (Dist.gamma shape) (inRate shape)
+        smooth positive (Dist.gamma shape) (GammaScore.inRate shape)
 
     /// The gamma distribution in its shape. Below a shape of about 0.03 a draw can round to 0, where the score is
     /// infinite and an estimator stops with an error.
     let gammaShape (rate: float) : ScoreFamily<float> =
         Require.positive (nameof rate) rate
-
-        smooth positive (fun shape -> Dist.gamma shape rate) (fun shape ->
-            let meanLog = SpecialFunctions.DiGamma(shape + 1.0) - 1.0 / shape - log rate
-            let curvature = -(Stirling.trigamma shape)
-            (fun x -> log x - meanLog), (fun _ -> curvature))
+        smooth positive (fun shape -> Dist.gamma shape rate) (GammaScore.inShape rate)
 
     /// The normal distribution in its mean.
     let normalMean (sd: float) : ScoreFamily<float> =
         Require.positive (nameof sd) sd
-
-        smooth ignore (fun mean -> Dist.normal mean sd) (fun mean ->
-            (fun x -> (x - mean) / sd / sd), (fun _ -> -1.0 / sd / sd))
+        smooth ignore (fun mean -> Dist.normal mean sd) (NormalScore.inMean sd)
 
     /// The normal distribution in its standard deviation.
     let normalSd (mean: float) : ScoreFamily<float> =
         Require.finite (nameof mean) mean
-
-        smooth positive (Dist.normal mean) (fun sd ->
-            let square (x: float) = pown ((x - mean) / sd) 2
-            (fun x -> (square x - 1.0) / sd), (fun x -> (1.0 - 3.0 * square x) / sd / sd))
+        smooth positive (Dist.normal mean) (NormalScore.inSd mean)
 
     /// The Weibull distribution in its shape.
     let weibullShape (scale: float) : ScoreFamily<float> =
         Require.positive (nameof scale) scale
-
-        smooth positive (fun shape -> Dist.weibull shape scale) (fun shape ->
-            let score (x: float) =
-                let logSize = log (x / scale)
-                1.0 / shape + logSize * (1.0 - exp (shape * logSize))
-
-            let curvature (x: float) =
-                let logSize = log (x / scale)
-                -1.0 / shape / shape - logSize * logSize * exp (shape * logSize)
-
-            score, curvature)
+        smooth positive (fun shape -> Dist.weibull shape scale) (WeibullScore.inShape scale)
 
     /// The Weibull distribution in its scale.
     let weibullScale (shape: float) : ScoreFamily<float> =
         Require.positive (nameof shape) shape
-
-        smooth positive (Dist.weibull shape) (fun scale ->
-            let hazard (x: float) = (x / scale) ** shape
-            let score (x: float) = shape * (hazard x - 1.0) / scale
-            let curvature (x: float) = shape * (1.0 - (shape + 1.0) * hazard x) / scale / scale
-            score, curvature)
+        smooth positive (Dist.weibull shape) (WeibullScore.inScale shape)
 
     /// The Bernoulli distribution in its chance, which must be strictly between 0 and 1.
-    let bernoulli: ScoreFamily<int> = smooth chance Dist.bernoulli (inChance float (fun k -> float (1 - k)))
+    let bernoulli: ScoreFamily<int> = smooth chance Dist.bernoulli (Binomial.score 1)
 
     /// The binomial distribution in its chance, which must be strictly between 0 and 1.
     let binomial (trials: int) : ScoreFamily<int> =
         Require.atLeast (nameof trials) 0 trials
-        smooth chance (Dist.binomial trials) (inChance float (fun k -> float (trials - k)))
+        smooth chance (Dist.binomial trials) (Binomial.score trials)
 
     /// The geometric distribution, which starts at 1, in its chance, which must be strictly between 0 and 1.
-    let geometric: ScoreFamily<int> = smooth chance Dist.geometric (inChance (fun _ -> 1.0) (fun k -> float (k - 1)))
+    let geometric: ScoreFamily<int> = smooth chance Dist.geometric Geometric.score
 
     /// The Poisson distribution in its mean, which must be positive.
-    let poisson: ScoreFamily<int> =
-        smooth positive Dist.poisson (fun mean ->
-            (fun k -> (float k - mean) / mean), (fun k -> -(float k) / mean / mean))
+    let poisson: ScoreFamily<int> = smooth positive Dist.poisson Poisson.score
 
-    let private movingEnd (fixedEnd: float) (law: float -> Univariate<float>) : ScoreFamily<float> =
+    let private movingEnd (fixedEnd: float) (distribution: float -> Univariate<float>) : ScoreFamily<float> =
         ScoreFamily(
-            (fun point -> law point :> Dist<float>),
+            (fun point -> distribution point :> Dist<float>),
             fun point -> DistributionChange.MovingEnd(1.0 / (point - fixedEnd), (fun _ -> [| point |]))
         )
 
@@ -148,7 +110,7 @@ module Score =
 
         ScoreFamily((fun point -> Dist.independent (Array.create count (family.Law point))), change)
 
-    let private supplied
+    let private custom
         (law: float -> Dist<'T>)
         (score: float -> 'T -> float)
         (curvature: (float -> 'T -> float) option)
@@ -156,23 +118,23 @@ module Score =
         Require.notNull (nameof law) law
         Require.notNull (nameof score) score
 
-        let lawAt (point: float) =
+        let distributionAt (point: float) =
             let found = law point
             if isNull (box found) then
-                raise (Require.error (nameof law) "give a law" "null")
+                raise (Require.error (nameof law) "give a distribution" "null")
             found
 
         let change (point: float) =
-            let nudge = if point = 0.0 then 1e-9 else 1e-6 * abs point
-            ScoreTerms.requireSameSupport (nameof law) (lawAt (point - nudge)) (lawAt (point + nudge))
+            let step = if point = 0.0 then 1e-9 else 1e-6 * abs point
+            ScoreTerms.requireSameSupport (nameof law) (distributionAt (point - step)) (distributionAt (point + step))
             DistributionChange.Smooth(score point, curvature |> Option.map (fun second -> second point))
 
-        ScoreFamily(lawAt, change)
+        ScoreFamily(distributionAt, change)
 
     /// A family of your own: the distribution at each value of the parameter, and the derivative of its log density in
     /// the parameter, given the parameter and the draw. The support must not move with the parameter. A univariate
     /// distribution whose ends move is refused; for other distributions that cannot be checked.
-    let create (law: float -> Dist<'T>) (score: float -> 'T -> float) : ScoreFamily<'T> = supplied law score None
+    let create (law: float -> Dist<'T>) (score: float -> 'T -> float) : ScoreFamily<'T> = custom law score None
 
     /// `create` with the derivative of the score in the parameter, which second derivatives need.
     let createSecondOrder
@@ -181,4 +143,4 @@ module Score =
         (curvature: float -> 'T -> float)
         : ScoreFamily<'T> =
         Require.notNull (nameof curvature) curvature
-        supplied law score (Some curvature)
+        custom law score (Some curvature)

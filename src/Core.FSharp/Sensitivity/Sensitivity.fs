@@ -120,10 +120,10 @@ module Sensitivity =
         ScoreTerms.second family performance point |> VarianceReduction.fitControl pilot 0.0
 
     /// A family calls every value of its parameter `point`.
-    let private suiting (name: string) (work: unit -> 'T) : 'T =
+    let private reportingAs (name: string) (work: unit -> 'T) : 'T =
         Require.blaming name "suit the family" [ "family"; "law" ] work
 
-    let private sourceLaw
+    let private referenceDistribution
         (baseline: float)
         (family: ScoreFamily<'T>)
         (performance: 'T -> Rand<float>)
@@ -133,7 +133,7 @@ module Sensitivity =
         Require.finite (nameof reference) reference
         ScoreTerms.check family performance
 
-        suiting (nameof reference) (fun () ->
+        reportingAs (nameof reference) (fun () ->
             ScoreTerms.smooth family reference |> ignore
             family.Law reference)
 
@@ -146,7 +146,7 @@ module Sensitivity =
         (reference: float)
         (point: float)
         : Rand<float> =
-        let source = sourceLaw baseline family performance reference
+        let source = referenceDistribution baseline family performance reference
         let reweigh = ScoreTerms.reweigher baseline family source point
 
         let term (x: 'T) (value: float) =
@@ -167,12 +167,12 @@ module Sensitivity =
         (points: seq<float>)
         : Rand<ResponseCurve> =
         Require.notNull (nameof budget) budget
-        let source = sourceLaw baseline family performance reference
+        let source = referenceDistribution baseline family performance reference
         let grid = Dense.vector (nameof points) points
         if grid.Length > 200 then
             Require.fail (nameof points) "number at most 200" grid.Length
         let reweighers =
-            suiting (nameof points) (fun () -> grid |> Array.map (ScoreTerms.reweigher baseline family source))
+            reportingAs (nameof points) (fun () -> grid |> Array.map (ScoreTerms.reweigher baseline family source))
 
         let row (x: 'T) (value: float) : Weighted<float>[] =
             let logSource = source.LogDensity x

@@ -1,7 +1,6 @@
 namespace MonteCarlo
 
 open System
-open System.Runtime.CompilerServices
 
 /// The map from y to (exp(shape y) - 1) / shape, which is y itself at a shape of 0. It takes the exponential
 /// distribution to the generalised Pareto, and Gumbel's to the generalised extreme value distribution.
@@ -27,20 +26,3 @@ module internal BoxCox =
         elif t < -0.5 then log (Math.Max(0.0, fma shape x scale / scale)) / shape
         elif t < infinity then log1p t / shape
         else (log (abs shape) + logRatio (abs x) scale) / shape
-
-    /// BoxCox.apply over lanes by Kahan's correction, where exp(shape y) is a normal double.
-    let inline lanes<'V when Lanes<'V>> (shape: float) (y: 'V) : 'V =
-        let t = 'V.Of shape *. y
-        let u = LaneMath.exp t
-        let size = LaneMath.magnitude t
-        let divisor = 'V.Select('V.Less(size, 'V.Of 1.0), LaneMath.logPositive u /. y, 'V.Of shape)
-        'V.Select('V.Less(size, 'V.Of 4e-16), y, (u -. 'V.Of 1.0) /. divisor)
-
-/// location + scale * BoxCox.apply shape y, kept between two ends.
-[<Struct; NoEquality; NoComparison>]
-type internal BoxCoxFunction(location: float, scale: float, shape: float, least: float, most: float) =
-    interface ILaneFunction with
-        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.Apply<'V when Lanes<'V>>(y: 'V) : 'V =
-            let x = LaneMath.line (BoxCox.lanes shape y) scale location
-            LaneMath.lesser (LaneMath.greater x ('V.Of least)) ('V.Of most)

@@ -1,20 +1,7 @@
 namespace MonteCarlo
 
 open System
-open System.Runtime.CompilerServices
 open MathNet.Numerics
-
-/// The tangent of an angle within an eighth of a turn or, by a spare bit, its cotangent.
-[<Struct; NoEquality; NoComparison>]
-type internal CauchyVariate(location: float, scale: float) =
-    interface ILaneFunction with
-        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.Apply<'V when Lanes<'V>>(bits: 'V) : 'V =
-            let angle = LaneRandom.uniform bits -. 'V.Of 0.5
-            let sine = LaneMath.sinQuarter angle
-            let cosine = LaneMath.cosQuarter angle
-            let swap = 'V.Less('V.ShiftLeft(bits, 63) ||| 'V.Of 1.0, 'V.Of 0.0)
-            LaneMath.line ('V.Select(swap, cosine, sine) /. 'V.Select(swap, sine, cosine)) scale location
 
 [<Sealed>]
 type internal CauchyDistribution(location: float, scale: float) =

@@ -6,7 +6,11 @@ open MonteCarlo.FSharp
 [<Sealed>]
 type internal ExponentialDistribution(rate: float) =
     inherit ContinuousDistribution()
-    member _.Rate: float = rate
+
+    static member inline Create(rate: float) : ExponentialDistribution =
+        Require.positive (nameof rate) rate
+        ExponentialDistribution rate
+
     override _.Sample(rng: byref<Rng>) : float = Direct.exponential &rng / rate
     override _.Fill(rng: byref<Rng>, values: Span<float>) : unit = Bulk.exponentials rate &rng values
 
@@ -24,3 +28,7 @@ type internal ExponentialDistribution(rate: float) =
     override _.Variance: float = 1.0 / rate / rate
     override _.StandardDeviation: float = 1.0 / rate
     override _.ToString() : string = $"Exponential(rate = {Require.show rate})"
+
+    interface IClosedFormTilt<float> with
+        member this.Tilt(theta: float) : Tilt<float> =
+            GammaTilt.create this 1.0 rate theta (fun tilted -> ExponentialDistribution tilted)

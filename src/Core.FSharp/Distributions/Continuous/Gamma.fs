@@ -1,13 +1,29 @@
 namespace MonteCarlo
 
 open System
+open MathNet.Numerics
 
+module internal GammaTilt =
+    /// Tilting takes theta from the rate, and the cumulant is -shape log(1 - theta / rate).
+    let create
+        (original: Univariate<float>)
+        (shape: float)
+        (rate: float)
+        (theta: float)
+        (withRate: float -> Univariate<float>)
+        : Tilt<float> =
+        let logShare = if theta < 0.5 * rate then log1p (-theta / rate) else logRatio (rate - theta) rate
+
+        if theta < rate then
+            Tilts.create (-shape * logShare) (fun () -> withRate (rate - theta))
+        else
+            Tilts.divergent theta original
+
+/// The gamma distribution. `StandardGamma` is its sampler.
 [<Sealed>]
 type internal GammaDistribution(shape: float, rate: float) =
     inherit ContinuousDistribution()
 
-    member _.Shape: float = shape
-    member _.Rate: float = rate
     static member Create(shape: float, rate: float) : GammaDistribution =
         Require.positive (nameof shape) shape
         Require.positive (nameof rate) rate
@@ -23,8 +39,8 @@ type internal GammaDistribution(shape: float, rate: float) =
         else exp (StandardGamma.sampleLog shape &rng - log rate)
 
     override _.Fill(rng: byref<Rng>, values: Span<float>) : unit =
-        let length = if rate >= SmallestNormal then StandardGamma.bulkLength shape &rng values.Length else 0
-        StandardGamma.fill shape (1.0 / rate) &rng (values.Slice(0, length))
+        let length = if rate >= SmallestNormal then BulkGamma.bulkLength shape &rng values.Length else 0
+        BulkGamma.fill shape (1.0 / rate) &rng (values.Slice(0, length))
         base.Fill(&rng, values.Slice length)
 
     override _.TailAt(x: float) : Tail = IncompleteGamma.atLog shape (rate * x) (log rate + log x)
@@ -56,3 +72,17 @@ type internal GammaDistribution(shape: float, rate: float) =
                 ColumnGammas.fill shape &rng part
                 Lanes.map (AffineFunction(1.0 / rate, 0.0)) part
                 this.Fill(&rng, values.Slice part.Length))
+
+    interface IClosedFormTilt<float> with
+        member this.Tilt(theta: float) : Tilt<float> =
+            GammaTilt.create this shape rate theta (fun tilted -> GammaDistribution.Create(shape, tilted))
+
+/// The first and second derivatives of the gamma log density in each parameter.
+module internal GammaScore =
+    let inRate (shape: float) (rate: float) : (float -> float) * (float -> float) =
+        (fun x -> shape / rate - x), (fun _ -> -shape / rate / rate)
+
+    let inShape (rate: float) (shape: float) : (float -> float) * (float -> float) =
+        let meanLog = SpecialFunctions.DiGamma(shape + 1.0) - 1.0 / shape - log rate
+        let curvature = -(Stirling.trigamma shape)
+        (fun x -> log x - meanLog), (fun _ -> curvature)

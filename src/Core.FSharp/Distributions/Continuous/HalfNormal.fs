@@ -1,16 +1,8 @@
 namespace MonteCarlo
 
 open System
-open System.Runtime.CompilerServices
 open MathNet.Numerics
 open MonteCarlo.FSharp
-
-/// |x|.
-[<Struct; NoEquality; NoComparison>]
-type internal MagnitudeFunction =
-    interface ILaneFunction with
-        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.Apply<'V when Lanes<'V>>(x: 'V) : 'V = LaneMath.magnitude x
 
 [<Sealed>]
 type internal HalfNormalDistribution(scale: float) =

@@ -1,14 +1,6 @@
 namespace MonteCarlo
 
 open System
-open System.Runtime.CompilerServices
-
-/// scale / x.
-[<Struct; NoEquality; NoComparison>]
-type internal ReciprocalFunction(scale: float) =
-    interface ILaneFunction with
-        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.Apply<'V when Lanes<'V>>(x: 'V) : 'V = 'V.Of scale /. x
 
 [<Sealed>]
 type internal InverseGammaDistribution(shape: float, scale: float) =
@@ -26,8 +18,8 @@ type internal InverseGammaDistribution(shape: float, scale: float) =
 
     override _.Fill(rng: byref<Rng>, values: Span<float>) : unit =
         // Under this shape a gamma variate can underflow where the quotient is finite.
-        let length = if shape * BoxCox.BulkShape > 1.0 then StandardGamma.bulkLength shape &rng values.Length else 0
-        StandardGamma.fill shape 1.0 &rng (values.Slice(0, length))
+        let length = if shape * BoxCox.BulkShape > 1.0 then BulkGamma.bulkLength shape &rng values.Length else 0
+        BulkGamma.fill shape 1.0 &rng (values.Slice(0, length))
         Lanes.map (ReciprocalFunction scale) (values.Slice(0, length))
         base.Fill(&rng, values.Slice length)
 

@@ -11,11 +11,10 @@ type internal InverseGaussianDistribution(mean: float, shape: float) =
     let score (x: float) : float = sqrt shape / mean * ((x - mean) / sqrt x)
 
     /// The points with scores of -|z| and |z| are the mean over and times this. It is the root that does not cancel.
-    let stretch (z: float) : float =
+    let rootRatio (z: float) : float =
         let w = 0.5 * z * z * (mean / shape)
         1.0 + (w + sqrt w * sqrt (w + 2.0))
 
-    member _.Shape: float = shape
     static member Create(mean: float, shape: float) : InverseGaussianDistribution =
         Require.positive (nameof mean) mean
         Require.positive (nameof shape) shape
@@ -30,7 +29,7 @@ type internal InverseGaussianDistribution(mean: float, shape: float) =
         if rng.IsStructured then
             this.SampleByInversion &rng
         else
-            let ratio = stretch (Direct.normal &rng)
+            let ratio = rootRatio (Direct.normal &rng)
             if Direct.uniform &rng * (1.0 + ratio) < 1.0 then mean * ratio else mean / ratio
 
     /// The usual sum of two normal tails, with their common density taken out so that nothing overflows.
@@ -55,7 +54,7 @@ type internal InverseGaussianDistribution(mean: float, shape: float) =
     override this.Invert(side: Side, p: float) : float =
         // A skewed distribution has up to twice the normal's lower tail at the same score.
         let z = NormalTail.invert side (if side.IsLower && shape < mean then 0.5 * p else p)
-        this.Solve(side, p, (if z > 0.0 then mean * stretch z else mean / stretch z))
+        this.Solve(side, p, (if z > 0.0 then mean * rootRatio z else mean / rootRatio z))
 
     override _.Minimum: float = 0.0
     override _.Maximum: float = infinity
@@ -63,3 +62,13 @@ type internal InverseGaussianDistribution(mean: float, shape: float) =
     override this.Variance: float = this.StandardDeviation * this.StandardDeviation
     override _.StandardDeviation: float = mean * sqrt (mean / shape)
     override _.ToString() : string = $"InverseGaussian(mean = {Require.show mean}, shape = {Require.show shape})"
+
+    interface IClosedFormTilt<float> with
+        member this.Tilt(theta: float) : Tilt<float> =
+            let root = sqrt (1.0 - 2.0 * theta * mean * (mean / shape))
+
+            if root > 0.0 then
+                Tilts.create (2.0 * theta * mean / (1.0 + root)) (fun () ->
+                    InverseGaussianDistribution(mean / root, shape))
+            else
+                Tilts.divergent theta this

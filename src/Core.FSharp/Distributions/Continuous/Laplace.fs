@@ -1,16 +1,7 @@
 namespace MonteCarlo
 
 open System
-open System.Runtime.CompilerServices
 open MathNet.Numerics
-
-/// An exponential variate with its sign from a spare bit.
-[<Struct; NoEquality; NoComparison>]
-type internal LaplaceVariate(location: float, scale: float) =
-    interface ILaneFunction with
-        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.Apply<'V when Lanes<'V>>(bits: 'V) : 'V =
-            LaneMath.line (LaneMath.logPositive (LaneRandom.uniform bits) ^^^ 'V.ShiftLeft(bits, 63)) scale location
 
 [<Sealed>]
 type internal LaplaceDistribution(location: float, scale: float) =

@@ -19,8 +19,8 @@ type internal LogGammaDistribution(shape: float, rate: float) =
         else StandardGamma.sampleLog shape &rng - log rate
 
     override _.Fill(rng: byref<Rng>, values: Span<float>) : unit =
-        let length = StandardGamma.bulkLength shape &rng values.Length
-        StandardGamma.fillLog shape -(LaneMath.log (Lanes1 rate)).V &rng (values.Slice(0, length))
+        let length = BulkGamma.bulkLength shape &rng values.Length
+        BulkGamma.fillLog shape -(LaneMath.log (Lanes1 rate)).V &rng (values.Slice(0, length))
         base.Fill(&rng, values.Slice length)
 
     override _.TailAt(x: float) : Tail = IncompleteGamma.atLog shape (scaledExp rate x) (x + log rate)

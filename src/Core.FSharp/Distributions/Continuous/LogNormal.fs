@@ -6,6 +6,11 @@ open MonteCarlo.FSharp
 [<Sealed>]
 type internal LogNormalDistribution(mu: float, sigma: float) =
     inherit ContinuousDistribution()
+    static member inline Create(mu: float, sigma: float) : LogNormalDistribution =
+        Require.finite (nameof mu) mu
+        Require.positive (nameof sigma) sigma
+        LogNormalDistribution(mu, sigma)
+
     override _.Sample(rng: byref<Rng>) : float = exp (mu + sigma * Direct.normal &rng)
 
     override _.Fill(rng: byref<Rng>, values: Span<float>) : unit =

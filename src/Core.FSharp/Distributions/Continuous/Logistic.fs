@@ -1,17 +1,7 @@
 namespace MonteCarlo
 
 open System
-open System.Runtime.CompilerServices
 open MathNet.Numerics
-
-/// The log odds of a uniform.
-[<Struct; NoEquality; NoComparison>]
-type internal LogisticVariate(location: float, scale: float) =
-    interface ILaneFunction with
-        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.Apply<'V when Lanes<'V>>(bits: 'V) : 'V =
-            let u = LaneRandom.uniform bits
-            LaneMath.line (LaneMath.logPositive (u /. ('V.Of 1.0 -. u))) scale location
 
 [<Sealed>]
 type internal LogisticDistribution(location: float, scale: float) =

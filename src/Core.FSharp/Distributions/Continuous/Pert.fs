@@ -22,8 +22,8 @@ type internal PertDistribution(lower: float, mode: float, upper: float) =
             Math.Min(upper, fma width (StandardBeta.sample a b &rng) lower)
 
     override _.Fill(rng: byref<Rng>, values: Span<float>) : unit =
-        let filled = StandardBeta.fill a b &rng values
-        Lanes.map (StretchFunction(lower, width, upper)) (values.Slice(0, filled))
+        let filled = BulkBeta.fill a b &rng values
+        Lanes.map (CappedAffineFunction(lower, width, upper)) (values.Slice(0, filled))
         base.Fill(&rng, values.Slice filled)
 
     override _.TailAt(x: float) : Tail = IncompleteBeta.at a b ((x - lower) / width) ((upper - x) / width)
@@ -51,6 +51,6 @@ type internal PertDistribution(lower: float, mode: float, upper: float) =
     interface IColumnSampled with
         member this.PrepareColumns() : ColumnFill =
             ColumnFill(fun rng values ->
-                let filled = StandardBeta.fillColumn a b &rng values
-                Lanes.map (StretchFunction(lower, width, upper)) (values.Slice(0, filled))
+                let filled = BulkBeta.fillColumn a b &rng values
+                Lanes.map (CappedAffineFunction(lower, width, upper)) (values.Slice(0, filled))
                 this.Fill(&rng, values.Slice filled))

@@ -1,19 +1,6 @@
 namespace MonteCarlo
 
 open System
-open System.Runtime.CompilerServices
-
-/// The quantile of a uniform, given the shares of the width under and over the mode.
-[<Struct; NoEquality; NoComparison>]
-type internal TriangularVariate(lower: float, upper: float, rising: float, falling: float) =
-    interface ILaneFunction with
-        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.Apply<'V when Lanes<'V>>(bits: 'V) : 'V =
-            let u = LaneRandom.uniform bits
-            let isRising = 'V.Less(u, 'V.Of rising)
-            let area = 'V.Select(isRising, u *. 'V.Of rising, ('V.Of 1.0 -. u) *. 'V.Of falling)
-            let distance = 'V.Sqrt area *. 'V.Of(upper - lower)
-            'V.Select(isRising, 'V.Of lower +. distance, 'V.Of upper -. distance)
 
 [<Sealed>]
 type internal TriangularDistribution(lower: float, mode: float, upper: float) =
@@ -24,7 +11,7 @@ type internal TriangularDistribution(lower: float, mode: float, upper: float) =
     let falling: float = (upper - mode) / width
 
     /// The tails at distances from one end and from the mode, between the two; near and far are the two sides' widths.
-    let flank (side: Side) (toEnd: float) (toMode: float) (near: float) (far: float) : Tail =
+    let tailsOnSide (side: Side) (toEnd: float) (toMode: float) (near: float) (far: float) : Tail =
         if toEnd / width * (toEnd / near) <= 0.5 then
             Tail.OfLog(side, logRatio toEnd width + logRatio toEnd near)
         else
@@ -32,9 +19,7 @@ type internal TriangularDistribution(lower: float, mode: float, upper: float) =
 
     /// The rule for a three-point estimate, which the PERT distribution shares.
     static member Check(lower: float, mode: float, upper: float) : unit =
-        if not (upper - lower > 0.0 && upper - lower < infinity) then
-            UniformDistribution.Refuse(lower, upper)
-
+        UniformDistribution.Check(lower, upper)
         Require.within (nameof mode) lower upper mode
 
     static member Create(lower: float, mode: float, upper: float) : TriangularDistribution =
@@ -49,9 +34,9 @@ type internal TriangularDistribution(lower: float, mode: float, upper: float) =
 
     override _.TailAt(x: float) : Tail =
         if x <= mode then
-            flank Side.Lower (x - lower) (mode - x) (mode - lower) (upper - mode)
+            tailsOnSide Side.Lower (x - lower) (mode - x) (mode - lower) (upper - mode)
         else
-            flank Side.Upper (upper - x) (x - mode) (upper - mode) (mode - lower)
+            tailsOnSide Side.Upper (upper - x) (x - mode) (upper - mode) (mode - lower)
 
     override _.LogDensityAt(x: float) : float =
         if x = mode then logRatio 2.0 width

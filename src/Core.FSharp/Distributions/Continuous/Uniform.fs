@@ -4,14 +4,6 @@ open System
 open System.Runtime.CompilerServices
 open MonteCarlo.FSharp
 
-/// Stretches uniforms from lower by width, and keeps them at or under top.
-[<Struct; NoEquality; NoComparison>]
-type internal StretchedVariate(lower: float, width: float, top: float) =
-    interface ILaneFunction with
-        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.Apply<'V when Lanes<'V>>(bits: 'V) : 'V =
-            LaneMath.lesser ('V.Of lower +. 'V.Of width *. LaneRandom.uniform bits) ('V.Of top)
-
 [<Sealed>]
 type internal UniformDistribution(lower: float, upper: float) =
     inherit ContinuousDistribution()
@@ -23,6 +15,14 @@ type internal UniformDistribution(lower: float, upper: float) =
         Require.finite (nameof upper) upper
         Require.fail (nameof upper) $"be above lower ({Require.show lower}) by a finite distance" upper
 
+    static member inline Check(lower: float, upper: float) : unit =
+        if not (upper - lower > 0.0 && upper - lower < infinity) then
+            UniformDistribution.Refuse(lower, upper)
+
+    static member inline Create(lower: float, upper: float) : UniformDistribution =
+        UniformDistribution.Check(lower, upper)
+        UniformDistribution(lower, upper)
+
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     override _.Sample(rng: byref<Rng>) : float =
         // Rounding can carry a uniform just under 1 up to the excluded end.
@@ -31,7 +31,7 @@ type internal UniformDistribution(lower: float, upper: float) =
 
     override _.Fill(rng: byref<Rng>, values: Span<float>) : unit =
         if Bulk.applies &rng values.Length then
-            Bulk.words (StretchedVariate(lower, upper - lower, Math.BitDecrement upper)) &rng values
+            Bulk.words (ScaledUniformVariate(lower, upper - lower, Math.BitDecrement upper)) &rng values
         else
             base.Fill(&rng, values)
 

@@ -49,3 +49,22 @@ type internal WeibullDistribution(shape: float, scale: float) =
     override this.Variance: float = this.StandardDeviation * this.StandardDeviation
     override _.StandardDeviation: float = scaledExp scale (ExponentialPower.logSpread (1.0 / shape) - log shape)
     override _.ToString() : string = $"Weibull(shape = {Require.show shape}, scale = {Require.show scale})"
+
+/// The first and second derivatives of the Weibull log density in each parameter.
+module internal WeibullScore =
+    let inShape (scale: float) (shape: float) : (float -> float) * (float -> float) =
+        let score (x: float) =
+            let logSize = log (x / scale)
+            1.0 / shape + logSize * (1.0 - exp (shape * logSize))
+
+        let curvature (x: float) =
+            let logSize = log (x / scale)
+            -1.0 / shape / shape - logSize * logSize * exp (shape * logSize)
+
+        score, curvature
+
+    let inScale (shape: float) (scale: float) : (float -> float) * (float -> float) =
+        let hazard (x: float) = (x / scale) ** shape
+        let score (x: float) = shape * (hazard x - 1.0) / scale
+        let curvature (x: float) = shape * (1.0 - (shape + 1.0) * hazard x) / scale / scale
+        score, curvature

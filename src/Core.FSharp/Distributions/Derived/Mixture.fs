@@ -4,123 +4,147 @@ open System
 open System.Numerics
 open MonteCarlo.FSharp
 
-/// The parts of a mixture that have weight, and what every kind of mixture does with them.
+/// The components of a mixture that have weight, and what every kind of mixture does with them.
 [<Sealed>]
-type internal Blend<'Law>(logWeights: float[], laws: 'Law[]) =
+type internal MixtureComponents<'Distribution>(logWeights: float[], distributions: 'Distribution[]) =
     let weights = Array.map exp logWeights
     let sums = Weights.runningSums weights
 
-    member _.Laws: 'Law[] = laws
+    member _.Distributions: 'Distribution[] = distributions
     member _.LogWeights: float[] = logWeights
 
-    member _.Pick(rng: byref<Rng>) : 'Law =
+    member _.Pick(rng: byref<Rng>) : 'Distribution =
         StackGuard.Check &rng
         let found = Array.BinarySearch(sums, Direct.uniform &rng)
-        laws[Math.Min((if found < 0 then ~~~found else found), laws.Length - 1)]
+        distributions[Math.Min((if found < 0 then ~~~found else found), distributions.Length - 1)]
 
     /// The log of the weighted sum of exp(logOf distribution).
-    member _.Log(logOf: 'Law -> float) : float = LogSum.over laws.Length (fun i -> logWeights[i] + logOf laws[i])
+    member _.Log(logOf: 'Distribution -> float) : float =
+        LogSum.over distributions.Length (fun i -> logWeights[i] + logOf distributions[i])
 
-    member _.Average(valueOf: 'Law -> float) : float =
-        Array.fold2 (fun sum weight law -> sum + weight * valueOf law) 0.0 weights laws
+    member _.Average(valueOf: 'Distribution -> float) : float =
+        Array.fold2 (fun sum weight distribution -> sum + weight * valueOf distribution) 0.0 weights distributions
 
-    member this.Tails(tailsOf: 'Law -> Tail) : Tail =
-        LogSum.tails (this.Log(fun law -> (tailsOf law).Log Side.Lower)) (fun () ->
-            this.Log(fun law -> (tailsOf law).Log Side.Upper))
+    member this.Tails(tailsOf: 'Distribution -> Tail) : Tail =
+        LogSum.tails (this.Log(fun distribution -> (tailsOf distribution).Log Side.Lower)) (fun () ->
+            this.Log(fun distribution -> (tailsOf distribution).Log Side.Upper))
+
+    /// A mixture tilts component by component, and each weight grows by its component's moment generating function.
+    member _.Tilt<'T>
+        (tiltOf: 'Distribution -> Tilt<'T>, mix: MixtureComponents<'Distribution> -> Univariate<'T>)
+        : Tilt<'T> =
+        let tilts = Array.map tiltOf distributions
+        let grown = Array.map2 (fun logWeight (tilt: Tilt<'T>) -> logWeight + tilt.Cumulant) logWeights tilts
+        let cumulant = Array.reduce LogSum.add grown
+
+        Tilts.create cumulant (fun () ->
+            let tilted = tilts |> Array.map (fun tilt -> unbox<'Distribution>(tilt.Make()))
+            mix (MixtureComponents<'Distribution>(grown |> Array.map (fun logWeight -> logWeight - cumulant), tilted)))
 
     override _.ToString() : string =
-        let parts = Seq.map2 (fun weight law -> $"{Require.show weight} {law}") weights laws
-        let shown = String.Join(", ", Seq.truncate 4 parts) + (if laws.Length > 4 then ", ..." else "")
+        let terms = Seq.map2 (fun weight distribution -> $"{Require.show weight} {distribution}") weights distributions
+        let shown = String.Join(", ", Seq.truncate 4 terms) + (if distributions.Length > 4 then ", ..." else "")
         $"Mixture({shown})"
 
 [<Sealed>]
-type internal MixtureDist<'T>(parts: Blend<Dist<'T>>) =
+type internal MixtureDist<'T>(mixture: MixtureComponents<Dist<'T>>) =
     inherit Dist<'T>()
-    override _.Sample(rng: byref<Rng>) : 'T = parts.Pick(&rng).Sample &rng
-    override _.LogDensity(x: 'T) : float = parts.Log(fun law -> law.LogDensity x)
-    override _.ToString() : string = parts.ToString()
+    override _.Sample(rng: byref<Rng>) : 'T = mixture.Pick(&rng).Sample &rng
+    override _.LogDensity(x: 'T) : float = mixture.Log(fun distribution -> distribution.LogDensity x)
+    override _.ToString() : string = mixture.ToString()
 
 [<Sealed>]
-type internal MixtureDistribution(parts: Blend<ContinuousDistribution>) =
+type internal MixtureDistribution(mixture: MixtureComponents<ContinuousDistribution>) =
     inherit ContinuousDistribution()
-    let least = parts.Laws |> Array.map _.Minimum |> Array.min
-    let most = parts.Laws |> Array.map _.Maximum |> Array.max
-
-    member _.Parts: Blend<ContinuousDistribution> = parts
+    let least = mixture.Distributions |> Array.map _.Minimum |> Array.min
+    let most = mixture.Distributions |> Array.map _.Maximum |> Array.max
 
     override this.Sample(rng: byref<Rng>) : float =
-        if rng.IsStructured then this.SampleByInversion &rng else parts.Pick(&rng).Sample &rng
+        if rng.IsStructured then this.SampleByInversion &rng else mixture.Pick(&rng).Sample &rng
 
-    override _.TailAt(x: float) : Tail = parts.Tails(fun law -> law.Tails x)
-    override _.LogDensityAt(x: float) : float = parts.Log(fun law -> law.LogDensity x)
+    override _.TailAt(x: float) : Tail = mixture.Tails(fun distribution -> distribution.Tails x)
+    override _.LogDensityAt(x: float) : float = mixture.Log(fun distribution -> distribution.LogDensity x)
 
     override this.Invert(side: Side, p: float) : float =
-        this.Solve(side, p, parts.Average(fun law -> law.PointWith(side, p)))
+        this.Solve(side, p, mixture.Average(fun distribution -> distribution.PointWith(side, p)))
 
     override _.Minimum: float = least
     override _.Maximum: float = most
-    override _.Mean: float = parts.Average _.Mean
+    override _.Mean: float = mixture.Average _.Mean
 
     override this.Variance: float =
         let mean = this.Mean
-        parts.Average(fun law -> law.Variance + pown (law.Mean - mean) 2)
+        mixture.Average(fun distribution -> distribution.Variance + pown (distribution.Mean - mean) 2)
 
-    override _.ToString() : string = parts.ToString()
+    override _.ToString() : string = mixture.ToString()
+
+    interface IClosedFormTilt<float> with
+        member _.Tilt(theta: float) : Tilt<float> =
+            mixture.Tilt<float>(Tilting.continuous theta, (fun tilted -> MixtureDistribution tilted))
 
 [<Sealed>]
-type internal MixtureCountDistribution<'T when 'T :> IBinaryInteger<'T>>(parts: Blend<CountDistribution<'T>>) =
+type internal MixtureCountDistribution<'T when 'T :> IBinaryInteger<'T>>
+    (mixture: MixtureComponents<CountDistribution<'T>>) =
     inherit CountDistribution<'T>()
-    let least = parts.Laws |> Array.map _.Least |> Array.min
-    let most = parts.Laws |> Array.map _.Greatest |> Array.max
-
-    member _.Parts: Blend<CountDistribution<'T>> = parts
+    let least = mixture.Distributions |> Array.map _.Least |> Array.min
+    let most = mixture.Distributions |> Array.map _.Greatest |> Array.max
 
     override this.Sample(rng: byref<Rng>) : 'T =
         if rng.IsStructured then
             CountDistribution<'T>.Narrow(this.SampleByInversion &rng)
         else
-            parts.Pick(&rng).Sample &rng
+            mixture.Pick(&rng).Sample &rng
 
     override _.Least: int64 = least
     override _.Greatest: int64 = most
-    override _.TailAt(k: int64) : Tail = parts.Tails(fun law -> law.Tails k)
+    override _.TailAt(k: int64) : Tail = mixture.Tails(fun distribution -> distribution.Tails k)
 
     override _.LogMassAt(k: int64) : float =
-        parts.Log(fun law -> if k < law.Least || k > law.Greatest then -infinity else law.LogMassAt k)
+        mixture.Log(fun distribution ->
+            if k < distribution.Least || k > distribution.Greatest then -infinity else distribution.LogMassAt k)
 
-    override _.Guess(side: Side, p: float) : float = parts.Average(fun law -> law.Guess(side, p))
-    override _.Mean: float = parts.Average _.Mean
+    override _.Guess(side: Side, p: float) : float = mixture.Average(fun distribution -> distribution.Guess(side, p))
+    override _.Mean: float = mixture.Average _.Mean
 
     override this.Variance: float =
         let mean = this.Mean
-        parts.Average(fun law -> law.Variance + pown (law.Mean - mean) 2)
+        mixture.Average(fun distribution -> distribution.Variance + pown (distribution.Mean - mean) 2)
 
-    override _.ToString() : string = parts.ToString()
+    override _.ToString() : string = mixture.ToString()
+
+    interface IClosedFormTilt<'T> with
+        member _.Tilt(theta: float) : Tilt<'T> =
+            mixture.Tilt<'T>(Tilting.count<'T> theta, (fun tilted -> MixtureCountDistribution<'T> tilted))
 
 module internal Mixture =
-    let private blend (weights: seq<float>) (laws: seq<'Given>) (convert: 'Given -> 'Law) : Blend<'Law> =
+    let private components
+        (weights: seq<float>)
+        (laws: seq<'Given>)
+        (convert: 'Given -> 'Distribution)
+        : MixtureComponents<'Distribution> =
         Require.notNull (nameof weights) weights
         Require.notNull (nameof laws) laws
-        let shares, parts = Weights.normalize (nameof weights) (Array.ofSeq weights), Array.ofSeq laws
-        parts |> Array.iter (fun law -> Require.notNull (nameof laws) law)
+        let shares, given = Weights.normalize (nameof weights) (Array.ofSeq weights), Array.ofSeq laws
+        given |> Array.iter (fun law -> Require.notNull (nameof laws) law)
 
-        if parts.Length <> shares.Length then
-            Require.fail (nameof laws) $"number as many as the weights ({shares.Length})" parts.Length
+        if given.Length <> shares.Length then
+            Require.fail (nameof laws) $"number as many as the weights ({shares.Length})" given.Length
 
-        let kept = Array.zip shares parts |> Array.filter (fun (share, _) -> share > 0.0)
-        Blend(Array.map (fst >> log) kept, Array.map (snd >> convert) kept)
+        let kept = Array.zip shares given |> Array.filter (fun (share, _) -> share > 0.0)
+        MixtureComponents(Array.map (fst >> log) kept, Array.map (snd >> convert) kept)
 
-    let ofDists (weights: seq<float>) (laws: seq<Dist<'T>>) : Dist<'T> = MixtureDist(blend weights laws id)
+    let ofDists (weights: seq<float>) (distributions: seq<Dist<'T>>) : Dist<'T> =
+        MixtureDist(components weights distributions id)
 
-    let private narrow<'T, 'Law> (law: Univariate<'T>) : 'Law =
-        match box law with
-        | :? 'Law as part -> part
-        | _ -> Parent.refuse "laws" law
+    let private cast<'T, 'Distribution> (distribution: Univariate<'T>) : 'Distribution =
+        match box distribution with
+        | :? 'Distribution as part -> part
+        | _ -> DistributionCast.refuse "laws" distribution
 
-    let create (weights: seq<float>) (laws: seq<Univariate<'T>>) : Univariate<'T> =
+    let create (weights: seq<float>) (distributions: seq<Univariate<'T>>) : Univariate<'T> =
         if typeof<'T> = typeof<int> then
-            Parent.retype (MixtureCountDistribution<int>(blend weights laws narrow))
+            DistributionCast.toUnivariate (MixtureCountDistribution<int>(components weights distributions cast))
         elif typeof<'T> = typeof<int64> then
-            Parent.retype (MixtureCountDistribution<int64>(blend weights laws narrow))
+            DistributionCast.toUnivariate (MixtureCountDistribution<int64>(components weights distributions cast))
         else
-            Parent.retype (MixtureDistribution(blend weights laws narrow))
+            DistributionCast.toUnivariate (MixtureDistribution(components weights distributions cast))

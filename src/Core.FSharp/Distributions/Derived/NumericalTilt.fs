@@ -34,11 +34,6 @@ type internal TiltedCountDistribution<'T when 'T :> IBinaryInteger<'T>>
 
     override _.ToString() : string = name
 
-/// The cumulant function at one point, infinite where it diverges, and a way to make the distribution tilted by that
-/// much.
-[<Struct; NoEquality; NoComparison>]
-type internal Tilt<'T> = { Cumulant: float; Make: unit -> Univariate<'T> }
-
 /// Tilts a distribution that has no closed form, by integrating or summing exp(theta x) times its density.
 module internal NumericalTilt =
     /// The most points that the window of a tilted distribution on the integers may hold.
@@ -47,10 +42,6 @@ module internal NumericalTilt =
 
     /// Whether the tilt outweighs the tail at a very distant point.
     let private outweighs (gain: float) (logTail: float) : bool = gain + logTail > -1e-12 * gain
-
-    let divergent (theta: float) (law: Univariate<'T>) : Tilt<'T> =
-        { Cumulant = infinity
-          Make = fun () -> raise (Require.error (nameof theta) $"keep the mean of exp(theta X) finite for {law}" theta) }
 
     let continuous (theta: float) (law: ContinuousDistribution) : Tilt<float> =
         let side = if theta > 0.0 then Side.Upper else Side.Lower
@@ -67,7 +58,7 @@ module internal NumericalTilt =
             isUnbounded
             && lastSeen |> Option.exists (fun (gain, logTail) -> gain > 1.0 && outweighs gain logTail)
         then
-            divergent theta law
+            Tilts.divergent theta law
         else
             let hints = [| for k in 1..63 -> law.Quantile(float k / 64.0) |]
             let centre = hints[31]
@@ -80,19 +71,28 @@ module internal NumericalTilt =
                     fun () ->
                         DensityDistribution($"Tilted({Require.show theta}, {law})", table, law.Minimum, law.Maximum) }
             else
-                divergent theta law
+                Tilts.divergent theta law
 
-    let count<'T when 'T :> IBinaryInteger<'T>> (theta: float) (law: CountDistribution<'T>) : Tilt<'T> =
-        let centre = law.PointWith(Side.Lower, 0.5)
-        let logOf (k: int64) = theta * (float k - float centre) + law.LogMassAt k
+    let count<'T when 'T :> IBinaryInteger<'T>> (theta: float) (distribution: CountDistribution<'T>) : Tilt<'T> =
+        let centre = distribution.PointWith(Side.Lower, 0.5)
+        let logOf (k: int64) = theta * (float k - float centre) + distribution.LogMassAt k
         let far = Int64.MaxValue / 2L
 
-        if theta > 0.0 && law.Greatest = Int64.MaxValue && outweighs (theta * float far) (law.LogMassAt far) then
-            divergent theta law
+        if
+            theta > 0.0
+            && distribution.Greatest = Int64.MaxValue
+            && outweighs (theta * float far) (distribution.LogMassAt far)
+        then
+            Tilts.divergent theta distribution
         else
-            let at (x: float) = Math.Clamp(int64 (round x), law.Least, law.Greatest)
-            let hints = [| for k in 1..63 -> float (law.PointWith(Side.Lower, float k / 64.0)) |]
-            let points = Survey.points (at >> logOf) (float law.Least - 1.0) (float law.Greatest + 1.0) hints
+            let at (x: float) = Math.Clamp(int64 (round x), distribution.Least, distribution.Greatest)
+            let hints = [| for k in 1..63 -> float (distribution.PointWith(Side.Lower, float k / 64.0)) |]
+            let points =
+                DensityGrid.points
+                    (at >> logOf)
+                    (float distribution.Least - 1.0)
+                    (float distribution.Greatest + 1.0)
+                    hints
             let probes = points |> Array.map at |> Array.distinct
             let heights = Array.map logOf probes
             let top = Array.max heights
@@ -101,10 +101,10 @@ module internal NumericalTilt =
             let finish = probes[min (probes.Length - 1) (Array.findIndexBack matters heights + 1)]
 
             if float finish - float start > MaxWindow then
-                Require.fail (nameof theta) $"leave {law} within {MaxWindow} points (truncate it first)" theta
+                Require.fail (nameof theta) $"leave {distribution} within {MaxWindow} points (truncate it first)" theta
 
             if finish > Int64.CreateTruncating(CountDistribution<'T>.Narrow Int64.MaxValue) then
-                Require.fail (nameof theta) $"keep {law} within 32-bit counts (tilt its 64-bit twin)" theta
+                Require.fail (nameof theta) $"keep {distribution} within 32-bit counts (tilt its 64-bit form)" theta
 
             let scaled (k: int64) = logOf k - top
             let masses = Array.init (int (finish - start) + 1) (fun i -> scaled (start + int64 i))
@@ -114,4 +114,11 @@ module internal NumericalTilt =
               Make =
                 fun () ->
                     let below = Array.scan LogSum.add -infinity masses |> Array.tail
-                    TiltedCountDistribution($"Tilted({Require.show theta}, {law})", law, scaled, start, below, above) }
+                    TiltedCountDistribution(
+                        $"Tilted({Require.show theta}, {distribution})",
+                        distribution,
+                        scaled,
+                        start,
+                        below,
+                        above
+                    ) }

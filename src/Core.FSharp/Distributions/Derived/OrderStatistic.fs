@@ -6,7 +6,7 @@ open System.Numerics
 /// The uniform of a given rank among several, which is a beta variate. It is held from both ends, so that a value
 /// near 1 keeps its distance from 1.
 [<Sealed>]
-type internal RankedUniform(rank: int, count: int) =
+type internal UniformOrderStatistic(rank: int, count: int) =
     let a, b = float rank, float (count - rank + 1)
     let fromBelow: ContinuousDistribution = BetaDistribution(a, b)
     let fromAbove: ContinuousDistribution = BetaDistribution(b, a)
@@ -48,7 +48,7 @@ type internal RankedUniform(rank: int, count: int) =
     member _.Describe(parent: obj) : string = $"OrderStatistic(rank = {rank}, count = {count}, {parent})"
 
 [<Sealed>]
-type internal OrderStatisticDistribution(uniform: RankedUniform, parent: ContinuousDistribution) =
+type internal OrderStatisticDistribution(uniform: UniformOrderStatistic, parent: ContinuousDistribution) =
     inherit IntegratedDistribution()
 
     override this.Sample(rng: byref<Rng>) : float =
@@ -73,7 +73,7 @@ type internal OrderStatisticDistribution(uniform: RankedUniform, parent: Continu
 
 [<Sealed>]
 type internal OrderStatisticCountDistribution<'T when 'T :> IBinaryInteger<'T>>
-    (uniform: RankedUniform, parent: CountDistribution<'T>) =
+    (uniform: UniformOrderStatistic, parent: CountDistribution<'T>) =
     inherit SummedDistribution<'T>()
 
     override this.Sample(rng: byref<Rng>) : 'T =
@@ -91,7 +91,7 @@ type internal OrderStatisticCountDistribution<'T when 'T :> IBinaryInteger<'T>>
 
     override _.LogMassAt(k: int64) : float =
         let before, here = (if k = parent.Least then Tail.Below else parent.Tails(k - 1L)), parent.Tails k
-        let mass = Between.logMass (uniform.Tails before) (uniform.Tails here)
+        let mass = IntervalProbability.logMass (uniform.Tails before) (uniform.Tails here)
 
         if Double.IsNaN mass then
             // The tails hardly move, so integrate the beta density across the parent's step.
@@ -113,10 +113,13 @@ module internal OrderStatistic =
         Require.atLeast (nameof count) 1 count
         Require.within (nameof rank) 1 count rank
         Require.notNull (nameof law) law
-        let uniform = RankedUniform(rank, count)
+        let uniform = UniformOrderStatistic(rank, count)
 
         match box law with
-        | :? ContinuousDistribution as parent -> Parent.retype (OrderStatisticDistribution(uniform, parent))
-        | :? CountDistribution<int> as parent -> Parent.retype (OrderStatisticCountDistribution(uniform, parent))
-        | :? CountDistribution<int64> as parent -> Parent.retype (OrderStatisticCountDistribution(uniform, parent))
-        | _ -> Parent.refuse (nameof law) law
+        | :? ContinuousDistribution as parent ->
+            DistributionCast.toUnivariate (OrderStatisticDistribution(uniform, parent))
+        | :? CountDistribution<int> as parent ->
+            DistributionCast.toUnivariate (OrderStatisticCountDistribution(uniform, parent))
+        | :? CountDistribution<int64> as parent ->
+            DistributionCast.toUnivariate (OrderStatisticCountDistribution(uniform, parent))
+        | _ -> DistributionCast.refuse (nameof law) law

@@ -6,12 +6,14 @@ open System
 [<Sealed>]
 type internal AffineDistribution(location: float, scale: float, parent: ContinuousDistribution) =
     inherit ContinuousDistribution()
-    let facing (side: Side) = if scale > 0.0 then side else side.Opposite
-    let back (y: float) = Math.Clamp((y - location) / scale, parent.Minimum, parent.Maximum)
+    let parentSide (side: Side) = if scale > 0.0 then side else side.Opposite
+    let preimage (y: float) = Math.Clamp((y - location) / scale, parent.Minimum, parent.Maximum)
 
-    member _.Location: float = location
-    member _.Scale: float = scale
-    member _.Parent: ContinuousDistribution = parent
+    static member Create(location: float, scale: float, law: Univariate<float>) : Univariate<float> =
+        Require.finite (nameof location) location
+        Require.finite (nameof scale) scale
+        if scale = 0.0 then Require.fail (nameof scale) "not be zero" scale
+        AffineDistribution(location, scale, DistributionCast.continuous (nameof law) law)
 
     override this.Sample(rng: byref<Rng>) : float =
         if scale < 0.0 && rng.IsStructured then
@@ -28,15 +30,22 @@ type internal AffineDistribution(location: float, scale: float, parent: Continuo
             for i in 0 .. values.Length - 1 do
                 values[i] <- location + scale * values[i]
 
-    override _.TailAt(y: float) : Tail = if scale > 0.0 then parent.Tails(back y) else parent.Tails(back y).Reflected
-    override _.LogDensityAt(y: float) : float = parent.LogDensity(back y) - log (abs scale)
-    override _.Invert(side: Side, p: float) : float = location + scale * parent.PointWith(facing side, p)
+    override _.TailAt(y: float) : Tail =
+        if scale > 0.0 then parent.Tails(preimage y) else parent.Tails(preimage y).Reflected
+    override _.LogDensityAt(y: float) : float = parent.LogDensity(preimage y) - log (abs scale)
+    override _.Invert(side: Side, p: float) : float = location + scale * parent.PointWith(parentSide side, p)
     override _.Minimum: float = location + scale * (if scale > 0.0 then parent.Minimum else parent.Maximum)
     override _.Maximum: float = location + scale * (if scale > 0.0 then parent.Maximum else parent.Minimum)
     override _.Mean: float = location + scale * parent.Mean
     override this.Variance: float = pown this.StandardDeviation 2
     override _.StandardDeviation: float = abs scale * parent.StandardDeviation
     override _.ToString() : string = $"LocationScale({Require.show location}, {Require.show scale}, {parent})"
+
+    interface IClosedFormTilt<float> with
+        member _.Tilt(theta: float) : Tilt<float> =
+            let inner = Tilting.continuous (theta * scale) parent
+            Tilts.create (theta * location + inner.Cumulant) (fun () ->
+                AffineDistribution.Create(location, scale, inner.Make()))
 
 /// forward X, for a strictly monotone map. logSlope is the log of the size of its derivative.
 [<Sealed>]
@@ -51,15 +60,15 @@ type internal MappedDistribution
     inherit IntegratedDistribution()
     let atLeast, atMost = forward parent.Minimum, forward parent.Maximum
     let rises = atLeast < atMost
-    let back (y: float) = Math.Clamp(inverse y, parent.Minimum, parent.Maximum)
+    let preimage (y: float) = Math.Clamp(inverse y, parent.Minimum, parent.Maximum)
 
     override this.Sample(rng: byref<Rng>) : float =
         if not rises && rng.IsStructured then this.SampleByInversion &rng else forward (parent.Sample &rng)
 
-    override _.TailAt(y: float) : Tail = if rises then parent.Tails(back y) else parent.Tails(back y).Reflected
+    override _.TailAt(y: float) : Tail = if rises then parent.Tails(preimage y) else parent.Tails(preimage y).Reflected
 
     override _.LogDensityAt(y: float) : float =
-        let x = back y
+        let x = preimage y
         let density = parent.LogDensity x
         if density = -infinity then density else density - logSlope x
 
@@ -71,31 +80,25 @@ type internal MappedDistribution
     override _.ToString() : string = $"{name}({parent})"
 
 module internal Transformed =
-    let affine (location: float) (scale: float) (law: Univariate<float>) : Univariate<float> =
-        Require.finite (nameof location) location
-        Require.finite (nameof scale) scale
-        if scale = 0.0 then Require.fail (nameof scale) "not be zero" scale
-        AffineDistribution(location, scale, Parent.continuous (nameof law) law)
-
     let monotone
         (forward: float -> float)
         (inverse: float -> float)
         (derivative: float -> float)
         (law: Univariate<float>)
         : Univariate<float> =
-        let forward = Supplied.number (nameof forward) forward
-        let inverse = Supplied.number (nameof inverse) inverse
-        let derivative = Supplied.number (nameof derivative) derivative
-        let parent = Parent.continuous (nameof law) law
+        let forward = CheckedFunction.number (nameof forward) forward
+        let inverse = CheckedFunction.number (nameof inverse) inverse
+        let derivative = CheckedFunction.number (nameof derivative) derivative
+        let parent = DistributionCast.continuous (nameof law) law
         let points = [| for k in 0..8 -> parent.Quantile(float k / 8.0) |]
         let images = Array.map forward points
-        let way = if images[0] < images[8] then 1.0 else -1.0
+        let direction = if images[0] < images[8] then 1.0 else -1.0
 
         for k in 1..8 do
-            if way * images[k] < way * images[k - 1] || images[0] = images[8] then
+            if direction * images[k] < direction * images[k - 1] || images[0] = images[8] then
                 Require.fail
                     (nameof forward)
-                    "be strictly monotone over the law's support"
+                    "be strictly monotone over the distribution's support"
                     $"not up to {Require.show points[k]}"
 
         for k in 1..7 do
@@ -107,7 +110,7 @@ module internal Transformed =
         MappedDistribution("Mapped", forward, inverse, derivative >> abs >> log, parent)
 
     let reciprocal (law: Univariate<float>) : Univariate<float> =
-        let parent = Parent.continuous (nameof law) law
+        let parent = DistributionCast.continuous (nameof law) law
 
         let oneSided (sign: float) (part: ContinuousDistribution) : ContinuousDistribution =
             let flip (x: float) = sign / abs x
@@ -126,4 +129,4 @@ module internal Transformed =
             let laws =
                 kept
                 |> Array.map (fun (_, sign, lower, upper) -> oneSided sign (Truncated.continuous lower upper parent))
-            MixtureDistribution(Blend(kept |> Array.map (fun (logWeight, _, _, _) -> logWeight), laws))
+            MixtureDistribution(MixtureComponents(kept |> Array.map (fun (logWeight, _, _, _) -> logWeight), laws))

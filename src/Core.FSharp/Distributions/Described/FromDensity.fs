@@ -12,8 +12,8 @@ type internal DensityTable(logOf: float -> float, lower: float, upper: float, po
         Seq.init last (fun i -> Math.Min(heights[i], heights[i + 1]) + log (points[i + 1] - points[i]))
         |> Seq.max
 
-    /// A stretch too faint to show in any probability is taken as exponential between its ends.
-    let between (a: float, atA: float) (b: float, atB: float) =
+    /// An interval with too little mass to show in any probability is taken as exponential between its ends.
+    let logIntegral (a: float, atA: float) (b: float, atB: float) =
         let high, fall = Math.Max(atA, atB), abs (atA - atB)
 
         if high = -infinity then high
@@ -22,7 +22,7 @@ type internal DensityTable(logOf: float -> float, lower: float, upper: float, po
         else high + log (b - a)
 
     /// Beyond the outermost points the density is taken as a power of the distance to the end, or from zero.
-    let beyond (edge: float) (x: float) =
+    let logTailIntegral (edge: float) (x: float) =
         let distance = if Double.IsFinite edge then abs (x - edge) else abs x
         let nearer = if Double.IsFinite edge then x + (x - edge) else 0.5 * x
         let here = logOf x + log distance
@@ -33,10 +33,11 @@ type internal DensityTable(logOf: float -> float, lower: float, upper: float, po
         elif here < top - 40.0 || Double.IsInfinity power then here
         else infinity
 
-    let parts = Array.init last (fun i -> between (points[i], heights[i]) (points[i + 1], heights[i + 1]))
+    let parts = Array.init last (fun i -> logIntegral (points[i], heights[i]) (points[i + 1], heights[i + 1]))
     // Sums are kept relative to top, where their logarithms are small and so round least.
-    let below = Array.scan (fun sum part -> LogSum.add sum (part - top)) (beyond lower points[0] - top) parts
-    let above = Array.scanBack (fun part sum -> LogSum.add sum (part - top)) parts (beyond upper points[last] - top)
+    let below = Array.scan (fun sum part -> LogSum.add sum (part - top)) (logTailIntegral lower points[0] - top) parts
+    let above =
+        Array.scanBack (fun part sum -> LogSum.add sum (part - top)) parts (logTailIntegral upper points[last] - top)
     let total = LogSum.add below[last] above[last]
 
     /// The log of the whole integral: not finite if the density has no mass or diverges.
@@ -49,17 +50,17 @@ type internal DensityTable(logOf: float -> float, lower: float, upper: float, po
         let i = if found < 0 then ~~~found - 1 else found
 
         if i < 0 then
-            Tail.OfLog(Side.Lower, Math.Min(below[0], beyond lower x - top) - total)
+            Tail.OfLog(Side.Lower, Math.Min(below[0], logTailIntegral lower x - top) - total)
         elif i = last then
-            Tail.OfLog(Side.Upper, Math.Min(above[last], beyond upper x - top) - total)
+            Tail.OfLog(Side.Upper, Math.Min(above[last], logTailIntegral upper x - top) - total)
         else
             let here = x, logOf x
-            let upperTail () = LogSum.add above[i + 1] (between here (points[i + 1], heights[i + 1]) - top) - total
+            let upperTail () = LogSum.add above[i + 1] (logIntegral here (points[i + 1], heights[i + 1]) - top) - total
 
             if below[i] > above[i] then
                 Tail.OfLog(Side.Upper, upperTail ())
             else
-                LogSum.tails (LogSum.add below[i] (between (points[i], heights[i]) here - top) - total) upperTail
+                LogSum.tails (LogSum.add below[i] (logIntegral (points[i], heights[i]) here - top) - total) upperTail
 
     /// A point near the one whose tail on the given side is p.
     member _.Guess(side: Side, p: float) : float =
@@ -88,13 +89,13 @@ type internal DensityDistribution(name: string, table: DensityTable, lower: floa
 
 module internal Density =
     /// Formulas such as x^2 exp(-x) give NaN at extreme points. That counts as zero where the density has already
-    /// faded, and is an error next to or between points that carry mass.
+    /// become negligible, and is an error next to or between points that carry mass.
     let table (name: string) (logOf: float -> float) (lower: float) (upper: float) (hints: float[]) : DensityTable =
         let lenient (x: float) =
             let y = logOf x
             if y < infinity then y else -infinity
 
-        let points = Survey.points lenient lower upper hints
+        let points = DensityGrid.points lenient lower upper hints
 
         if points.Length < 3 then
             Require.fail (nameof upper) $"be more than a few rounding errors above lower ({Require.show lower})" upper
@@ -102,8 +103,8 @@ module internal Density =
         let last = points.Length - 1
         let masses =
             points |> Array.mapi (fun i x -> lenient x + log (points[min (i + 1) last] - points[max (i - 1) 0]))
-        let faint = Array.max masses - 40.0
-        let matters (mass: float) = mass >= faint
+        let negligible = Array.max masses - 40.0
+        let matters (mass: float) = mass >= negligible
         let least = points[max 0 (Array.findIndex matters masses - 1)]
         let most = points[min last (Array.findIndexBack matters masses + 1)]
 
@@ -113,12 +114,12 @@ module internal Density =
             if y < infinity then y
             elif x < least || x > most then -infinity
             elif y = infinity then y
-            else Supplied.refuse name "be a number, and a density not negative" y x
+            else CheckedFunction.refuse name "be a number, and a density not negative" y x
 
         DensityTable(strict, lower, upper, points)
 
     let ofLog (name: string) (lower: float) (upper: float) (logOf: float -> float) : Univariate<float> =
-        Supplied.support lower upper
+        CheckedFunction.support lower upper
         Require.notNull name logOf
         let integrals = table name logOf lower upper [||]
 

@@ -3,35 +3,15 @@ namespace MonteCarlo
 open System
 open MonteCarlo.FSharp
 
-/// What the distributions from a cdf and from a quantile function both need from a rising function.
-module internal Rising =
-    /// The least double from lower to upper at which f reaches the target, in at most 64 halvings.
-    let reach (f: float -> float) (target: float) (lower: float) (upper: float) : float =
-        let mutable low, high = lower, upper
-        let mutable middle = TailInverse.midpoint low high
-
-        while middle > low && middle < high do
-            if f middle >= target then high <- middle else low <- middle
-            middle <- TailInverse.midpoint low high
-
-        high
-
-    /// The slope at x by a central difference, with a step suited to the scale and kept inside the ends.
-    let slope (f: float -> float) (lower: float) (upper: float) (scale: float) (x: float) : float =
-        let room = Math.Min(x - lower, upper - x)
-        let step = Math.Max(1e-5 * (if room > 0.0 then Math.Min(scale, room) else 1e-3 * scale), 4e-16 * abs x + 1e-320)
-        let left, right = Math.Max(lower, x - step), Math.Min(upper, x + step)
-        Math.Max(0.0, (f right - f left) / (right - left))
-
 [<Sealed>]
 type internal QuantileDistribution(quantile: float -> float) =
     inherit IntegratedDistribution()
     let least, most = quantile 0.0, quantile 1.0
 
     override _.Sample(rng: byref<Rng>) : float = quantile (Direct.uniform &rng)
-    override _.TailAt(x: float) : Tail = Tail.Of(Side.Lower, Rising.reach quantile x 0.0 1.0)
+    override _.TailAt(x: float) : Tail = Tail.Of(Side.Lower, IncreasingFunction.invert quantile x 0.0 1.0)
 
-    override this.LogDensityAt(x: float) : float = -log(Rising.slope quantile 0.0 1.0 1.0 (this.Cdf x))
+    override this.LogDensityAt(x: float) : float = -log(IncreasingFunction.derivative quantile 0.0 1.0 1.0 (this.Cdf x))
 
     override _.Invert(side: Side, p: float) : float =
         quantile (if side.IsLower then p else Math.Min(1.0 - p, 1.0 - Roundoff))
@@ -59,7 +39,7 @@ type internal CdfDistribution(lower: float, upper: float, cdf: float -> float) =
             reach <- 4.0 * reach
 
         let far = Math.Clamp(start + way * reach, lower, upper)
-        Rising.reach whole p (Math.Min(start, far)) (Math.Max(start, far))
+        IncreasingFunction.invert whole p (Math.Min(start, far)) (Math.Max(start, far))
 
     let median = point 0.5
     let spread = point 0.75 - point 0.25
@@ -67,7 +47,7 @@ type internal CdfDistribution(lower: float, upper: float, cdf: float -> float) =
     override _.TailAt(x: float) : Tail = Tail.Of(Side.Lower, cdf x)
 
     override _.LogDensityAt(x: float) : float =
-        log (Rising.slope whole lower upper (Math.Max(spread, abs (x - median))) x)
+        log (IncreasingFunction.derivative whole lower upper (Math.Max(spread, abs (x - median))) x)
 
     override _.Invert(side: Side, p: float) : float = point (if side.IsLower then p else 1.0 - p)
     override _.Minimum: float = lower
@@ -88,31 +68,31 @@ type internal CustomDist<'T>(logDensity: 'T -> float, sampler: Rand<'T>) =
 module internal FromFunctions =
     let custom (logDensity: 'T -> float) (sampler: Rand<'T>) : Dist<'T> =
         Require.notNull (nameof sampler) sampler
-        CustomDist(Supplied.number (nameof logDensity) logDensity, sampler)
+        CustomDist(CheckedFunction.number (nameof logDensity) logDensity, sampler)
 
     let ofQuantile (quantile: float -> float) : Univariate<float> =
-        let quantile = Supplied.number (nameof quantile) quantile
+        let quantile = CheckedFunction.number (nameof quantile) quantile
 
         for k in 1..32 do
             let p = float k / 32.0
 
             if not (quantile p > quantile (p - 1.0 / 32.0)) then
-                Supplied.refuse (nameof quantile) "rise strictly from 0 to 1" (quantile p) p |> ignore
+                CheckedFunction.refuse (nameof quantile) "rise strictly from 0 to 1" (quantile p) p |> ignore
 
         QuantileDistribution quantile
 
     let ofCdf (lower: float) (upper: float) (cdf: float -> float) : Univariate<float> =
-        Supplied.support lower upper
-        let cdf = Supplied.probability (nameof cdf) cdf
-        let law = CdfDistribution(lower, upper, cdf)
+        CheckedFunction.support lower upper
+        let cdf = CheckedFunction.probability (nameof cdf) cdf
+        let distribution = CdfDistribution(lower, upper, cdf)
 
         // A cdf that falls, jumps or stops short of 0 or 1 misses some level by more than rounding explains.
         for p in 1e-6 :: 1.0 - 1e-6 :: [ for k in 1..31 -> float k / 32.0 ] do
-            let x = law.Quantile p
+            let x = distribution.Quantile p
             let found = if Double.IsFinite x then cdf x else nan
 
             if not (abs (found - p) < 1e-4) then
-                Supplied.refuse (nameof cdf) $"rise from 0 to 1 without a jump, through {Require.show p}" found x
+                CheckedFunction.refuse (nameof cdf) $"rise from 0 to 1 without a jump, through {Require.show p}" found x
                 |> ignore
 
-        law
+        distribution

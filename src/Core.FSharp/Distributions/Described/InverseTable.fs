@@ -7,7 +7,7 @@ open MonteCarlo.FSharp
 /// Derflinger, Hörmann and Leydold (2010). Each piece is checked to miss p by under 1e-10 p, or x by a few rounding
 /// errors. Where none does, and beyond the last, the slow function is used.
 [<Sealed>]
-type internal InverseTable(law: ContinuousDistribution, side: Side) =
+type internal InverseTable(distribution: ContinuousDistribution, side: Side) =
     static let degree = 8
     static let nodes = Array.init (degree + 1) (fun k -> pown (Double.SinPi(float k / float (2 * degree))) 2)
     let starts = ResizeArray<float>()
@@ -24,7 +24,7 @@ type internal InverseTable(law: ContinuousDistribution, side: Side) =
 
     let rec cover (splits: int) (lower: float) (upper: float) =
         let level (t: float) = lower + (upper - lower) * t
-        let coefficients = nodes |> Array.map (fun t -> law.PointWith(side, level t))
+        let coefficients = nodes |> Array.map (fun t -> distribution.PointWith(side, level t))
 
         for order in 1..degree do
             for k in degree .. -1 .. order do
@@ -33,9 +33,9 @@ type internal InverseTable(law: ContinuousDistribution, side: Side) =
         let fits (k: int) =
             let t = 0.5 * (nodes[k - 1] + nodes[k])
             let x = evaluate coefficients t
-            let miss = abs (law.Tails(x).Probability side - level t)
+            let miss = abs (distribution.Tails(x).Probability side - level t)
             miss <= 1e-10 * lower + 1e-15
-            || miss <= 8.0 * Roundoff * abs x * Math.Min(law.Density x, Double.MaxValue)
+            || miss <= 8.0 * Roundoff * abs x * Math.Min(distribution.Density x, Double.MaxValue)
 
         let isGood = Seq.forall fits (seq { 1..degree })
 
@@ -58,9 +58,13 @@ type internal InverseTable(law: ContinuousDistribution, side: Side) =
         let i = Math.Min((if found < 0 then ~~~found - 1 else found), pieces.Count - 1)
 
         if i < 0 || isNull pieces[i] then
-            law.PointWith(side, p)
+            distribution.PointWith(side, p)
         else
-            Math.Clamp(evaluate pieces[i] ((p - starts[i]) / (starts[i + 1] - starts[i])), law.Minimum, law.Maximum)
+            Math.Clamp(
+                evaluate pieces[i] ((p - starts[i]) / (starts[i + 1] - starts[i])),
+                distribution.Minimum,
+                distribution.Maximum
+            )
 
 /// A distribution that draws from a numerical inverse, built at its first draw.
 [<AbstractClass>]

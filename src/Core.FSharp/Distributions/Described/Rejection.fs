@@ -33,7 +33,7 @@ type RejectionSampler<'T> internal (trial: Rand<struct ('T * float)>) =
 module internal Rejection =
     /// The relative excess over a bound that is put down to rounding.
     [<Literal>]
-    let private Slack: float = 1e-9
+    let private Tolerance: float = 1e-9
 
     let private violated (name: string) (bound: float) (needed: float) (point: 'T) : unit =
         let place =
@@ -47,17 +47,17 @@ module internal Rejection =
     let create (logBound: float) (proposal: Dist<'T>) (logTarget: 'T -> float) : RejectionSampler<'T> =
         Require.finite (nameof logBound) logBound
         Require.notNull (nameof proposal) proposal
-        let logTarget = Supplied.number (nameof logTarget) logTarget
+        let logTarget = CheckedFunction.number (nameof logTarget) logTarget
 
-        let judge (x: 'T) =
+        let withAcceptance (x: 'T) =
             let target = logTarget x
             let excess = if target = -infinity then target else target - proposal.LogDensity x
-            let rounding = Slack + 8.0 * Roundoff * Math.Min(abs target, 1e12)
+            let rounding = Tolerance + 8.0 * Roundoff * Math.Min(abs target, 1e12)
             if not (excess <= logBound + rounding) then
                 violated (nameof logBound) logBound excess x
             struct (x, Math.Min(1.0, exp (excess - logBound)))
 
-        RejectionSampler<'T>(Rand.map judge proposal)
+        RejectionSampler<'T>(Rand.map withAcceptance proposal)
 
     let ratioOfUniforms (uMax: float) (vMin: float) (vMax: float) (density: float -> float) : RejectionSampler<float> =
         Require.positive (nameof uMax) uMax
@@ -65,23 +65,25 @@ module internal Rejection =
         Require.nonNegative (nameof vMax) vMax
         if not (vMax > vMin && vMax - vMin < infinity) then
             Require.fail (nameof vMax) "exceed vMin by a finite amount" vMax
-        let density = Supplied.nonNegative (nameof density) density
+        let density = CheckedFunction.nonNegative (nameof density) density
 
-        let judge (first: float) (second: float) =
+        let withAcceptance (first: float) (second: float) =
             let u = uMax * first
             let x = (vMin + (vMax - vMin) * second) / u
             let root = sqrt (density x)
-            if root > uMax * (1.0 + Slack) then violated (nameof uMax) uMax root x
-            if x * root > vMax * (1.0 + Slack) then violated (nameof vMax) vMax (x * root) x
-            if x * root < vMin * (1.0 + Slack) then violated (nameof vMin) vMin (x * root) x
+            if root > uMax * (1.0 + Tolerance) then violated (nameof uMax) uMax root x
+            if x * root > vMax * (1.0 + Tolerance) then
+                violated (nameof vMax) vMax (x * root) x
+            if x * root < vMin * (1.0 + Tolerance) then
+                violated (nameof vMin) vMin (x * root) x
             struct (x, (if u <= root then 1.0 else 0.0))
 
-        RejectionSampler<float>(Rand.map2 judge Rand.uniform Rand.uniform)
+        RejectionSampler<float>(Rand.map2 withAcceptance Rand.uniform Rand.uniform)
 
     /// The thinning method of Lewis and Shedler (1979), stopped at the first point that it keeps.
     let ofHazard (bound: float) (hazard: float -> float) : Rand<float> =
         Require.positive (nameof bound) bound
-        let hazard = Supplied.nonNegative (nameof hazard) hazard
+        let hazard = CheckedFunction.nonNegative (nameof hazard) hazard
 
         { new Rand<float>() with
             member _.Sample(rng: byref<Rng>) : float =
@@ -96,7 +98,7 @@ module internal Rejection =
                     Rand.poll tries &rng
                     time <- time + Direct.exponential &rng / bound
                     let rate = hazard time
-                    if rate > bound * (1.0 + Slack) then violated (nameof bound) bound rate time
+                    if rate > bound * (1.0 + Tolerance) then violated (nameof bound) bound rate time
                     tries <- if Direct.uniform &rng * bound < rate then -1 else tries + 1
 
                 time }

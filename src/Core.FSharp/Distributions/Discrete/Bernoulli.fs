@@ -5,6 +5,10 @@ open MonteCarlo.FSharp
 [<Sealed>]
 type internal BernoulliDistribution(p: float) =
     inherit CountDistribution<int>()
+    static member inline Create(p: float) : BernoulliDistribution =
+        Require.probability (nameof p) p
+        BernoulliDistribution p
+
     override _.Sample(rng: byref<Rng>) : int = if Direct.uniform &rng > 1.0 - p then 1 else 0
     override _.Least: int64 = if p = 1.0 then 1L else 0L
     override _.Greatest: int64 = if p = 0.0 then 0L else 1L
@@ -19,3 +23,8 @@ type internal BernoulliDistribution(p: float) =
     override _.Mean: float = p
     override _.Variance: float = p * (1.0 - p)
     override _.ToString() : string = $"Bernoulli(p = {Require.show p})"
+
+    interface IClosedFormTilt<int> with
+        member _.Tilt(theta: float) : Tilt<int> =
+            let cumulant, tilted = BernoulliTrials.tiltOne theta p
+            Tilts.create cumulant (fun () -> BernoulliDistribution tilted)

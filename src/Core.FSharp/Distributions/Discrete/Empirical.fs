@@ -13,6 +13,21 @@ type internal EmpiricalDistribution(points: float[], masses: float[]) =
         let found = Array.BinarySearch(points, x)
         if Double.IsNaN x then nan else f (if found >= 0 then found else ~~~found - 1)
 
+    /// Sorts both arrays in place, drops the points of no weight and merges equal ones.
+    static member Merge(points: float[], weights: float[]) : Univariate<float> =
+        Array.Sort(points, weights)
+        let mutable count = 0
+
+        for i in 0 .. points.Length - 1 do
+            if count > 0 && points[i] = points[count - 1] then
+                weights[count - 1] <- weights[count - 1] + weights[i]
+            elif weights[i] > 0.0 then
+                points[count] <- points[i]
+                weights[count] <- weights[i]
+                count <- count + 1
+
+        EmpiricalDistribution(Array.take count points, Weights.normalize (nameof weights) (Array.take count weights))
+
     member _.Points: float[] = points
     member _.Masses: float[] = masses
     override _.Sample(rng: byref<Rng>) : float = points[index.Sample &rng]
@@ -40,6 +55,15 @@ type internal EmpiricalDistribution(points: float[], masses: float[]) =
     override this.Variance: float = pown this.StandardDeviation 2
     override _.ToString() : string = $"Empirical({points.Length} distinct values)"
 
+    interface IClosedFormTilt<float> with
+        member _.Tilt(theta: float) : Tilt<float> =
+            let logs = Array.map2 (fun x mass -> theta * x + log mass) points masses
+            let cumulant = Array.reduce LogSum.add logs
+
+            Tilts.create cumulant (fun () ->
+                let weights = logs |> Array.map (fun y -> exp (y - cumulant))
+                EmpiricalDistribution.Merge(Array.copy points, WeightedIndex.massesFor points.Length weights))
+
 module internal EmpiricalDistributions =
     let private copy (values: seq<float>) : float[] =
         Require.notNull (nameof values) values
@@ -53,25 +77,10 @@ module internal EmpiricalDistributions =
 
         points
 
-    /// Sorts both arrays in place, drops the points of no weight and merges equal ones.
-    let private merge (points: float[]) (weights: float[]) : Univariate<float> =
-        Array.Sort(points, weights)
-        let mutable count = 0
-
-        for i in 0 .. points.Length - 1 do
-            if count > 0 && points[i] = points[count - 1] then
-                weights[count - 1] <- weights[count - 1] + weights[i]
-            elif weights[i] > 0.0 then
-                points[count] <- points[i]
-                weights[count] <- weights[i]
-                count <- count + 1
-
-        EmpiricalDistribution(Array.take count points, Weights.normalize (nameof weights) (Array.take count weights))
-
     let unweighted (values: seq<float>) : Univariate<float> =
         let points = copy values
-        merge points (Array.create points.Length 1.0)
+        EmpiricalDistribution.Merge(points, Array.create points.Length 1.0)
 
     let weighted (values: seq<float>) (weights: seq<float>) : Univariate<float> =
         let points = copy values
-        merge points (WeightedIndex.massesFor points.Length weights)
+        EmpiricalDistribution.Merge(points, WeightedIndex.massesFor points.Length weights)

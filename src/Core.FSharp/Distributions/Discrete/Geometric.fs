@@ -12,7 +12,19 @@ type internal GeometricDistribution<'T when 'T :> IBinaryInteger<'T>>(first: int
     /// The failures are the whole part of an exponential variate with this rate.
     let rate = -log1p(-p)
 
-    member _.P: float = p
+    /// At the least p allowed, a count exceeds its type with a chance under 1e-18.
+    static member Create(first: int64, p: float) : GeometricDistribution<'T> =
+        if CountDistribution<'T>.Is32Bit then
+            Require.probability (nameof p) p
+
+            if p < 2e-8 then
+                let wider = if first = 1L then "geometric64" else "geometricFromZero64"
+                Require.fail (nameof p) $"be at least 2e-8 for 32-bit counts (see Dist.{wider})" p
+        else
+            Require.within (nameof p) 5e-18 1.0 p
+
+        GeometricDistribution<'T>(first, p)
+
     /// One double cannot resolve the last digits of a huge count. The quotient and remainder by a block are
     /// independent, the first geometric and the second nearly uniform, so they are drawn apart.
     member private _.ManyFailures(rng: byref<Rng>) : int64 =
@@ -49,17 +61,12 @@ type internal GeometricDistribution<'T when 'T :> IBinaryInteger<'T>>(first: int
         let name = if first = 1L then "Geometric" else "GeometricFromZero"
         $"{name}(p = {Require.show p})"
 
-/// At the least p allowed, a count exceeds its type with a chance under 1e-18.
+    interface IClosedFormTilt<'T> with
+        member this.Tilt(theta: float) : Tilt<'T> =
+            BernoulliTrials.tiltFailures this 1.0 p theta (fun tilted ->
+                GeometricDistribution<'T>.Create(first, tilted))
+
 module internal Geometric =
-    let create (first: int64) (p: float) : Univariate<int> =
-        Require.probability (nameof p) p
-
-        if p < 2e-8 then
-            let twin = if first = 1L then "geometric64" else "geometricFromZero64"
-            Require.fail (nameof p) $"be at least 2e-8 for 32-bit counts (see Dist.{twin})" p
-
-        GeometricDistribution<int>(first, p)
-
-    let create64 (first: int64) (p: float) : Univariate<int64> =
-        Require.within (nameof p) 5e-18 1.0 p
-        GeometricDistribution<int64>(first, p)
+    /// The first and second derivatives of the log mass in p, for the distribution that starts at 1.
+    let score (p: float) : (int -> float) * (int -> float) =
+        BernoulliTrials.score (fun _ -> 1.0) (fun k -> float (k - 1)) p

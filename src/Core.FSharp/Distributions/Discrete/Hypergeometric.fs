@@ -19,17 +19,19 @@ module internal HypergeometricTail =
         sum
 
     /// log Gamma(x + 1/2 + t) - log Gamma(x + 1/2) - t log x, for a large x.
-    let private rise (x: float) (t: float) : float = (x + t) * log1pmx (t / x) + t * t / x + t / (24.0 * x * (x + t))
+    let private logGammaIncrement (x: float) (t: float) : float =
+        (x + t) * log1pmx (t / x) + t * t / x + t / (24.0 * x * (x + t))
 
     /// The midpoint form of the Euler-Maclaurin formula, where the masses change slowly.
     let private integral (a: float) (d: float) (b: float) (c: float) (slope: float) (curvature: float) : float =
-        let bend (t: float) = -(rise a t + rise d t + rise b -t + rise c -t)
+        let remainder (t: float) =
+            -(logGammaIncrement a t + logGammaIncrement d t + logGammaIncrement b -t + logGammaIncrement c -t)
         let skew = 1.0 / (a * a) + 1.0 / (d * d) - 1.0 / (b * b) - 1.0 / (c * c)
         let s = slope + skew / 24.0
         let third = s * (3.0 * curvature - s * s) + skew
         let fifth = -s * (pown s 4 - 10.0 * s * s * curvature + 15.0 * curvature * curvature)
         let ends = -s / 24.0 - 7.0 / 5760.0 * third + 31.0 / 967680.0 * fifth
-        (GaussLegendre.decay slope curvature bend + ends) / exp (bend 0.5 - 0.5 * slope)
+        (GaussLegendre.decay slope curvature remainder + ends) / exp (remainder 0.5 - 0.5 * slope)
 
     /// For ad >= bc. Where the series is used, it ends within about a thousand terms.
     let sum (a: int64) (d: int64) (b: int64) (c: int64) : float =

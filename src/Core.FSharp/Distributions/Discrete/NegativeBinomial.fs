@@ -9,8 +9,29 @@ type internal NegativeBinomialDistribution<'T when 'T :> IBinaryInteger<'T>>(suc
     inherit CountDistribution<'T>()
     let q = 1.0 - p
 
-    member _.Successes: float = successes
-    member _.P: float = p
+    /// Refuses a distribution that could pass the limit. By Bernstein's inequality, `reach` is passed with a chance
+    /// under 1e-17.
+    static member Create(successes: float, p: float) : NegativeBinomialDistribution<'T> =
+        let struct (limit, advice) =
+            if CountDistribution<'T>.Is32Bit then
+                struct (float Int32.MaxValue, "2^31 (see Dist.negativeBinomial64)")
+            else
+                struct (1e15, "1e15")
+
+        Require.positive (nameof successes) successes
+
+        if not (p > 0.0 && p <= 1.0) then
+            Require.fail (nameof p) "be above 0 and at most 1" p
+
+        let failures = successes * (1.0 - p)
+        let reach = (failures + 9.0 * sqrt failures + 40.0) / p
+
+        if not (reach <= limit) then
+            let rule = $"be large enough, for {Require.show successes} successes, to keep counts under {advice}"
+            Require.fail (nameof p) rule p
+
+        NegativeBinomialDistribution<'T>(successes, p)
+
     override this.Sample(rng: byref<Rng>) : 'T =
         if rng.IsStructured || p = 1.0 then
             CountDistribution<'T>.Narrow(this.SampleByInversion &rng)
@@ -30,26 +51,7 @@ type internal NegativeBinomialDistribution<'T when 'T :> IBinaryInteger<'T>>(suc
     override _.Variance: float = successes * q / p / p
     override _.ToString() : string = $"NegativeBinomial(successes = {Require.show successes}, p = {Require.show p})"
 
-module internal NegativeBinomial =
-    /// Refuses a distribution that could pass the limit. By Bernstein's inequality, `reach` is passed with a chance
-    /// under 1e-17.
-    let private check (limit: float) (advice: string) (successes: float) (p: float) : unit =
-        Require.positive (nameof successes) successes
-
-        if not (p > 0.0 && p <= 1.0) then
-            Require.fail (nameof p) "be above 0 and at most 1" p
-
-        let failures = successes * (1.0 - p)
-        let reach = (failures + 9.0 * sqrt failures + 40.0) / p
-
-        if not (reach <= limit) then
-            let rule = $"be large enough, for {Require.show successes} successes, to keep counts under {advice}"
-            Require.fail (nameof p) rule p
-
-    let create (successes: float) (p: float) : Univariate<int> =
-        check (float Int32.MaxValue) "2^31 (see Dist.negativeBinomial64)" successes p
-        NegativeBinomialDistribution<int>(successes, p)
-
-    let create64 (successes: float) (p: float) : Univariate<int64> =
-        check 1e15 "1e15" successes p
-        NegativeBinomialDistribution<int64>(successes, p)
+    interface IClosedFormTilt<'T> with
+        member this.Tilt(theta: float) : Tilt<'T> =
+            BernoulliTrials.tiltFailures this successes p theta (fun tilted ->
+                NegativeBinomialDistribution<'T>.Create(successes, tilted))

@@ -4,30 +4,6 @@ open System
 open System.Numerics
 open MonteCarlo.FSharp
 
-/// Exact Poisson variates from a plain engine, at a cost that does not grow with the mean.
-module internal PoissonSampler =
-    /// The quantile at u by adding up masses from zero. It gives -1 where u is so near 1 that the sum's rounding could
-    /// matter, or never reach u.
-    let search (massAtZero: float) (mean: float) (u: float) : int64 =
-        let mutable mass = massAtZero
-        let mutable cdf = mass
-        let mutable k = 0
-
-        if u > 1.0 - 1e-9 then
-            k <- -1
-        else
-            while cdf < u do
-                k <- k + 1
-                mass <- mass * (mean / float k)
-                cdf <- cdf + mass
-
-        int64 k
-
-    /// A variate from a plain engine, for a large mean.
-    let reject (mean: float) (rng: byref<Rng>) : int64 =
-        let hat = TransformedRejection.poissonHat mean
-        TransformedRejection.draw hat infinity (fun k -> Stirling.logPoissonTerm k mean) &rng
-
 [<Sealed>]
 type internal PoissonDistribution<'T when 'T :> IBinaryInteger<'T>>(mean: float) =
     inherit CountDistribution<'T>()
@@ -44,8 +20,8 @@ type internal PoissonDistribution<'T when 'T :> IBinaryInteger<'T>>(mean: float)
             CountDistribution<'T>.Narrow(PoissonSampler.reject mean &rng)
 
     override this.Fill(rng: byref<Rng>, values: Span<'T>) : unit =
-        if TransformedRejection.applies mean &rng values.Length then
-            TransformedRejection.fillPoisson mean &rng values
+        if BulkTransformedRejection.applies mean &rng values.Length then
+            BulkTransformedRejection.fillPoisson mean &rng values
         else
             CountTable.fillOrDraw this &rng values
 
@@ -63,3 +39,28 @@ type internal PoissonDistribution<'T when 'T :> IBinaryInteger<'T>>(mean: float)
     override _.Mean: float = mean
     override _.Variance: float = mean
     override _.ToString() : string = $"Poisson(mean = {Require.show mean})"
+
+    interface IClosedFormTilt<'T> with
+        member this.Tilt(theta: float) : Tilt<'T> =
+            Tilts.create (mean * expm1 theta) (fun () ->
+                let tilted, most = mean * exp theta, (if CountDistribution<'T>.Is32Bit then 2e9 else 1e15)
+
+                if not (tilted <= most) then
+                    Require.fail (nameof theta) $"keep the mean of {this} at most {most}" theta
+
+                PoissonDistribution<'T> tilted)
+
+module internal Poisson =
+    let inline create (mean: float) : Univariate<int> =
+        Require.nonNegative (nameof mean) mean
+        if mean > 2e9 then
+            Require.fail (nameof mean) "be at most 2e9 for 32-bit counts (see Dist.poisson64)" mean
+        PoissonDistribution<int> mean
+
+    let inline create64 (mean: float) : Univariate<int64> =
+        Require.within (nameof mean) 0.0 1e15 mean
+        PoissonDistribution<int64> mean
+
+    /// The first and second derivatives of the log mass in the mean.
+    let score (mean: float) : (int -> float) * (int -> float) =
+        (fun k -> (float k - mean) / mean), (fun k -> -(float k) / mean / mean)

@@ -22,7 +22,7 @@ type internal UniformIntegerDistribution<'T when 'T :> IBinaryInteger<'T>>(lower
     override _.Greatest: int64 = upper
 
     /// Never as much as the mass of one value.
-    override this.Slack: float = Math.Min(1e-14, 0.01 / this.Count)
+    override this.Tolerance: float = Math.Min(1e-14, 0.01 / this.Count)
 
     override this.TailAt(k: int64) : Tail =
         let below, above = uint64 (k - lower) + 1UL, uint64 (upper - k)

@@ -1,35 +1,7 @@
 namespace MonteCarlo
 
 open System
-open System.Collections.Generic
 open MonteCarlo.FSharp
-
-/// Walker's alias method, built in linear time as by Vose (1991).
-[<Sealed; AllowNullLiteral>]
-type internal AliasTable(masses: float[]) =
-    let count = masses.Length
-
-    /// The chance that a column gives its own index and not its alias.
-    let kept = masses |> Array.map (fun mass -> mass * float count)
-
-    /// A column that rounding leaves unpaired is full, and the sliver that it lacks goes to the likeliest index.
-    let aliases = Array.create count (Array.IndexOf(masses, Array.max masses))
-
-    do
-        let short, tall = Stack<int>(), Stack<int>()
-
-        for i in 0 .. count - 1 do
-            (if kept[i] < 1.0 then short else tall).Push i
-
-        while short.Count > 0 && tall.Count > 0 do
-            let taker, giver = short.Pop(), tall.Peek()
-            aliases[taker] <- giver
-            kept[giver] <- (kept[giver] - 1.0) + kept[taker]
-            if kept[giver] < 1.0 then short.Push(tall.Pop())
-
-    member _.Draw(rng: byref<Rng>) : int =
-        let column = int (Direct.below (uint64 count) &rng)
-        if Direct.uniform &rng < kept[column] then column else aliases[column]
 
 /// The index of a mass, for masses that sum to 1. It is drawn from the alias table if there is one and the source
 /// allows, and otherwise by a guided search of the cdf.

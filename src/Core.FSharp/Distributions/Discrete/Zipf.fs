@@ -23,7 +23,7 @@ module internal PowerSum =
         exp (if s = 1.0 then area else log1p (Math.Max(-1.0, (1.0 - s) * area)) / (1.0 - s))
 
     /// Half the term at x plus the corrections to the integral on one side of it, as a multiple of that term.
-    let private edge (s: float) (x: float) (way: float) : float =
+    let private endCorrection (s: float) (x: float) (way: float) : float =
         let mutable derivative = s / x
         let mutable sum = 0.0
 
@@ -49,7 +49,9 @@ module internal PowerSum =
             sum
         else
             let logEnd = log1p ((last - j) / j)
-            sum + term * (j * integral s logEnd + edge s j 1.0 + exp (-s * logEnd) * edge s last -1.0)
+            sum
+            + term
+              * (j * integral s logEnd + endCorrection s j 1.0 + exp (-s * logEnd) * endCorrection s last -1.0)
 
 [<Sealed>]
 type internal ZipfDistribution(count: int, exponent: float) =

@@ -17,7 +17,7 @@ type Copula private (joint: Dist<float[]>, factor: CovarianceFactor, df: float) 
     let logDensityAt (z: float) : float = if df = infinity then NormalTail.logDensity z else StudentTail.logDensity df z
 
     /// The point of a margin with the same tails as z. It goes through the smaller tail, which keeps its digits.
-    let carry (margin: Univariate<'T>) (z: float) : 'T =
+    let toMargin (margin: Univariate<'T>) (z: float) : 'T =
         let p = Math.Max((tailAt z).Probability(if z > 0.0 then Side.Upper else Side.Lower), Double.Epsilon)
         if z > 0.0 then margin.InverseSurvival p else margin.Quantile p
 
@@ -40,17 +40,17 @@ type Copula private (joint: Dist<float[]>, factor: CovarianceFactor, df: float) 
                 if below <= above then -(sizeWith below) else sizeWith above
 
             let z = Array.map2 score margins x
-            let together = joint.LogDensity z
+            let logJoint = joint.LogDensity z
 
-            if together = -infinity then
-                together
+            if logJoint = -infinity then
+                logJoint
             else
-                let dependence = if factor.IsDefinite then together - Array.sumBy logDensityAt z else infinity
+                let dependence = if factor.IsDefinite then logJoint - Array.sumBy logDensityAt z else infinity
                 let add (sum: float) (margin: Univariate<float>) (value: float) =
                     VectorDistribution.addLogs sum (margin.LogDensity value)
                 Array.fold2 add dependence margins x)
 
-    let sample (margins: Univariate<'T>[]) (rng: byref<Rng>) : 'T[] = Array.map2 carry margins (joint.Sample &rng)
+    let sample (margins: Univariate<'T>[]) (rng: byref<Rng>) : 'T[] = Array.map2 toMargin margins (joint.Sample &rng)
 
     let checkedMargins (margins: seq<Univariate<'T>>) : Univariate<'T>[] =
         let copy = VectorDistribution.parts (nameof margins) margins
@@ -89,16 +89,16 @@ type Copula private (joint: Dist<float[]>, factor: CovarianceFactor, df: float) 
     /// The joint distribution with this dependence and these margins, one a coordinate. Its density is right for
     /// margins without atoms, and is taken as zero at the ends of their supports.
     member _.WithMargins([<ParamCollection>] margins: seq<Univariate<float>>) : Dist<float[]> =
-        let laws = checkedMargins margins
+        let distributions = checkedMargins margins
 
         { new Dist<float[]>() with
-            member _.Sample(rng: byref<Rng>) : float[] = sample laws &rng
-            member _.LogDensity(x: float[]) : float = logDensity laws x }
+            member _.Sample(rng: byref<Rng>) : float[] = sample distributions &rng
+            member _.LogDensity(x: float[]) : float = logDensity distributions x }
 
     /// Counts with this dependence and these margins, one a coordinate. Their joint mass has no closed form.
     member _.WithCountMargins([<ParamCollection>] margins: seq<Univariate<'T>>) : Rand<'T[]> =
-        let laws = checkedMargins margins
-        Rand.define (Sampler(fun rng -> sample laws &rng))
+        let distributions = checkedMargins margins
+        Rand.define (Sampler(fun rng -> sample distributions &rng))
 
     /// Draws one point strictly inside the cube and advances the state in place.
     override _.Sample(rng: byref<Rng>) : float[] =

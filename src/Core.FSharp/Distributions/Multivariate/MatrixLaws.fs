@@ -24,4 +24,4 @@ type MatrixLaws =
     static member TCopula(df: float, correlation: MatrixLike) : Copula = Copula.StudentT(df, correlation)
 
     /// See `Dist.uniformInEllipsoid`.
-    static member Ellipsoid(center: seq<float>, shape: MatrixLike) : Dist<float[]> = Shapes.ellipsoid center shape
+    static member Ellipsoid(center: seq<float>, shape: MatrixLike) : Dist<float[]> = UniformOnSet.ellipsoid center shape

@@ -20,8 +20,8 @@ type internal MultivariateTDistribution(df: float, location: float[], factor: Co
 
     override _.Sample(rng: byref<Rng>) : float[] =
         let normal = factor.Apply(VectorDistribution.standardNormals factor.Rank &rng)
-        let stretch = exp (0.5 * (log (0.5 * df) - StandardGamma.sampleLog (0.5 * df) &rng))
-        VectorDistribution.place location stretch normal
+        let scale = exp (0.5 * (log (0.5 * df) - StandardGamma.sampleLog (0.5 * df) &rng))
+        VectorDistribution.place location scale normal
 
     override _.LogDensity(x: float[]) : float =
         VectorDistribution.logDensity location.Length x (fun () ->

@@ -1,7 +1,6 @@
 namespace MonteCarlo
 
 open System
-open MonteCarlo.FSharp
 
 /// What distributions on real vectors share.
 module internal VectorDistribution =
@@ -19,21 +18,22 @@ module internal VectorDistribution =
         Bulk.normals 0.0 1.0 &rng (Span z)
         z
 
-    /// Replaces x by centre + stretch * x. A zero stays at the centre even if the stretch has overflowed.
-    let place (centre: float[]) (stretch: float) (x: float[]) : float[] =
+    /// Replaces x by centre + scale * x. A zero stays at the centre even if the scale has overflowed.
+    let place (centre: float[]) (scale: float) (x: float[]) : float[] =
         for i in 0 .. x.Length - 1 do
-            x[i] <- if x[i] = 0.0 then centre[i] else centre[i] + stretch * x[i]
+            x[i] <- if x[i] = 0.0 then centre[i] else centre[i] + scale * x[i]
 
         x
 
     /// A copy of one or more distributions, none of them null.
-    let parts (name: string) (laws: seq<'Law>) : 'Law[] =
-        Require.notNull name laws
-        let copy = Array.ofSeq laws
+    let parts (name: string) (distributions: seq<'Distribution>) : 'Distribution[] =
+        Require.notNull name distributions
+        let copy = Array.ofSeq distributions
 
-        if copy.Length = 0 then Require.fail name "hold at least one law" "empty"
+        if copy.Length = 0 then
+            Require.fail name "hold at least one distribution" "empty"
 
-        for law in copy do
-            Require.notNull name law
+        for distribution in copy do
+            Require.notNull name distribution
 
         copy

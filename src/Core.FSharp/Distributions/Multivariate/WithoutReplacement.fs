@@ -57,22 +57,22 @@ module internal WithoutReplacement =
         Require.notNull (nameof weights) weights
         let rates = Array.ofSeq weights
         Weights.largest (nameof weights) rates |> ignore
-        let runners = Array.init rates.Length id |> Array.filter (fun i -> rates[i] > 0.0)
+        let candidates = Array.init rates.Length id |> Array.filter (fun i -> rates[i] > 0.0)
         let logRates = Array.map log rates
 
-        if count < 0 || count > runners.Length then
-            Require.fail (nameof count) $"be between 0 and {runners.Length}, the number of positive weights" count
+        if count < 0 || count > candidates.Length then
+            Require.fail (nameof count) $"be between 0 and {candidates.Length}, the number of positive weights" count
 
         let logAdd (a: float) (b: float) = Math.Max(a, b) + log1p (exp -(abs (a - b)))
 
         { new Dist<int[]>() with
             member _.Sample(rng: byref<Rng>) : int[] =
-                let times = Array.zeroCreate runners.Length
-                let order = Array.copy runners
+                let times = Array.zeroCreate candidates.Length
+                let order = Array.copy candidates
                 Bulk.exponentials 1.0 &rng (Span times)
 
-                for k in 0 .. runners.Length - 1 do
-                    times[k] <- log times[k] - logRates[runners[k]]
+                for k in 0 .. candidates.Length - 1 do
+                    times[k] <- log times[k] - logRates[candidates[k]]
 
                 Array.Sort(times, order)
                 Array.sub order 0 count
@@ -82,7 +82,8 @@ module internal WithoutReplacement =
 
                 if areDistinctBelow rates.Length x && x |> Array.forall (fun i -> rates[i] > 0.0) then
                     // From the last draw back, so that the weight still in the urn only ever grows.
-                    let never = runners |> Array.except x |> Array.fold (fun sum i -> logAdd sum logRates[i]) -infinity
+                    let never =
+                        candidates |> Array.except x |> Array.fold (fun sum i -> logAdd sum logRates[i]) -infinity
 
                     let putBack (i: int) (urn: float, sum: float) =
                         let before = logAdd urn logRates[i]

@@ -3,7 +3,7 @@ namespace MonteCarlo
 open System
 
 /// Finds where a density has its mass, with no knowledge of its scale.
-module internal Survey =
+module internal DensityGrid =
     /// Distances from 1e-300 to 1e300: every power of two, and eight to the octave at everyday sizes.
     let private distances: float[] =
         [| for k in -7976 .. 7976 do
@@ -18,7 +18,7 @@ module internal Survey =
         |> Array.ofSeq
 
     /// The top of a peak between two points, by golden section from a point between them that is above both.
-    let private climb (logOf: float -> float) (left: float) (start: float) (right: float) : float =
+    let private goldenSection (logOf: float -> float) (left: float) (start: float) (right: float) : float =
         let mutable a, best, b = left, start, right
         let mutable height = logOf start
 
@@ -60,7 +60,7 @@ module internal Survey =
             heights[i] > heights[i - 1] && heights[i] >= heights[i + 1] && drop > 1e-3
 
         let around (i: int) =
-            let peak = climb logOf probes[i - 1] probes[i] probes[i + 1]
+            let peak = goldenSection logOf probes[i - 1] probes[i] probes[i + 1]
             let reach = probes[i + 1] - probes[i - 1]
             [| for k in 0..52 do
                    yield! [| peak; peak - Math.ScaleB(reach, -k); peak + Math.ScaleB(reach, -k) |] |]

@@ -40,7 +40,7 @@ module internal ColumnGammas =
     /// How many values from the start of a span `fill` can give.
     let length (shape: float) (rng: byref<Rng>) (wanted: int) : int =
         if shape >= 1.0 && shape <= 1e4 then
-            StandardGamma.bulkLength shape &rng (Math.Min(wanted, MaxLength))
+            BulkGamma.bulkLength shape &rng (Math.Min(wanted, MaxLength))
         else
             0
 
@@ -55,9 +55,9 @@ module internal ColumnGammas =
         Bulk.uniforms &rng (work.Slice(count, count))
         Lanes.run &squeeze work
         work.Slice(2 * count).CopyTo values
-        let mutable i = StandardGamma.nextRejected values 0
+        let mutable i = BulkGamma.nextRejected values 0
 
         while i < count do
             let tested = StandardGamma.trial d c work[i] work[count + i]
             values[i] <- if tested >= 0.0 then tested else StandardGamma.byRejection shape &rng
-            i <- StandardGamma.nextRejected values (i + 1)
+            i <- BulkGamma.nextRejected values (i + 1)

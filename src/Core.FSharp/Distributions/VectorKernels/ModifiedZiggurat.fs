@@ -9,7 +9,7 @@ open MonteCarlo.FSharp
 /// The modified ziggurat of McFarland (2016). Its layers lie wholly under the half normal density, each with 1/1024 of
 /// the area, so a point across a layer needs no test. Three draws in 1,024 come from the area that the layers leave.
 [<Sealed>]
-type internal InnerZiggurat() =
+type internal ModifiedZiggurat() =
     [<Literal>]
     let Cells: int = 1024
 
@@ -116,22 +116,3 @@ type internal InnerZiggurat() =
         while i < words.Length do
             words[i] <- this.OutsideLayers(BitConverter.DoubleToInt64Bits words[i], &rng)
             i <- i + 1 + this.InsideLayers(words.Slice(i + 1))
-
-[<Struct; NoEquality; NoComparison>]
-type internal RawWord =
-    interface ILaneFunction with
-        member _.Apply<'V when Lanes<'V>>(bits: 'V) : 'V = bits
-
-/// Normal variates for a formula's columns.
-module internal ColumnNormals =
-    let private ziggurat: Lazy<InnerZiggurat> = lazy (InnerZiggurat())
-
-    let fill (mean: float) (sd: float) (rng: byref<Rng>) (values: Span<float>) : unit =
-        let whole = values.Slice(0, (if rng.IsDefault then values.Length &&& -Bulk.Block else 0))
-
-        if not whole.IsEmpty then
-            Bulk.words (RawWord()) &rng whole
-            ziggurat.Value.Convert(whole, &rng)
-            if mean <> 0.0 || sd <> 1.0 then Lanes.map (AffineFunction(sd, mean)) whole
-
-        Bulk.normals mean sd &rng (values.Slice whole.Length)

@@ -5,14 +5,12 @@ open MathNet.Numerics
 open MonteCarlo.FSharp
 
 /// Uniform distributions on boxes, spheres, ellipsoids and regions.
-module internal Shapes =
+module internal UniformOnSet =
     let box (lower: seq<float>) (upper: seq<float>) : Dist<float[]> =
         let starts, ends = Dense.vector (nameof lower) lower, Dense.vector (nameof upper) upper
         Dense.requireLength (nameof upper) starts.Length ends
 
-        let side (a: float) (b: float) : Dist<float> =
-            if not (b - a > 0.0 && b - a < infinity) then UniformDistribution.Refuse(a, b)
-            UniformDistribution(a, b)
+        let side (a: float) (b: float) : Dist<float> = UniformDistribution.Create(a, b)
 
         IndependentDistribution(Array.map2 side starts ends)
 

@@ -8,7 +8,7 @@ open System.Numerics
 module internal NumericalMoments =
     /// The log of a tail beyond which nothing is looked for, once it has stopped adding to a moment.
     [<Literal>]
-    let private Spent: float = -200.0
+    let private NegligibleLogTail: float = -200.0
 
     /// From `part side power`, the expectation of the distance beyond the median on one side, to a power.
     let private combine (median: float) (part: Side -> int -> float) : struct (float * float) =
@@ -20,9 +20,9 @@ module internal NumericalMoments =
         else
             struct (shift, nan)
 
-    let continuous (law: ContinuousDistribution) : struct (float * float) =
-        let median = law.Quantile 0.5
-        let reach (side: Side) (p: float) = abs (law.PointWith(side, p) - median)
+    let continuous (distribution: ContinuousDistribution) : struct (float * float) =
+        let median = distribution.Quantile 0.5
+        let reach (side: Side) (p: float) = abs (distribution.PointWith(side, p) - median)
 
         let width (side: Side) =
             [ 0.25; 1e-3; 1e-12; 0.0 ]
@@ -31,34 +31,39 @@ module internal NumericalMoments =
             |> Option.defaultValue 0.0
 
         let part (side: Side) (power: int) =
-            let way = if side.IsLower then -1.0 else 1.0
+            let direction = if side.IsLower then -1.0 else 1.0
 
             let logTail (t: float) =
-                let x = median + way * t
-                let value = law.Tails(x).Log side
+                let x = median + direction * t
+                let value = distribution.Tails(x).Log side
                 // The density makes up for the rounding of x, which matters in a distribution only a few million
                 // doubles wide.
-                let lost = t - way * (x - median)
-                let change = if abs lost > 1e-14 * t then -lost * exp (law.LogDensity x - value) else 0.0
+                let lost = t - direction * (x - median)
+                let change = if abs lost > 1e-14 * t then -lost * exp (distribution.LogDensity x - value) else 0.0
                 if abs change < 0.5 then value + log1p change else value
 
             let integrand (t: float) = if power = 1 then exp (logTail t) else 2.0 * exp (logTail t + log t)
-            Quadrature.outward integrand (fun t -> logTail t < Spent) (Math.Min(width side, 1e300)) 0.0 (reach side 0.0)
+            Quadrature.outward
+                integrand
+                (fun t -> logTail t < NegligibleLogTail)
+                (Math.Min(width side, 1e300))
+                0.0
+                (reach side 0.0)
 
         if Double.IsFinite median then combine median part else struct (median, nan)
 
-    let count<'T when 'T :> IBinaryInteger<'T>> (law: CountDistribution<'T>) : struct (float * float) =
-        let median = law.PointWith(Side.Lower, 0.5)
+    let count<'T when 'T :> IBinaryInteger<'T>> (distribution: CountDistribution<'T>) : struct (float * float) =
+        let median = distribution.PointWith(Side.Lower, 0.5)
 
         let part (side: Side) (power: int) =
-            let logTail (j: int64) = law.Tails(if side.IsLower then median - 1L - j else median + j).Log side
-            let span = if side.IsLower then median - law.Least else law.Greatest - median
+            let logTail (j: int64) = distribution.Tails(if side.IsLower then median - 1L - j else median + j).Log side
+            let span = if side.IsLower then median - distribution.Least else distribution.Greatest - median
             let term (j: int64) = exp (logTail j) * (if power = 1 then 1.0 else 2.0 * float j + 1.0)
             // A negative span has overflowed.
             Quadrature.series
                 16384L
                 term
-                (fun j -> logTail j < Spent)
+                (fun j -> logTail j < NegligibleLogTail)
                 ((if span < 0L then Int64.MaxValue else span) - 1L)
 
         combine (float median) part

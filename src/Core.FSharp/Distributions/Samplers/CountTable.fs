@@ -2,37 +2,7 @@ namespace MonteCarlo
 
 open System
 open System.Numerics
-open System.Runtime.CompilerServices
 open Microsoft.FSharp.NativeInterop
-
-/// Inversion of a tabulated cdf in constant expected time, by the indexed search of Chen and Asau (1974).
-module internal GuideTable =
-    /// The length of a guide with at least this many cells. Their number is a power of two, so u * cells is exact.
-    let length (cells: int) : int = int (BitOperations.RoundUpToPowerOf2(uint32 cells)) + 2
-
-    /// Sets each cell of a cleared guide to the number of entries of the cdf that lie below the cell.
-    let build (cdf: ReadOnlySpan<float>) (guide: Span<int>) : unit =
-        let cells = float (guide.Length - 2)
-        let mutable most = 0
-
-        for j in 0 .. cdf.Length - 1 do
-            guide[int (Math.Min(cdf[j], 1.0) * cells) + 1] <- j + 1
-
-        for cell in 0 .. guide.Length - 1 do
-            most <- Math.Max(most, guide[cell])
-            guide[cell] <- most
-
-    /// The first entry that reaches u. The last entry must be 1.
-    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    let find (cdf: ReadOnlySpan<float>) (guide: ReadOnlySpan<int>) (u: float) : int =
-        let start = guide[Double.ConvertToIntegerNative<int>(u * float (guide.Length - 2))]
-        // The first step is too common to predict, so it takes no branch.
-        let mutable j = start + int (Unsafe.BitCast<bool, byte>(cdf[start] < u))
-
-        while cdf[j] < u do
-            j <- j + 1
-
-        j
 
 /// Bulk draws from a narrow distribution on the integers, by inversion in a table that lasts for one call. The table
 /// leaves out the far tails, and a uniform that falls there goes to the distribution's own quantile.
@@ -52,7 +22,7 @@ module internal CountTable =
         length >= 64 && entries sd <= Math.Min(float MaxEntries, float length)
 
     let private lookUp<'T when 'T :> IBinaryInteger<'T>>
-        (law: CountDistribution<'T>)
+        (distribution: CountDistribution<'T>)
         (before: int64)
         (cdf: ReadOnlySpan<float>)
         (guide: ReadOnlySpan<int>)
@@ -66,15 +36,15 @@ module internal CountTable =
             if uint32 (j - 1) < uint32 (cdf.Length - 2) then
                 values[i] <- 'T.CreateTruncating(before + int64 j)
             else
-                values[i] <- law.Quantile uniforms[i]
+                values[i] <- distribution.Quantile uniforms[i]
 
     /// Fills a span, on any source, where `applies` holds.
     let fill<'T when 'T :> IBinaryInteger<'T>>
-        (law: CountDistribution<'T>)
+        (distribution: CountDistribution<'T>)
         (rng: byref<Rng>)
         (values: Span<'T>)
         : unit =
-        let sd = law.StandardDeviation
+        let sd = distribution.StandardDeviation
         let room = int (entries sd)
         let table = Span<float>(NativePtr.toVoidPtr (NativePtr.stackalloc<float> room), room)
         let guideLength = GuideTable.length (Math.Min(values.Length / 4, 1024))
@@ -83,16 +53,17 @@ module internal CountTable =
         let uniforms = Span<float>(NativePtr.toVoidPtr (NativePtr.stackalloc<float> batch), batch)
 
         // Entry j is the cdf at first - 1 + j. The first and last entries stand for the two tails.
-        let first = law.PointNear(law.Mean - 4.5 * sd)
-        let limit = int (Math.Min(uint64 (room - 2), uint64 (law.Greatest - first) + 1UL))
-        let mutable mass = exp (law.LogMassAt first)
+        let first = distribution.PointNear(distribution.Mean - 4.5 * sd)
+        let limit = int (Math.Min(uint64 (room - 2), uint64 (distribution.Greatest - first) + 1UL))
+        let mutable mass = exp (distribution.LogMassAt first)
         let mutable last = 0
-        table[0] <- law.Tails(first - 1L).Probability Side.Lower
+        table[0] <- distribution.Tails(first - 1L).Probability Side.Lower
 
         while last < limit && table[last] < 1.0 - 1e-6 do
             table[last + 1] <- Math.Min(1.0, table[last] + mass)
             last <- last + 1
-            if last < limit then mass <- mass * law.MassRatio(first + int64 (last - 1))
+            if last < limit then
+                mass <- mass * distribution.MassRatio(first + int64 (last - 1))
 
         table[last + 1] <- 1.0
         let cdf = Span<float>.op_Implicit(table.Slice(0, last + 2))
@@ -103,17 +74,17 @@ module internal CountTable =
         while start < values.Length do
             let part = uniforms.Slice(0, Math.Min(batch, values.Length - start))
             Bulk.uniforms &rng part
-            lookUp law (first - 1L) cdf (Span<int>.op_Implicit guide) part (values.Slice start)
+            lookUp distribution (first - 1L) cdf (Span<int>.op_Implicit guide) part (values.Slice start)
             start <- start + part.Length
 
     /// Fills a span from a table where that pays, and otherwise by single draws.
     let fillOrDraw<'T when 'T :> IBinaryInteger<'T>>
-        (law: CountDistribution<'T>)
+        (distribution: CountDistribution<'T>)
         (rng: byref<Rng>)
         (values: Span<'T>)
         : unit =
-        if applies law.StandardDeviation values.Length then
-            fill law &rng values
+        if applies distribution.StandardDeviation values.Length then
+            fill distribution &rng values
         else
             for i in 0 .. values.Length - 1 do
-                values[i] <- law.Sample &rng
+                values[i] <- distribution.Sample &rng

@@ -8,12 +8,6 @@ open MathNet.Numerics
 open Microsoft.FSharp.NativeInterop
 open MonteCarlo.FSharp
 
-/// The hat of the transformed rejection of Hörmann (1993), in his letters. From uniforms u about 0 and v, with
-/// us = 1/2 - |u|, the candidate is Whole + floor((2A / us + B) u + Shift), and it is accepted where
-/// v Scale / (A / us^2 + B) is under its mass. The whole part comes last, so that a huge mean does not round the rest.
-[<Struct; NoEquality; NoComparison>]
-type internal RejectionHat = { A: float; B: float; Whole: float; Shift: float; Scale: float; Squeeze: float }
-
 /// Turns the uniforms in the two halves of a span into candidates k and their scores: the log of the height under the
 /// hat, plus log sqrt k, plus log sqrt(trials - k) if the trials are finite. The test is split between this kernel and
 /// the next so that each stays small enough for the JIT to inline all of its operations.
@@ -64,12 +58,8 @@ type internal PoissonScoreKernel(mean: float, origin: float, way: float) =
                 'V.Store('V.Load(&first, half + i) +. deviance +. series, &first, half + i)
                 i <- i + 'V.Count
 
-/// Poisson and binomial variates at a cost that does not grow with the mean.
-module internal TransformedRejection =
-    /// The mean from which the hats are valid.
-    [<Literal>]
-    let LargeMean: float = 10.0
-
+/// The method of `TransformedRejection`, a span at a time.
+module internal BulkTransformedRejection =
     /// The variance from which the vector kernel is valid, and faster than a table.
     [<Literal>]
     let private LargeVariance: float = 2500.0
@@ -77,54 +67,6 @@ module internal TransformedRejection =
     /// The doubles that the vector kernel fills at a time: two for each try.
     [<Literal>]
     let private Batch: int = 2048
-
-    /// Algorithm PTRS.
-    let inline poissonHat (mean: float) : RejectionHat =
-        let b = 0.931 + 2.53 * sqrt mean
-
-        { A = -0.059 + 0.02483 * b
-          B = b
-          Whole = floor mean
-          Shift = mean - floor mean + 0.43
-          Scale = 1.1239 + 1.1328 / (b - 3.4)
-          Squeeze = 0.9277 - 3.6224 / (b - 2.0) }
-
-    /// Algorithm BTRS, for p up to 1/2. Its masses are relative to that of the mode.
-    let inline binomialHat (trials: float) (p: float) : RejectionHat =
-        let sd = sqrt (trials * p * (1.0 - p))
-        let b = 1.15 + 2.53 * sd
-        let whole = floor (trials * p)
-
-        { A = -0.0873 + 0.0248 * b + 0.01 * p
-          B = b
-          Whole = whole
-          Shift = fma trials p -whole + 0.5
-          Scale = (2.83 + 5.1 / b) * sd
-          Squeeze = 0.92 - 4.2 / b }
-
-    /// One variate from 0 to `greatest`, on a plain engine.
-    let inline draw
-        (hat: RejectionHat)
-        (greatest: float)
-        ([<InlineIfLambda>] logMass: float -> float)
-        (rng: byref<Rng>)
-        : int64 =
-        let mutable result = -1L
-        let mutable tries = 0
-
-        while result < 0L do
-            tries <- Direct.countTry tries
-            let u = Direct.toUniform (Direct.bits &rng) - 0.5
-            let v = Direct.toUniform (Direct.bits &rng)
-            let us = 0.5 - abs u
-            let k = hat.Whole + floor ((2.0 * hat.A / us + hat.B) * u + hat.Shift)
-
-            if us >= 0.07 && v <= hat.Squeeze then
-                result <- int64 k
-            elif k >= 0.0 && k <= greatest && log (v * hat.Scale / (hat.A / (us * us) + hat.B)) <= logMass k then
-                result <- int64 k
-
-        result
 
     /// Whether a span of this length is filled by the vector kernel.
     let applies (variance: float) (rng: byref<Rng>) (length: int) : bool =
@@ -181,7 +123,7 @@ module internal TransformedRejection =
             idle <- if kept > 0 then 0 else Direct.countTry idle
 
     let fillPoisson<'T when 'T :> IBinaryInteger<'T>> (mean: float) (rng: byref<Rng>) (values: Span<'T>) : unit =
-        let hat = poissonHat mean
+        let hat = TransformedRejection.poissonHat mean
         fill { hat with Scale = hat.Scale * Constants.Sqrt2Pi } mean infinity false &rng values
 
     /// The trials must be at most 2^53, and logModeMass is that of the rarer outcome's most likely count.
@@ -193,6 +135,6 @@ module internal TransformedRejection =
         (values: Span<'T>)
         : unit =
         let n, rare = float trials, Math.Min(p, 1.0 - p)
-        let hat = binomialHat n rare
+        let hat = TransformedRejection.binomialHat n rare
         let scale = hat.Scale * Constants.Sqrt2Pi * exp (logModeMass - Stirling.error n) / sqrt n
         fill { hat with Scale = scale } (n * rare) n (p > 0.5) &rng values

@@ -3,7 +3,6 @@ namespace MonteCarlo
 open System
 open System.Runtime.CompilerServices
 open System.Runtime.InteropServices
-open MonteCarlo.FSharp
 
 /// Marsaglia and Tsang's test over lanes. It turns the normals in its target into gamma variates times a scale, and
 /// leaves -1 where it rejects one.
@@ -29,7 +28,7 @@ type internal GammaTrial(d: float, c: float, scale: float) =
 
 /// Turns the gamma variates in its target into the logs of variates whose shape is less by one, plus a shift.
 [<Struct; NoEquality; NoComparison>]
-type internal GammaLowering(inverseShape: float, shift: float) =
+type internal GammaBoost(inverseShape: float, shift: float) =
     // Two copies of this are more than the JIT will inline into the kernel.
     [<MethodImpl(MethodImplOptions.NoInlining)>]
     member _.Lower<'V when Lanes<'V>>(x: 'V, bits: 'V) : 'V =
@@ -43,59 +42,8 @@ type internal GammaLowering(inverseShape: float, shift: float) =
             'V.Store(this.Lower('V.Load(&target, 0), first), &target, 0)
             'V.Store(this.Lower('V.Load(&target, Lanes.Logical), second), &target, Lanes.Logical)
 
-/// Gamma variates of rate 1, by Marsaglia and Tsang (2000), "A simple method for generating gamma variables". A shape
-/// under 1 is reached from the shape above it, times a power of a uniform.
-module internal StandardGamma =
-    /// The paper's test of a normal z and a uniform u, with the terms that cancel at a large shape taken out. It gives
-    /// the variate, or -1 if it rejects them.
-    let inline trial (d: float) (c: float) (z: float) (u: float) : float =
-        let t = c * z
-
-        if
-            t > -1.0
-            && (u < 1.0 - 0.0331 * (z * z) * (z * z) || log u < d * (3.0 * log1pmx t + t * t * (1.5 - t)))
-        then
-            let root = 1.0 + t
-            if d > 1e4 then fma d (t * (3.0 + t * (3.0 + t))) d else d * root * root * root
-        else
-            -1.0
-
-    /// A variate of shape 1 or more by rejection, which a structured source must not reach.
-    let byRejection (shape: float) (rng: byref<Rng>) : float =
-        let d = shape - 1.0 / 3.0
-        let c = 1.0 / (3.0 * sqrt d)
-        let mutable value = -1.0
-        let mutable tries = 0
-
-        while value < 0.0 do
-            let z = Direct.normal &rng
-            value <- trial d c z (Direct.uniform &rng)
-            if value < 0.0 then tries <- Direct.countTry tries
-
-        value
-
-    /// The log of a variate, on any source. It is finite for every shape above 1e-306.
-    let sampleLog (shape: float) (rng: byref<Rng>) : float =
-        if rng.IsStructured then
-            let u = Direct.uniform &rng
-            let side = if u > 0.5 then Side.Upper else Side.Lower
-            let struct (_, logX) = IncompleteGamma.invertWithLog shape side (min u (1.0 - u))
-            logX
-        elif shape >= 1.0 then
-            log (byRejection shape &rng)
-        else
-            log (byRejection (shape + 1.0) &rng) - Direct.exponential &rng / shape
-
-    /// A variate, on any source.
-    let sample (shape: float) (rng: byref<Rng>) : float =
-        if rng.IsStructured then
-            let u = Direct.uniform &rng
-            IncompleteGamma.invert shape (if u > 0.5 then Side.Upper else Side.Lower) (min u (1.0 - u))
-        elif shape >= 1.0 then
-            byRejection shape &rng
-        else
-            exp (sampleLog shape &rng)
-
+/// The method of `StandardGamma`, a span at a time.
+module internal BulkGamma =
     /// How many values from the start of a span the kernels below can fill: whole blocks, on the default engine. The
     /// vector test has a rounding error of 1e-16 times the root of the shape, so huge shapes are drawn singly.
     let bulkLength (shape: float) (rng: byref<Rng>) (length: int) : int =
@@ -116,7 +64,7 @@ module internal StandardGamma =
         let mutable i = nextRejected values 0
 
         while i < values.Length do
-            values[i] <- scale * byRejection shape &rng
+            values[i] <- scale * StandardGamma.byRejection shape &rng
             i <- nextRejected values (i + 1)
 
     /// Fills a span of a bulkLength with the logs of variates times a scale.
@@ -129,7 +77,7 @@ module internal StandardGamma =
                 Lanes.map (ShiftedLogFunction(1.0, logScale)) tile
             else
                 fillByRejection (shape + 1.0) 1.0 &rng tile
-                Bulk.fill (GammaLowering(1.0 / shape, logScale)) &rng tile
+                Bulk.fill (GammaBoost(1.0 / shape, logScale)) &rng tile
 
     /// Fills a span of a bulkLength with variates times a finite scale.
     let fill (shape: float) (scale: float) (rng: byref<Rng>) (values: Span<float>) : unit =
