@@ -16,36 +16,36 @@ let private everyWay (model: Rand<'T>) : 'T[] list =
       Rand.array 25 model |> Rand.array (Count / 25) |> Seeded.eval 3L |> Array.concat
       Rand.array (Count / 10) model |> Rand.eval (Rng.mirror (Rng.ofSeed 4L)) ]
 
-/// Whether the right share of values lies at or under each of the law's quantiles.
-let private follows (law: Univariate<'T>) (values: 'T[]) (under: 'T -> 'T -> bool) : bool =
+/// Whether the right share of values lies at or under each of the distribution's quantiles.
+let private follows (distribution: Univariate<'T>) (values: 'T[]) (under: 'T -> 'T -> bool) : bool =
     [ 0.002; 0.02; 0.1; 0.3; 0.5; 0.7; 0.9; 0.98; 0.998 ]
     |> List.forall (fun level ->
-        let x = law.Quantile level
-        let p = law.Cdf x
+        let x = distribution.Quantile level
+        let p = distribution.Cdf x
 
         values
         |> Array.averageBy (fun value -> if under value x then 1.0 else 0.0)
         |> Expect.isWithinFiveErrors p (sqrt (p * (1.0 - p) / float values.Length)))
 
 [<Fact>]
-let ``continuous laws are followed by bulk and single draws`` () =
-    for law, mean in
+let ``continuous distributions are followed by bulk and single draws`` () =
+    for distribution, mean in
         [ Dist.uniform -1.0 3.0, 1.0
           Dist.normal 1.0 2.0, 1.0
           Dist.exponential 4.0, 0.25
           Dist.logNormal 1.0 0.5, exp 1.125 ] do
-        Expect.close 1e-14 mean law.Mean
+        Expect.close 1e-14 mean distribution.Mean
 
-        for values in everyWay law do
-            Assert.True(follows law values (fun a b -> a <= b), string law)
+        for values in everyWay distribution do
+            Assert.True(follows distribution values (fun a b -> a <= b), string distribution)
             Expect.mean mean values
-            Expect.mean law.Variance (values |> Array.map (fun x -> (x - mean) * (x - mean)))
+            Expect.mean distribution.Variance (values |> Array.map (fun x -> (x - mean) * (x - mean)))
 
 [<Fact>]
-let ``counting laws are followed by bulk and single draws`` () =
-    for law, mean in [ Dist.bernoulli 0.3, 0.3; Dist.poisson 3.0, 3.0; Dist.poisson 40.0, 40.0 ] do
-        for values in everyWay law do
-            Assert.True(follows law values (fun a b -> a <= b), string law)
+let ``counting distributions are followed by bulk and single draws`` () =
+    for distribution, mean in [ Dist.bernoulli 0.3, 0.3; Dist.poisson 3.0, 3.0; Dist.poisson 40.0, 40.0 ] do
+        for values in everyWay distribution do
+            Assert.True(follows distribution values (fun a b -> a <= b), string distribution)
             Expect.mean mean (Array.map float values)
 
 [<Fact>]
@@ -95,6 +95,6 @@ let ``NaN is refused as a parameter and passed on by a cdf`` () =
     Expect.refused "mean" (fun () -> Dist.poisson nan)
     Expect.refused "p" (fun () -> (Dist.poisson 3.0).Quantile nan)
 
-    for law in [ Dist.uniform 0.0 1.0; Dist.normal 0.0 1.0; Dist.logNormal 0.0 1.0; Dist.exponential 1.0 ] do
-        Expect.close 0.0 nan (law.Cdf nan)
-        Expect.refused "p" (fun () -> law.Quantile nan)
+    for distribution in [ Dist.uniform 0.0 1.0; Dist.normal 0.0 1.0; Dist.logNormal 0.0 1.0; Dist.exponential 1.0 ] do
+        Expect.close 0.0 nan (distribution.Cdf nan)
+        Expect.refused "p" (fun () -> distribution.Quantile nan)

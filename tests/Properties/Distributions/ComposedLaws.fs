@@ -1,4 +1,4 @@
-/// Laws from laws and from functions, over random parents and parameters.
+/// Distributions from distributions and from functions, over random parents and parameters.
 [<Xunit.Trait("Area", "Distributions")>]
 module Properties.ComposedLaws
 
@@ -16,7 +16,8 @@ let private shape = Arbitraries.Positive(0.3, 30.0)
 let private chance = Arbitraries.ProbabilityBetween(0.01, 0.99)
 let private slope = Arbitraries.Real(-3.0, 3.0)
 
-let private among (laws: Gen<Univariate<'T>> list) : Arbitrary<Univariate<'T>> = Arb.fromGen (Gen.oneof laws)
+let private among (distributions: Gen<Univariate<'T>> list) : Arbitrary<Univariate<'T>> =
+    Arb.fromGen (Gen.oneof distributions)
 let private family make (first: Arbitrary<'A>) (second: Arbitrary<'B>) = Gen.map2 make first.Generator second.Generator
 
 let private continuous: Arbitrary<Univariate<float>> =
@@ -34,25 +35,27 @@ let private count: Arbitrary<Univariate<int>> =
           family Dist.binomial (Arbitraries.Count(1, 1000)) chance
           family Dist.negativeBinomial shape (Arbitraries.ProbabilityBetween(0.1, 0.99)) ]
 
-/// The law between two of its own quantiles, which are at least a hundredth of its upper tail apart.
-let private cut (law: Univariate<'T>, (tail: float, kept: float)) : Univariate<'T> =
-    Dist.truncate (law.InverseSurvival tail) (law.InverseSurvival(tail * kept)) law
+/// The distribution between two of its own quantiles, which are at least a hundredth of its upper tail apart.
+let private cut (distribution: Univariate<'T>, (tail: float, kept: float)) : Univariate<'T> =
+    Dist.truncate (distribution.InverseSurvival tail) (distribution.InverseSurvival(tail * kept)) distribution
 
 let private truncations (parents: Arbitrary<Univariate<'T>>) = pair parents (pair chance chance)
 
 let private mixed (parents: Arbitrary<Univariate<'T>>) : Arbitrary<float[] * Univariate<'T>[]> =
     pair (Arbitraries.Weights 4) (Arb.fromGen (Gen.arrayOfLength 4 parents.Generator))
 
-let private mix (weights: float[], laws: Univariate<'T>[]) = Dist.mixture weights (Array.take weights.Length laws)
+let private mix (weights: float[], distributions: Univariate<'T>[]) =
+    Dist.mixture weights (Array.take weights.Length distributions)
 let private ranks (parents: Arbitrary<Univariate<'T>>) = pair parents (pair (Arbitraries.Count(1, 10_000)) chance)
 
-let private ranked (law: Univariate<'T>, (draws: int, share: float)) : Univariate<'T> =
-    Dist.orderStatistic (1 + int (share * float draws)) draws law
+let private ranked (distribution: Univariate<'T>, (draws: int, share: float)) : Univariate<'T> =
+    Dist.orderStatistic (1 + int (share * float draws)) draws distribution
 
 /// A tilt by so many inverse standard deviations.
-let private tilted (law: Univariate<'T>, by: float) : Univariate<'T> = Dist.tilt (by / law.StandardDeviation) law
+let private tilted (distribution: Univariate<'T>, by: float) : Univariate<'T> =
+    Dist.tilt (by / distribution.StandardDeviation) distribution
 
-/// A cdf or a quantile function cannot resolve an upper tail under 1e-16, so their laws here have an upper end.
+/// A cdf or a quantile function cannot resolve an upper tail under 1e-16, so these have an upper end.
 let private rising = pair size shape
 
 let private suites: Map<string, unit -> unit> =
@@ -63,8 +66,8 @@ let private suites: Map<string, unit -> unit> =
         [ "truncation", check (truncations continuous) cut
           "truncation of counts", checkCount (truncations count) cut
           "location and scale",
-          check (pair continuous (pair place slope)) (fun (law, (location, sign)) ->
-              Dist.locationScale location (Math.CopySign(exp sign, sign)) law)
+          check (pair continuous (pair place slope)) (fun (distribution, (location, sign)) ->
+              Dist.locationScale location (Math.CopySign(exp sign, sign)) distribution)
           "reciprocal", check (among [ family Dist.gamma shape size; family Dist.beta shape shape ]) Dist.reciprocal
           // With zero too far out, the suite cannot see the tail that leaves the reciprocal without a mean.
           "reciprocal across zero", check (pair slope size) (fun (z, sd) -> Dist.reciprocal (Dist.normal (z * sd) sd))
@@ -81,11 +84,13 @@ let private suites: Map<string, unit -> unit> =
           "order statistic", check (ranks continuous) ranked
           "order statistic of counts", checkCount (ranks count) ranked
           "tilt in closed form",
-          check (pair (among [ family Dist.normal place size; family Dist.gamma shape size ]) slope) (fun (law, by) ->
-              tilted (law, by / 6.0))
+          check
+              (pair (among [ family Dist.normal place size; family Dist.gamma shape size ]) slope)
+              (fun (distribution, by) -> tilted (distribution, by / 6.0))
           "numerical tilt",
-          check (pair (among [ family Dist.logistic place size; family Dist.beta shape shape ]) slope) (fun (law, by) ->
-              tilted (law, by / 2.0))
+          check
+              (pair (among [ family Dist.logistic place size; family Dist.beta shape shape ]) slope)
+              (fun (distribution, by) -> tilted (distribution, by / 2.0))
           "tilt of counts",
           checkCount (pair (truncations count) slope) (fun (parent, theta) -> Dist.tilt theta (cut parent))
           "density",
@@ -100,4 +105,4 @@ let private suites: Map<string, unit -> unit> =
 let names: TheoryData<string> = TheoryData<string> suites.Keys
 
 [<Theory; MemberData(nameof names)>]
-let ``each way to make a law passes the suite over random parameters`` (name: string) = suites[name]()
+let ``each way to make a distribution passes the suite over random parameters`` (name: string) = suites[name]()

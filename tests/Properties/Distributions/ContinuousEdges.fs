@@ -7,8 +7,8 @@ open MonteCarlo
 open MonteCarlo.FSharp
 
 /// Checks draws made singly and in bulk, none of which may be NaN.
-let private draws (law: Univariate<float>) (check: float[] -> unit) : unit =
-    for model in [ Seeded.singly 400_000 law; Rand.array 400_000 law ] do
+let private draws (distribution: Univariate<float>) (check: float[] -> unit) : unit =
+    for model in [ Seeded.singly 400_000 distribution; Rand.array 400_000 distribution ] do
         let values = Seeded.eval 1L model
         Assert.False(Array.exists Double.IsNaN values)
         check values
@@ -29,11 +29,11 @@ let ``gamma with a tiny shape rounds to zero as often as it should`` () =
 
 [<Fact>]
 let ``a gamma draw on the log scale stays finite`` () =
-    let law = Dist.logGamma 0.001 1.0
-    Expect.close 1e-7 -1000.5756 law.Mean
-    Expect.close 1e-7 1000.0008 law.StandardDeviation
+    let distribution = Dist.logGamma 0.001 1.0
+    Expect.close 1e-7 -1000.5756 distribution.Mean
+    Expect.close 1e-7 1000.0008 distribution.StandardDeviation
 
-    draws law (fun values ->
+    draws distribution (fun values ->
         Expect.mean -1000.5756 values
         Expect.mean (1000.0008 ** 2.0) (values |> Array.map (fun x -> (x + 1000.5756) ** 2.0)))
 
@@ -46,14 +46,14 @@ let ``Student's t overflows only as often as it should`` () =
 [<Fact>]
 let ``von Mises runs from uniform to normal`` () =
     for concentration in [ 0.0; 1e-9; 1e-8 ] do
-        let law = Dist.vonMises 0.0 concentration
-        Expect.close 1e-7 (Math.PI * Math.PI / 3.0) law.Variance
-        draws law (Array.map (fun x -> x * x) >> Expect.mean (Math.PI * Math.PI / 3.0))
+        let distribution = Dist.vonMises 0.0 concentration
+        Expect.close 1e-7 (Math.PI * Math.PI / 3.0) distribution.Variance
+        draws distribution (Array.map (fun x -> x * x) >> Expect.mean (Math.PI * Math.PI / 3.0))
 
     for concentration in [ 1e15; 1e30; 1e300 ] do
-        let law = Dist.vonMises 0.0 concentration
-        Expect.close 1e-12 1.0 (concentration * law.Variance)
-        draws law (Array.map (fun x -> concentration * x * x) >> Expect.mean 1.0)
+        let distribution = Dist.vonMises 0.0 concentration
+        Expect.close 1e-12 1.0 (concentration * distribution.Variance)
+        draws distribution (Array.map (fun x -> concentration * x * x) >> Expect.mean 1.0)
 
     draws (Dist.vonMises 3.2 0.5) (Array.forall (fun x -> abs (x - 3.2) <= Math.PI) >> Assert.True)
     Expect.close 1e-14 2.5348140437211898 ((Dist.vonMises 0.0 1000.0).LogDensity 0.0)
@@ -73,29 +73,3 @@ let ``moments keep their digits where gamma functions nearly cancel`` () =
     Expect.close 1e-11 (Dist.gumbel 0.0 1.0).Mean (Dist.generalizedExtremeValue 0.0 1.0 -1e-12).Mean
     Expect.close 1e-13 (2.0 - Math.PI / 2.0) (Dist.rayleigh 1.0).Variance
     Expect.close 1e-13 (spread * spread) (Dist.logGamma 1.0 1.0).Variance
-
-[<Fact>]
-let ``a bad parameter is refused by name`` () =
-    let positive: (string * (float -> Univariate<float>)) list =
-        [ for make in [ Dist.gamma; Dist.logGamma ] do
-              yield! [ "shape", (fun x -> make x 1.0); "rate", make 1.0 ]
-          for make in [ Dist.inverseGamma; Dist.weibull; Dist.pareto; Dist.lomax ] do
-              yield! [ "shape", (fun x -> make x 1.0); "scale", make 1.0 ]
-          for make in [ Dist.cauchy; Dist.laplace; Dist.logistic; Dist.gumbel; Dist.gumbelMin ] do
-              "scale", make 0.0
-          for make in [ Dist.generalizedExtremeValue; Dist.generalizedPareto ] do
-              "scale", (fun x -> make 0.0 x 0.0)
-          yield! [ "df", Dist.chiSquared; "df", Dist.studentT; "scale", Dist.rayleigh; "scale", Dist.halfNormal ]
-          yield! [ "a", (fun x -> Dist.beta x 1.0); "b", Dist.beta 1.0 ]
-          yield! [ "df1", (fun x -> Dist.fisherF x 1.0); "df2", Dist.fisherF 1.0 ]
-          yield! [ "mean", (fun x -> Dist.inverseGaussian x 1.0); "shape", Dist.inverseGaussian 1.0 ]
-          for make in [ Dist.triangular; Dist.pert ] do
-              yield! [ "mode", (fun x -> make 1.0 x 2.0); "upper", make 0.0 0.0 ] ]
-
-    for name, make in positive do
-        for bad in [ 0.0; -1.0; infinity; nan ] do
-            Expect.refused name (fun () -> make bad)
-
-    Expect.refused "location" (fun () -> Dist.cauchy nan 1.0)
-    Expect.refused "shape" (fun () -> Dist.generalizedPareto 0.0 1.0 nan)
-    Expect.refused "concentration" (fun () -> Dist.vonMises 0.0 -1.0)

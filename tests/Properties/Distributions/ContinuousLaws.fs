@@ -7,54 +7,113 @@ open FsCheck.FSharp
 open MonteCarlo
 open MonteCarlo.FSharp
 
-let private scale = Arbitraries.Positive(1e-100, 1e100)
-let private shape = Arbitraries.Positive(1e-4, 1e12)
-let private location = Arbitraries.Real(-1e6, 1e6)
-let private width = Arbitraries.Positive(1e-3, 1e100)
+/// A parameter's name, the values that the suite draws for it, and values that must be refused.
+[<NoEquality; NoComparison>]
+type private Parameter = { Name: string; Values: Arbitrary<float>; Bad: float list }
 
-let private two (first: Arbitrary<float>) (second: Arbitrary<float>) make () : unit =
-    Suite.check (Arb.zip (first, second)) (fun (a, b) -> make a b: Univariate<float>)
+/// The checks of one family that follow from its parameters.
+[<NoEquality; NoComparison>]
+type private Checks = { PassesSuite: unit -> unit; RefusesBadParameters: unit -> unit }
 
-let private three (last: Arbitrary<float>) make () : unit =
-    Suite.check (Arb.zip (Arb.zip (location, width), last)) (fun ((a, b), c) -> make a b c: Univariate<float>)
+let private positive (name: string) (least: float) (most: float) : Parameter =
+    { Name = name; Values = Arbitraries.Positive(least, most); Bad = [ 0.0; -1.0; infinity; nan ] }
 
-let private threePoint make = three Arbitraries.Probability (fun lower w p -> make lower (lower + p * w) (lower + w))
+let private real (name: string) (size: float) : Parameter =
+    { Name = name; Values = Arbitraries.Real(-size, size); Bad = [ infinity; nan ] }
 
-let private suites: Map<string, unit -> unit> =
-    Map
-        [ "gamma", two shape scale Dist.gamma
-          "logGamma", two shape scale Dist.logGamma
-          "inverseGamma", two shape scale Dist.inverseGamma
-          "chiSquared", (fun () -> Suite.check shape Dist.chiSquared)
-          "beta", two shape shape Dist.beta
-          "studentT", (fun () -> Suite.check (Arbitraries.Positive(1e-4, 1e40)) Dist.studentT)
-          "fisherF", two shape shape Dist.fisherF
-          "cauchy", two location width Dist.cauchy
-          "laplace", two location width Dist.laplace
-          "logistic", two location width Dist.logistic
-          "weibull", two shape scale Dist.weibull
-          "rayleigh", (fun () -> Suite.check scale Dist.rayleigh)
-          "halfNormal", (fun () -> Suite.check scale Dist.halfNormal)
-          "pareto", two shape scale Dist.pareto
-          "lomax", two shape scale Dist.lomax
-          "gumbel", two location width Dist.gumbel
-          "gumbelMin", two location width Dist.gumbelMin
-          "generalizedExtremeValue", three (Arbitraries.Real(-3.0, 3.0)) Dist.generalizedExtremeValue
-          "generalizedExtremeValue, wild", three (Arbitraries.Real(-50.0, 50.0)) Dist.generalizedExtremeValue
-          "generalizedPareto", three (Arbitraries.Real(-3.0, 3.0)) Dist.generalizedPareto
-          "generalizedPareto, wild", three (Arbitraries.Real(-50.0, 50.0)) Dist.generalizedPareto
-          "triangular", threePoint Dist.triangular
-          "pert", threePoint Dist.pert
-          "inverseGaussian", two (Arbitraries.Positive(1e-8, 1e8)) shape Dist.inverseGaussian
-          "vonMises", two (Arbitraries.Real(-7.0, 7.0)) (Arbitraries.Positive(1e-12, 1e15)) Dist.vonMises ]
+let private scale = positive "scale" 1e-100 1e100
+let private rate = positive "rate" 1e-100 1e100
+let private shapeNamed (name: string) : Parameter = positive name 1e-4 1e12
+let private shape = shapeNamed "shape"
+let private location = real "location" 1e6
+let private width = positive "scale" 1e-3 1e100
+let private concentration = { positive "concentration" 1e-12 1e15 with Bad = [ -1.0; infinity; nan ] }
 
-let names: TheoryData<string> = TheoryData<string> suites.Keys
+let private refuses (parameter: Parameter) (make: float -> Univariate<float>) : unit =
+    for bad in parameter.Bad do
+        Expect.refused parameter.Name (fun () -> make bad)
+
+let private one (only: Parameter) (make: float -> Univariate<float>) : Checks =
+    { PassesSuite = fun () -> Suite.check only.Values make
+      RefusesBadParameters = fun () -> refuses only make }
+
+let private two (first: Parameter) (second: Parameter) (make: float -> float -> Univariate<float>) : Checks =
+    { PassesSuite = fun () -> Suite.check (Arb.zip (first.Values, second.Values)) (fun (a, b) -> make a b)
+      RefusesBadParameters =
+        fun () ->
+            refuses first (fun x -> make x 1.0)
+            refuses second (make 1.0) }
+
+let private checkThree (last: Arbitrary<float>) (make: float -> float -> float -> Univariate<float>) : unit =
+    Suite.check (Arb.zip (Arb.zip (location.Values, width.Values), last)) (fun ((a, b), c) -> make a b c)
+
+/// For a location, a scale and a shape of either sign, first moderate and then extreme.
+let private threeWithShape (make: float -> float -> float -> Univariate<float>) : Checks =
+    let shapes = [ real "shape" 3.0; real "shape" 50.0 ]
+
+    { PassesSuite = fun () -> shapes |> List.iter (fun shape -> checkThree shape.Values make)
+      RefusesBadParameters =
+        fun () ->
+            refuses location (fun x -> make x 1.0 0.0)
+            refuses width (fun x -> make 0.0 x 0.0)
+            refuses shapes.Head (make 0.0 1.0) }
+
+/// For a lower end, a mode and an upper end.
+let private threePoint (make: float -> float -> float -> Univariate<float>) : Checks =
+    let byWidthAndShare (lower: float) (w: float) (p: float) = make lower (lower + p * w) (lower + w)
+
+    { PassesSuite = fun () -> checkThree Arbitraries.Probability byWidthAndShare
+      RefusesBadParameters =
+        fun () ->
+            refuses { width with Name = "mode" } (fun x -> make 1.0 x 2.0)
+            refuses { width with Name = "upper" } (make 0.0 0.0) }
+
+/// A row for each family: its name, its parameters, a textbook value, and the same value as computed.
+let private rows: (string * Checks * float * float) list =
+    [ "gamma", two shape rate Dist.gamma, 0.75, (Dist.gamma 3.0 4.0).Mean
+      "logGamma", two shape rate Dist.logGamma, 13.0 * exp -4.0, (Dist.logGamma 3.0 4.0).Survival 0.0
+      "inverseGamma", two shape scale Dist.inverseGamma, 2.0, (Dist.inverseGamma 3.0 4.0).Mean
+      "chiSquared", one (shapeNamed "df") Dist.chiSquared, 6.0, (Dist.chiSquared 3.0).Variance
+      "beta", two (shapeNamed "a") (shapeNamed "b") Dist.beta, 0.25, (Dist.beta 1.0 3.0).Mean
+      "studentT", one (positive "df" 1e-4 1e40) Dist.studentT, 2.0, (Dist.studentT 4.0).Variance
+      "fisherF", two (shapeNamed "df1") (shapeNamed "df2") Dist.fisherF, 1.5, (Dist.fisherF 3.0 6.0).Mean
+      "cauchy", two location width Dist.cauchy, 3.0, (Dist.cauchy 1.0 2.0).Quantile 0.75
+      "laplace", two location width Dist.laplace, 8.0, (Dist.laplace 1.0 2.0).Variance
+      "logistic", two location width Dist.logistic, 1.0 + 2.0 * log 3.0, (Dist.logistic 1.0 2.0).Quantile 0.75
+      "weibull", two shape scale Dist.weibull, -8.0, (Dist.weibull 3.0 2.0).LogSurvival 4.0
+      "rayleigh", one scale Dist.rayleigh, -2.0, (Dist.rayleigh 2.0).LogSurvival 4.0
+      "halfNormal", one scale Dist.halfNormal, 2.0 * sqrt (2.0 / System.Math.PI), (Dist.halfNormal 2.0).Mean
+      "pareto", two shape scale Dist.pareto, 0.125, (Dist.pareto 3.0 2.0).Survival 4.0
+      "lomax", two shape scale Dist.lomax, 0.125, (Dist.lomax 3.0 2.0).Survival 2.0
+      "gumbel", two location width Dist.gumbel, -(exp -1.0), (Dist.gumbel 1.0 2.0).LogCdf 3.0
+      "gumbelMin", two location width Dist.gumbelMin, -(exp 1.0), (Dist.gumbelMin 1.0 2.0).LogSurvival 3.0
+      "generalizedExtremeValue",
+      threeWithShape Dist.generalizedExtremeValue,
+      -0.25,
+      (Dist.generalizedExtremeValue 1.0 2.0 0.5).LogCdf 5.0
+      "generalizedPareto",
+      threeWithShape Dist.generalizedPareto,
+      0.25,
+      (Dist.generalizedPareto 1.0 2.0 0.5).Survival 5.0
+      "triangular", threePoint Dist.triangular, 4.0, (Dist.triangular 1.0 2.0 9.0).Mean
+      "pert", threePoint Dist.pert, 3.0, (Dist.pert 1.0 2.0 9.0).Mean
+      "inverseGaussian",
+      two (positive "mean" 1e-8 1e8) shape Dist.inverseGaussian,
+      2.0,
+      (Dist.inverseGaussian 2.0 4.0).Variance
+      "vonMises", two (real "location" 7.0) concentration Dist.vonMises, 0.5, (Dist.vonMises 1.0 2.0).Cdf 1.0 ]
+
+let names: TheoryData<string> = TheoryData<string>(rows |> Seq.map (fun (name, _, _, _) -> name))
 
 [<Theory; MemberData(nameof names)>]
-let ``each law passes the suite over random parameters`` (name: string) = suites[name]()
+let ``each family has its textbook value, refuses bad parameters by name and passes the suite`` (name: string) =
+    let _, checks, expected, actual = rows |> List.find (fun (family, _, _, _) -> family = name)
+    Expect.close 1e-13 expected actual
+    checks.RefusesBadParameters()
+    checks.PassesSuite()
 
 [<ReferenceFact>]
-let ``the laws match the reference values`` () =
+let ``the distributions match the reference values`` () =
     Suite.matchesReference "gamma" (fun p -> Dist.gamma p["shape"] p["rate"])
     Suite.matchesReference "chi_square" (fun p -> Dist.chiSquared p["df"])
     Suite.matchesReference "beta" (fun p -> Dist.beta p["a"] p["b"])
@@ -68,8 +127,8 @@ let ``log tails and densities agree with 60-digit arithmetic`` () =
     let check (row: ReferenceRow) =
         let first, second, x = row.Float "first", row.Float "second", row.Float "x"
 
-        let law =
-            match row.Text "law" with
+        let distribution =
+            match row.Text "distribution" with
             | "normal" -> Dist.normal first second
             | "gamma" -> Dist.gamma first second
             | "beta" -> Dist.beta first second
@@ -78,10 +137,12 @@ let ``log tails and densities agree with 60-digit arithmetic`` () =
             | "inverse_gaussian" -> Dist.inverseGaussian first second
             | "von_mises" -> Dist.vonMises first second
             | "weibull" -> Dist.weibull first second
-            | other -> failwith $"Unknown law {other}."
+            | other -> failwith $"Unknown distribution {other}."
 
         for column, actual, floor in
-            [ "logcdf", law.LogCdf x, 1e-300; "logsf", law.LogSurvival x, 1e-300; "logpdf", law.LogDensity x, 1.0 ] do
+            [ "logcdf", distribution.LogCdf x, 1e-300
+              "logsf", distribution.LogSurvival x, 1e-300
+              "logpdf", distribution.LogDensity x, 1.0 ] do
             let expected = row.Float column
             Assert.True(abs (actual - expected) <= 1e-12 * max floor (abs expected), $"{row}: {column} is {actual}")
 

@@ -8,10 +8,10 @@ open MonteCarlo.FSharp
 [<Trait("Area", "Distributions")>]
 module DerivedLaws =
     let private normal = Dist.normal 0.0 1.0
-    let private holds law = Suite.holds law |> Law.check 1e-6 1L
+    let private holds distribution = Suite.holds distribution |> Law.check 1e-6 1L
 
-    /// The same law in a form that has no closed-form tilt.
-    let private disguised (law: Univariate<'T>) = Dist.orderStatistic 1 1 law
+    /// The same distribution in a form that has no closed-form tilt.
+    let private disguised (distribution: Univariate<'T>) = Dist.orderStatistic 1 1 distribution
 
     let private continuous =
         Map
@@ -44,10 +44,10 @@ module DerivedLaws =
     let countNames = TheoryData<string>(counts.Keys)
 
     [<Theory; MemberData(nameof continuousNames)>]
-    let ``a derived continuous law passes the suite`` (name: string) = holds (continuous[name]())
+    let ``a derived continuous distribution passes the suite`` (name: string) = holds (continuous[name]())
 
     [<Theory; MemberData(nameof countNames)>]
-    let ``a derived count law passes the suite`` (name: string) = holds (counts[name]())
+    let ``a derived count distribution passes the suite`` (name: string) = holds (counts[name]())
 
     [<Fact>]
     let ``a normal cut anywhere passes the suite`` () =
@@ -56,15 +56,15 @@ module DerivedLaws =
 
     [<Fact>]
     let ``a narrow cut of a huge 64-bit count is nearly uniform`` () =
-        let law = Dist.truncate 1_000_000_000_000L 1_000_000_000_009L (Dist.poisson64 1e12)
-        Expect.close 1e-9 0.3 (law.Cdf 1_000_000_000_002L)
-        Expect.close 1e-9 8.25 law.Variance
+        let distribution = Dist.truncate 1_000_000_000_000L 1_000_000_000_009L (Dist.poisson64 1e12)
+        Expect.close 1e-9 0.3 (distribution.Cdf 1_000_000_000_002L)
+        Expect.close 1e-9 8.25 distribution.Variance
 
     [<Fact>]
-    let ``an empirical law is cut and tilted point by point`` () =
-        let law = Dist.empirical [ 0.0; 1.0; 2.0 ]
-        Expect.close 1e-15 1.5 (Dist.truncate 1.0 2.0 law).Mean
-        Expect.close 1e-14 (10.0 / 7.0) (Dist.tilt (log 2.0) law).Mean
+    let ``an empirical distribution is cut and tilted point by point`` () =
+        let distribution = Dist.empirical [ 0.0; 1.0; 2.0 ]
+        Expect.close 1e-15 1.5 (Dist.truncate 1.0 2.0 distribution).Mean
+        Expect.close 1e-14 (10.0 / 7.0) (Dist.tilt (log 2.0) distribution).Mean
 
     [<Fact>]
     let ``clamping is not truncation`` () =
@@ -82,10 +82,10 @@ module DerivedLaws =
     [<InlineData(38.0, Double.PositiveInfinity, 38.026279466575869, 6.8965975346625887e-4)>]
     [<InlineData(100.0, 115.0, 100.00999800099926, 9.994004994826345e-5)>]
     let ``a normal cut far out has its exact moments`` (lower: float, upper: float, mean: float, variance: float) =
-        let law = Dist.truncate lower upper normal
-        let draws = Seeded.eval 1L (Rand.array 10_000 law)
-        Expect.close 1e-13 mean law.Mean
-        Expect.close 1e-10 variance law.Variance
+        let distribution = Dist.truncate lower upper normal
+        let draws = Seeded.eval 1L (Rand.array 10_000 distribution)
+        Expect.close 1e-13 mean distribution.Mean
+        Expect.close 1e-10 variance distribution.Variance
         Expect.mean mean draws
         Assert.All(draws, fun x -> Assert.InRange(x, lower, upper))
 
@@ -109,16 +109,17 @@ module DerivedLaws =
 
     [<Fact>]
     let ``an order statistic is the sorted draw of that rank`` () =
-        let sorted (law: Univariate<'T>) = Rand.array 5 law |> Rand.map (fun draws -> (Array.sort draws)[1])
-        let test law = (law |> Law.samples 20_000 |> Law.test 1e-6 1L).Holds
+        let sorted (distribution: Univariate<'T>) =
+            Rand.array 5 distribution |> Rand.map (fun draws -> (Array.sort draws)[1])
+        let test property = (property |> Law.samples 20_000 |> Law.test 1e-6 1L).Holds
         Assert.True(test (Law.follows (Dist.orderStatistic 2 5 normal) (sorted normal)))
         Assert.True(test (Law.follows (Dist.orderStatistic 2 5 (Dist.poisson 3.0)) (sorted (Dist.poisson 3.0))))
         Assert.False(test (Law.follows (Dist.orderStatistic 3 5 normal) (sorted normal)))
 
-    let private tiltsAlike (theta: float) (law: Univariate<'T>) =
-        let exact, numerical = Dist.tilt theta law, Dist.tilt theta (disguised law)
+    let private tiltsAlike (theta: float) (distribution: Univariate<'T>) =
+        let exact, numerical = Dist.tilt theta distribution, Dist.tilt theta (disguised distribution)
         let x = exact.Quantile 0.3
-        Expect.close 1e-9 (Dist.cumulant theta law) (Dist.cumulant theta (disguised law))
+        Expect.close 1e-9 (Dist.cumulant theta distribution) (Dist.cumulant theta (disguised distribution))
         Expect.close 1e-9 exact.Mean numerical.Mean
         Expect.close 1e-8 exact.Variance numerical.Variance
         Expect.close 1e-9 (exact.Cdf x) (numerical.Cdf x)
@@ -138,11 +139,11 @@ module DerivedLaws =
             tiltsAlike theta (Dist.poisson64 1000.0)
 
     [<Fact>]
-    let ``a divergent tilt has an infinite cumulant and no law`` () =
-        for theta, law in
+    let ``a divergent tilt has an infinite cumulant and no distribution`` () =
+        for theta, distribution in
             [ 2.0, Dist.exponential 2.0; 2.0, disguised (Dist.exponential 2.0); 1e-6, Dist.logNormal 0.0 1.0 ] do
-            Expect.equal infinity (Dist.cumulant theta law)
-            Expect.refused "theta" (fun () -> Dist.tilt theta law)
+            Expect.equal infinity (Dist.cumulant theta distribution)
+            Expect.refused "theta" (fun () -> Dist.tilt theta distribution)
 
     [<Fact>]
     let ``bad input is refused by name`` () =

@@ -9,22 +9,23 @@ open MonteCarlo.FSharp
 module DescribedLaws =
     let private normal = Dist.normal 0.0 1.0
     let private bell (x: float) = exp (-0.5 * x * x)
-    let private follows law sampler = (Law.follows law sampler |> Law.samples 40_000 |> Law.test 1e-6 1L).Holds
+    let private follows distribution sampler =
+        (Law.follows distribution sampler |> Law.samples 40_000 |> Law.test 1e-6 1L).Holds
     let private throws (sampler: Rand<'T>) = Seeded.failure (Rand.array 1000 sampler)
 
-    let private matches (tolerance: float) (exact: Univariate<float>) (law: Univariate<float>) =
+    let private matches (tolerance: float) (exact: Univariate<float>) (distribution: Univariate<float>) =
         for p in [ 1e-4; 0.1; 0.6; 0.999 ] do
             let x = exact.Quantile p
-            Expect.close tolerance x (law.Quantile p)
-            Expect.close tolerance p (law.Cdf x)
-            Expect.close tolerance (exact.Density x) (law.Density x)
+            Expect.close tolerance x (distribution.Quantile p)
+            Expect.close tolerance p (distribution.Cdf x)
+            Expect.close tolerance (exact.Density x) (distribution.Density x)
 
-        Expect.close tolerance exact.Mean law.Mean
-        Expect.close tolerance exact.Variance law.Variance
-        Assert.True(follows exact law)
+        Expect.close tolerance exact.Mean distribution.Mean
+        Expect.close tolerance exact.Variance distribution.Variance
+        Assert.True(follows exact distribution)
 
     [<Fact>]
-    let ``a density gives its law, at any place and scale`` () =
+    let ``a density gives its distribution, at any place and scale`` () =
         matches 1e-10 (Dist.gamma 3.0 1.0) (Dist.ofDensity 0.0 infinity (fun x -> x * x * exp -x))
         matches 1e-10 (Dist.gamma 0.2 1e9) (Dist.ofDensity 0.0 infinity (fun x -> x ** -0.8 * exp (-1e9 * x)))
         matches 1e-7 (Dist.beta 0.5 0.5) (Dist.ofDensity 0.0 1.0 (fun x -> 1.0 / sqrt (x * (1.0 - x))))
@@ -32,19 +33,19 @@ module DescribedLaws =
         matches 1e-9 (Dist.uniform 1.1 2.3) (Dist.ofDensity 0.0 5.0 (fun x -> if x > 1.1 && x < 2.3 then 7.0 else 0.0))
 
     [<Fact>]
-    let ``a law from a density with two peaks passes the suite`` () =
-        let law = Dist.ofDensity -infinity infinity (fun x -> bell (x + 20.0) + 3.0 * bell (x - 50.0))
-        Expect.close 1e-11 32.5 law.Mean
-        Suite.holds law |> Law.check 1e-6 1L
+    let ``a distribution from a density with two peaks passes the suite`` () =
+        let distribution = Dist.ofDensity -infinity infinity (fun x -> bell (x + 20.0) + 3.0 * bell (x - 50.0))
+        Expect.close 1e-11 32.5 distribution.Mean
+        Suite.holds distribution |> Law.check 1e-6 1L
 
     [<Fact>]
     let ``a heavy-tailed density has no mean`` () =
-        let law = Dist.ofDensity -infinity infinity (fun x -> 1.0 / (1.0 + x * x))
-        Expect.close 1e-11 0.75 (law.Cdf 1.0)
-        Expect.close 0.0 nan law.Mean
+        let distribution = Dist.ofDensity -infinity infinity (fun x -> 1.0 / (1.0 + x * x))
+        Expect.close 1e-11 0.75 (distribution.Cdf 1.0)
+        Expect.close 0.0 nan distribution.Mean
 
     [<Fact>]
-    let ``a cdf or a quantile function gives its law`` () =
+    let ``a cdf or a quantile function gives its distribution`` () =
         matches 1e-6 (Dist.exponential 2.0) (Dist.ofCdf 0.0 infinity (fun x -> 1.0 - exp (-2.0 * x)))
         matches 1e-6 (Dist.exponential 2.0) (Dist.ofQuantile (fun p -> -log(1.0 - p) / 2.0))
 
@@ -58,7 +59,7 @@ module DescribedLaws =
         Assert.True(follows counts (Dist.rejection 1.0 (Dist.poisson 2.0) counts.LogDensity))
 
     [<Fact>]
-    let ``ratio of uniforms and thinning draw from their laws`` () =
+    let ``ratio of uniforms and thinning draw from their distributions`` () =
         let reach = sqrt (2.0 / Math.E)
         Assert.True(follows normal (Dist.ratioOfUniforms 1.0 -reach reach bell))
         Assert.True(follows (Dist.gamma 2.0 1.0) (Dist.ofHazard 1.0 (fun t -> t / (1.0 + t))))
@@ -71,14 +72,14 @@ module DescribedLaws =
         Assert.Contains("in a row", throws (Dist.rejection 0.0 normal (fun _ -> -infinity)))
 
     [<Fact>]
-    let ``custom laws of any type mix`` () =
+    let ``custom distributions of any type mix`` () =
         let always (word: string) = Dist.create (fun x -> if x = word then 0.0 else -infinity) (Rand.constant word)
-        let law = Dist.mixtureOfDists [ 1.0; 3.0 ] [ always "a"; always "b" ]
-        Expect.close 1e-15 0.75 (law.Density "b")
-        Expect.share 0.75 (Seeded.eval 1L (Rand.array 10_000 law) |> Array.map ((=) "b"))
+        let distribution = Dist.mixtureOfDists [ 1.0; 3.0 ] [ always "a"; always "b" ]
+        Expect.close 1e-15 0.75 (distribution.Density "b")
+        Expect.share 0.75 (Seeded.eval 1L (Rand.array 10_000 distribution) |> Array.map ((=) "b"))
 
     [<Fact>]
-    let ``a function that describes no law is refused`` () =
+    let ``a function that describes no distribution is refused`` () =
         Expect.refused "density" (fun () -> Dist.ofDensity 0.0 1.0 (fun _ -> 0.0))
         Expect.refused "density" (fun () -> Dist.ofDensity 0.0 1.0 (fun _ -> nan))
         Expect.refused "density" (fun () -> Dist.ofDensity 0.0 1.0 (fun x -> 1.0 / x))

@@ -11,8 +11,8 @@ let private correlation = [ [ 1.0; 0.5 ]; [ 0.5; 1.0 ] ]
 let private origin = [| 0.0; 0.0 |]
 let private draws (model: Rand<'T>) : 'T[] = Rand.array 30_000 model |> Seeded.eval 1L
 
-let private follows (law: Univariate<'U>) (view: 'T -> 'U) (model: Rand<'T>) : unit =
-    Law.follows law (Rand.map view model) |> Law.samples 20_000 |> Law.check 1e-6 2L
+let private follows (distribution: Univariate<'U>) (view: 'T -> 'U) (model: Rand<'T>) : unit =
+    Law.follows distribution (Rand.map view model) |> Law.samples 20_000 |> Law.check 1e-6 2L
 
 /// The mean of target / proposal under the proposal is 1 only if the densities fit the sampler.
 let private weighs (target: Dist<'T>) (proposal: Dist<'T>) : unit =
@@ -21,35 +21,35 @@ let private weighs (target: Dist<'T>) (proposal: Dist<'T>) : unit =
     |> Expect.mean 1.0
 
 /// Every outcome is drawn as often as its mass says, and the masses of those drawn sum to 1.
-let private matchesMasses (law: Dist<int[]>) : unit =
-    let all = draws law
+let private matchesMasses (distribution: Dist<int[]>) : unit =
+    let all = draws distribution
     let seen = Array.distinct all
-    Expect.close 1e-12 1.0 (Array.sumBy law.Density seen)
+    Expect.close 1e-12 1.0 (Array.sumBy distribution.Density seen)
 
     for outcome in seen do
-        Expect.share (law.Density outcome) (all |> Array.map ((=) outcome))
+        Expect.share (distribution.Density outcome) (all |> Array.map ((=) outcome))
 
 [<Fact>]
 let ``a t vector has the right radius, density and normal limit`` () =
-    let law = Dist.multivariateT 3.0 origin scale
+    let distribution = Dist.multivariateT 3.0 origin scale
     let form (x: float[]) = (x[0] * x[0] - 1.2 * x[0] * x[1] + 2.0 * x[1] * x[1]) / 1.64
-    follows (Dist.beta 1.0 1.5) (fun x -> form x / (3.0 + form x)) law
-    Expect.raises<LawException>(fun () -> follows (Dist.beta 1.0 2.0) (fun x -> form x / (3.0 + form x)) law)
+    follows (Dist.beta 1.0 1.5) (fun x -> form x / (3.0 + form x)) distribution
+    Expect.raises<LawException>(fun () -> follows (Dist.beta 1.0 2.0) (fun x -> form x / (3.0 + form x)) distribution)
     |> ignore
     let x = [| 1.0; -2.0 |]
-    Expect.close 1e-13 ((1.0 + form x / 3.0) ** -2.5 / (2.0 * Math.PI * sqrt 1.64)) (law.Density x)
+    Expect.close 1e-13 ((1.0 + form x / 3.0) ** -2.5 / (2.0 * Math.PI * sqrt 1.64)) (distribution.Density x)
     let normal = Dist.multivariateNormal origin scale
     Expect.close 1e-12 (normal.LogDensity x) ((Dist.multivariateT 1e15 origin scale).LogDensity x)
-    weighs normal law
+    weighs normal distribution
 
 [<Fact>]
 let ``Dirichlet shares have beta sums and the known density`` () =
-    let law = Dist.dirichlet [ 0.5; 2.0; 3.0 ]
-    follows (Dist.beta 0.5 5.0) (Array.item 0) law
-    follows (Dist.beta 2.5 3.0) (fun (x: float[]) -> x[0] + x[1]) law
+    let distribution = Dist.dirichlet [ 0.5; 2.0; 3.0 ]
+    follows (Dist.beta 0.5 5.0) (Array.item 0) distribution
+    follows (Dist.beta 2.5 3.0) (fun (x: float[]) -> x[0] + x[1]) distribution
     Expect.close 1e-13 (60.0 * 0.3 * 0.25) ((Dist.dirichlet [ 1.0; 2.0; 3.0 ]).Density [| 0.2; 0.3; 0.5 |])
     Expect.close 1e-13 2.0 ((Dist.uniformOnSimplex 3).Density [| 0.0; 0.5; 0.5 |])
-    Expect.equal 0.0 (law.Density [| 0.2; 0.3; 0.6 |])
+    Expect.equal 0.0 (distribution.Density [| 0.2; 0.3; 0.6 |])
     weighs (Dist.dirichlet [ 2.0; 2.0; 3.0 ]) (Dist.uniformOnSimplex 3)
 
 [<Fact>]
@@ -85,15 +85,15 @@ let ``multinomial weights may be on any scale`` () =
 
 [<Fact>]
 let ``a Wishart matrix has chi-squared forms and the known density`` () =
-    let law = Dist.wishart 3.5 scale
-    follows (Dist.chiSquared 3.5) (fun (w: float[,]) -> (w[0, 0] - 2.0 * w[0, 1] + w[1, 1]) / 1.8) law
+    let distribution = Dist.wishart 3.5 scale
+    follows (Dist.chiSquared 3.5) (fun (w: float[,]) -> (w[0, 0] - 2.0 * w[0, 1] + w[1, 1]) / 1.8) distribution
     Expect.close
         1e-13
         ((Dist.gamma 1.75 0.25).LogDensity 3.0)
         ((Dist.wishart 3.5 [ [ 2.0 ] ]).LogDensity(array2D [ [ 3.0 ] ]))
     Expect.close 1e-13 (exp -1.0 / (4.0 * Math.PI * 1.64 ** 1.5)) ((Dist.wishart 3.0 scale).Density(array2D scale))
-    Expect.equal 0.0 (law.Density(array2D [ [ 1.0; 2.0 ]; [ 2.0; 1.0 ] ]))
-    weighs (Dist.wishart 4.0 correlation) law
+    Expect.equal 0.0 (distribution.Density(array2D [ [ 1.0; 2.0 ]; [ 2.0; 1.0 ] ]))
+    weighs (Dist.wishart 4.0 correlation) distribution
     Expect.refused "df" (fun () -> Dist.wishart 1.0 scale)
 
 [<Fact>]
@@ -115,14 +115,14 @@ let ``copulas keep their margins and have the elliptical orthant probability`` (
     Expect.refused "margins" (fun () -> Dist.gaussianCopula correlation |> Dist.withMargins [ Dist.exponential 1.0 ])
 
 [<Fact>]
-let ``a Gaussian copula with normal margins is the normal law, far into the tails`` () =
+let ``a Gaussian copula with normal margins is the normal distribution, far into the tails`` () =
     let joined = Dist.gaussianCopula correlation |> Dist.withMargins (List.replicate 2 (Dist.normal 0.0 1.0))
 
     for x in [ [| 0.3; -1.0 |]; [| 20.0; 9.0 |]; [| -100.0; 300.0 |] ] do
         Expect.close 1e-12 ((Dist.multivariateNormal origin correlation).LogDensity x) (joined.LogDensity x)
 
 [<Fact>]
-let ``uniform laws on shapes have the right projections and volumes`` () =
+let ``uniform distributions on shapes have the right projections and volumes`` () =
     let sphere, ball = Dist.uniformOnSphere [ 1.0; 0.0; 0.0 ] 2.0, Dist.uniformInBall [ 0.0; 0.0; 0.0 ] 2.0
     follows (Dist.uniform -1.0 3.0) (Array.item 0) sphere
     follows (Dist.beta 2.0 2.0) (fun (x: float[]) -> 0.5 + x[2] / 4.0) ball

@@ -15,11 +15,11 @@ let private zeros (n: int) : float[] = Array.zeroCreate n
 let inline private centredAt (mean: seq<float>) matrix = Dist.multivariateNormal mean matrix
 
 [<Fact>]
-let ``every form of matrix and vector gives the same law`` () =
+let ``every form of matrix and vector gives the same distribution`` () =
     let jagged = covariance |> List.map Array.ofList |> Array.ofList
     let mean = Vector<float>.Build.Dense [| 1.0; 2.0; 3.0 |]
 
-    for law in
+    for distribution in
         [ Dist.multivariateNormal mean (array2D covariance)
           Dist.multivariateNormal mean jagged
           Dist.multivariateNormal mean (List.ofArray jagged)
@@ -30,7 +30,7 @@ let ``every form of matrix and vector gives the same law`` () =
           centredAt mean [ for row in covariance -> [ for entry in row -> entry ] ]
           covariance |> matrixLike |> Dist.multivariateNormal mean ] do
         jagged[0][0] <- nan
-        Expect.equal (Seeded.eval 1L normal) (Seeded.eval 1L law)
+        Expect.equal (Seeded.eval 1L normal) (Seeded.eval 1L distribution)
 
 [<Fact>]
 let ``a projection is normal, and not as it would be without correlation`` () =
@@ -40,7 +40,7 @@ let ``a projection is normal, and not as it would be without correlation`` () =
     Expect.raises<LawException>(fun () -> Law.check 1e-6 1L wrong) |> ignore
 
 [<Fact>]
-let ``the sum has the right law under any covariance, singular or not`` () =
+let ``the sum has the right distribution under any covariance, singular or not`` () =
     Law.checkAll 1e-6 30 2L (Arbitraries.Covariance(8, true)) (fun matrix ->
         let sum = Dist.multivariateNormal (zeros (matrix.GetLength 0)) matrix |> Rand.map Array.sum
         Law.follows (Dist.normal 0.0 (sqrt (Seq.sum (Seq.cast<float> matrix)))) sum |> Law.samples 3000)
@@ -60,38 +60,39 @@ let ``the density is a marginal's times a conditional's`` () =
 
 [<Theory; InlineData(1.0); InlineData(1e-300); InlineData(1e300)>]
 let ``a singular covariance is sampled, conditioned and measured on its flat`` (scale: float) =
-    let law = Dist.multivariateNormal [ 0.0; 0.0 ] (times scale [ [ 1.0; 1.0 ]; [ 1.0; 1.0 ] ])
-    let x = Seeded.eval 3L law
+    let distribution = Dist.multivariateNormal [ 0.0; 0.0 ] (times scale [ [ 1.0; 1.0 ]; [ 1.0; 1.0 ] ])
+    let x = Seeded.eval 3L distribution
     Expect.close 1e-15 x[0] x[1]
-    Expect.close 1e-14 (-0.5 * log (4.0 * Math.PI * scale)) (law.LogDensity [| 0.0; 0.0 |])
-    Expect.equal -infinity (law.LogDensity [| 0.0; sqrt scale |])
-    Expect.equal 0 (law.Conditional([ 0 ], [ x[0] ]).Rank)
+    Expect.close 1e-14 (-0.5 * log (4.0 * Math.PI * scale)) (distribution.LogDensity [| 0.0; 0.0 |])
+    Expect.equal -infinity (distribution.LogDensity [| 0.0; sqrt scale |])
+    Expect.equal 0 (distribution.Conditional([ 0 ], [ x[0] ]).Rank)
 
 [<Fact>]
 let ``a zero covariance gives the mean and rules out other values`` () =
-    let law = Dist.multivariateNormal [ 1.0; 2.0 ] (Array2D.create 2 2 0.0)
-    Expect.equal [| 1.0; 2.0 |] (Seeded.eval 1L law)
-    Expect.refused "values" (fun () -> law.Conditional([ 0 ], [ 1.5 ]))
+    let distribution = Dist.multivariateNormal [ 1.0; 2.0 ] (Array2D.create 2 2 0.0)
+    Expect.equal [| 1.0; 2.0 |] (Seeded.eval 1L distribution)
+    Expect.refused "values" (fun () -> distribution.Conditional([ 0 ], [ 1.5 ]))
 
 [<Fact>]
 let ``a smooth kernel that is singular to rounding keeps its variances and correlations`` () =
     let kernel = Array2D.init 100 100 (fun i j -> exp (-0.5 * (float (i - j) * 10.0 / 99.0) ** 2.0))
-    let law = Dist.multivariateNormal (zeros 100) kernel
-    let draws = Rand.array 20_000 law |> Seeded.eval 4L
+    let distribution = Dist.multivariateNormal (zeros 100) kernel
+    let draws = Rand.array 20_000 distribution |> Seeded.eval 4L
 
     for i in [ 0; 37; 98 ] do
         Expect.mean 1.0 (draws |> Array.map (fun x -> x[i] * x[i]))
         Expect.mean (1.0 - exp (-50.0 / 9801.0)) (draws |> Array.map (fun x -> 0.5 * (x[i] - x[i + 1]) ** 2.0))
 
-    Assert.True(draws |> Array.take 200 |> Array.forall (law.LogDensity >> Double.IsFinite))
-    let filled = law.Conditional([ 0..2..98 ], [ for i in 0..2..98 -> draws[0][i] ]) |> Seeded.eval 5L
+    Assert.True(draws |> Array.take 200 |> Array.forall (distribution.LogDensity >> Double.IsFinite))
+    let filled = distribution.Conditional([ 0..2..98 ], [ for i in 0..2..98 -> draws[0][i] ]) |> Seeded.eval 5L
     Assert.InRange(filled[20] - draws[0][41], -1e-5, 1e-5)
 
 [<Fact>]
 let ``coordinates may be on any scales, and the determinant may underflow`` () =
     Expect.equal 2 (Dist.multivariateNormal (zeros 2) [ [ 1e200; 0.5 ]; [ 0.5; 1e-200 ] ]).Rank
-    let law = Dist.multivariateNormal (zeros 200) (Array2D.init 200 200 (fun i j -> if i = j then 1e-4 else 0.0))
-    Expect.close 1e-13 737.24633055668373 (law.LogDensity(zeros 200))
+    let distribution =
+        Dist.multivariateNormal (zeros 200) (Array2D.init 200 200 (fun i j -> if i = j then 1e-4 else 0.0))
+    Expect.close 1e-13 737.24633055668373 (distribution.LogDensity(zeros 200))
 
 [<Theory; InlineData(1.0); InlineData(1e-20)>]
 let ``what is not a covariance is refused at any scale`` (scale: float) =

@@ -1,6 +1,6 @@
 """Prints continuous_tails.csv: log tails and log densities at random arguments, in 60-digit arithmetic.
 
-Usage: python3 continuous_tails.py [rows for each law] > continuous_tails.csv
+Usage: python3 continuous_tails.py [rows for each distribution] > continuous_tails.csv
 """
 
 import random
@@ -25,7 +25,7 @@ def log_beta(a, b):
 
 
 def by_quadrature(log_density, x, centre, sd, lower, upper):
-    """Both tails of a nearly normal law, from the one that leads away from the centre."""
+    """Both tails of a nearly normal distribution, from the one that leads away from the centre."""
     step = sd / max(1, abs(x - centre) / sd) * (1 if x > centre else -1)
     points = sorted({min(max(x + k * step, lower), upper) for k in (0, 2, 5, 10, 20, 40, 90, 200, 500, 2000)})
     height = log_density(x)
@@ -114,10 +114,10 @@ CASES = {
     weibull: lambda: (size(-2, 1), size(-1, 1), size(-3, 1)),
 }
 
-print("law,first,second,x,logcdf,logsf,logpdf")
-for law, case in CASES.items():
+print("distribution,first,second,x,logcdf,logsf,logpdf")
+for distribution, case in CASES.items():
     for _ in range(int(sys.argv[1]) if len(sys.argv) > 1 else 40):
         arguments = [float(value) for value in case()]
-        lower, upper, log_density = law(*map(mpf, arguments))
+        lower, upper, log_density = distribution(*map(mpf, arguments))
         logs = (log(lower), log1p(-lower)) if lower < upper else (log1p(-upper), log(upper))
-        print(law.__name__, *arguments, *(float(value) for value in (*logs, log_density)), sep=",")
+        print(distribution.__name__, *arguments, *(float(value) for value in (*logs, log_density)), sep=",")

@@ -8,24 +8,24 @@ open MonteCarlo.FSharp
 let private estimate (model: Rand<float>) = Estimate.mean (Budget.samples 100_000L) model |> Seeded.eval 1L
 let private itself (x: float) = Rand.constant x
 
-/// The scores are the derivatives of the law's own log density, and both methods give those of a cdf.
+/// The scores are the derivatives of the distribution's own log density, and both methods give those of a cdf.
 let private checkFamily (point: float) (family: ScoreFamily<'T>) =
     let h = 1e-4
-    let law (x: float) = family.Law x :?> Univariate<'T>
+    let distribution (x: float) = family.Law x :?> Univariate<'T>
     let first (f: float -> float) = (f (point + h) - f (point - h)) / (2.0 * h)
     let second (f: float -> float) = (f (point + h) - 2.0 * f point + f (point - h)) / (h * h)
     let score, curvature = ScoreTerms.smooth family point
 
     for p in [ 0.05; 0.5; 0.95 ] do
-        let x = (law point).Quantile p
-        let logDensity (at: float) = (law at).LogDensity x
+        let x = (distribution point).Quantile p
+        let logDensity (at: float) = (distribution at).LogDensity x
         // Truncation is of order h^2, and rounding of order 1e-15 / h^2.
         Assert.InRange(score x - first logDensity, -1e-5, 1e-5)
         Assert.InRange(curvature.Value x - second logDensity, -1e-4, 1e-4)
 
-    let median = (law point).Quantile 0.5
+    let median = (distribution point).Quantile 0.5
     let below (x: 'T) = Rand.constant (if x <= median then 1.0 else 0.0)
-    let cdf (at: float) = (law at).Cdf median
+    let cdf (at: float) = (distribution at).Cdf median
     Expect.estimates (first cdf) (estimate (Sensitivity.scoreFunction 0.3 family below point))
     let bend = estimate (Sensitivity.secondScoreFunction 0.3 family below point)
     Expect.withinFiveErrors (second cdf) (bend.StandardError + 1e-7) bend.Value
