@@ -142,7 +142,7 @@ type internal NormalChordWalker
                 Dense.dot factor.Rank whitenedDirection (factor.Whiten(Array.map2 (-) point mean)))
 
     override _.LogMass(lower: float, upper: float) : float =
-        Between.continuous standard (lower, standard.Tails lower) (upper, standard.Tails upper)
+        IntervalProbability.continuous standard (lower, standard.Tails lower) (upper, standard.Tails upper)
 
     override _.DrawBetween(lower: float, upper: float, rng: byref<Rng>) : float =
         (Truncated.continuous lower upper standard).Sample &rng
