@@ -1,6 +1,5 @@
 namespace MonteCarlo
 
-open System.IO
 open System.Runtime.CompilerServices
 open Plotly.NET
 
@@ -62,10 +61,11 @@ type HtmlReport private (title: string, hasCharts: bool, latestFirst: string lis
     /// The page. If it has a chart it holds one copy of plotly.js, which is 3.6 MB.
     member _.ToHtml() : string = ReportPage.whole title hasCharts (List.rev latestFirst)
 
-    /// Writes the page in UTF-8. A file that exists is replaced.
+    /// Writes the page in UTF-8. A file that exists is replaced whole, or stays as it was after an `IOException`.
     member this.Save(file: string) : unit =
         Require.notNull (nameof file) file
-        File.WriteAllBytes(file, System.Text.Encoding.UTF8.GetBytes(this.ToHtml()))
+        WholeFile.write file (fun stream ->
+            stream.Write(System.ReadOnlySpan(System.Text.Encoding.UTF8.GetBytes(this.ToHtml()))))
 
 namespace MonteCarlo.FSharp
 

@@ -10,11 +10,10 @@ module internal CsvFiles =
         writer.Write(String.Join(',', cells))
         writer.Write '\n'
 
-    let private read (parse: CsvSheet -> 'T) (stream: Stream) : 'T =
-        stream
-        |> FileText.read (fun reader ->
-            use sheet = new CsvSheet(reader)
-            parse sheet)
+    /// The header is the first row with most of these names, so that a missing one can be named.
+    let private read (names: string[]) (parse: CsvSheet -> 'T) (stream: Stream) : 'T =
+        let isHeader (cells: string[]) = 2 * CsvHeader.countNamed names cells > names.Length
+        CsvSheet.Read(stream, isHeader, "the columns " + String.Join(", ", names), parse)
 
     let writeDraws (table: DrawTable) (stream: Stream) : unit =
         use writer = FileText.writer stream
@@ -32,44 +31,11 @@ module internal CsvFiles =
                        for quantity in table.Values do
                            FileText.number quantity[chain].[i] |]
 
-    let private parseDraws (sheet: CsvSheet) : DrawTable =
-        let chain, iteration = sheet.Column ".chain", sheet.Column ".iteration"
-        // R's write.csv puts row names under an empty heading.
-        let isQuantity (column: int) =
-            let name = sheet.Header[column]
-            not (Array.contains (name.ToLowerInvariant()) DrawTable.Reserved || (column = 0 && name = ""))
-
-        let columns = Array.init sheet.Header.Length id |> Array.filter isQuantity
-        let places = ResizeArray<struct (int64 * int64)>()
-        let values = columns |> Array.map (fun _ -> ResizeArray<float>())
-
-        while sheet.Next() do
-            places.Add(struct (sheet.Whole chain, sheet.Whole iteration))
-
-            for j in 0 .. columns.Length - 1 do
-                values[j].Add(sheet.Number columns[j])
-
-        // Someone may have sorted the rows by a quantity.
-        let sorted, rows = places.ToArray(), Array.init places.Count id
-        Array.Sort(sorted, rows)
-
-        for k in 1 .. sorted.Length - 1 do
-            if sorted[k].Equals sorted[k - 1] then
-                let struct (c, i) = sorted[k]
-                FileText.refuse $"Iteration {i} of chain {c} appears twice."
-
-        let chains = rows |> Array.groupBy (fun row -> places[row].ToTuple() |> fst) |> Array.map snd
-
-        let quantity (column: int) (found: ResizeArray<float>) =
-            CsvText.read sheet.Header[column], chains |> Array.map (Array.map (fun row -> found[row]))
-
-        DrawTable.Of(Array.map2 quantity columns values, FileText.breaks "quantities")
-
-    let readDraws (stream: Stream) : DrawTable = read parseDraws stream
+    let private pathColumns: string[] = [| "path"; "time"; "value" |]
 
     let writePaths (paths: SamplePath<float>[]) (stream: Stream) : unit =
         use writer = FileText.writer stream
-        line writer [ "path"; "time"; "value" ]
+        line writer pathColumns
 
         for index, path in Array.indexed paths do
             for k in 0 .. path.Count - 1 do
@@ -88,7 +54,7 @@ module internal CsvFiles =
             Array.Sort(times, values)
             FileText.path (string label) times values)
 
-    let readPaths (stream: Stream) : SamplePath<float>[] = read parsePaths stream
+    let readPaths (stream: Stream) : SamplePath<float>[] = read pathColumns parsePaths stream
 
     let private estimateColumns: string[] =
         [| "name"; "value"; "standard_error"; "lower"; "upper"; "samples"; "warnings" |]
@@ -112,7 +78,13 @@ module internal CsvFiles =
         [| for text in Regex.Split(cell, @"\r?\n(?! )") do
                match text.Replace("\n ", "\n").Split(": ", 2) with
                | [| kind; message |] -> SavedEstimate.WarningOf(kind, message)
-               | _ -> if text <> "" then SavedEstimate.WarningOf("", text) |]
+               // R takes a column of empty cells for missing values, and writes NA.
+               | _ ->
+                   if
+                       not (String.IsNullOrWhiteSpace text)
+                       && (FileText.tryNumber text |> ValueOption.forall (Double.IsNaN >> not))
+                   then
+                       SavedEstimate.WarningOf("", text) |]
 
     let private parseEstimates (sheet: CsvSheet) : SavedEstimate[] =
         let at = Array.map sheet.Column estimateColumns
@@ -122,4 +94,18 @@ module internal CsvFiles =
                let warnings = parseWarnings (sheet.Text at[6])
                SavedEstimate(sheet.Text at[0], number 1, number 2, number 3, number 4, sheet.Whole at[5], warnings) |]
 
-    let readEstimates (stream: Stream) : SavedEstimate[] = read parseEstimates stream
+    /// An estimate may be called "total", but its standard error and its samples are not both the others' sums.
+    let private requireNoTotals (estimates: SavedEstimate[]) : unit =
+        if estimates.Length > 2 then
+            let last, others = Array.last estimates, estimates[.. estimates.Length - 2]
+
+            let isSum (part: SavedEstimate -> float) =
+                abs (Array.sumBy part others - part last) < 1e-9 * abs (part last)
+
+            if isSum _.StandardError && isSum _.Value && isSum (fun estimate -> float estimate.Samples) then
+                FileText.refuse $"The last row, '{last.Name}', is a row of totals and not an estimate. Delete it."
+
+    let readEstimates (stream: Stream) : SavedEstimate[] =
+        let estimates = read estimateColumns parseEstimates stream
+        requireNoTotals estimates
+        FileText.estimates estimates

@@ -30,7 +30,8 @@ open System.IO
 open MonteCarlo
 
 /// Writes draws, paths and estimates, with the same bytes in every culture and every bit of every number. A file's
-/// extension, .csv or .json, chooses its format, and a file that exists is replaced. A stream is left open.
+/// extension, .csv or .json, chooses its format, and a file that exists is replaced whole, or stays as it was after an
+/// `IOException`. A stream is left open.
 [<RequireQualifiedAccess>]
 module Export =
     // Each of these checks its input before it gives the writer, so that bad input leaves an old file as it was.
@@ -57,16 +58,13 @@ module Export =
         Labels.require (nameof estimates) (all |> Array.map _.Name)
         ExportFormats.choose format (CsvFiles.writeEstimates all) (JsonFiles.writeEstimates all)
 
-    let private toFile (file: string) (write: Stream -> unit) : unit =
-        use stream = File.Create file
-        write stream
-
     let private toStream (stream: Stream) (write: Stream -> unit) : unit =
         Require.notNull (nameof stream) stream
         write stream
 
     /// Writes draws to a file. The CSV has the .chain, .iteration and .draw columns of R's posterior package.
-    let draws (file: string) (table: DrawTable) : unit = toFile file (drawsWriter (ExportFormats.ofFile file) table)
+    let draws (file: string) (table: DrawTable) : unit =
+        WholeFile.write file (drawsWriter (ExportFormats.ofFile file) table)
 
     /// Writes draws to a stream.
     let drawsTo (format: ExportFormat) (stream: Stream) (table: DrawTable) : unit =
@@ -74,7 +72,7 @@ module Export =
 
     /// Writes paths to a file, each with its own times.
     let paths (file: string) (paths: seq<SamplePath<float>>) : unit =
-        toFile file (pathsWriter (ExportFormats.ofFile file) paths)
+        WholeFile.write file (pathsWriter (ExportFormats.ofFile file) paths)
 
     /// Writes paths to a stream.
     let pathsTo (format: ExportFormat) (stream: Stream) (paths: seq<SamplePath<float>>) : unit =
@@ -82,13 +80,14 @@ module Export =
 
     /// Writes estimates with distinct names to a file, with their errors, 95% intervals and warnings.
     let estimates (file: string) (estimates: seq<string * Estimate>) : unit =
-        toFile file (estimatesWriter (ExportFormats.ofFile file) estimates)
+        WholeFile.write file (estimatesWriter (ExportFormats.ofFile file) estimates)
 
     /// Writes estimates to a stream.
     let estimatesTo (format: ExportFormat) (stream: Stream) (estimates: seq<string * Estimate>) : unit =
         toStream stream (estimatesWriter format estimates)
 
-/// Reads what `Export` writes. Content that does not fit the layout is an `InvalidDataException` that says where.
+/// Reads what `Export` writes, also after R, pandas or a spreadsheet has saved it again, and the draws that CmdStan writes.
+/// Content that does not fit the layout is an `InvalidDataException` that says where.
 [<RequireQualifiedAccess>]
 module Import =
     let private fromStream (format: ExportFormat) (stream: Stream) (csv: Stream -> 'T) (json: Stream -> 'T) : 'T =
@@ -106,7 +105,7 @@ module Import =
 
     /// Reads draws from a stream, which is left open.
     let drawsFrom (format: ExportFormat) (stream: Stream) : DrawTable =
-        fromStream format stream CsvFiles.readDraws JsonFiles.readDraws
+        fromStream format stream CsvDraws.read JsonFiles.readDraws
 
     /// Reads draws from a .csv or .json file.
     let draws (file: string) : DrawTable = fromFile file drawsFrom

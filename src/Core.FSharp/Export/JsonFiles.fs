@@ -90,9 +90,18 @@ module internal JsonFiles =
 
     let private read (kind: string) (parse: int -> Node -> 'T) (stream: Stream) : 'T[] =
         let text = FileText.read (fun reader -> reader.ReadToEnd()) stream
+        if String.IsNullOrWhiteSpace text then FileText.refuse "The file is empty."
+        FileText.requireNoNul (FileText.excerpt text)
+
+        let options =
+            JsonDocumentOptions(
+                AllowDuplicateProperties = false,
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip
+            )
 
         try
-            use document = JsonDocument.Parse(text, JsonDocumentOptions(AllowDuplicateProperties = false))
+            use document = JsonDocument.Parse(text, options)
             let root = Node(document.RootElement, "$")
             let format, version = root.Field("format").Text, root.Field("version").Whole
             if format <> $"montecarlo.{kind}" then
@@ -168,4 +177,4 @@ module internal JsonFiles =
                 Array.map warning (node.Field("warnings").Items)
             )
 
-        read "estimates" estimate stream
+        read "estimates" estimate stream |> FileText.estimates

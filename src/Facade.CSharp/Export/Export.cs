@@ -2,7 +2,8 @@ namespace MonteCarlo.Fluent;
 
 /// <summary>
 /// Writes draws, paths and estimates, with the same bytes in every culture and every bit of every number. A file's
-/// extension, .csv or .json, chooses its format, and a file that exists is replaced. A stream is left open.
+/// extension, .csv or .json, chooses its format, and a file that exists is replaced whole, or stays as it was after an
+/// <see cref="IOException"/>. A stream is left open.
 /// </summary>
 public static class Export
 {

@@ -1,8 +1,9 @@
 namespace MonteCarlo.Fluent;
 
 /// <summary>
-/// Reads what <see cref="Export"/> writes. Content that does not fit the layout is an
-/// <see cref="InvalidDataException"/> that says where. A stream is left open.
+/// Reads what <see cref="Export"/> writes, also after R, pandas or a spreadsheet has saved it again, and the draws that
+/// CmdStan writes. Content that does not fit the layout is an <see cref="InvalidDataException"/> that says where.
+/// A stream is left open.
 /// </summary>
 public static class Import
 {

@@ -106,11 +106,8 @@ module internal CheckpointFile =
 
     /// Writes a new file beside the old, forces it to the disk, and only then renames it over the old.
     let write (path: string) (saved: SavedJob) : unit =
-        let draft = path + ".tmp"
-
-        let fill () =
-            use stream = new FileStream(draft, FileMode.Create, FileAccess.Write)
-            use writer = new StreamWriter(stream, UTF8Encoding false, 1 <<< 16, NewLine = "\n")
+        let fill (stream: Stream) =
+            use writer = new StreamWriter(stream, UTF8Encoding false, 1 <<< 16, true, NewLine = "\n")
             use hash = IncrementalHash.CreateHash HashAlgorithmName.SHA256
 
             for line in lines saved do
@@ -118,15 +115,8 @@ module internal CheckpointFile =
                 writer.WriteLine line
 
             writer.WriteLine $"sha256 {Convert.ToHexStringLower(hash.GetHashAndReset())}"
-            writer.Flush()
-            stream.Flush true
 
-        guarded path "saved" (fun () ->
-            try
-                fill ()
-                File.Move(draft, path, true)
-            finally
-                File.Delete draft)
+        guarded path "saved" (fun () -> WholeFile.writeLocked path fill)
 
     /// The lines of a file that are not blank, without the white space at their ends.
     [<Sealed>]

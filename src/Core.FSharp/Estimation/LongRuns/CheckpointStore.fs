@@ -27,7 +27,7 @@ type internal CheckpointStore(path: string, job: string, shard: (int * int) opti
     let held =
         CheckpointFile.guarded path "locked for this run" (fun () ->
             let access, options = FileAccess.Write, FileOptions.DeleteOnClose
-            new FileStream(path + ".lock", FileMode.OpenOrCreate, access, FileShare.None, 0, options))
+            new FileStream(WholeFile.target path + ".lock", FileMode.OpenOrCreate, access, FileShare.None, 0, options))
 
     let describe (part: (int * int) option) : string =
         match part with
@@ -37,7 +37,7 @@ type internal CheckpointStore(path: string, job: string, shard: (int * int) opti
     let saved =
         try
             let found =
-                if Path.Exists path then
+                if Path.Exists(WholeFile.target path) then
                     CheckpointFile.read path job
                 else
                     { Job = job; Shard = shard; Samplers = SamplerRevision.Latest; Runs = List() }
