@@ -3,6 +3,12 @@ namespace MonteCarlo
 open System
 open MathNet.Numerics
 
+module internal ChainRule =
+    /// The product of two factors of a derivative. Zero times anything is zero, even where the other is infinite.
+    let inline times (a: float) (b: float) : float =
+        let product = a * b
+        if Double.IsNaN product && (a = 0.0 || b = 0.0) then 0.0 else product
+
 /// A number with its derivative in one direction: forward-mode automatic differentiation. Start from `Dual(x, 1.0)`
 /// and compute as with floats; F#'s `exp`, `log`, `sqrt`, `**` and the rest apply. Comparisons look at values only.
 [<Struct; CustomEquality; CustomComparison>]
@@ -15,7 +21,7 @@ type Dual(value: float, derivative: float) =
 
     /// The chain rule. A constant stays constant where the slope is infinite, as that of the square root is at zero.
     member internal _.Chain(image: float, slope: float) : Dual =
-        Dual(image, (if derivative = 0.0 then 0.0 else slope * derivative))
+        Dual(image, (if derivative = 0.0 then 0.0 else ChainRule.times slope derivative))
 
     /// The value and the derivative.
     override _.ToString() : string = $"{Require.show value} (derivative {Require.show derivative})"
@@ -58,21 +64,28 @@ type Dual(value: float, derivative: float) =
 
     /// The product.
     static member (*)(a: Dual, b: Dual) : Dual =
-        Dual(a.Value * b.Value, a.Derivative * b.Value + a.Value * b.Derivative)
+        Dual(a.Value * b.Value, ChainRule.times a.Derivative b.Value + ChainRule.times a.Value b.Derivative)
 
     /// The product with a constant.
-    static member (*)(a: Dual, b: float) : Dual = Dual(a.Value * b, a.Derivative * b)
+    static member (*)(a: Dual, b: float) : Dual = Dual(a.Value * b, ChainRule.times a.Derivative b)
 
     /// The product with a constant.
-    static member (*)(a: float, b: Dual) : Dual = Dual(a * b.Value, a * b.Derivative)
+    static member (*)(a: float, b: Dual) : Dual = Dual(a * b.Value, ChainRule.times a b.Derivative)
 
     /// The quotient.
     static member (/)(a: Dual, b: Dual) : Dual =
         let y = a.Value / b.Value
-        Dual(y, (a.Derivative - y * b.Derivative) / b.Value)
+        let slope = (a.Derivative - y * b.Derivative) / b.Value
+
+        if Double.IsNaN slope then
+            Dual(y, ChainRule.times a.Derivative (1.0 / b.Value) - ChainRule.times b.Derivative (y / b.Value))
+        else
+            Dual(y, slope)
 
     /// The quotient with a constant.
-    static member (/)(a: Dual, b: float) : Dual = Dual(a.Value / b, a.Derivative / b)
+    static member (/)(a: Dual, b: float) : Dual =
+        let slope = a.Derivative / b
+        Dual(a.Value / b, (if Double.IsNaN slope then ChainRule.times a.Derivative (1.0 / b) else slope))
 
     /// The quotient with a constant.
     static member (/)(a: float, b: Dual) : Dual =
@@ -158,6 +171,12 @@ type Dual(value: float, derivative: float) =
     static member NormalCdf(x: Dual) : Dual =
         x.Chain(0.5 * SpecialFunctions.Erfc(-x.Value * Constants.Sqrt1Over2), exp (NormalTail.logDensity x.Value))
 
+    /// The logarithm of the standard normal distribution function, accurate far into both tails.
+    static member NormalLogCdf(x: Dual) : Dual =
+        let z = x.Value
+        let y = (NormalTail.at z).Log Side.Lower
+        x.Chain(y, (if z < 0.0 then 1.0 / NormalTail.mills -z else exp (NormalTail.logDensity z - y)))
+
     /// A constant power.
     static member Pow(x: Dual, power: float) : Dual =
         if power = 2.0 then x.Chain(x.Value * x.Value, 2.0 * x.Value)
@@ -173,7 +192,8 @@ type Dual(value: float, derivative: float) =
     /// The angle of the point (x, y).
     static member Atan2(y: Dual, x: Dual) : Dual =
         let squared = x.Value * x.Value + y.Value * y.Value
-        Dual(atan2 y.Value x.Value, (x.Value * y.Derivative - y.Value * x.Derivative) / squared)
+        let turn = ChainRule.times x.Value y.Derivative - ChainRule.times y.Value x.Derivative
+        Dual(atan2 y.Value x.Value, (if x.Derivative = 0.0 && y.Derivative = 0.0 then 0.0 else turn / squared))
 
     /// The larger, with its derivative; NaN if either is.
     static member Max(a: Dual, b: Dual) : Dual = if a.Value >= b.Value || Double.IsNaN a.Value then a else b

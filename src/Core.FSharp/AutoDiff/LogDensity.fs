@@ -123,13 +123,25 @@ type LogDensity =
                  df.TapeSlice,
                  scale.TapeSlice)
                 (fun n s ->
-                    let ratio = LogDensity.LogGamma(0.5 * n + 0.5) - LogDensity.LogGamma(0.5 * n)
-                    struct (ratio.Value - 0.5 * log (n * Math.PI) - log s, 0.5 * (ratio.Derivative - 1.0 / n), -1.0 / s))
+                    if n > 200.0 then
+                        let struct (peak, byDf) = LargeShape.studentPeak n
+                        struct (peak - log s, byDf, -1.0 / s)
+                    else
+                        let ratio = LogDensity.LogGamma(0.5 * n + 0.5) - LogDensity.LogGamma(0.5 * n)
+                        struct (ratio.Value - 0.5 * log (n * Math.PI) - log s,
+                                0.5 * (ratio.Derivative - 1.0 / n),
+                                -1.0 / s))
                 (fun x n s ->
                     let z = x / s
-                    let logTerm = log1p (z * z / n)
+                    let ratio = z * z / n
+                    let logTerm = log1p ratio
                     let score = (n + 1.0) * z / (n + z * z)
-                    struct (-0.5 * (n + 1.0) * logTerm, -score / s, 0.5 * (score * z / n - logTerm), score * z / s))
+                    let byDf =
+                        if n > LargeShape.Least && ratio < 1.0 then
+                            LargeShape.studentSlope n ratio
+                        else
+                            0.5 * (score * z / n - logTerm)
+                    struct (-0.5 * (n + 1.0) * logTerm, -score / s, byDf, score * z / s))
 
         if not (Double.IsFinite sum.Value) then
             LogDensity.Finite(nameof x, x)
@@ -146,11 +158,19 @@ type LogDensity =
                 (nameof shape, nameof rate, true)
                 (x.TapeSlice, shape.TapeSlice, rate.TapeSlice)
                 (fun a r ->
-                    let gamma = LogDensity.LogGamma a
-                    struct (a * log r - gamma.Value, log r - gamma.Derivative, a / r))
+                    if a > LargeShape.Least && r > 0.0 && r < infinity then
+                        struct (0.0, 0.0, 0.0)
+                    else
+                        let gamma = LogDensity.LogGamma a
+                        struct (a * log r - gamma.Value, log r - gamma.Derivative, a / r))
                 (fun x a r ->
-                    let struct (power, byShape, byX) = LogDensity.Power(a - 1.0, x, log x)
-                    if x < 0.0 then struct (-infinity, 0.0, 0.0, 0.0) else struct (power - r * x, byX - r, byShape, -x))
+                    if x < 0.0 then
+                        struct (-infinity, 0.0, 0.0, 0.0)
+                    elif a > LargeShape.Least && r > 0.0 && r < infinity then
+                        LargeShape.gamma x a r
+                    else
+                        let struct (power, byShape, byX) = LogDensity.Power(a - 1.0, x, log x)
+                        struct (power - r * x, byX - r, byShape, -x))
 
         if not (Double.IsFinite sum.Value) then
             LogDensity.Finite(nameof x, x)
@@ -170,13 +190,19 @@ type LogDensity =
                 (nameof a, nameof b, true)
                 (x.TapeSlice, a.TapeSlice, b.TapeSlice)
                 (fun a b ->
-                    let both, first, second = LogDensity.LogGamma(a + b), LogDensity.LogGamma a, LogDensity.LogGamma b
-                    struct (both.Value - first.Value - second.Value,
-                            both.Derivative - first.Derivative,
-                            both.Derivative - second.Derivative))
+                    if LargeShape.eitherOf a b then
+                        struct (0.0, 0.0, 0.0)
+                    else
+                        let both, first, second =
+                            LogDensity.LogGamma(a + b), LogDensity.LogGamma a, LogDensity.LogGamma b
+                        struct (both.Value - first.Value - second.Value,
+                                both.Derivative - first.Derivative,
+                                both.Derivative - second.Derivative))
                 (fun x a b ->
                     if x < 0.0 || x > 1.0 then
                         struct (-infinity, 0.0, 0.0, 0.0)
+                    elif LargeShape.eitherOf a b then
+                        LargeShape.beta x a b
                     else
                         let struct (left, byA, leftByX) = LogDensity.Power(a - 1.0, x, log x)
                         let struct (right, byB, rightByX) = LogDensity.Power(b - 1.0, 1.0 - x, log1p -x)
@@ -214,8 +240,16 @@ type LogDensity =
             (fun k n t ->
                 if k > n then
                     Require.fail (nameof x) $"be at most its {Require.show n} trials" k
-                let ways = Stirling.logFactorial n - Stirling.logFactorial k - Stirling.logFactorial (n - k)
-                struct (ways - k * log1pexp -t - (n - k) * log1pexp t, 0.0, 0.0, k - n * expit t))
+
+                if k = 0.0 then
+                    struct (0.0 - ChainRule.times n (log1pexp t), 0.0, 0.0, 0.0 - n * expit t)
+                elif k = n then
+                    struct (0.0 - n * log1pexp -t, 0.0, 0.0, n * expit -t)
+                elif n > LargeShape.Least then
+                    LargeShape.binomial k n t
+                else
+                    let ways = Stirling.logFactorial n - Stirling.logFactorial k - Stirling.logFactorial (n - k)
+                    struct (ways - k * log1pexp -t - (n - k) * log1pexp t, 0.0, 0.0, k - n * expit t))
 
     /// Poisson counts whose mean is exp(logMean).
     static member PoissonLog(x: DensityArgument, logMean: DensityArgument) : Var =
@@ -226,34 +260,43 @@ type LogDensity =
             (nameof logMean, nameof x, false)
             (LogDensity.Observed x, logMean.TapeSlice, x.TapeSlice)
             (fun _ k ->
-                struct (-(if k <= 170.0 then SpecialFunctions.FactorialLn(int k) else Stirling.logFactorial k),
-                        0.0,
-                        0.0))
+                if k <= 170.0 then struct (-(SpecialFunctions.FactorialLn(int k)), 0.0, 0.0)
+                elif k <= LargeShape.Least then struct (-(Stirling.logFactorial k), 0.0, 0.0)
+                else struct (0.0, 0.0, 0.0))
             (fun k t _ ->
                 let mean = exp t
-                struct (k * t - mean, 0.0, k - mean, 0.0))
+
+                let value =
+                    if mean = infinity then -infinity
+                    elif k > LargeShape.Least then LargeShape.poisson k t mean
+                    else ChainRule.times k t - mean
+
+                struct (value, 0.0, k - mean, 0.0))
 
     /// The Dirichlet distribution of a point of the simplex, such as `Unknowns.Simplex` gives.
     static member Dirichlet(x: VarVector, concentration: DensityArgument) : Var =
         LogDensity.Positive(nameof concentration, concentration)
         concentration.TapeSlice.BroadcastLength(nameof concentration, x.Length) |> ignore
         let shapes = DensitySum.broadcast x.Length concentration.TapeSlice
-
-        let sum =
-            DensitySum.over
-                (nameof concentration, nameof concentration, false)
-                (x.TapeSlice, TapeSlice.Of 0.0, shapes)
-                (fun _ a ->
-                    let gamma = LogDensity.LogGamma a
-                    struct (-gamma.Value, 0.0, -gamma.Derivative))
-                (fun x _ a ->
-                    let struct (power, byShape, byX) = LogDensity.Power(a - 1.0, x, log x)
-                    struct ((if x < 0.0 then -infinity else power), byX, 0.0, byShape))
+        let total = VarVector(shapes).Sum()
 
         if abs (x.Sum().Value - 1.0) > Dense.Slack then
             Var.Constant -infinity
+        elif total.Value > LargeShape.Least && total.Value < infinity then
+            LargeShape.dirichlet x.TapeSlice shapes total.Value
         else
-            sum + Var.LogGamma(VarVector(shapes).Sum())
+            let sum =
+                DensitySum.over
+                    (nameof concentration, nameof concentration, false)
+                    (x.TapeSlice, TapeSlice.Of 0.0, shapes)
+                    (fun _ a ->
+                        let gamma = LogDensity.LogGamma a
+                        struct (-gamma.Value, 0.0, -gamma.Derivative))
+                    (fun x _ a ->
+                        let struct (power, byShape, byX) = LogDensity.Power(a - 1.0, x, log x)
+                        struct ((if x < 0.0 then -infinity else power), byX, 0.0, byShape))
+
+            sum + Var.LogGamma total
 
     /// The normal distribution of one vector, given the lower Cholesky factor of its covariance.
     static member MultivariateNormal(x: DensityArgument, mean: DensityArgument, cholesky: VarMatrix) : Var =

@@ -162,6 +162,27 @@ type internal Tape private (outer: Tape) =
             let results = ArraySegment(adjoints, result, weights.Length)
             Products.addProducts block.Weights results (adjoints.AsSpan(block.First, weights.Length))
 
+    /// The sweep in which a zero weight passes nothing back either, even from an infinite adjoint.
+    member private _.SweepSkippingZeros(output: int) : unit =
+        Array.Clear(adjoints, 0, slots)
+        adjoints[output] <- 1.0
+
+        let pass (result: int) (argument: int) (weight: float) =
+            adjoints[argument] <- adjoints[argument] + ChainRule.times weight adjoints[result]
+
+        for i in edgeCount - 1 .. -1 .. 0 do
+            let edge = edges[i]
+
+            if edge.Argument >= 0 then
+                pass edge.Result edge.Argument edge.Weight
+            else
+                let block = blocks[~~~edge.Argument]
+
+                for k in 0 .. block.Weights.Count - 1 do
+                    let result = if block.Shape = JacobianShape.Row then edge.Result else edge.Result + k
+                    let argument = if block.Shape = JacobianShape.Column then block.First else block.First + k
+                    pass result argument block.Weights[k]
+
     /// Fills the derivatives of the output slot by the first slots.
     member this.ReverseSweep(output: int, gradient: float[]) : unit =
         if adjoints.Length < slots then
@@ -179,4 +200,14 @@ type internal Tape private (outer: Tape) =
             elif sums[edge.Result] <> 0.0 then
                 sums[edge.Argument] <- fma edge.Weight sums[edge.Result] sums[edge.Argument]
 
-        Array.Copy(sums, gradient, gradient.Length)
+        // Zero times infinity leaves a NaN, so only then is the slower sweep needed.
+        let mutable hasNaN = false
+
+        for i in 0 .. gradient.Length - 1 do
+            let slope = sums[i]
+            gradient[i] <- slope
+            if Double.IsNaN slope then hasNaN <- true
+
+        if hasNaN then
+            this.SweepSkippingZeros output
+            Array.Copy(sums, gradient, gradient.Length)

@@ -165,6 +165,9 @@ type Var internal (value: float, slot: int, evaluationId: int) =
     /// The standard normal distribution function.
     static member NormalCdf(x: Var) : Var = x.OfDual(Dual.NormalCdf x.Seed)
 
+    /// The logarithm of the standard normal distribution function, accurate far into both tails.
+    static member NormalLogCdf(x: Var) : Var = x.OfDual(Dual.NormalLogCdf x.Seed)
+
     /// A constant power.
     static member Pow(x: Var, power: float) : Var = x.OfDual(Dual.Pow(x.Seed, power))
 
@@ -183,6 +186,14 @@ type Var internal (value: float, slot: int, evaluationId: int) =
     static member LogAddExp(a: Var, b: Var) : Var =
         let struct (sum, byA, byB) = Elementwise.logAddExp a.Value b.Value
         a.Chain(sum, byA).WithPartial(b, byB)
+
+    /// log(weight exp a + (1 - weight) exp b): the log density of a mixture of two. Its slope by the weight is right at
+    /// 0 and 1 too, where taking the weight's logarithm first would lose it. A weight outside them gives NaN.
+    static member LogMix(weight: Var, a: Var, b: Var) : Var =
+        let w = weight.Value
+        let struct (sum, byA, byB) = Elementwise.logAddExp (log w + a.Value) (log1p -w + b.Value)
+        let relative (x: Var) = if x.Value = -infinity then 0.0 else exp (x.Value - sum)
+        a.Chain(sum, byA).WithPartial(b, byB).WithPartial(weight, relative a - relative b)
 
     /// The larger, with its derivative; NaN if either is.
     static member Max(a: Var, b: Var) : Var = if a.Value >= b.Value || Double.IsNaN a.Value then a else b

@@ -122,6 +122,9 @@ type VarVector internal (slice: TapeSlice) =
     /// log(1 + exp x) of each entry.
     static member Softplus(x: VarVector) : VarVector = VarVector(TapeSlices.map x.TapeSlice Dual.Softplus)
 
+    /// The logarithm of the standard normal distribution function at each entry.
+    static member NormalLogCdf(x: VarVector) : VarVector = VarVector(TapeSlices.map x.TapeSlice Dual.NormalLogCdf)
+
     /// A constant power of each entry.
     static member Pow(x: VarVector, power: float) : VarVector =
         VarVector(TapeSlices.map x.TapeSlice (fun entry -> Dual.Pow(entry, power)))
