@@ -86,11 +86,12 @@ internal static class SpecialCases
     ];
 
     // Arithmetic passes NaN on, and a weight of NaN is an error or a counted rejection where it is used.
-    // In a chart of observations, it is a gap, and a table of draws keeps it for the file.
+    // In a chart of observations, or to the Kalman filter, it is a gap, and a table of draws keeps it for the file.
     private static readonly string[] TakeNaN =
     [
         "VarVector.Constant.values", "VarVector.Pow.power", "WeightedRand.score.logFactor", "Plot.filterBand.observations",
         "DrawTable.ofChains.quantities", "DrawTableExtensions.FromChains.quantities",
+        "Kalman.run.observations", "ExactFilters.Kalman.observations",
     ];
 
     public static IEnumerable<object> For(string function, string parameter) =>

@@ -31,6 +31,8 @@ type MultivariateNormal internal (mean: float[], covariance: float[][], factor: 
         let matrix, factor = Covariance.read (nameof covariance) centre.Length covariance
         MultivariateNormal(centre, matrix, factor)
 
+    member internal _.Factor: CovarianceFactor = factor
+
     /// The length of a draw.
     member _.Dimension: int = mean.Length
 

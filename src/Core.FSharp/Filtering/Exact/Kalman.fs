@@ -2,7 +2,6 @@ namespace MonteCarlo
 
 open System
 open System.Collections.Generic
-open MathNet.Numerics.LinearAlgebra
 
 /// The exact distributions of a linear Gaussian model's states.
 [<Sealed>]
@@ -23,96 +22,69 @@ type KalmanRun
     /// The distribution of each state given all the observations. It is computed when first read.
     member _.Smoothed: IReadOnlyList<MultivariateNormal> = Array.AsReadOnly smoothed.Value
 
-    /// The log density of all the observations.
+    /// The log density of all the observations; minus infinity if readings without error contradict the model.
     member _.LogLikelihood: float = logLikelihood
 
     /// The steps and the log likelihood.
     override _.ToString() : string =
         $"{Digits.count (int64 filtered.Length)} steps, log likelihood {Digits.significant 10 logLikelihood}"
 
-/// A normal distribution as matrices, with its factor for solving.
-[<Sealed>]
-type internal GaussianMoments(mean: Vector<float>, unsymmetrized: Matrix<float>) =
-    let covariance = 0.5 * (unsymmetrized + unsymmetrized.Transpose())
-    let rows = covariance.ToRowArrays()
-
-    do
-        if not (Seq.forall Double.IsFinite mean && Array.forall (Array.forall Double.IsFinite) rows) then
-            invalidOp
-                "The Kalman filter's mean or covariance overflowed. Rescale the model, or check that it is stable."
-
-    let factor = Covariance.factorAgainst (Covariance.deviations rows) rows
-    new(normal: MultivariateNormal) =
-        GaussianMoments(CreateVector.DenseOfArray normal.Mean, CreateMatrix.DenseOfArray normal.Covariance)
-    member _.Mean: Vector<float> = mean
-    member _.Covariance: Matrix<float> = covariance
-    member _.Distribution: MultivariateNormal = MultivariateNormal(mean.ToArray(), rows, factor)
-
-    /// The distribution of map * x + noise.
-    member _.Predict(map: Matrix<float>, noise: GaussianMoments) : GaussianMoments =
-        GaussianMoments(map * mean + noise.Mean, map * covariance * map.Transpose() + noise.Covariance)
-
-    /// The distribution of x when its image, map * x + noise, is learnt to have this mean and covariance. The
-    /// covariance is in Joseph's form, a sum of squares, so it survives a vague prior. The image's distribution may be
-    /// singular.
-    member _.Update
-        (
-            map: Matrix<float>,
-            noise: GaussianMoments,
-            image: GaussianMoments,
-            center: Vector<float>,
-            remaining: Matrix<float>
-        ) : GaussianMoments =
-        let gain = CreateMatrix.DenseOfRowArrays((covariance * map.Transpose()).ToRowArrays() |> Array.map image.Solve)
-        let kept = CreateMatrix.DenseIdentity<float> mean.Count - gain * map
-
-        GaussianMoments(
-            mean + gain * (center - image.Mean),
-            kept * covariance * kept.Transpose() + gain * (noise.Covariance + remaining) * gain.Transpose()
-        )
-
-    member _.Solve(x: float[]) : float[] = factor.Solve x
-
 namespace MonteCarlo.FSharp
 
-open MathNet.Numerics.LinearAlgebra
 open MonteCarlo
 
 /// The exact answers for a linear Gaussian model.
 [<RequireQualifiedAccess>]
 module Kalman =
-    /// The Kalman filter, and the smoother of Rauch, Tung and Striebel. An empty observation is missing.
+    let private pick (indices: int[]) (entries: 'T[]) : 'T[] = indices |> Array.map (Array.get entries)
+
+    /// The Kalman filter and the fixed-interval smoother, in square-root form. An empty observation is missing, and so
+    /// is each entry that is NaN.
     let run (observations: float[][]) (model: LinearGaussian) : KalmanRun =
         Require.notNull (nameof observations) observations
         Require.notNull (nameof model) model
-        observations |> Array.iter (fun observation -> model.Check(nameof observations, observation))
-        let transition = CreateMatrix.DenseOfRowArrays<float> model.Transition
-        let measurement = CreateMatrix.DenseOfRowArrays<float> model.Measurement
-        let noise, error = GaussianMoments model.Noise, GaussianMoments model.Error
-        let noUncertainty = CreateMatrix.Dense<float>(model.Error.Dimension, model.Error.Dimension)
-        let predicted, filtered =
-            Array.zeroCreate<GaussianMoments> observations.Length, Array.zeroCreate<GaussianMoments> observations.Length
+        let present = observations |> Array.map (fun observation -> model.Present(nameof observations, observation))
+        let noise, error = SquareRootFilter.ofDistribution model.Noise, SquareRootFilter.ofDistribution model.Error
+        let count = observations.Length
+        let predicted, filtered = Array.create count model.First, Array.create count model.First
+        let states = Array.zeroCreate<RootNormal> count
+        // The steps that led to each filtered state from the one before, last first.
+        let steps = Array.create<BackwardStep list> count []
         let mutable logLikelihood = 0.0
 
-        for t in 0 .. observations.Length - 1 do
-            predicted[t] <- if t = 0 then GaussianMoments model.First else filtered[t - 1].Predict(transition, noise)
-            filtered[t] <- predicted[t]
+        for t in 0 .. count - 1 do
+            if t = 0 then
+                states[t] <- SquareRootFilter.ofDistribution model.First
+            else
+                let next, step = SquareRootFilter.predict model.Transition noise states[t - 1]
+                states[t] <- next
+                steps[t] <- [ step ]
+                predicted[t] <- SquareRootFilter.toDistribution next
 
-            if observations[t].Length > 0 then
-                let expected = predicted[t].Predict(measurement, error)
-                let seen = CreateVector.DenseOfArray observations[t]
-                logLikelihood <- logLikelihood + expected.Distribution.LogDensity observations[t]
-                filtered[t] <- predicted[t].Update(measurement, error, expected, seen, noUncertainty)
-
-        let distributions (moments: GaussianMoments[]) = moments |> Array.map _.Distribution
+            if present[t].Length = 0 then
+                filtered[t] <- predicted[t]
+            else
+                let seen = present[t]
+                let errors = { Mean = pick seen error.Mean; Root = pick seen error.Root }
+                let next, step, logDensity =
+                    SquareRootFilter.update (pick seen model.Measurement) errors (pick seen observations[t]) states[t]
+                states[t] <- next
+                steps[t] <- step :: steps[t]
+                filtered[t] <- SquareRootFilter.toDistribution next
+                logLikelihood <- logLikelihood + logDensity
 
         let smooth () =
             let smoothed = Array.copy filtered
 
-            for t in smoothed.Length - 2 .. -1 .. 0 do
-                let next = smoothed[t + 1]
-                smoothed[t] <- filtered[t].Update(transition, noise, predicted[t + 1], next.Mean, next.Covariance)
+            if count > 0 then
+                let mutable variates = SquareRootFilter.variatesOf states[count - 1]
 
-            distributions smoothed
+                for t in count - 2 .. -1 .. 0 do
+                    for step in steps[t + 1] do
+                        variates <- SquareRootFilter.stepBack step variates
 
-        KalmanRun(distributions predicted, distributions filtered, lazy (smooth ()), logLikelihood)
+                    smoothed[t] <- SquareRootFilter.toDistribution (SquareRootFilter.given variates states[t])
+
+            smoothed
+
+        KalmanRun(predicted, filtered, lazy (smooth ()), logLikelihood)

@@ -1,5 +1,6 @@
 namespace MonteCarlo
 
+open System
 open System.ComponentModel
 
 /// A state-space model that the Kalman filter solves exactly. The next state is transition * state + noise, and an
@@ -45,17 +46,21 @@ type LinearGaussian
         if noise.Dimension <> first.Dimension then
             Require.fail (nameof noise) $"have the state's dimension, {first.Dimension}" noise
 
-        if error.Rank < error.Dimension then
-            Require.fail (nameof error) "have a positive definite covariance" error
-
         let moves = shaped (nameof transition) first.Dimension transition
         LinearGaussian(first, moves, noise, shaped (nameof measurement) error.Dimension measurement, error)
 
-    /// Refuses an observation that is neither empty nor finite and of the right length.
-    member internal _.Check(name: string, observation: float[]) : unit =
+    /// The indices of an observation's entries that are not NaN. It must be empty or of the right length, and hold no
+    /// infinity.
+    member internal _.Present(name: string, observation: float[]) : int[] =
         Require.notNull name observation
         if observation.Length > 0 then
-            Dense.requireLength name error.Dimension (Dense.vector name observation)
+            Dense.requireLength name error.Dimension observation
+
+        for value in observation do
+            if Double.IsInfinity value then
+                Require.fail name "be finite, or NaN where missing" value
+
+        Array.init observation.Length id |> Array.filter (fun i -> not (Double.IsNaN observation[i]))
 
     /// The model's name and dimensions.
     override _.ToString() : string = $"LinearGaussian(state = {first.Dimension}, observation = {error.Dimension})"
@@ -64,11 +69,11 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// Makes linear Gaussian models. An observation is a vector, and an empty one is missing.
+/// Makes linear Gaussian models. An observation is a vector, and an empty one is missing, as is an entry that is NaN.
 [<RequireQualifiedAccess>]
 module LinearGaussian =
     /// The model with this first state, in which the next is transition * state + noise and an observation is
-    /// measurement * state + error. The first state and the noise may have singular covariances; the error may not.
+    /// measurement * state + error. Any of the covariances may be singular, or zero.
     let inline create
         (first: MultivariateNormal)
         (transition: ^Transition)
@@ -78,18 +83,28 @@ module LinearGaussian =
         : LinearGaussian =
         LinearGaussian.OfParts(first, matrixLike transition, noise, matrixLike measurement, error)
 
-    /// The same model for a particle filter, or to simulate.
+    /// The same model to simulate, or for a particle filter, which needs an error with a definite covariance.
     let toStateSpace (model: LinearGaussian) : StateSpace<float[], float[]> =
         Require.notNull (nameof model) model
 
         let affine (rows: float[][]) (sign: float) (state: float[]) (offset: float[]) =
             Array.init rows.Length (fun i -> offset[i] + sign * Dense.dot state.Length rows[i] state)
 
-        let isMissing (observation: float[]) =
-            model.Check(nameof observation, observation)
-            observation.Length = 0
+        let isMissing (observation: float[]) = model.Present(nameof observation, observation).Length = 0
 
-        StateSpace.ofRecurrence model.First model.Noise (affine model.Transition 1.0) (fun state observation ->
-            model.Error.LogDensity(affine model.Measurement -1.0 state observation))
+        let logLikelihood (state: float[]) (observation: float[]) =
+            if model.Error.Rank < model.Error.Dimension then
+                invalidOp
+                    "No particle can match an observation without error. Use the Kalman filter, or a definite error."
+
+            let residual = affine model.Measurement -1.0 state observation
+
+            if Array.exists System.Double.IsNaN observation then
+                let present = model.Present(nameof observation, observation)
+                model.Error.Marginal(present).LogDensity(present |> Array.map (Array.get residual))
+            else
+                model.Error.LogDensity residual
+
+        StateSpace.ofRecurrence model.First model.Noise (affine model.Transition 1.0) logLikelihood
         |> StateSpace.withEmission (fun state -> Rand.map (affine model.Measurement 1.0 state) model.Error)
         |> StateSpace.missingWhen isMissing

@@ -7,7 +7,7 @@ public static class ExactFilters
     {
         /// <summary>
         /// The model with this first state, in which the next is transition * state + noise and an observation is
-        /// measurement * state + error. The first state and the noise may have singular covariances; the error may not.
+        /// measurement * state + error. Any of the covariances may be singular, or zero.
         /// </summary>
         public static LinearGaussian Create(
             MultivariateNormal first,
@@ -16,10 +16,10 @@ public static class ExactFilters
             MatrixLike measurement,
             MultivariateNormal error) => LinearGaussian.OfParts(first, transition, noise, measurement, error);
 
-        /// <summary>The same model for a particle filter, or to simulate. An empty observation is missing.</summary>
+        /// <summary>The same model for a particle filter, or to simulate. An empty observation is missing, as is an entry that is NaN.</summary>
         public StateSpace<double[], double[]> ToStateSpace() => Core.LinearGaussian.toStateSpace(model);
 
-        /// <summary>The Kalman filter and smoother. An empty observation is missing.</summary>
+        /// <summary>The Kalman filter and smoother. An empty observation is missing, as is an entry that is NaN.</summary>
         public KalmanRun Kalman(double[][] observations) => Core.Kalman.run(observations, model);
     }
 

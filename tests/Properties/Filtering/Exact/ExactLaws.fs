@@ -113,8 +113,7 @@ let ``faulty exact models are refused by name`` () =
     let unit = scalar 0.0 1.0
     Expect.refused "transition" (fun () -> LinearGaussian.create unit [ [ 1.0; 0.0 ] ] unit [ [ 1.0 ] ] unit)
     Expect.refused "measurement" (fun () -> LinearGaussian.create unit [ [ 1.0 ] ] unit [ [ 1.0 ]; [ 1.0 ] ] unit)
-    Expect.refused "error" (fun () -> localLevel 0.0 1.0 1.0 0.0)
-    Expect.refused "observations" (fun () -> Kalman.run [| [| nan |] |] kicked)
+    Expect.refused "observations" (fun () -> Kalman.run [| [| infinity |] |] kicked)
     Expect.refused "observations" (fun () -> Kalman.run [| [| 1.0; 2.0 |] |] kicked)
     Expect.refused "first" (fun () -> ForwardBackward.run [| 1 |] [ 1.0 ] emits (FiniteChain.ofMatrix rows))
     let explosive = LinearGaussian.create unit [ [ 1e200 ] ] unit [ [ 1.0 ] ] unit
