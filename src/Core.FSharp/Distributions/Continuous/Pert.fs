@@ -34,11 +34,12 @@ type internal PertDistribution(lower: float, mode: float, upper: float) =
         else
             BetaDistribution(b, a).LogDensity((upper - x) / width) - log width
 
-    override _.Invert(side: Side, p: float) : float =
-        if side.IsLower then
-            lower + width * IncompleteBeta.invert a b Side.Lower p
-        else
-            upper - width * IncompleteBeta.invert b a Side.Lower p
+    override this.Invert(side: Side, p: float) : float =
+        NearMedian.invert this side p (fun () ->
+            if side.IsLower then
+                lower + width * IncompleteBeta.invert a b Side.Lower p
+            else
+                upper - width * IncompleteBeta.invert b a Side.Lower p)
 
     override _.Minimum: float = lower
     override _.Maximum: float = upper

@@ -29,7 +29,8 @@ type internal StudentTDistribution(df: float) =
 
     override _.TailAt(x: float) : Tail = StudentTail.at df x
     override _.LogDensityAt(x: float) : float = StudentTail.logDensity df x
-    override _.Invert(side: Side, p: float) : float = StudentTail.invert df side p
+    override this.Invert(side: Side, p: float) : float =
+        NearMedian.invert this side p (fun () -> StudentTail.invert df side p)
     override _.Minimum: float = -infinity
     override _.Maximum: float = infinity
     override _.Mean: float = if df > 1.0 then 0.0 else nan

@@ -43,12 +43,13 @@ type internal TriangularDistribution(lower: float, mode: float, upper: float) =
         elif x < mode then logRatio 2.0 width + logRatio (x - lower) (mode - lower)
         else logRatio 2.0 width + logRatio (upper - x) (upper - mode)
 
-    override _.Invert(side: Side, p: float) : float =
-        let near, far = if side.IsLower then rising, falling else falling, rising
+    override this.Invert(side: Side, p: float) : float =
+        NearMedian.invert this side p (fun () ->
+            let near, far = if side.IsLower then rising, falling else falling, rising
 
-        // Past the mode this is 1 - sqrt((1 - p) far), written so that nothing cancels.
-        let share = if p <= near then sqrt p * sqrt near else (near + p * far) / (1.0 + sqrt ((1.0 - p) * far))
-        if side.IsLower then lower + width * share else upper - width * share
+            // Past the mode this is 1 - sqrt((1 - p) far), written so that nothing cancels.
+            let share = if p <= near then sqrt p * sqrt near else (near + p * far) / (1.0 + sqrt ((1.0 - p) * far))
+            if side.IsLower then lower + width * share else upper - width * share)
 
     override _.Minimum: float = lower
     override _.Maximum: float = upper

@@ -43,8 +43,9 @@ type internal UniformDistribution(lower: float, upper: float) =
 
     override _.LogDensityAt(_: float) : float = 0.0 - log (upper - lower)
 
-    override _.Invert(side: Side, p: float) : float =
-        if side.IsLower then lower + (upper - lower) * p else upper - (upper - lower) * p
+    override this.Invert(side: Side, p: float) : float =
+        NearMedian.invert this side p (fun () ->
+            if side.IsLower then lower + (upper - lower) * p else upper - (upper - lower) * p)
 
     override _.Minimum: float = lower
     override _.Maximum: float = upper

@@ -68,14 +68,15 @@ type internal VonMisesDistribution(location: float, concentration: float) =
     override _.LogDensityAt(x: float) : float = logHeight (x - location) - log (area ())
 
     override this.Invert(side: Side, p: float) : float =
-        // At a high concentration the sine of half the angle is nearly normal.
-        let sine = -0.5 * NormalTail.quantile p / sqrt concentration
-        let flat = Math.PI * (1.0 - 2.0 * p)
-        let angle = if sine < 1.0 then Math.Min(flat, 2.0 * asin sine) else Math.Min(flat, 3.14)
-        if p = 0.5 then
-            location
-        else
-            this.Solve(side, p, (if side.IsLower then location - angle else location + angle))
+        NearMedian.invert this side p (fun () ->
+            // At a high concentration the sine of half the angle is nearly normal.
+            let sine = -0.5 * NormalTail.quantile p / sqrt concentration
+            let flat = Math.PI * (1.0 - 2.0 * p)
+            let angle = if sine < 1.0 then Math.Min(flat, 2.0 * asin sine) else Math.Min(flat, 3.14)
+            if p = 0.5 then
+                location
+            else
+                this.Solve(side, p, (if side.IsLower then location - angle else location + angle)))
 
     override _.Minimum: float = location - Math.PI
     override _.Maximum: float = location + Math.PI

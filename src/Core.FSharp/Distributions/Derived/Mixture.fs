@@ -59,6 +59,47 @@ type internal MixtureDistribution(mixture: MixtureComponents<ContinuousDistribut
     let least = mixture.Distributions |> Array.map _.Minimum |> Array.min
     let most = mixture.Distributions |> Array.map _.Maximum |> Array.max
 
+    /// The disjoint intervals that the components cover, in order.
+    let pieces: Lazy<(float * float)[]> =
+        lazy
+            (let intervalsOf (distribution: ContinuousDistribution) : (float * float)[] =
+                match distribution with
+                | :? MixtureDistribution as inner -> inner.Pieces
+                | _ -> [| distribution.Minimum, distribution.Maximum |]
+
+             let join (joined: (float * float) list) (lower: float, upper: float) =
+                 match joined with
+                 | (start, finish) :: rest when lower <= finish -> (start, Math.Max(finish, upper)) :: rest
+                 | _ -> (lower, upper) :: joined
+
+             mixture.Distributions
+             |> Array.collect intervalsOf
+             |> Array.sort
+             |> Array.fold join []
+             |> List.rev
+             |> Array.ofList)
+
+    member private _.Pieces: (float * float)[] = pieces.Value
+
+    /// The tail is level across a gap in the support, so a search may stop anywhere in it or at its far edge. The
+    /// quantile is the near edge if that reaches p, within rounding.
+    member private this.LeaveGap(side: Side, p: float, x: float) : float =
+        let intervals = pieces.Value
+        let mutable next = intervals.Length - 1
+
+        while next > 0 && snd intervals[next - 1] >= x do
+            next <- next - 1
+
+        if next = 0 then
+            x
+        else
+            let edge = snd intervals[next - 1]
+            let excess = (this.Tails edge).Probability side - p
+            if (if side.IsLower then excess else -excess) >= -1e-14 * p then
+                edge
+            else
+                Math.Max(x, fst intervals[next])
+
     override this.Sample(rng: byref<Rng>) : float =
         if rng.IsStructured then this.SampleByInversion &rng else mixture.Pick(&rng).Sample &rng
 
@@ -66,7 +107,11 @@ type internal MixtureDistribution(mixture: MixtureComponents<ContinuousDistribut
     override _.LogDensityAt(x: float) : float = mixture.Log(fun distribution -> distribution.LogDensity x)
 
     override this.Invert(side: Side, p: float) : float =
-        this.Solve(side, p, mixture.Average(fun distribution -> distribution.PointWith(side, p)))
+        let found =
+            NearMedian.invert this side p (fun () ->
+                this.Solve(side, p, mixture.Average(fun distribution -> distribution.PointWith(side, p))))
+
+        this.LeaveGap(side, p, found)
 
     override _.Minimum: float = least
     override _.Maximum: float = most

@@ -33,7 +33,10 @@ type internal AffineDistribution(location: float, scale: float, parent: Continuo
     override _.TailAt(y: float) : Tail =
         if scale > 0.0 then parent.Tails(preimage y) else parent.Tails(preimage y).Reflected
     override _.LogDensityAt(y: float) : float = parent.LogDensity(preimage y) - log (abs scale)
-    override _.Invert(side: Side, p: float) : float = location + scale * parent.PointWith(parentSide side, p)
+
+    override this.Invert(side: Side, p: float) : float =
+        NearMedian.invert this side p (fun () -> location + scale * parent.PointWith(parentSide side, p))
+
     override _.Minimum: float = location + scale * (if scale > 0.0 then parent.Minimum else parent.Maximum)
     override _.Maximum: float = location + scale * (if scale > 0.0 then parent.Maximum else parent.Minimum)
     override _.Mean: float = location + scale * parent.Mean

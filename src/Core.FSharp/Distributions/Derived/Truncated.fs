@@ -37,20 +37,21 @@ type internal TruncatedDistribution
     override _.LogDensityAt(x: float) : float = parent.LogDensityAt x - logMass
 
     override this.Invert(side: Side, p: float) : float =
-        let edge, atEdge, way = if side.IsLower then lower, first, 1.0 else upper, last, -1.0
-        let wanted = log p + logMass
-        let struct (parentSide, logTail) = IntervalProbability.tailAtMassFromEnd side atEdge wanted
+        NearMedian.invert this side p (fun () ->
+            let edge, atEdge, way = if side.IsLower then lower, first, 1.0 else upper, last, -1.0
+            let wanted = log p + logMass
+            let struct (parentSide, logTail) = IntervalProbability.tailAtMassFromEnd side atEdge wanted
 
-        if wanted - logTail < -7.0 then
-            // The parent's tail hardly moves, so its quantile would lose the digits that matter.
-            this.Solve(side, p, edge + way * exp (wanted - parent.LogDensity edge))
-        elif logTail > -700.0 then
-            parent.PointWith(parentSide, Math.Min(1.0, exp logTail))
-        else
-            // The parent's tail underflows. Guess that it falls exponentially from the end where it is larger.
-            let near, atNear, out = if parentSide.IsLower then upper, last, -1.0 else lower, first, 1.0
-            let logNear = atNear.Log parentSide
-            this.Solve(side, p, near + out * (logNear - logTail) * exp (logNear - parent.LogDensity near))
+            if wanted - logTail < -7.0 then
+                // The parent's tail hardly moves, so its quantile would lose the digits that matter.
+                this.Solve(side, p, edge + way * exp (wanted - parent.LogDensity edge))
+            elif logTail > -700.0 then
+                parent.PointWith(parentSide, Math.Min(1.0, exp logTail))
+            else
+                // The parent's tail underflows. Guess that it falls exponentially from the end where it is larger.
+                let near, atNear, out = if parentSide.IsLower then upper, last, -1.0 else lower, first, 1.0
+                let logNear = atNear.Log parentSide
+                this.Solve(side, p, near + out * (logNear - logTail) * exp (logNear - parent.LogDensity near)))
 
     override _.Minimum: float = lower
     override _.Maximum: float = upper
