@@ -117,7 +117,7 @@ module Textbook =
     /// A binomial count as a sum of Bernoulli trials. It takes one uniform for each trial.
     let binomialByBernoulli (trials: int) (p: float) : Rand<int> =
         Require.atLeast (nameof trials) 0 trials
-        Require.probability (nameof p) p
+        let p = Rounding.probability (nameof p) p
 
         define (
             Sampler(fun rng ->
@@ -132,7 +132,7 @@ module Textbook =
     /// A binomial count as the number of geometric gaps that fit in the trials. It takes about trials * p + 1 uniforms.
     let binomialByGaps (trials: int) (p: float) : Rand<int> =
         Require.atLeast (nameof trials) 0 trials
-        Require.probability (nameof p) p
+        let p = Rounding.probability (nameof p) p
         let rate = abs (log1p -p)
 
         define (

@@ -79,8 +79,8 @@ module RandomProcess =
         RandomProcess<float>(SquareRootProcess(start, SquareRootStep(speed, level, volatility)))
 
     /// Heston's model, as [| price; variance |]: dS = drift S dt + sqrt(V) S dB, where V is a `coxIngersollRoss`
-    /// process whose noise has this correlation with B. The variance is exact. The price is positive, with a bias that
-    /// falls with the step: keep that well below 1 / speed.
+    /// process whose noise has this correlation with B. The variance is exact. The price is positive and has the
+    /// exact mean. Its distribution has a bias that falls with the step: keep that well below 1 / speed.
     let heston
         (start: float)
         (drift: float)
@@ -89,15 +89,13 @@ module RandomProcess =
         : RandomProcess<float[]> =
         Require.positive (nameof start) start
         Require.finite (nameof drift) drift
-        Require.within (nameof correlation) -1.0 1.0 correlation
+        let correlation = Rounding.within (nameof correlation) -1.0 1.0 (Rounding.ofSum 16) correlation
         Require.notNull (nameof variance) variance
 
         match variance.Definition with
-        | :? SquareRootProcess as definition when definition.Step.Volatility >= 1e-8 ->
+        | :? SquareRootProcess as definition ->
             RandomProcess<float[]>(HestonProcess(start, drift, correlation, definition))
-        | _ ->
-            let rule = "be a Cox-Ingersoll-Ross process with a volatility of at least 1e-8"
-            raise (Require.error (nameof variance) rule "another process")
+        | _ -> raise (Require.error (nameof variance) "be a Cox-Ingersoll-Ross process" "another process")
 
     /// The Gaussian process with this mean at each time, and `covariance s t` between times s <= t. The matrix of a
     /// grid, of at most 4,096 times, is factored once by `sample`. It may be singular or nearly so.

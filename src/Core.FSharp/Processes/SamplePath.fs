@@ -196,7 +196,7 @@ module SamplePath =
     let interpolate (time: float) (path: SamplePath<float>) : float =
         Require.notNull (nameof path) path
         let grid, values = path.Grid, path.Points
-        Require.within (nameof time) (grid.At 0) grid.Horizon time
+        let time = Rounding.within (nameof time) (grid.At 0) grid.Horizon grid.Slack time
         let k = grid.Locate time
 
         if grid.At k = time then

@@ -55,6 +55,9 @@ type TimeGrid private (listed: float[], horizon: float, steps: int, count: int) 
     /// The gap before each time; the first is measured from 0.
     member internal this.Steps: float[] = Array.init count (fun k -> this.At k - this.Before k)
 
+    /// How far a time may be from one of the grid's by rounding, if they were made by adding steps.
+    member internal _.Slack: float = Rounding.ofSum count * horizon
+
     /// The index of the first time that is not before this one, which must not be after the last.
     member internal this.Locate(time: float) : int =
         let mutable low = 0
@@ -83,6 +86,10 @@ module TimeGrid =
         let points = Array.ofSeq times
         if points.Length = 0 then
             Require.fail (nameof times) "hold at least one time" "empty"
+
+        // A start that is below 0 by a rounding error of the last time stands for 0.
+        let slack = Rounding.ofSum points.Length * Array.last points
+        if points[0] < 0.0 && points[0] >= -slack then points[0] <- 0.0
 
         for k in 0 .. points.Length - 1 do
             if not (points[k] < infinity && (if k = 0 then points[k] >= 0.0 else points[k] > points[k - 1])) then

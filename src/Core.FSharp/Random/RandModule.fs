@@ -123,7 +123,7 @@ module Rand =
 
     /// True with probability p.
     let chance (p: float) : Rand<bool> =
-        Require.probability (nameof p) p
+        let p = Rounding.probability (nameof p) p
 
         { new Rand<bool>() with
             member _.Sample(rng: byref<Rng>) : bool = Direct.uniform &rng > 1.0 - p }

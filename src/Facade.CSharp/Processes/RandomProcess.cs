@@ -43,7 +43,8 @@ public static partial class RandomProcess
 
     /// <summary>
     /// Heston's model, as [price, variance]. The variance is a <see cref="CoxIngersollRoss"/> process, and exact. The
-    /// price is positive, with a bias that falls with the step: keep that well below 1 / speed.
+    /// price is positive and has the exact mean. Its distribution has a bias that falls with the step: keep that well
+    /// below 1 / speed.
     /// </summary>
     public static RandomProcess<double[]> Heston(
         double start, double drift, double correlation, RandomProcess<double> variance) =>

@@ -6,7 +6,7 @@ open MonteCarlo.FSharp
 type internal BernoulliDistribution(p: float) =
     inherit CountDistribution<int>()
     static member inline Create(p: float) : BernoulliDistribution =
-        Require.probability (nameof p) p
+        let p = Rounding.probability (nameof p) p
         BernoulliDistribution p
 
     override _.Sample(rng: byref<Rng>) : int = if Direct.uniform &rng > 1.0 - p then 1 else 0

@@ -10,7 +10,7 @@ type internal BinomialDistribution<'T when 'T :> IBinaryInteger<'T>>(trials: int
 
     static member Create(trials: int64, p: float) : BinomialDistribution<'T> =
         Require.atLeast (nameof trials) 0L trials
-        Require.probability (nameof p) p
+        let p = Rounding.probability (nameof p) p
 
         if float trials * Math.Min(p, 1.0 - p) > 1e15 then
             Require.fail (nameof trials) "give the rarer outcome a mean of at most 1e15" trials

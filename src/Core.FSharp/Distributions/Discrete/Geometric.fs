@@ -14,6 +14,8 @@ type internal GeometricDistribution<'T when 'T :> IBinaryInteger<'T>>(first: int
 
     /// At the least p allowed, a count exceeds its type with a chance under 1e-18.
     static member Create(first: int64, p: float) : GeometricDistribution<'T> =
+        let p = if p > 1.0 then Rounding.probability (nameof p) p else p
+
         if CountDistribution<'T>.Is32Bit then
             Require.probability (nameof p) p
 

@@ -19,6 +19,7 @@ type internal NegativeBinomialDistribution<'T when 'T :> IBinaryInteger<'T>>(suc
                 struct (1e15, "1e15")
 
         Require.positive (nameof successes) successes
+        let p = if p > 1.0 then Rounding.probability (nameof p) p else p
 
         if not (p > 0.0 && p <= 1.0) then
             Require.fail (nameof p) "be above 0 and at most 1" p

@@ -46,7 +46,7 @@ type internal ZeroInflatedDistribution<'T when 'T :> IBinaryInteger<'T>>(p: floa
 
 module internal ZeroInflated =
     let create<'T when 'T :> IBinaryInteger<'T>> (p: float) (law: Univariate<'T>) : Univariate<'T> =
-        Require.probability (nameof p) p
+        let p = Rounding.probability (nameof p) p
         Require.notNull (nameof law) law
 
         if Int64.CreateTruncating law.Minimum < 0L then

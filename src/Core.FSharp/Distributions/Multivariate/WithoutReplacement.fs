@@ -55,7 +55,7 @@ module internal WithoutReplacement =
     /// Times are compared as logarithms, so the weights may be any distance apart.
     let weighted (count: int) (weights: seq<float>) : Dist<int[]> =
         Require.notNull (nameof weights) weights
-        let rates = Array.ofSeq weights
+        let rates = Rounding.clearNegatives (Array.ofSeq weights)
         Weights.largest (nameof weights) rates |> ignore
         let candidates = Array.init rates.Length id |> Array.filter (fun i -> rates[i] > 0.0)
         let logRates = Array.map log rates

@@ -2,7 +2,7 @@ namespace MonteCarlo
 
 open System
 
-/// Weights from a caller: finite, not negative, not all zero, and on any scale.
+/// Weights from a caller: finite, not negative but for rounding, not all zero, and on any scale.
 module internal Weights =
     /// Checks the weights and gives the largest.
     let largest (name: string) (weights: float[]) : float =
@@ -37,6 +37,8 @@ module internal Weights =
 
     /// Checks the weights and gives a new array of them that sums to 1, within rounding. A zero stays exactly zero.
     let normalize (name: string) (weights: float[]) : float[] =
+        Require.notNull name weights
+        let weights = Rounding.clearNegatives weights
         // Scaling by a power of two is exact, and keeps the sum from overflowing.
         let exponent = Math.ILogB(largest name weights)
         let scaled = weights |> Array.map (fun weight -> Math.ScaleB(weight, -exponent))

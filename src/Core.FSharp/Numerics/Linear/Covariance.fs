@@ -92,7 +92,7 @@ type internal CovarianceFactor(order: int[], lower: float[][], rank: int) =
         | _ -> infinity
 
 /// Checks and factors covariance matrices. Each coordinate is first scaled to unit variance, so no tolerance depends
-/// on the units of any of them.
+/// on the units of one that has a variance.
 module internal Covariance =
     /// Cholesky's method on the scaled matrix, up to the first pivot that is not above the floor.
     let private cholesky (pivoting: bool) (floor: float) (scales: float[]) (matrix: float[][]) : CovarianceFactor =
@@ -179,9 +179,22 @@ module internal Covariance =
 
         tryPlain scales matrix |> Option.defaultWith (fun () -> check (pivoted scales matrix))
 
+    /// Zeroes, in place, each coordinate that has no positive variance and whose entries are all rounding errors of the
+    /// largest variance. A subtraction of covariances leaves such entries where a coordinate is certain.
+    let clearRounding (matrix: float[][]) : unit =
+        let slack = Rounding.ofSum matrix.Length * (matrix |> Array.mapi (fun i row -> row[i]) |> Array.max)
+
+        for i in 0 .. matrix.Length - 1 do
+            if matrix[i][i] <= 0.0 && matrix[i] |> Array.forall (fun entry -> abs entry <= slack) then
+                for j in 0 .. matrix.Length - 1 do
+                    matrix[i][j] <- 0.0
+                    matrix[j][i] <- 0.0
+
     /// A checked symmetric copy of a covariance matrix for vectors of this length, and its factor.
     let read (name: string) (dimension: int) (given: MatrixLike) : float[][] * CovarianceFactor =
-        let matrix = Dense.symmetric name given
+        let rows = Dense.square name given
+        clearRounding rows
+        let matrix = Dense.requireSymmetric name rows
 
         if matrix.Length <> dimension then
             Require.fail name $"be {dimension} by {dimension}" $"{matrix.Length} by {matrix.Length}"

@@ -66,15 +66,16 @@ module internal Dense =
 
         fault
 
-    /// An exactly symmetric copy of a matrix that is symmetric up to rounding.
-    let symmetric (name: string) (given: MatrixLike) : float[][] =
-        let rows = square name given
-
+    /// The same rows, made exactly symmetric. They must be so up to rounding.
+    let requireSymmetric (name: string) (rows: float[][]) : float[][] =
         match trySymmetrize rows with
         | None -> rows
         | Some(i, j) ->
             let entry (a: int) (b: int) = $"{Require.show (rows[a][b])} at [{a}, {b}]"
             raise (Require.error name "be symmetric" $"{entry j i} and {entry i j}")
+
+    /// An exactly symmetric copy of a matrix that is symmetric up to rounding.
+    let symmetric (name: string) (given: MatrixLike) : float[][] = requireSymmetric name (square name given)
 
     /// The sum of the first `count` products.
     let dot (count: int) (a: float[]) (b: float[]) : float =

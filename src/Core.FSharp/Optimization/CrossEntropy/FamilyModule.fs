@@ -8,8 +8,8 @@ open MonteCarlo
 module Family =
     /// Independent bits. The parameters are their probabilities of being true.
     let bernoulli (probabilities: seq<float>) : Family<bool[]> =
-        let copy = Dense.vector (nameof probabilities) probabilities
-        copy |> Array.iter (fun p -> Require.probability (nameof probabilities) p)
+        let name = nameof probabilities
+        let copy = Dense.vector name probabilities |> Array.map (fun p -> Rounding.probability name p)
         Family(FamilyDefinitions.bernoulli copy.Length, copy)
 
     /// Independent choices, counted from 0, each with a row of weights. The parameters are the rows as probabilities,

@@ -39,7 +39,7 @@ module MarkovChain =
 
     /// The walk on the integers that goes up by 1 with probability `up`, and otherwise down by 1.
     let walkOnLine (start: int) (up: float) : MarkovChain<int64> =
-        Require.probability (nameof up) up
+        let up = Rounding.probability (nameof up) up
         ofRecurrence (int64 start) (Rand.chance up) (fun place rises -> if rises then place + 1L else place - 1L)
 
     /// The walk from 0 on the corners of a cube of 1 to 64 dimensions. Each step flips one of that many low bits.

@@ -2,7 +2,8 @@ namespace MonteCarlo
 
 /// Checks of matrices and distributions over the states 0 to n - 1, which name the row at fault.
 module internal StateMatrix =
-    /// A copy of a square matrix whose rows each pass a check, which is given the row's index.
+    /// A copy of a square matrix whose rows each pass a check, which is given the row's index. Entries that are
+    /// negative by rounding become 0 first.
     let checkedRows (name: string) (check: int -> float[] -> unit) (matrix: MatrixLike) : float[][] =
         Require.notNull name matrix
         Require.notNull name matrix.Unchecked
@@ -15,8 +16,9 @@ module internal StateMatrix =
                 let fault = if isNull row then "null" else $"of length {row.Length}"
                 Require.fail name $"be square, with rows of length {size}" $"{fault} in row {i}"
 
-            check i row
-            Array.copy row)
+            let copy = Array.copy (Rounding.clearNegatives row)
+            check i copy
+            copy)
 
     /// Checks that masses are a distribution, within rounding. The place says where they are in the parameter.
     let requireDistribution (name: string) (place: string) (masses: float[]) : unit =
@@ -31,6 +33,6 @@ module internal StateMatrix =
 
     /// A copy of a distribution.
     let distribution (name: string) (masses: seq<float>) : float[] =
-        let copy = Dense.vector name masses
+        let copy = Rounding.clearNegatives (Dense.vector name masses)
         requireDistribution name "" copy
         copy

@@ -61,18 +61,22 @@ type internal BrownianBridgeProcess(points: SamplePath<float>, volatility: float
     inherit GaussMarkovProcess()
     let known = points.Grid
 
+    /// A time may be outside the points' by rounding.
+    let inside (time: float) : float = Math.Clamp(time, known.At 0, known.Horizon)
+
     override _.CheckGrid(grid: TimeGrid) : unit =
         for time in [ grid.At 0; grid.Horizon ] do
-            if time < known.At 0 || time > known.Horizon then
+            if abs (time - inside time) > Math.Max(grid.Slack, known.Slack) then
                 Require.fail
                     (nameof grid)
                     $"lie within the given points' times, {Require.show (known.At 0)} to {Require.show known.Horizon}"
                     $"outside them at time {Require.show time}"
 
-    override _.Mean(time: float) : float = SamplePath.interpolate time points
+    override _.Mean(time: float) : float = SamplePath.interpolate (inside time) points
     override this.Variance(time: float) : float = this.Transition(0.0, time).Variance
 
     override _.Transition(before: float, time: float) : GaussianTransition =
+        let before, time = Math.Min(before, known.Horizon), inside time
         let next = known.Locate time
         let origin = Math.Max(before, known.Before next)
         let left = if known.At next = time then 0.0 else (known.At next - time) / (known.At next - origin)

@@ -32,11 +32,19 @@ module internal Circulant =
     [<Literal>]
     let private MaxPeriod: int64 = 134217728L
 
-    /// The common gap between the grid's times, if they are evenly spaced but for rounding.
-    let trySpacing (grid: TimeGrid) : float option =
+    /// The common gap between the grid's times, if they are evenly spaced but for rounding. Times made by adding steps
+    /// drift from their places. They pass only if `mayDrift`, since a grid that is short enough to be factored exactly
+    /// must keep its draws.
+    let trySpacing (mayDrift: bool) (grid: TimeGrid) : float option =
         let gap = (grid.Horizon - grid.At 0) / float (grid.Count - 1)
-        let isInPlace (k: int) = abs (grid.At k - grid.At 0 - float k * gap) <= 16.0 * Roundoff * grid.Horizon
-        if grid.Count > 1 && Seq.forall isInPlace (seq { 0 .. grid.Count - 1 }) then Some gap else None
+        let slack = 16.0 * Roundoff * grid.Horizon
+        let isInPlace (k: int) = abs (grid.At k - grid.At 0 - float k * gap) <= slack
+        let isOneStepOn (k: int) = k = 0 || abs (grid.At k - grid.Before k - gap) <= slack
+        let everywhere (holds: int -> bool) = Seq.forall holds (seq { 0 .. grid.Count - 1 })
+        if grid.Count > 1 && (everywhere isInPlace || (mayDrift && everywhere isOneStepOn)) then
+            Some gap
+        else
+            None
 
     let private tryPeriod (autocovariance: int -> float) (period: int) : GaussianMap option =
         let transform = Hartley period

@@ -17,13 +17,27 @@ module internal GivenMoments =
     let badCovariance (rule: string) (found: string) (earlier: float) (later: float) : exn =
         Require.error "covariance" rule $"{found} at times {Require.show earlier} and {Require.show later}"
 
-    let covarianceAt (covariance: OptimizedClosures.FSharpFunc<float, float, float>) (s: float) (t: float) : float =
-        let value = covariance.Invoke(s, t)
-
+    let private requireCovariance (s: float) (t: float) (value: float) : unit =
         if not (Double.IsFinite value && (s <> t || value >= 0.0)) then
             raise (badCovariance "be finite, and not negative at equal times" (Require.show value) s t)
 
+    let covarianceAt (covariance: OptimizedClosures.FSharpFunc<float, float, float>) (s: float) (t: float) : float =
+        let value = covariance.Invoke(s, t)
+        requireCovariance s t value
         value
+
+    /// The covariance matrix of the values at a grid's times.
+    let matrixOn (grid: TimeGrid) (covariance: OptimizedClosures.FSharpFunc<float, float, float>) : float[][] =
+        let entry (i: int) (j: int) =
+            let s, t = grid.At(min i j), grid.At(max i j)
+            let value = covariance.Invoke(s, t)
+            if not (Double.IsFinite value) then requireCovariance s t value
+            value
+
+        let matrix = Array.init grid.Count (entry >> Array.init grid.Count)
+        Covariance.clearRounding matrix
+        matrix |> Array.iteri (fun i row -> requireCovariance (grid.At i) (grid.At i) row[i])
+        matrix
 
 /// A Gaussian process from its moments. `embed` gives a faster map than the factored matrix, on grids that have one.
 [<Sealed>]
@@ -35,8 +49,7 @@ type internal JointlyGaussianProcess
     override _.On(grid: TimeGrid, construction: PathConstruction) : Rand<SamplePath<float>> =
         let factored () =
             GaussianMap.requireDense 1 grid
-            let entry (i: int) (j: int) = GivenMoments.covarianceAt kernel (grid.At(min i j)) (grid.At(max i j))
-            GaussianMap.ofMatrix name construction 1 (Array.init grid.Count (entry >> Array.init grid.Count))
+            GaussianMap.ofMatrix name construction 1 (GivenMoments.matrixOn grid kernel)
 
         let map =
             (if construction = PathConstruction.StepByStep then embed grid else None)
@@ -57,7 +70,7 @@ type internal JointlyGaussianProcess
             value
 
         let embed (grid: TimeGrid) =
-            Circulant.trySpacing grid
+            Circulant.trySpacing (grid.Count > GaussianMap.MaxDense) grid
             |> Option.bind (fun gap -> Circulant.tryEmbed grid.Count (fun lag -> at (float lag * gap)))
 
         JointlyGaussianProcess(nameof autocovariance, (fun _ -> mean), (fun s t -> at (t - s)), embed)
@@ -77,7 +90,7 @@ type internal JointlyGaussianProcess
         let embed (grid: TimeGrid) =
             let zeros = if grid.At 0 = 0.0 then 1 else 0
 
-            Circulant.trySpacing (TimeGrid.withZero grid)
+            Circulant.trySpacing (grid.Count > GaussianMap.MaxDense) (TimeGrid.withZero grid)
             |> Option.bind (fun gap -> Circulant.tryEmbed (grid.Count - zeros) (fun lag -> gap ** power * noise lag))
             |> Option.map (fun increments -> SummedMap(zeros, increments) :> GaussianMap)
 

@@ -89,6 +89,32 @@ let ``under a variance that hardly moves, Heston's log price is Brownian however
     |> Seeded.eval 1L
     |> Expect.mean 0.04
 
+[<Theory>]
+[<InlineData(-0.9, 2.0, 1.0, 1)>]
+[<InlineData(-0.7, 0.5, 1.0, 2)>]
+[<InlineData(-1.0, 6.0, 0.3, 1)>]
+[<InlineData(0.5, 6.0, 0.8, 1)>]
+let ``Heston's forward is exact on coarse steps`` (correlation: float, speed: float, volatility: float, steps: int) =
+    RandomProcess.coxIngersollRoss 0.09 speed 0.04 volatility
+    |> RandomProcess.heston 100.0 0.03 correlation
+    |> RandomProcess.sample (TimeGrid.uniform 5.0 steps)
+    |> Rand.map (fun path -> (SamplePath.last path)[0])
+    |> Estimate.mean (Budget.samples 200_000L)
+    |> Seeded.eval 1L
+    |> Expect.estimates (100.0 * exp 0.15)
+
+[<Theory; InlineData(0.0); InlineData(1e-12)>]
+let ``under a certain variance, Heston's log price is normal with the integrated variance`` (volatility: float) =
+    let integrated = 0.04 + 0.05 * (1.0 - exp -2.0) / 2.0
+
+    RandomProcess.coxIngersollRoss 0.09 2.0 0.04 volatility
+    |> RandomProcess.heston 1.0 0.0 -0.7
+    |> RandomProcess.sample (TimeGrid.uniform 1.0 2)
+    |> Rand.map (fun path -> pown (log (SamplePath.last path).[0] + 0.5 * integrated) 2)
+    |> Rand.array 20_000
+    |> Seeded.eval 1L
+    |> Expect.mean integrated
+
 [<Fact>]
 let ``bad square-root processes are refused by name`` () =
     let variance = RandomProcess.coxIngersollRoss 0.04 0.5 0.04 1.0
