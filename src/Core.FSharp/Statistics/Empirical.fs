@@ -130,11 +130,25 @@ module Empirical =
         DensityEstimate(Observations.sortedFinite (nameof values) 1 values, bandwidth)
 
     /// A kernel density estimate with Silverman's bandwidth, 0.9 min(sd, interquartile range / 1.34) n^(-1/5).
+    /// Where the quartiles are equal, or differ only by rounding, it takes the standard deviation.
     let density (values: seq<float>) : DensityEstimate =
         let sorted = Observations.sortedFinite (nameof values) 2 values
         let sd = (RunningMoments.ofSeq sorted).StandardDeviation
-        if sd = 0.0 then
+        if sd = 0.0 || Array.last sorted - sorted[0] <= 8.0 * Roundoff * abs sorted[0] then
             Require.fail (nameof values) "vary, unless a bandwidth is given" $"all {Require.show sorted[0]}"
-        let robust = (Observations.quantile 0.75 sorted - Observations.quantile 0.25 sorted) / 1.34
-        let spread = if robust > 0.0 then Math.Min(sd, robust) else sd
+        let lower, upper = Observations.quantile 0.25 sorted, Observations.quantile 0.75 sorted
+        let isRoundingOf (size: float) = upper - lower <= 1e-13 * size
+
+        // Rounding errors around zero show only beside the other values. Unlike data beside a far outlier, they take
+        // few distinct values.
+        let hasFewValues () =
+            sorted
+            |> Seq.filter (fun x -> x >= lower && x <= upper)
+            |> Seq.distinct
+            |> Seq.truncate 17
+            |> Seq.length
+            <= 16
+
+        let areTied = isRoundingOf (abs upper) || (isRoundingOf sd && hasFewValues ())
+        let spread = if areTied then sd else Math.Min(sd, (upper - lower) / 1.34)
         DensityEstimate(sorted, 0.9 * spread * float sorted.Length ** -0.2)

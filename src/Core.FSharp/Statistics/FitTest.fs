@@ -39,6 +39,22 @@ module internal FitTests =
         elif a > 1500.0 then 0.0
         else Math.Clamp(List.sumBy between [ 1.0 .. ceil (sqrt (20.0 / a)) + 1.0 ], 0.0, 1.0)
 
+    /// Calls `visit` with each distinct one of the sorted values, the number of values under it, the number equal to
+    /// it, and whether the distribution may have an atom there.
+    let inline eachDistinct
+        (distribution: Univariate<float>)
+        (sorted: float[])
+        ([<InlineIfLambda>] visit: float -> int -> int -> bool -> unit)
+        : unit =
+        // A tie may also be a jump in a cdf that the caller gave as a function.
+        let isContinuous = distribution :? ContinuousDistribution
+        let mutable first = 0
+
+        for next in 1 .. sorted.Length do
+            if next = sorted.Length || sorted[next] <> sorted[first] then
+                visit sorted[first] first (next - first) (next - first > 1 || not isContinuous)
+                first <- next
+
     /// Pearson's test. Neighbouring cells are pooled until each expects at least `least`; a count in a cell that
     /// expects none refutes the hypothesis outright.
     let pearson (least: float) (fitted: int) (expected: float[]) (observed: float[]) : HypothesisTest =
@@ -79,19 +95,21 @@ open MonteCarlo
 /// values.
 [<RequireQualifiedAccess>]
 module FitTest =
-    /// The two-sided Kolmogorov-Smirnov test against a continuous distribution. The p-value is exact up to 1,000
-    /// values, and within 1e-4 beyond.
+    /// The two-sided Kolmogorov-Smirnov test. Against a continuous distribution the p-value is exact up to 1,000
+    /// values, and within 1e-4 beyond. Against one with atoms it is conservative.
     let kolmogorovSmirnov (law: Univariate<float>) (values: seq<float>) : HypothesisTest =
         Require.notNull (nameof law) law
         let sorted = Observations.sorted (nameof values) 1 values
         let n = float sorted.Length
-        let mutable distance = 0.0
+        let distance = ref 0.0
 
-        for i in 0 .. sorted.Length - 1 do
-            let cdf = law.Cdf sorted[i]
-            distance <- Math.Max(distance, Math.Max(cdf - float i / n, float (i + 1) / n - cdf))
+        FitTests.eachDistinct law sorted (fun x under count mayJump ->
+            let cdf = law.Cdf x
+            let before = if mayJump then law.Cdf(Math.BitDecrement x) else cdf
+            let here = Math.Max(before - float under / n, float (under + count) / n - cdf)
+            distance.Value <- Math.Max(distance.Value, here))
 
-        HypothesisTest("Kolmogorov-Smirnov", distance, KolmogorovTail.oneSample sorted.Length distance)
+        HypothesisTest("Kolmogorov-Smirnov", distance.Value, KolmogorovTail.oneSample sorted.Length distance.Value)
 
     /// The two-sided Kolmogorov-Smirnov test of whether two samples share a distribution. The p-value is exact, ties
     /// included, while the product of the sizes is at most 10^7; beyond that it is asymptotic, and ties make it too
@@ -123,27 +141,38 @@ module FitTest =
             KolmogorovTail.twoSample xs.Length ys.Length gap canCut
         )
 
-    /// The Anderson-Darling test against a continuous distribution, which weighs the tails more than Kolmogorov-Smirnov
-    /// does. It takes at least 8 values, and its p-value is from the limit distribution.
+    /// The Anderson-Darling test, which weighs the tails more than Kolmogorov-Smirnov does. It takes at least 8 values,
+    /// and its p-value is from the limit distribution. The values at an atom are spread evenly over its jump in the
+    /// cdf, which makes the p-value conservative.
     let andersonDarling (law: Univariate<float>) (values: seq<float>) : HypothesisTest =
         Require.notNull (nameof law) law
         let sorted = Observations.sorted (nameof values) 8 values
         let n = float sorted.Length
-        let mutable statistic = 0.0
+        let statistic = ref 0.0
 
-        for i in 0 .. sorted.Length - 1 do
-            let share = (2.0 * float i + 1.0) / n
-            statistic <- statistic - (1.0 + share * law.LogCdf sorted[i] + (2.0 - share) * law.LogSurvival sorted[i])
+        FitTests.eachDistinct law sorted (fun x under count mayJump ->
+            let lower, upper = law.LogCdf x, law.LogSurvival x
+            let lowerBefore = if mayJump then law.LogCdf(Math.BitDecrement x) else lower
+            let upperBefore = if mayJump then law.LogSurvival(Math.BitDecrement x) else upper
 
-        HypothesisTest("Anderson-Darling", statistic, FitTests.andersonDarlingTail statistic)
+            for k in 0 .. count - 1 do
+                // The mean place of this order statistic among uniform points of the jump.
+                let place = float (k + 1) / float (count + 1)
+                let between (before: float) (after: float) =
+                    if before = after then after else LogSum.add (log1p -place + before) (log place + after)
+                let share = (2.0 * float (under + k) + 1.0) / n
+                let term = 1.0 + share * between lowerBefore lower + (2.0 - share) * between upperBefore upper
+                statistic.Value <- statistic.Value - term)
+
+        HypothesisTest("Anderson-Darling", statistic.Value, FitTests.andersonDarlingTail statistic.Value)
 
     /// Pearson's test of counts against the cells' probabilities, which must sum to 1. Neighbouring cells are pooled
     /// until each expects 5.
     let chiSquared (probabilities: seq<float>) (counts: seq<int64>) : HypothesisTest =
-        let shares = Observations.copy (nameof probabilities) 2 probabilities
+        let given = Observations.copy (nameof probabilities) 2 probabilities
         Require.notNull (nameof counts) counts
         let observed = Array.ofSeq counts
-        shares |> Array.iter (fun p -> Require.probability (nameof probabilities) p)
+        let shares = Rounding.clearNegatives given |> Array.map (fun p -> Rounding.probability (nameof probabilities) p)
         observed |> Array.iter (fun count -> Require.atLeast (nameof counts) 0L count)
         let sum = Array.sum shares
         if abs (sum - 1.0) > 1e-6 then

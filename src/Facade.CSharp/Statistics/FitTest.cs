@@ -3,7 +3,7 @@ namespace MonteCarlo.Fluent;
 /// <summary>Tests of whether independent values come from a distribution that was not fitted to them.</summary>
 public static class FitTest
 {
-    /// <summary>The two-sided Kolmogorov-Smirnov test against a continuous distribution.</summary>
+    /// <summary>The two-sided Kolmogorov-Smirnov test. Against a distribution with atoms it is conservative.</summary>
     public static HypothesisTest KolmogorovSmirnov(IEnumerable<double> values, Univariate<double> law) =>
         Core.FitTest.kolmogorovSmirnov(law, values);
 
