@@ -38,8 +38,18 @@ type internal ContinuousDistribution() =
         elif side.IsLower then this.Minimum
         else this.Maximum
 
+    /// What identifies the quantile function. A family with a closed form gives QuantileKey.None.
+    abstract Key: QuantileKey
+
+    default this.Key: QuantileKey = QuantileKey(this, 0.0, 0.0, 0.0)
+
     /// A draw by inversion. A distribution with a faster sampler must still draw in this way where rng.IsStructured.
-    member this.SampleByInversion(rng: byref<Rng>) : float = this.PointWith(Side.Lower, Direct.uniform &rng)
+    member this.SampleByInversion(rng: byref<Rng>) : float =
+        let u = Direct.uniform &rng
+
+        match rng.TableFor(this.Key, this) with
+        | null -> this.PointWith(Side.Lower, u)
+        | table -> table.At u
 
     override this.Sample(rng: byref<Rng>) : float = this.SampleByInversion &rng
 
@@ -54,6 +64,15 @@ type internal ContinuousDistribution() =
     override this.LogSurvival(x: float) : float = this.Tails(x).Log Side.Upper
     override this.Quantile(p: float) : float = this.PointWith(Side.Lower, p)
     override this.InverseSurvival(p: float) : float = this.PointWith(Side.Upper, p)
+
+    interface ITabulated with
+        member this.Key: QuantileKey = this.Key
+        member this.CreateTable() : QuantileTable = PolynomialQuantile(fun side p -> this.PointWith(side, p))
+
+/// A distribution that is an increasing function of a standard normal.
+type internal INormalTransform =
+    /// Replaces standard normals by draws from the distribution.
+    abstract FromNormals: values: Span<float> -> unit
 
 /// A continuous distribution that can improve on the general method of truncation.
 type internal ISpecialTruncation =

@@ -91,8 +91,18 @@ type internal CountDistribution<'T when 'T :> IBinaryInteger<'T>>() =
         elif (p = 0.0) = side.IsLower then this.Least
         else this.Greatest
 
+    /// What identifies the quantile function. A family with a closed form gives QuantileKey.None.
+    abstract Key: QuantileKey
+
+    default this.Key: QuantileKey = QuantileKey(this, 0.0, 0.0, 0.0)
+
     /// A draw by inversion. A distribution with a faster sampler must still draw in this way where rng.IsStructured.
-    member this.SampleByInversion(rng: byref<Rng>) : int64 = this.PointWith(Side.Lower, Direct.uniform &rng)
+    member this.SampleByInversion(rng: byref<Rng>) : int64 =
+        let u = Direct.uniform &rng
+
+        match rng.TableFor(this.Key, this) with
+        | :? CountQuantile as table -> table.CountAt u
+        | _ -> this.PointWith(Side.Lower, u)
 
     override this.Sample(rng: byref<Rng>) : 'T = CountDistribution<'T>.Narrow(this.SampleByInversion &rng)
 
@@ -108,3 +118,9 @@ type internal CountDistribution<'T when 'T :> IBinaryInteger<'T>>() =
     override this.InverseSurvival(p: float) : 'T = CountDistribution<'T>.Narrow(this.PointWith(Side.Upper, p))
     override this.Minimum: 'T = CountDistribution<'T>.Narrow this.Least
     override this.Maximum: 'T = CountDistribution<'T>.Narrow this.Greatest
+
+    interface ITabulated with
+        member this.Key: QuantileKey = this.Key
+
+        member this.CreateTable() : QuantileTable =
+            CountQuantile((fun side p -> this.PointWith(side, p)), (fun k -> this.Tails(k).Probability Side.Lower))

@@ -67,7 +67,10 @@ module Estimate =
 
         Rand.define (
             Sampler(fun rng ->
-                let mutable state = Chunks.stateOf (Runner.root &rng) model index
+                let mutable root = Runner.root &rng
+                root.Context <- (RunContext.Unless root.Context).Nested
+                let mutable state = Chunks.stateOf root model index
+                state.Context <- TablePlan(model, root).ContextAt(Chunks.start (Chunks.holding index))
                 let value = model.Sample &state
                 if rng.IsSerial then InOrder.resume &rng state
                 value)

@@ -33,6 +33,13 @@ type internal ColumnStep() =
 
     abstract Run: columns: Span<float> * rows: int * rng: byref<Rng> -> unit
 
+/// A random step that can take its uniforms from a design, from a dimension on.
+[<AbstractClass>]
+type internal InvertibleStep() =
+    inherit ColumnStep()
+    abstract Invert:
+        uniforms: ColumnUniforms * dimension: int * columns: Span<float> * rows: int * rng: byref<Rng> -> unit
+
 /// What a node of a formula does, for one row and for a column. A value that does not exist is NaN, and every operation
 /// passes NaN on unless its result does not need that operand.
 [<AbstractClass>]
@@ -47,6 +54,10 @@ type internal Operation() =
     /// Whether it is sure to take little time for a row, as a user's own model or function is not.
     abstract IsCheap: bool
     default _.IsCheap: bool = true
+
+    /// For a random operation whose step is invertible, whether each dimension that it takes is that of a normal input.
+    abstract Dimensions: bool[] option
+    default _.Dimensions: bool[] option = None
 
     /// The number of values that it gives. They take consecutive cells, and consecutive columns.
     abstract Width: int

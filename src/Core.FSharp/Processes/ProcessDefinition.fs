@@ -6,7 +6,8 @@ open MonteCarlo.FSharp
 /// How a path is made from independent normals. The distribution of the path is the same for all; the later two put
 /// most of its variance into the first few normals, where quasi-random points and strata are most even.
 type PathConstruction =
-    /// In order of time, or by the process's own fast method. It is the default.
+    /// In order of time, or by the process's own fast method. It is the default, except that under strata, a Latin
+    /// hypercube or quasi-random points a Markov process on eight or more times uses the bridge.
     | StepByStep = 0
     /// The last time first, then the middle one, then the middles of the halves.
     | Bridge = 1
@@ -70,10 +71,23 @@ type internal StoredPathRun<'T>(values: 'T[]) =
         index <- index + 1
         values[index]
 
+/// A path that is built by the Brownian bridge where the earliest uniforms are the most even, and else step by step.
+[<Sealed>]
+type internal BridgedUnderDesign<'T>(stepwise: Rand<SamplePath<'T>>, bridged: Lazy<Rand<SamplePath<'T>>>) =
+    inherit Rand<SamplePath<'T>>()
+
+    override _.Sample(rng: byref<Rng>) : SamplePath<'T> =
+        if rng.IsStructured && rng.View.IsDesign && not rng.IsFirstRevision then
+            bridged.Value.Sample &rng
+        else
+            stepwise.Sample &rng
+
 /// A random function of time, which starts at time 0. Sampling it on a grid gives a model of its path.
 [<Sealed>]
-type RandomProcess<'T> internal (definition: ProcessDefinition<'T>, construction: PathConstruction) =
-    internal new(definition: ProcessDefinition<'T>) = RandomProcess<'T>(definition, PathConstruction.StepByStep)
+type RandomProcess<'T> internal (definition: ProcessDefinition<'T>, chosen: PathConstruction voption) =
+    let construction = ValueOption.defaultValue PathConstruction.StepByStep chosen
+
+    internal new(definition: ProcessDefinition<'T>) = RandomProcess<'T>(definition, ValueNone)
 
     member internal _.Definition: ProcessDefinition<'T> = definition
 
@@ -83,7 +97,13 @@ type RandomProcess<'T> internal (definition: ProcessDefinition<'T>, construction
     member internal _.On(grid: TimeGrid) : Rand<SamplePath<'T>> =
         grid.RequireWholePath TimeGrid.MaxStored
         definition.CheckGrid grid
-        definition.On(grid, construction)
+        let path = definition.On(grid, construction)
+
+        // The bridge costs a Markov process time in proportion to its steps, and a few steps gain little from it.
+        if chosen.IsNone && definition.HasConstructions && definition :? MarkovProcess<'T> && grid.Count >= 8 then
+            BridgedUnderDesign(path, lazy (definition.On(grid, PathConstruction.Bridge)))
+        else
+            path
 
     /// The start of a run over the grid: in constant memory where the process and its construction allow.
     member internal this.Runs(grid: TimeGrid) : Rand<ProcessRun<'T>> =

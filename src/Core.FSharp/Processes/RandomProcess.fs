@@ -198,7 +198,7 @@ module RandomProcess =
         if not (source.Definition.HasConstructions || construction = PathConstruction.StepByStep) then
             Require.fail (nameof construction) "be StepByStep for a square-root process" construction
 
-        RandomProcess<'T>(source.Definition, construction)
+        RandomProcess<'T>(source.Definition, ValueSome construction)
 
     /// The model of a process's values at the grid's times, of which there may be up to 10^8.
     let sample (grid: TimeGrid) (source: RandomProcess<'T>) : Rand<SamplePath<'T>> =

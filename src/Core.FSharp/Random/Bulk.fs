@@ -28,7 +28,7 @@ module internal LaneRandom =
     let inline lowBits<'V when Lanes<'V>> (bits: 'V) : 'V =
         'V.AndOr(bits, 'V.OfBits LaneMath.FractionBits, 'V.OfBits LaneMath.OneBits)
 
-    /// Direct.toUniform in each lane.
+    /// UniformBits.toUniform in each lane.
     let inline uniform<'V when Lanes<'V>> (bits: 'V) : 'V = oneToTwo bits -. 'V.Of(1.0 - Roundoff)
 
 /// The four state words of every logical lane, made by hashing those of a scalar state.
@@ -243,11 +243,7 @@ module internal Bulk =
     /// What single draws would give under a view of the default engine, without a call to the view for each.
     [<MethodImpl(MethodImplOptions.NoInlining)>]
     let private coordinates (rng: byref<Rng>) (values: Span<float>) : unit =
-        optimiseAtOnce ()
-
-        for i in 0 .. values.Length - 1 do
-            values[i] <- Direct.toUniform (rng.NextXoshiro())
-
+        rng.NextUniforms values
         let first = rng.Position
         rng.Position <- first + int64 values.Length
         rng.View.Coordinates(first, values)
@@ -261,12 +257,25 @@ module internal Bulk =
             for i in 0 .. values.Length - 1 do
                 values[i] <- Direct.uniform &rng
 
+    let private normalsByInversion (rng: byref<Rng>) (values: Span<float>) : unit =
+        match rng.View with
+        | :? LookaheadView as ahead when ahead.TryTakeNormals(&rng, values) -> ()
+        | :? LookaheadView when values.Length < Block ->
+            for i in 0 .. values.Length - 1 do
+                values[i] <- Direct.normal &rng
+        | _ ->
+            uniforms &rng values
+            if values.Length < Block then
+                Lanes.map (NormalQuantileFunction(0.0, 1.0)) values
+            else
+                NormalQuantiles.apply values
+
     let normals (mean: float) (sd: float) (rng: byref<Rng>) (values: Span<float>) : unit =
         if applies &rng values.Length then
             fill (NormalSampler(mean, sd)) &rng values
         elif rng.IsStructured then
-            uniforms &rng values
-            Lanes.map (NormalQuantileFunction(mean, sd)) values
+            normalsByInversion &rng values
+            if mean <> 0.0 || sd <> 1.0 then Lanes.map (AffineFunction(sd, mean)) values
         else
             for i in 0 .. values.Length - 1 do
                 values[i] <- mean + sd * Direct.normal &rng

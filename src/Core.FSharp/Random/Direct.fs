@@ -3,6 +3,7 @@ namespace MonteCarlo.FSharp
 open System
 open System.Runtime.CompilerServices
 open MonteCarlo
+open MonteCarlo.UniformBits
 
 /// Draws that advance a by-ref state in place, for the body of `Rand.create`. Any model draws in the same way with
 /// `model.Sample &rng`.
@@ -18,10 +19,6 @@ module Direct =
             invalidOp $"A sampler rejected {MaxTries} tries in a row. The source is not random: use Rng.ofSeed."
 
         tries + 1
-
-    /// The top 52 bits as the midpoint of one of 2^52 equal cells, so that neither 0 nor 1 occurs and 1 - u is exact.
-    let inline internal toUniform (bits: uint64) : float =
-        BitConverter.UInt64BitsToDouble((bits >>> 12) ||| LaneMath.OneBits) - (1.0 - Roundoff)
 
     [<MethodImpl(MethodImplOptions.NoInlining)>]
     let internal sourceUniform (rng: byref<Rng>) : float =
@@ -109,10 +106,19 @@ module Direct =
 
         signed word size
 
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
+    let private normalByInversion (rng: byref<Rng>) : float =
+        match rng.View with
+        | :? LookaheadView as ahead when isNull rng.Engine ->
+            let position = rng.Position
+            rng.Position <- position + 1L
+            ahead.Normal(position, toUniform (rng.NextXoshiro()))
+        | _ -> NormalTail.quantile (sourceUniform &rng)
+
     /// A standard normal variate.
     let normal (rng: byref<Rng>) : float =
         if rng.IsStructured then
-            NormalTail.quantile (sourceUniform &rng)
+            normalByInversion &rng
         else
             let word = bits &rng
             let edges = Ziggurat.normalEdges

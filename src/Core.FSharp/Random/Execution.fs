@@ -93,6 +93,13 @@ type internal RunContext
         if isNull context || context.Revision = SamplerRevision.Latest then null else firstRevision
 
     member _.Revision: int = revision
+
+    /// Which distributions a replication inverts by a table, or null for none.
+    member val Tables: TableChoice = null with get, set
+
+    /// This context for some replications. Estimators and jobs within them choose their own tables.
+    member this.WithTables(tables: TableChoice) : RunContext =
+        RunContext(execution, spare, this.Nested, null, revision, Tables = tables)
     member _.Execution: Execution = execution
 
     /// Null in a plain evaluation, and inside a replication or a pilot.
@@ -115,7 +122,10 @@ type internal RunContext
 
     /// The context of a run of several estimators, which are saved but report no progress.
     member this.Silent: RunContext =
-        if isNull supervisor then this.Nested else RunContext(nested.Execution, spare, nested, supervisor, revision)
+        if isNull supervisor then
+            this.Nested
+        else
+            RunContext(nested.Execution, spare, nested, supervisor, revision)
 
     /// Claims one of the spare threads, if there is one.
     member _.TryTakeThread() : bool =

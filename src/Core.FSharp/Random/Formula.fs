@@ -19,6 +19,14 @@ module internal ColumnFills =
         | :? IColumnSampled as sampled -> sampled.PrepareColumns()
         | _ -> ColumnFill(fun rng values -> model.Fill(&rng, values))
 
+/// Where a formula's inputs get their uniforms under variance reduction: a column for each dimension of a design.
+[<AbstractClass; AllowNullLiteral>]
+type internal ColumnUniforms() =
+    abstract Fill: dimension: int * rng: byref<Rng> * values: Span<float> -> unit
+
+    /// Standard normals in the place of a dimension's uniforms.
+    abstract Normals: dimension: int * rng: byref<Rng> * values: Span<float> -> unit
+
 /// The two ways to draw a formula: one row, which is one replication, or a block of rows a column at a time.
 [<AbstractClass>]
 type internal FormulaSource<'T>() =
@@ -30,9 +38,17 @@ type internal FormulaSource<'T>() =
     /// Whether a row is sure to be cheap, so that a whole block may be drawn for a few of its rows.
     abstract IsCheap: bool
 
+    /// Whether every input can be made from columns of uniforms.
+    abstract IsInvertible: bool
+
+    /// The dimensions of the inputs that are functions of a normal, in increasing order.
+    abstract NormalDimensions: int[]
+
     /// Draws a block of `rows` rows, and keeps as many as `values` holds from row `first` on. It adds to `count` the
-    /// number that it has kept, also when a later one fails.
-    abstract Block: rng: byref<Rng> * rows: int * first: int * values: Span<'T> * count: byref<int> -> unit
+    /// number that it has kept, also when a later one fails. With no `uniforms`, each input uses its own sampler.
+    abstract Block:
+        uniforms: ColumnUniforms * rng: byref<Rng> * rows: int * first: int * values: Span<'T> * count: byref<int> ->
+            unit
 
 /// A function of a formula's value.
 [<Sealed>]
@@ -48,14 +64,18 @@ type internal MappedSource<'T, 'U>(inner: FormulaSource<'T>, mapping: 'T -> 'U) 
         inner.BlockRows
 
     override _.IsCheap: bool = inner.IsCheap
+    override _.IsInvertible: bool = inner.IsInvertible
+    override _.NormalDimensions: int[] = inner.NormalDimensions
 
-    override _.Block(rng: byref<Rng>, rows: int, first: int, values: Span<'U>, count: byref<int>) : unit =
+    override _.Block
+        (uniforms: ColumnUniforms, rng: byref<Rng>, rows: int, first: int, values: Span<'U>, count: byref<int>)
+        : unit =
         StackGuard.Check &rng
         let buffer = ArrayPool<'T>.Shared.Rent values.Length
         let mutable drawn = 0
 
         try
-            inner.Block(&rng, rows, first, Span(buffer, 0, values.Length), &drawn)
+            inner.Block(uniforms, &rng, rows, first, Span(buffer, 0, values.Length), &drawn)
         finally
             // The rows before a failed one are mapped too, since one of them may be the first to fail.
             for i in 0 .. drawn - 1 do
@@ -90,7 +110,7 @@ type Formula<'T> internal (source: FormulaSource<'T>) =
             let value = Array.zeroCreate<'T> 1
             let mutable count = 0
             rng.View <- null
-            source.Block(&rng, replay.Rows, replay.Row, Span value, &count)
+            source.Block(null, &rng, replay.Rows, replay.Row, Span value, &count)
             value[0]
         | _ -> source.Row &rng
 
@@ -102,6 +122,6 @@ type Formula<'T> internal (source: FormulaSource<'T>) =
             while count < values.Length do
                 let rows = Math.Min(source.BlockRows, values.Length - count)
                 rng.ThrowIfCancelled()
-                source.Block(&rng, rows, 0, values.Slice(count, rows), &count)
+                source.Block(null, &rng, rows, 0, values.Slice(count, rows), &count)
         else
             base.Fill(&rng, values)

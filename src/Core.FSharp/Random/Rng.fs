@@ -4,6 +4,11 @@ open System
 open System.Numerics
 open System.Runtime.CompilerServices
 
+module internal UniformBits =
+    /// The top 52 bits as the midpoint of one of 2^52 equal cells, so that neither 0 nor 1 occurs and 1 - u is exact.
+    let inline toUniform (bits: uint64) : float =
+        BitConverter.UInt64BitsToDouble((bits >>> 12) ||| LaneMath.OneBits) - (1.0 - Roundoff)
+
 /// The state of a source of random numbers, as a value: a copy replays the same numbers. Make one with `Rng.ofSeed`
 /// in F# or `Rng.FromSeed` in C#; `default(Rng)` is not a valid state.
 [<Struct; CustomEquality; NoComparison>]
@@ -36,7 +41,8 @@ type Rng =
     member inline internal this.IsStructured: bool = not (isNull this.View)
 
     /// Whether the run resumes a file of release 0.1.0, so that every sampler must give that release's bits.
-    member internal this.IsFirstRevision: bool = not (isNull this.Context) && this.Context.Revision = SamplerRevision.First
+    member internal this.IsFirstRevision: bool =
+        not (isNull this.Context) && this.Context.Revision = SamplerRevision.First
 
     /// One step of xoshiro256++ (Blackman and Vigna, 2021).
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
@@ -51,6 +57,42 @@ type Rng =
         this.S2 <- s2 ^^^ (s1 <<< 17)
         this.S3 <- BitOperations.RotateLeft(s13, 45)
         BitOperations.RotateLeft(s0 + s3, 23) + s0
+
+    /// The next uniforms of xoshiro256++, with the state held in registers.
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
+    member internal this.NextUniforms(values: Span<float>) : unit =
+        optimiseAtOnce ()
+        let mutable local = Rng(this.S0, this.S1, this.S2, this.S3)
+
+        for i in 0 .. values.Length - 1 do
+            values[i] <- UniformBits.toUniform (local.NextXoshiro())
+
+        this.SetWords &local
+
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member internal this.SetWords(other: inref<Rng>) : unit =
+        this.S0 <- other.S0
+        this.S1 <- other.S1
+        this.S2 <- other.S2
+        this.S3 <- other.S3
+
+    member internal this.HasWords(other: inref<Rng>) : bool =
+        this.S0 = other.S0 && this.S1 = other.S1 && this.S2 = other.S2 && this.S3 = other.S3
+
+    /// The table by which to invert a distribution under a view, or null for its exact quantile.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member internal this.TableFor(key: QuantileKey, distribution: ITabulated) : QuantileTable =
+        if isNull key.Owner || isNull this.View || isNull this.Context || isNull this.Context.Tables then
+            null
+        else
+            this.Context.Tables.Find(key, distribution)
+
+    /// How many of a design's runs to make: all, unless this is a pilot that only counts draws.
+    member internal this.PilotRuns(wanted: int) : int =
+        if isNull this.Context || isNull this.Context.Tables then
+            wanted
+        else
+            this.Context.Tables.Runs wanted
 
     /// One step of any engine, as its raw integer. The caller looks after Position.
     member internal this.Step() : uint64 = if isNull this.Engine then this.NextXoshiro() else this.Engine.Next &this

@@ -22,6 +22,16 @@ type internal View() =
     /// Whether an odd number of mirrors is in force. Streams split from this source keep that much of the view.
     abstract IsMirrored: bool
 
+    /// Whether a stratum or a point of a design is in force, so that the earliest uniforms are the most even.
+    abstract IsDesign: bool
+
+    default _.IsDesign: bool = false
+
+    /// The view that this one only speeds up, or this one itself.
+    abstract Underlying: View
+
+    default this.Underlying: View = this
+
     /// The view that gives 1 - u wherever this one gives u.
     abstract Mirror: View
 
@@ -36,6 +46,7 @@ and [<Sealed>] internal MirrorView(inner: View) =
         Lanes.map (AffineFunction(-1.0, 1.0)) values
 
     override _.IsMirrored: bool = not inner.IsMirrored
+    override _.IsDesign: bool = inner.IsDesign
     override _.Mirror: View = inner
 
 /// The engine's own uniforms, with every variate drawn by inversion.

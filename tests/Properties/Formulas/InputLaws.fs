@@ -154,3 +154,10 @@ let ``named events are independent, and combine as events do`` () =
         [ 0.15, Condition.all [ a; b ]; 0.65, Condition.any [ a; b ]; 0.7, Condition.not a; 0.3, a &&& a ] do
         Expect.estimates expected (Seeded.eval 1L (Estimate.probability (Budget.samples 100_000L) event))
         Expect.estimates expected (meanOf (Uncertain.indicator event))
+
+[<Fact>]
+let ``inputs that share a distribution share its table`` () =
+    let table (model: Rand<int>) = (DiscreteColumns.quantileOfCounts model).Value
+    let values = Dist.empirical [ 1.0 .. 99.0 ]
+    Assert.Same(table (Dist.poisson 700.0), table (Dist.poisson 700.0))
+    Assert.Same((DiscreteColumns.quantileOfNumbers values).Value, (DiscreteColumns.quantileOfNumbers values).Value)

@@ -69,6 +69,7 @@ let ``NaN and exceptions do no harm in the branch not taken, or behind a guard``
     for harmless in
         [ Uncertain.choose isPositive (Uncertain.map checkedRoot x) zero
           Uncertain.choose isPositive (sqrt x + Uncertain.given (Dist.normal 0.0) x) zero
+          Uncertain.choose isPositive (sqrt x + Uncertain.given (fun sd -> rand { return! Dist.normal 0.0 sd }) x) zero
           Uncertain.choose ((log x .< 99.0) &&& isPositive) (sqrt x) zero
           Uncertain.choose ((x .<= 0.0) ||| (log x .> 99.0)) zero (sqrt x) ] do
         let estimate = Seeded.eval 1L (meanOf harmless)
@@ -120,3 +121,8 @@ let ``a formula prints as it was written, and briefly`` () =
         "Normal(mean = 0, sd = 1) + draw"
         (string (Uncertain.draw (Dist.normal 0.0 1.0) + Uncertain.draw Rand.uniform))
     Assert.Matches(@"^\(\.\.\.\)( \+ z\[99\d\]){9}$", string (Uncertain.sum (Uncertain.inputs "z" 1000 Rand.uniform)))
+
+[<Fact>]
+let ``a formula that is drawn anew prints as a draw, however deeply it is nested`` () =
+    let nested = List.fold (fun inner _ -> Uncertain.draw inner + 1.0) x [ 1..100_000 ]
+    Expect.equal "x - (draw + 1)" (string (x - nested))

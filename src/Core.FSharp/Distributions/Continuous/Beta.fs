@@ -12,7 +12,8 @@ type internal BetaDistribution(a: float, b: float) =
         if a + b = infinity then Require.fail (nameof b) "have a finite sum with a" b
         BetaDistribution(a, b)
 
-    override _.Sample(rng: byref<Rng>) : float = StandardBeta.sample a b &rng
+    override this.Sample(rng: byref<Rng>) : float =
+        if rng.IsStructured then this.SampleByInversion &rng else StandardBeta.sample a b &rng
 
     override _.Fill(rng: byref<Rng>, values: Span<float>) : unit =
         let filled = BulkBeta.fill a b &rng values
@@ -33,6 +34,7 @@ type internal BetaDistribution(a: float, b: float) =
     override _.Mean: float = a / (a + b)
     override _.Variance: float = a / (a + b) * (b / (a + b)) / (a + b + 1.0)
     override _.StandardDeviation: float = sqrt (a / (a + b)) * sqrt (b / (a + b)) / sqrt (a + b + 1.0)
+    override this.Key: QuantileKey = QuantileKey.Of(this, a, b, 0.0)
     override _.ToString() : string = $"Beta(a = {Require.show a}, b = {Require.show b})"
 
     interface IColumnSampled with

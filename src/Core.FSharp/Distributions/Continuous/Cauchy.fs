@@ -44,4 +44,5 @@ type internal CauchyDistribution(location: float, scale: float) =
     override _.Maximum: float = infinity
     override _.Mean: float = nan
     override _.Variance: float = nan
+    override _.Key: QuantileKey = QuantileKey.None
     override _.ToString() : string = $"Cauchy(location = {Require.show location}, scale = {Require.show scale})"

@@ -61,4 +61,5 @@ type internal FisherFDistribution(a: float, b: float) =
         elif b > 1.0 then infinity
         else nan
 
+    override this.Key: QuantileKey = QuantileKey.Of(this, a, b, 0.0)
     override _.ToString() : string = $"FisherF(df1 = {Require.show (2.0 * a)}, df2 = {Require.show (2.0 * b)})"

@@ -59,6 +59,7 @@ type internal GammaDistribution(shape: float, rate: float) =
     override _.Mean: float = shape / rate
     override _.Variance: float = shape / rate / rate
     override _.StandardDeviation: float = sqrt shape / rate
+    override this.Key: QuantileKey = QuantileKey.Of(this, shape, rate, 0.0)
     override _.ToString() : string = $"Gamma(shape = {Require.show shape}, rate = {Require.show rate})"
 
     interface IColumnSampled with

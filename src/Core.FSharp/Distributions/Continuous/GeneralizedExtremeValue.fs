@@ -48,5 +48,6 @@ type internal GeneralizedExtremeValueDistribution(location: float, scale: float,
         elif shape < 1.0 then infinity
         else nan
 
+    override _.Key: QuantileKey = QuantileKey.None
     override _.ToString() : string =
         $"GeneralizedExtremeValue(location = {Require.show location}, scale = {Require.show scale}, shape = {Require.show shape})"

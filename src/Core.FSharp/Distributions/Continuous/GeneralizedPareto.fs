@@ -42,5 +42,6 @@ type internal GeneralizedParetoDistribution(location: float, scale: float, shape
         elif shape < 1.0 then infinity
         else nan
 
+    override _.Key: QuantileKey = QuantileKey.None
     override _.ToString() : string =
         $"GeneralizedPareto(location = {Require.show location}, scale = {Require.show scale}, shape = {Require.show shape})"

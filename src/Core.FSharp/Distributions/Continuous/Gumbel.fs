@@ -45,6 +45,7 @@ type internal GumbelDistribution(location: float, scale: float, longTail: Side) 
     override this.Variance: float = this.StandardDeviation * this.StandardDeviation
     override _.StandardDeviation: float = Math.PI / sqrt 6.0 * scale
 
+    override _.Key: QuantileKey = QuantileKey.None
     override _.ToString() : string =
         let name = if longTail.IsLower then "GumbelMin" else "Gumbel"
         $"{name}(location = {Require.show location}, scale = {Require.show scale})"

@@ -40,4 +40,5 @@ type internal HalfNormalDistribution(scale: float) =
     override _.Mean: float = 2.0 * Constants.InvSqrt2Pi * scale
     override this.Variance: float = this.StandardDeviation * this.StandardDeviation
     override _.StandardDeviation: float = sqrt (1.0 - 2.0 / Math.PI) * scale
+    override _.Key: QuantileKey = QuantileKey.None
     override _.ToString() : string = $"HalfNormal(scale = {Require.show scale})"

@@ -42,4 +42,5 @@ type internal InverseGammaDistribution(shape: float, scale: float) =
         elif shape > 1.0 then infinity
         else nan
 
+    override this.Key: QuantileKey = QuantileKey.Of(this, shape, scale, 0.0)
     override _.ToString() : string = $"InverseGamma(shape = {Require.show shape}, scale = {Require.show scale})"

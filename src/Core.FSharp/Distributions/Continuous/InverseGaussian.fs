@@ -61,6 +61,7 @@ type internal InverseGaussianDistribution(mean: float, shape: float) =
     override _.Mean: float = mean
     override this.Variance: float = this.StandardDeviation * this.StandardDeviation
     override _.StandardDeviation: float = mean * sqrt (mean / shape)
+    override this.Key: QuantileKey = QuantileKey.Of(this, mean, shape, 0.0)
     override _.ToString() : string = $"InverseGaussian(mean = {Require.show mean}, shape = {Require.show shape})"
 
     interface IClosedFormTilt<float> with

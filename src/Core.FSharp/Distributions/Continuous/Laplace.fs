@@ -29,4 +29,5 @@ type internal LaplaceDistribution(location: float, scale: float) =
     override _.Mean: float = location
     override _.Variance: float = 2.0 * scale * scale
     override _.StandardDeviation: float = Constants.Sqrt2 * scale
+    override _.Key: QuantileKey = QuantileKey.None
     override _.ToString() : string = $"Laplace(location = {Require.show location}, scale = {Require.show scale})"

@@ -35,4 +35,5 @@ type internal LogGammaDistribution(shape: float, rate: float) =
     override _.Mean: float = SpecialFunctions.DiGamma(shape + 1.0) - 1.0 / shape - log rate
     override _.Variance: float = Stirling.trigamma shape
     override _.StandardDeviation: float = Double.Hypot(1.0 / shape, sqrt (Stirling.trigamma (shape + 1.0)))
+    override this.Key: QuantileKey = QuantileKey.Of(this, shape, rate, 0.0)
     override _.ToString() : string = $"LogGamma(shape = {Require.show shape}, rate = {Require.show rate})"

@@ -32,6 +32,11 @@ type internal LogNormalDistribution(mu: float, sigma: float) =
     override _.Variance: float = exp (2.0 * (mu + sigma * sigma) + log1mexp (-sigma * sigma))
     override _.ToString() : string = $"LogNormal(mu = {Require.show mu}, sigma = {Require.show sigma})"
 
+    interface INormalTransform with
+        member _.FromNormals(values: Span<float>) : unit =
+            Lanes.map (AffineFunction(sigma, mu)) values
+            Lanes.map (ExpFunction 1.0) values
+
     interface IColumnSampled with
         member _.PrepareColumns() : ColumnFill =
             ColumnFill(fun rng values ->

@@ -35,4 +35,5 @@ type internal LogisticDistribution(location: float, scale: float) =
     override _.Mean: float = location
     override this.Variance: float = this.StandardDeviation * this.StandardDeviation
     override _.StandardDeviation: float = Math.PI / Constants.Sqrt3 * scale
+    override _.Key: QuantileKey = QuantileKey.None
     override _.ToString() : string = $"Logistic(location = {Require.show location}, scale = {Require.show scale})"

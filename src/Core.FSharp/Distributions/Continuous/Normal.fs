@@ -32,6 +32,10 @@ type internal NormalDistribution(mean: float, sd: float) =
     override _.StandardDeviation: float = sd
     override _.ToString() : string = $"Normal(mean = {Require.show mean}, sd = {Require.show sd})"
 
+    interface INormalTransform with
+        member _.FromNormals(values: Span<float>) : unit =
+            if mean <> 0.0 || sd <> 1.0 then Lanes.map (AffineFunction(sd, mean)) values
+
     interface IColumnSampled with
         member _.PrepareColumns() : ColumnFill = ColumnFill(fun rng values -> ColumnNormals.fill mean sd &rng values)
 

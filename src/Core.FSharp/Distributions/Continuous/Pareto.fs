@@ -55,6 +55,7 @@ type internal ParetoDistribution(shape: float, scale: float, fromZero: bool) =
         elif shape > 1.0 then infinity
         else nan
 
+    override _.Key: QuantileKey = QuantileKey.None
     override _.ToString() : string =
         let name = if fromZero then "Lomax" else "Pareto"
         $"{name}(shape = {Require.show shape}, scale = {Require.show scale})"

@@ -45,6 +45,7 @@ type internal PertDistribution(lower: float, mode: float, upper: float) =
     override _.Mean: float = lower + width * (a / 6.0)
     override this.Variance: float = this.StandardDeviation * this.StandardDeviation
     override _.StandardDeviation: float = width * sqrt (a * b / 252.0)
+    override this.Key: QuantileKey = QuantileKey.Of(this, lower, mode, upper)
     override _.ToString() : string =
         $"Pert(lower = {Require.show lower}, mode = {Require.show mode}, upper = {Require.show upper})"
 

@@ -39,4 +39,5 @@ type internal StudentTDistribution(df: float) =
         elif df > 1.0 then infinity
         else nan
 
+    override this.Key: QuantileKey = QuantileKey.Of(this, df, 0.0, 0.0)
     override _.ToString() : string = $"StudentT(df = {Require.show df})"

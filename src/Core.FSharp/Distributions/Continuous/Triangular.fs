@@ -55,5 +55,6 @@ type internal TriangularDistribution(lower: float, mode: float, upper: float) =
     override _.Mean: float = lower + width * ((1.0 + rising) / 3.0)
     override this.Variance: float = this.StandardDeviation * this.StandardDeviation
     override _.StandardDeviation: float = width * sqrt ((1.0 - rising * falling) / 18.0)
+    override _.Key: QuantileKey = QuantileKey.None
     override _.ToString() : string =
         $"Triangular(lower = {Require.show lower}, mode = {Require.show mode}, upper = {Require.show upper})"

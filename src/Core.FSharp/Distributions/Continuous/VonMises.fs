@@ -86,5 +86,6 @@ type internal VonMisesDistribution(location: float, concentration: float) =
         let moment = GaussLegendre.integrate 1.0 (fun t -> t * t * exp (logHeight (length * t)))
         2.0 * length / area () * moment * length * length
 
+    override this.Key: QuantileKey = QuantileKey.Of(this, location, concentration, 0.0)
     override _.ToString() : string =
         $"VonMises(location = {Require.show location}, concentration = {Require.show concentration})"

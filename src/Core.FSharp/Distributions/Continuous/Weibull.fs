@@ -48,6 +48,7 @@ type internal WeibullDistribution(shape: float, scale: float) =
         if shape < 1e-100 then infinity else scaledExp scale (ExponentialPower.logMean (1.0 / shape))
     override this.Variance: float = this.StandardDeviation * this.StandardDeviation
     override _.StandardDeviation: float = scaledExp scale (ExponentialPower.logSpread (1.0 / shape) - log shape)
+    override _.Key: QuantileKey = QuantileKey.None
     override _.ToString() : string = $"Weibull(shape = {Require.show shape}, scale = {Require.show scale})"
 
 /// The first and second derivatives of the Weibull log density in each parameter.

@@ -62,6 +62,7 @@ type internal BinomialDistribution<'T when 'T :> IBinaryInteger<'T>>(trials: int
 
     override _.Mean: float = float trials * p
     override _.Variance: float = float trials * p * (1.0 - p)
+    override this.Key: QuantileKey = QuantileKey.Of(this, float trials, p, 0.0)
     override _.ToString() : string = $"Binomial(trials = {trials}, p = {Require.show p})"
 
     interface IClosedFormTilt<'T> with

@@ -57,6 +57,7 @@ type internal GeometricDistribution<'T when 'T :> IBinaryInteger<'T>>(first: int
     override _.Mean: float = if first = 1L then 1.0 / p else (1.0 - p) / p
     override _.Variance: float = (1.0 - p) / p / p
 
+    override this.Key: QuantileKey = QuantileKey.Of(this, float first, p, 0.0)
     override _.ToString() : string =
         let name = if first = 1L then "Geometric" else "GeometricFromZero"
         $"{name}(p = {Require.show p})"

@@ -114,6 +114,7 @@ type internal HypergeometricDistribution(population: int64, successes: int64, dr
         else
             this.Mean * float (failures * (population - draws)) / float (population * (population - 1L))
 
+    override this.Key: QuantileKey = QuantileKey.Of(this, float population, float successes, float draws)
     override _.ToString() : string =
         $"Hypergeometric(population = {population}, successes = {successes}, draws = {draws})"
 

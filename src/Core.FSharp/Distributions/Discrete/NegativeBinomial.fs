@@ -49,6 +49,7 @@ type internal NegativeBinomialDistribution<'T when 'T :> IBinaryInteger<'T>>(suc
     override _.MassRatio(k: int64) : float = q * (successes + float k) / (float k + 1.0)
     override _.Mean: float = successes * q / p
     override _.Variance: float = successes * q / p / p
+    override this.Key: QuantileKey = QuantileKey.Of(this, successes, p, 0.0)
     override _.ToString() : string = $"NegativeBinomial(successes = {Require.show successes}, p = {Require.show p})"
 
     interface IClosedFormTilt<'T> with

@@ -38,6 +38,7 @@ type internal PoissonDistribution<'T when 'T :> IBinaryInteger<'T>>(mean: float)
 
     override _.Mean: float = mean
     override _.Variance: float = mean
+    override this.Key: QuantileKey = QuantileKey.Of(this, mean, 0.0, 0.0)
     override _.ToString() : string = $"Poisson(mean = {Require.show mean})"
 
     interface IClosedFormTilt<'T> with

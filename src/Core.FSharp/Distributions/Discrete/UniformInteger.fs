@@ -39,6 +39,7 @@ type internal UniformIntegerDistribution<'T when 'T :> IBinaryInteger<'T>>(lower
 
     override _.Mean: float = float (lower + int64 (span / 2UL)) + 0.5 * float (span % 2UL)
     override _.Variance: float = float span * (float span + 2.0) / 12.0
+    override _.Key: QuantileKey = QuantileKey.None
     override _.ToString() : string = $"UniformInteger(lower = {Require.show lower}, upper = {Require.show upper})"
 
 module internal UniformInteger =

@@ -115,6 +115,7 @@ type internal ZipfDistribution(count: int, exponent: float) =
         let total, once = 1.0 + rest.Value, afterFirst 1.0
         (afterFirst 2.0 - 2.0 * once + rest.Value) / total - pown ((once - rest.Value) / total) 2
 
+    override this.Key: QuantileKey = QuantileKey.Of(this, float count, exponent, 0.0)
     override _.ToString() : string = $"Zipf(count = {count}, exponent = {Require.show exponent})"
 
 module internal Zipf =

@@ -21,6 +21,7 @@ module internal StandardGamma =
             && (u < 1.0 - 0.0331 * (z * z) * (z * z) || log u < d * (3.0 * log1pmx t + t * t * (1.5 - t)))
         then
             let root = 1.0 + t
+            // At a large shape 1 + t would round away the digits of t, so the cube is multiplied out.
             if d > 1e4 then fma d (t * (3.0 + t * (3.0 + t))) d else d * root * root * root
         else
             -1.0

@@ -50,8 +50,8 @@ module internal TransformedRejection =
 
         while result < 0L do
             tries <- Direct.countTry tries
-            let u = Direct.toUniform (Direct.bits &rng) - 0.5
-            let v = Direct.toUniform (Direct.bits &rng)
+            let u = UniformBits.toUniform (Direct.bits &rng) - 0.5
+            let v = UniformBits.toUniform (Direct.bits &rng)
             let us = 0.5 - abs u
             let k = hat.Whole + floor ((2.0 * hat.A / us + hat.B) * u + hat.Shift)
 

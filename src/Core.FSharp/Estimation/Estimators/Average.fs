@@ -7,3 +7,8 @@ type internal Average() =
 
     /// The model that it runs a fixed number of times with equal weights, on the calling thread, if there is one.
     abstract EvenlyOver: Rand<float> option
+
+    /// The same replications as a formula that an estimator can draw by columns, if there is one.
+    abstract ByColumns: Formula<float> option
+
+    default _.ByColumns: Formula<float> option = None

@@ -52,6 +52,14 @@ module internal Chunks =
         let full = if chunk >= FirstFull then int64 MaxSize else start (chunk + 1L) - start chunk
         int (Math.Min(full, total - start chunk))
 
+    /// The form of a model that a run from this state draws by columns, if it has one.
+    let byColumns (root: Rng) (model: Rand<'T>) : Formula<'T> option =
+        match box model with
+        | _ when not (Formula<'T>.UsesColumns &root) -> None
+        | :? Formula<'T> as formula -> Some formula
+        | :? Average as average -> average.ByColumns |> Option.map unbox
+        | _ -> None
+
     /// The rows of the block that holds a replication of a formula. A block starts at a multiple of its size, and draws
     /// from the stream of that index. It is drawn whole whatever the budget, so that a longer run extends a shorter one.
     let blockRows (formula: Formula<'T>) (index: int64) : int =
@@ -61,8 +69,8 @@ module internal Chunks =
     /// The state from which a replication starts. It runs the earlier ones of its stream to get there: those of its
     /// chunk, or all of them on an engine with one stream only.
     let stateOf (root: Rng) (model: Rand<'T>) (index: int64) : Rng =
-        match model with
-        | :? Formula<'T> as formula when Formula<'T>.UsesColumns &root ->
+        match byColumns root model with
+        | Some formula ->
             let rows = blockRows formula index
             let row = index % int64 rows
             let mutable rng = Streams.child &root (uint64 (index - row))

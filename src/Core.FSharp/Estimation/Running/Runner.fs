@@ -25,6 +25,8 @@ type internal Runner<'T, 'Summary, 'Result>
     let context = run.Context
     let total = run.Budget.MaxSamples
     let chunks = range.Count
+    let tables = TablePlan(run.Model, root)
+    let formula = Chunks.byColumns root run.Model
 
     /// Chunks that are finished but not merged. Its length limits how far threads run ahead of a slow one.
     let waiting: ChunkOutcome<'Summary>[] =
@@ -97,6 +99,7 @@ type internal Runner<'T, 'Summary, 'Result>
         optimiseAtOnce ()
         let mutable rng = if isSerial then reached else Streams.child &root (uint64 chunk)
         let mutable i = 0
+        rng.Context <- tables.ContextAt(Chunks.start chunk)
 
         match run.Model with
         | :? DirectModel<'T> as direct ->
@@ -106,13 +109,16 @@ type internal Runner<'T, 'Summary, 'Result>
                 values[i] <- body.Invoke &rng
                 i <- i + 1
                 count <- i
-        | :? Formula<'T> as formula when Formula<'T>.UsesColumns &rng ->
+        | _ when formula.IsSome ->
+            let formula = formula.Value
+
             while count < values.Length && not stopped do
                 let index = Chunks.start chunk + int64 count
                 let rows = Chunks.blockRows formula index
                 let row = int (index % int64 rows)
                 rng <- Streams.child &root (uint64 (index - int64 row))
                 formula.Source.Block(
+                    null,
                     &rng,
                     rows,
                     row,

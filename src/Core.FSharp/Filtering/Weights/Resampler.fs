@@ -54,6 +54,7 @@ type internal Resampler() =
     /// Systematic resampling: one uniform u places all the points, at 1 - u, 2 - u, ..., count - u. If the expected
     /// copies of particles 0 to i sum to c, then floor(c + u) points fall on them, so the copies of particle i end
     /// there. The last particle takes the points that are left. Like each scheme, it returns the number of copies made.
+    /// It only fills `endCounts`, which `Choose` then sums into ancestors.
     member private _.Systematic(count: int, weights: ReadOnlySpan<float>, scale: float, rng: byref<Rng>) : int =
         let ends = endCounts
         let mutable cumulative = fixedPoint (Direct.uniform &rng * One)

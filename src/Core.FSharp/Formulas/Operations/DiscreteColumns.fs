@@ -4,6 +4,9 @@ open System
 open System.Buffers
 open System.Numerics
 
+/// Changes a column in place.
+type internal ColumnTransform = delegate of values: Span<float> -> unit
+
 /// Fills a formula's columns from a discrete distribution, by inversion in a table that is built once.
 module internal DiscreteColumns =
     [<Literal>]
@@ -19,27 +22,41 @@ module internal DiscreteColumns =
         for i in 0 .. values.Length - 1 do
             values[i] <- points[GuideTable.find (ReadOnlySpan cdf) (ReadOnlySpan guide) values[i]]
 
-    let private tabulated (points: float[]) (masses: float[]) : ColumnFill =
+    let private tabulated (points: float[]) (masses: float[]) : ColumnTransform =
         let sums = Weights.runningSums masses
         let cdf = sums |> Array.map (fun sum -> sum / Array.last sums)
 
         if points.Length <= FewPoints then
-            ColumnFill(fun rng values ->
-                Bulk.uniforms &rng values
-                Lanes.map (StepQuantile(points, cdf)) values)
+            ColumnTransform(fun values -> Lanes.map (StepQuantile(points, cdf)) values)
         else
             let guide = Array.zeroCreate (GuideTable.length (Math.Max(points.Length, 32 * Math.Min(points.Length, 64))))
             GuideTable.build (ReadOnlySpan cdf) (Span guide)
 
-            ColumnFill(fun rng values ->
-                Bulk.uniforms &rng values
-                lookUp points cdf guide values)
+            ColumnTransform(fun values -> lookUp points cdf guide values)
+
+    /// Inputs that share a distribution share its table.
+    let private tables: TableCache<ColumnTransform> = TableCache()
+
+    let private shared (model: obj) (create: unit -> ColumnTransform) : ColumnTransform option =
+        Some(tables.Get(model, create))
+
+    let private inverted (quantile: ColumnTransform) : ColumnFill =
+        ColumnFill(fun rng values ->
+            Bulk.uniforms &rng values
+            quantile.Invoke values)
+
+    /// The quantile function of a discrete distribution of numbers.
+    let quantileOfNumbers (model: Rand<float>) : ColumnTransform option =
+        match model with
+        | :? CategoricalDistribution<float> as categorical ->
+            shared model (fun () -> tabulated categorical.Values categorical.Masses)
+        | :? EmpiricalDistribution as empirical -> shared model (fun () -> tabulated empirical.Points empirical.Masses)
+        | _ -> None
 
     let ofNumbers (model: Rand<float>) : ColumnFill =
-        match model with
-        | :? CategoricalDistribution<float> as categorical -> tabulated categorical.Values categorical.Masses
-        | :? EmpiricalDistribution as empirical -> tabulated empirical.Points empirical.Masses
-        | _ -> ColumnFills.prepare model
+        quantileOfNumbers model
+        |> Option.map inverted
+        |> Option.defaultWith (fun () -> ColumnFills.prepare model)
 
     let private converted<'T when 'T :> IBinaryInteger<'T>> (model: Rand<'T>) : ColumnFill =
         ColumnFill(fun rng values ->
@@ -51,17 +68,23 @@ module internal DiscreteColumns =
 
             ArrayPool<'T>.Shared.Return counts)
 
-    let ofCounts<'T when 'T :> IBinaryInteger<'T>> (model: Rand<'T>) : ColumnFill =
+    /// The quantile function of a distribution of counts that is narrow enough for a table.
+    let quantileOfCounts<'T when 'T :> IBinaryInteger<'T>> (model: Rand<'T>) : ColumnTransform option =
         match model with
         | :? CategoricalDistribution<'T> as categorical ->
-            tabulated (categorical.Values |> Array.map Double.CreateTruncating<'T>) categorical.Masses
+            shared model (fun () ->
+                tabulated (categorical.Values |> Array.map Double.CreateTruncating<'T>) categorical.Masses)
         | :? CountDistribution<'T> as count ->
             // No uniform is nearer than Roundoff to 0 or 1, so inversion reaches no count outside these.
             let least, greatest = count.PointWith(Side.Lower, Roundoff), count.PointWith(Side.Upper, Roundoff)
 
             if uint64 (greatest - least) < uint64 MaxCounts then
-                let counts = [| least..greatest |]
-                tabulated (Array.map float counts) (counts |> Array.map (count.LogMassAt >> exp))
+                shared model (fun () ->
+                    let counts = [| least..greatest |]
+                    tabulated (Array.map float counts) (counts |> Array.map (count.LogMassAt >> exp)))
             else
-                converted model
-        | _ -> converted model
+                None
+        | _ -> None
+
+    let ofCounts<'T when 'T :> IBinaryInteger<'T>> (model: Rand<'T>) : ColumnFill =
+        quantileOfCounts model |> Option.map inverted |> Option.defaultWith (fun () -> converted model)

@@ -4,19 +4,26 @@ open System
 open System.Numerics
 open MonteCarlo.FSharp
 
-/// One draw from a model. `prepare` gives its column sampler, and is called only if the formula is run by columns.
+/// One draw from a model. Its column sampler and its inversion are prepared only when a run needs them.
 [<Sealed>]
-type internal InputOperation(model: obj, sample: Sampler<float>, prepare: unit -> ColumnFill) =
+type internal InputOperation
+    (model: obj, sample: Sampler<float>, fill: Lazy<ColumnFill>, inversion: Lazy<Inversion option>) =
     inherit Operation()
-    let fill: Lazy<ColumnFill> = lazy (prepare ())
 
+    member _.Inversion: Inversion option = inversion.Value
     member _.Sample: Sampler<float> = sample
     member _.Fill: ColumnFill = fill.Value
 
-    /// A model that has no description of its own would print the name of its class.
-    override _.Symbol: string = if string model = string (model.GetType()) then "draw" else string model
+    /// A formula's own text would read as part of the outer one, and a model with no text would print its class.
+    override _.Symbol: string =
+        match model with
+        | :? Formula<float> -> "draw"
+        | _ ->
+            let text = string model
+            if text = string (model.GetType()) then "draw" else text
 
     override _.IsRandom: bool = true
+    override _.Dimensions: bool[] option = inversion.Value |> Option.map (fun found -> [| found.IsNormal |])
 
     override _.IsCheap: bool =
         match model with
@@ -32,11 +39,14 @@ type internal InputOperation(model: obj, sample: Sampler<float>, prepare: unit -
         cells[target] <- sample.Invoke &rng
 
     override _.Compile(target: int, _: int, _: Operand[]) : ColumnStep =
-        let draw = fill.Value
-
-        { new ColumnStep() with
+        { new InvertibleStep() with
             member _.Run(columns: Span<float>, rows: int, rng: byref<Rng>) : unit =
-                draw.Invoke(&rng, columns.Slice(target, rows)) }
+                fill.Value.Invoke(&rng, columns.Slice(target, rows))
+
+            member _.Invert
+                (uniforms: ColumnUniforms, dimension: int, columns: Span<float>, rows: int, rng: byref<Rng>)
+                : unit =
+                inversion.Value.Value.Fill(uniforms, dimension, &rng, columns.Slice(target, rows)) }
 
 /// One draw from a model of a vector, row by row.
 [<Sealed>]
@@ -97,11 +107,16 @@ module internal Inputs =
         name
 
     let ofNumbers (model: Rand<float>) : InputOperation =
-        InputOperation(model, Sampler(fun rng -> model.Sample &rng), (fun () -> DiscreteColumns.ofNumbers model))
+        InputOperation(
+            model,
+            Sampler(fun rng -> model.Sample &rng),
+            lazy (DiscreteColumns.ofNumbers model),
+            lazy (Inversions.ofNumbers model)
+        )
 
     let ofCounts<'T when 'T :> IBinaryInteger<'T>> (model: Rand<'T>) : InputOperation =
         let sample = Sampler(fun rng -> Double.CreateTruncating(model.Sample &rng))
-        InputOperation(model, sample, (fun () -> DiscreteColumns.ofCounts model))
+        InputOperation(model, sample, lazy (DiscreteColumns.ofCounts model), lazy (Inversions.ofCounts model))
 
     /// Nodes with the names "name[0]", "name[1]" and so on.
     let indexed (name: string) (length: int) (operationAt: int -> Operation) (operands: Node[]) : Node[] =

@@ -37,21 +37,20 @@ type internal UserOperation<'Result>(call: float[] -> 'Result) =
 
     member this.Apply(arguments: float[], rng: byref<Rng>) : float =
         let mutable isDefined = true
-        let mutable result = Unchecked.defaultof<'Result>
 
         for argument in arguments do
             if Double.IsNaN argument then isDefined <- false
 
         try
-            if isDefined then result <- call arguments
+            if isDefined then this.Finish(call arguments, &rng) else nan
         with error when not (isFatal error) ->
-            isDefined <- false
+            nan
 
-        if isDefined then this.Finish(result, &rng) else nan
+    override this.Failure(arguments: float[]) : exn option =
+        let mutable rng = Streams.ofSeed 0UL
 
-    override _.Failure(arguments: float[]) : exn option =
         try
-            call arguments |> ignore
+            this.Finish(call arguments, &rng) |> ignore
             None
         with error when not (isFatal error) ->
             Some error

@@ -98,17 +98,29 @@ type internal ColumnProgram(program: RowProgram) =
     /// Where the column of an output starts.
     member _.Output(index: int) : int = columnOf[program.Outputs[index]] * stride
 
-    member _.Run(columns: Span<float>, rows: int, rng: byref<Rng>) : unit =
-        for step in steps do
-            step.Run(columns, rows, &rng)
+    member inline private _.Step
+        (i: int, uniforms: ColumnUniforms, columns: Span<float>, rows: int, rng: byref<Rng>)
+        : unit =
+        match steps[i] with
+        | :? InvertibleStep as input when not (isNull uniforms) ->
+            input.Invert(uniforms, program.Dimensions.Value.First[order[i]], columns, rows, &rng)
+        | step -> step.Run(columns, rows, &rng)
+
+    member this.Run(uniforms: ColumnUniforms, columns: Span<float>, rows: int, rng: byref<Rng>) : unit =
+        if isNull uniforms then
+            for step in steps do
+                step.Run(columns, rows, &rng)
+        else
+            for i in 0 .. steps.Length - 1 do
+                this.Step(i, uniforms, columns, rows, &rng)
 
     /// Runs a block, and gives every cell of one row.
-    member _.Trace(columns: Span<float>, rows: int, row: int, rng: byref<Rng>) : float[] =
+    member this.Trace(uniforms: ColumnUniforms, columns: Span<float>, rows: int, row: int, rng: byref<Rng>) : float[] =
         let cells = Array.copy program.Constants
 
         for i in 0 .. steps.Length - 1 do
             let cell = order[i]
-            steps[i].Run(columns, rows, &rng)
+            this.Step(i, uniforms, columns, rows, &rng)
 
             for j in 0 .. (program.Node cell).Operation.Width - 1 do
                 cells[cell + j] <- columns[(columnOf[cell] + j) * stride + row]

@@ -3,6 +3,15 @@ namespace MonteCarlo
 open System
 open System.Collections.Generic
 
+/// The dimensions of a design that a formula's inputs take, in the order of the written formula.
+[<NoEquality; NoComparison>]
+type internal InputDimensions =
+    {
+        /// The first dimension of each random cell.
+        First: int[]
+        Normal: int[]
+    }
+
 /// The graph under some outputs as a list, each node after its operands, with its constants folded. A node's position
 /// is its cell. Operands are taken from left to right, so inputs take their uniforms in the order of the written formula.
 [<Sealed; AllowNullLiteral>]
@@ -74,10 +83,29 @@ type internal RowProgram(roots: Node[]) =
 
     let isCheap: bool = steps |> Array.forall (fun (struct (operation, _, _)) -> operation.IsCheap)
 
+    let dimensions: Lazy<InputDimensions option> =
+        lazy
+            (let random = steps |> Array.filter (fun (struct (operation, _, _)) -> operation.IsRandom)
+
+             if random |> Array.forall (fun (struct (operation, _, _)) -> operation.Dimensions.IsSome) then
+                 let first, isNormal = Array.zeroCreate nodes.Count, List<bool>()
+
+                 for struct (operation, cell, _) in random do
+                     first[cell] <- isNormal.Count
+                     isNormal.AddRange operation.Dimensions.Value
+
+                 Some { First = first; Normal = Array.init isNormal.Count id |> Array.filter (fun d -> isNormal[d]) }
+             else
+                 None)
+
     static member MaxCells: int = 20_000_000
 
     member _.Cells: int = constants.Length
     member _.IsCheap: bool = isCheap
+
+    /// None if some input cannot be made from columns of uniforms.
+    member _.Dimensions: InputDimensions option = dimensions.Value
+
     member _.Outputs: int[] = outputs
 
     /// The node of a cell, or null for a further component of a vector.

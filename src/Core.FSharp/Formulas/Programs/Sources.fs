@@ -75,6 +75,8 @@ type internal GraphSource<'T>() =
 
     override this.BlockRows: int = ColumnProgram.RowsFor this.ByRow
     override this.IsCheap: bool = this.ByRow.IsCheap
+    override this.IsInvertible: bool = this.ByRow.Dimensions.IsSome
+    override this.NormalDimensions: int[] = this.ByRow.Dimensions.Value.Normal
 
     override this.Row(rng: byref<Rng>) : 'T =
         StackGuard.Check &rng
@@ -106,23 +108,25 @@ type internal GraphSource<'T>() =
 
         sound
 
-    override this.Block(rng: byref<Rng>, rows: int, first: int, values: Span<'T>, count: byref<int>) : unit =
+    override this.Block
+        (uniforms: ColumnUniforms, rng: byref<Rng>, rows: int, first: int, values: Span<'T>, count: byref<int>)
+        : unit =
         StackGuard.Check &rng
         let program, unread = this.ByColumn, UnreadBlock.OfThread
         let mutable start = rng
-        let kept = unread.TryTake(program, rows, &rng)
+        let kept = if isNull uniforms then unread.TryTake(program, rows, &rng) else null
         let memory = if isNull kept then ArrayPool<float>.Shared.Rent(program.Size + Lanes.Logical) else kept
         use pinned = fixed memory
         // No load of a column then straddles two cache lines.
         let offset = if isNull kept then int (-(NativePtr.toNativeInt pinned) &&& 63n) / 8 else unread.Offset
         let columns = Span(memory, offset, program.Size)
-        if isNull kept then program.Run(columns, rows, &rng)
+        if isNull kept then program.Run(uniforms, columns, rows, &rng)
         let sound = this.Sound(columns, first, values.Length)
         this.Read(columns.Slice first, outputStarts, values.Slice(0, sound))
         count <- count + sound
 
         if sound < values.Length then
-            raise (NotANumber.explain this.ByRow (program.Trace(columns, rows, first + sound, &start)))
+            raise (NotANumber.explain this.ByRow (program.Trace(uniforms, columns, rows, first + sound, &start)))
         elif first + sound < rows then
             unread.Keep(program, rows, start, rng, memory, offset)
         else

@@ -36,6 +36,14 @@ module internal CompoundSum =
             + (masked &terms &mask 4un + masked &terms &mask 6un)
         pair.GetElement 0 + pair.GetElement 1
 
+    /// Adds each term to its sum in the rows whose count is above a level, with no branch on the counts.
+    let addWhereAbove (level: float) (counts: Span<float>) (terms: Span<float>) (sums: Span<float>) : unit =
+        optimiseAtOnce ()
+
+        for row in 0 .. sums.Length - 1 do
+            let mask = -int64(Unsafe.BitCast<bool, byte>(counts[row] > level))
+            sums[row] <- sums[row] + BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits terms[row] &&& mask)
+
     /// Replaces each count by the sum of so many draws, and anything else by NaN.
     [<SkipLocalsInit>]
     let fill (term: ColumnFill) (rng: byref<Rng>) (values: Span<float>) : unit =

@@ -28,6 +28,8 @@ type internal PhasePoint(dimension: int) =
 module internal Leapfrog =
     /// One leapfrog step, in place: half a step of the momentum along the gradient of the log density, a whole step of
     /// the position, and half a step of the momentum along the new gradient. A negative size goes back in time.
+    /// The momentum r is whitened: with inverse mass matrix L L', r += (h / 2) L' gradient and x += h L r, and the kinetic
+    /// energy is r'r / 2.
     let step (target: SmoothTarget) (metric: Metric) (stepSize: float) (state: PhasePoint) : unit =
         let position, momentum, gradient = state.Position, state.Momentum, state.Gradient
         metric.UpdateMomentum(0.5 * stepSize, gradient, momentum)

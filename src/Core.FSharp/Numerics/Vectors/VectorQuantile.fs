@@ -1,6 +1,8 @@
 namespace MonteCarlo
 
+open System
 open System.Runtime.CompilerServices
+open Microsoft.FSharp.NativeInterop
 open MonteCarlo.LaneMath
 
 /// The standard normal quantile over lanes: one rational function for the middle 15/16 and one for both tails, in the
@@ -94,3 +96,42 @@ type internal NormalQuantileFunction(mean: float, sd: float) =
     interface ILaneFunction with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         member _.Apply<'V when Lanes<'V>>(p: 'V) : 'V = 'V.Of mean +. 'V.Of sd *. LaneQuantile.normal p
+
+[<Struct; NoEquality; NoComparison>]
+type internal CentralQuantileFunction =
+    interface ILaneFunction with
+        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+        member _.Apply<'V when Lanes<'V>>(p: 'V) : 'V = LaneQuantile.central (p -. 'V.Of 0.5)
+
+module internal NormalQuantiles =
+    [<Literal>]
+    let private Batch: int = 512
+
+    /// Replaces each probability by its standard normal quantile. The one value in sixteen that lies in a tail is set
+    /// aside, so that few registers go through the tails' slow formula.
+    [<SkipLocalsInit>]
+    let apply (values: Span<float>) : unit =
+        let places = NativePtr.stackalloc<int>(Batch + 1)
+        let tails = Span<float>(NativePtr.toVoidPtr (NativePtr.stackalloc<float> Batch), Batch)
+        let mutable start = 0
+
+        while start < values.Length do
+            let batch = values.Slice(start, Math.Min(Batch, values.Length - start))
+            let mutable count = 0
+
+            for i in 0 .. batch.Length - 1 do
+                NativePtr.set places count i
+                count <- count + int (Unsafe.BitCast<bool, byte>(abs (batch[i] - 0.5) >= 0.46875))
+
+            let padded = tails.Slice(0, (count + Lanes.Logical - 1) &&& -Lanes.Logical)
+
+            for j in 0 .. padded.Length - 1 do
+                padded[j] <- if j < count then batch[NativePtr.get places j] else 0.5
+
+            Lanes.map (NormalQuantileFunction(0.0, 1.0)) padded
+            Lanes.map (CentralQuantileFunction()) batch
+
+            for j in 0 .. count - 1 do
+                batch[NativePtr.get places j] <- padded[j]
+
+            start <- start + Batch

@@ -31,7 +31,7 @@ type internal TransformedInputDistribution<'T>(source: Dist<float[]>, toUniform:
                 member _.Dimensions: int = inputs.Length
                 member _.Coordinate(_: int, dimension: int, _: float) : float = toUniform inputs[dimension] }
 
-        let view = PointView(InversionView.Unless rng.View, rng.Position, design, 0, false)
+        let view = PointView(InversionView.Unless rng.View, design, false, Start = rng.Position)
         ModelRun(Views.sampleUnder view model &rng, inputs)
 
     override _.LogDensity(x: ModelRun<'T>) : float =

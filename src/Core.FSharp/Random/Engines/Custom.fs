@@ -32,7 +32,7 @@ type internal CustomEngine<'State>(bits: int, transition: 'State -> 'State, outp
     override this.NextUniform(rng: byref<Rng>) : float =
         let value = this.Next &rng
         if bits > 52 then
-            Direct.toUniform (value <<< (64 - bits))
+            UniformBits.toUniform (value <<< (64 - bits))
         else
             Math.ScaleB(float value + 0.5, -bits)
 

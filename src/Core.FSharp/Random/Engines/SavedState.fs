@@ -24,7 +24,11 @@ module internal SavedState =
 
     let write (rng: Rng) : string =
         let view =
-            match views () |> List.tryFind (fun (_, view) -> obj.ReferenceEquals(view, rng.View)) with
+            match
+                views ()
+                |> List.tryFind (fun (_, view) ->
+                    obj.ReferenceEquals(view, (if rng.IsStructured then rng.View.Underlying else null)))
+            with
             | Some(name, _) -> name
             | None ->
                 raise (

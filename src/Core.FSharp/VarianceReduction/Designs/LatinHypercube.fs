@@ -7,7 +7,7 @@ open System.Numerics
 /// from a hash and never stored.
 [<Sealed>]
 type internal LatinDesign(count: int, seed: uint64) =
-    inherit Design()
+    inherit CellDesign()
     let size = uint64 count
     // On fewer bits the rounds below reach too few permutations.
     let bits = max 5 (BitOperations.Log2(size - 1UL) + 1)
@@ -24,17 +24,25 @@ type internal LatinDesign(count: int, seed: uint64) =
 
         x
 
+    /// A random rotation makes each point's cell uniform, whatever the quality of the shuffle.
+    let rotation (key: uint64) : uint64 =
+        let mutable low = 0UL
+        Math.BigMul(Streams.mix key, size, &low)
+
     override _.Dimensions: int = Int32.MaxValue
+    override _.CellCount: float = float count
+
+    override _.Cells(first: int, dimension: int, cells: Span<float>) : unit =
+        let key = Owen.key seed dimension
+        DesignCells.latin count bits key (uint32 (rotation key)) first cells
 
     override _.Coordinate(point: int, dimension: int, uniform: float) : float =
-        let key = Streams.mix (seed + uint64 dimension * Streams.Golden)
+        let key = Owen.key seed dimension
         // Following the bijection's cycle back into range restricts it to the cells. The point itself is on that cycle.
         let mutable cell = shuffle key (uint64 point)
 
         while cell >= size do
             cell <- shuffle key cell
 
-        // A random rotation makes each point's cell uniform, whatever the quality of the shuffle.
-        let mutable low = 0UL
-        let rotated = cell + Math.BigMul(Streams.mix key, size, &low)
+        let rotated = cell + rotation key
         (float (if rotated >= size then rotated - size else rotated) + uniform) / float count

@@ -1,10 +1,15 @@
 namespace MonteCarlo
 
+open System
+
 /// Scrambled Sobol points. The outer uniform supplies the digits after the 32nd.
 [<Sealed>]
 type internal SobolDesign(seed: uint64) =
-    inherit Design()
+    inherit CellDesign()
     override _.Dimensions: int = Sobol.Dimensions
+    override _.CellCount: float = 1.0 / Sobol.Cell
+    override _.Cells(first: int, dimension: int, cells: Span<float>) : unit =
+        DesignCells.sobol seed dimension first cells
 
     override _.Coordinate(point: int, dimension: int, uniform: float) : float =
         (float (Sobol.scrambledCell seed (uint32 point) dimension) + uniform) * Sobol.Cell

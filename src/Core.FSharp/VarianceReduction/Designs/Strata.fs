@@ -37,7 +37,7 @@ type internal StratifiedSweep(strata: Strata, counts: int[]) =
         let mutable sum = 0.0
         let mutable runs = 0
 
-        for k in 0 .. counts.Length - 1 do
+        for k in 0 .. rng.PilotRuns counts.Length - 1 do
             let model, weight = strata.Models[k], strata.Probabilities[k] / float counts[k]
 
             for _ in 1 .. counts[k] do

@@ -93,6 +93,12 @@ let fingerprint () : string =
                for formula in formulas do
                    yield! Rand.eval rng (Rand.array 77 formula)
 
+               let path = Uncertain.inputs "z" 9 (Dist.normal 0.0 1.0) |> Array.scan (+) Uncertain.Zero
+
+               for model in [ Problems.asianCall; Uncertain.maximum path; exp (Array.last path) ] do
+                   for method in [ VarianceReduction.sobol 300; VarianceReduction.latinHypercube 37 ] do
+                       yield! Rand.eval rng (Rand.array 2 (method model))
+
                for model in [ Problems.bridge; Problems.asianCall; Uncertain.sum formulas ] do
                    let estimate = Rand.eval rng (Estimate.mean (Budget.samples 3001L) model)
                    estimate.Value

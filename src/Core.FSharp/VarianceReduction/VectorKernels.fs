@@ -1,0 +1,117 @@
+namespace MonteCarlo
+
+open System
+open System.Numerics
+open System.Runtime.CompilerServices
+open System.Runtime.InteropServices
+
+/// Rotates each value of a column with its partner in another, `distance` further on in the same memory. The length is a
+/// multiple of eight.
+[<Struct; NoEquality; NoComparison>]
+type internal RotationKernel(distance: int, cosine: float, sine: float) =
+    interface ISpanKernel with
+        [<MethodImpl(MethodImplOptions.NoInlining)>]
+        member _.Run<'V when Lanes<'V>>(values: Span<float>) : unit =
+            optimiseAtOnce ()
+            let first = &MemoryMarshal.GetReference values
+            let second = &Unsafe.Add(&first, distance)
+            let c, s, minusS = 'V.Of cosine, 'V.Of sine, 'V.Of -sine
+            let mutable i = 0
+
+            while i < values.Length do
+                let x, y = 'V.Load(&first, i), 'V.Load(&second, i)
+                'V.Store('V.Fma(minusS, y, c *. x), &first, i)
+                'V.Store('V.Fma(s, x, c *. y), &second, i)
+                i <- i + 'V.Count
+
+/// Keeps a coordinate off 0 and 1.
+[<Struct; NoEquality; NoComparison>]
+type internal InteriorFunction =
+    interface ILaneFunction with
+        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+        member _.Apply<'V when Lanes<'V>>(x: 'V) : 'V =
+            LaneMath.lesser (LaneMath.greater x ('V.Of Roundoff)) ('V.Of(1.0 - Roundoff))
+
+/// Replaces each uniform by (its cell + the uniform) / the number of cells.
+[<Struct; NoEquality; NoComparison>]
+type internal PlacementKernel(cells: float[], cellCount: float) =
+    interface ISpanKernel with
+        [<MethodImpl(MethodImplOptions.NoInlining)>]
+        member _.Run<'V when Lanes<'V>>(values: Span<float>) : unit =
+            optimiseAtOnce ()
+            let first = &MemoryMarshal.GetReference values
+            let cell = &MemoryMarshal.GetArrayDataReference cells
+            let divisor = 'V.Of cellCount
+            let mutable i = 0
+
+            while i <= values.Length - 'V.Count do
+                'V.Store(('V.Load(&cell, i) +. 'V.Load(&first, i)) /. divisor, &first, i)
+                i <- i + 'V.Count
+
+            for rest in i .. values.Length - 1 do
+                values[rest] <- (cells[rest] + values[rest]) / cellCount
+
+/// The cells of consecutive points in one dimension of a design. The first point and the length are multiples of Tile.
+/// Their lanes are 32 bits wide, which `ILanes` does not offer, and every step is exact.
+module internal DesignCells =
+    [<Literal>]
+    let Tile: int = 16
+
+    /// Writes the words of a vector as doubles.
+    let inline private store (words: Vector<uint32>) (cells: Span<float>) (index: int) : unit =
+        let magic = Vector<float> 4503599627370496.0
+        let bits, half = Vector.AsVectorUInt64 magic, Vector<float>.Count
+        (Vector.AsVectorDouble(Vector.WidenLower words ||| bits) - magic).CopyTo(cells.Slice index)
+        (Vector.AsVectorDouble(Vector.WidenUpper words ||| bits) - magic).CopyTo(cells.Slice(index + half))
+
+    /// `Sobol.scrambledCell`. A point's digits are those of its tile's first point, xor those of its place in the tile.
+    let sobol (seed: uint64) (dimension: int) (first: int) (cells: Span<float>) : unit =
+        optimiseAtOnce ()
+        let v = Sobol.directions.At dimension
+        let struct (odd, offset, even, second) = Owen.keys seed dimension
+        let inline splat (word: uint32) = Vector<uint32> word
+        let mutable start = Sobol.digits (uint32 first) dimension
+        let mutable tile = 0
+
+        while tile < cells.Length do
+            let mutable lane = 0
+
+            while lane < Tile do
+                let place = Vector<uint32>.Indices + splat (uint32 lane)
+                let gray = place ^^^ Vector.ShiftRightLogical(place, 1)
+                let inline term (bit: int) =
+                    Vector.AndNot(splat v[bit], Vector.Equals(gray &&& splat (1u <<< bit), splat 0u))
+                let digits = splat start ^^^ term 0 ^^^ term 1 ^^^ term 2 ^^^ term 3
+                let scrambled =
+                    Owen.permute (splat odd) (splat offset) (splat even) (splat second) (splat Owen.MixingFactor) digits
+                store (LaneBits.reverseEach scrambled) cells (tile + lane)
+                lane <- lane + Vector<uint32>.Count
+
+            tile <- tile + Tile
+            // The tile's last point differs from its first by v[3], and the Gray code then flips one more bit.
+            start <- start ^^^ v[3] ^^^ v[BitOperations.TrailingZeroCount(first + tile) &&& 31]
+
+    /// `LatinDesign`'s cells, from its key, the bits of its shuffle and its rotation. Points beyond the last repeat it.
+    let latin (count: int) (bits: int) (key: uint64) (rotation: uint32) (first: int) (cells: Span<float>) : unit =
+        optimiseAtOnce ()
+        let size, mask = Vector<uint32>(uint32 count), Vector<uint32>(uint32 ((1UL <<< bits) - 1UL))
+
+        let inline round (index: int) (x: Vector<uint32>) : Vector<uint32> =
+            let part = BitOperations.RotateRight(key, 16 * index)
+            let mixed = ((x + Vector<uint32>(uint32 part)) * Vector<uint32>(uint32 (part >>> 29) ||| 1u)) &&& mask
+            mixed ^^^ Vector.ShiftRightLogical(mixed, bits / 2)
+
+        let mutable i = 0
+
+        while i < cells.Length do
+            let mutable cell =
+                Vector.Min(Vector<uint32>.Indices + Vector<uint32>(uint32 (first + i)), size - Vector<uint32>.One)
+            let mutable isOutside = Vector<uint32>.AllBitsSet
+
+            while not (Vector.EqualsAll(isOutside, Vector<uint32>.Zero)) do
+                cell <- Vector.ConditionalSelect(isOutside, cell |> round 0 |> round 1 |> round 2 |> round 3, cell)
+                isOutside <- Vector.GreaterThanOrEqual(cell, size)
+
+            let rotated = cell + Vector<uint32> rotation
+            store (Vector.Min(rotated, rotated - size)) cells i
+            i <- i + Vector<uint32>.Count
