@@ -50,6 +50,7 @@ internal static class MonteCarloEntries
         Simulate("local-vol", "Uncertain", Formulas.LocalVolatility()),
         Simulate("barrier", "Uncertain", Formulas.Barrier()),
         Simulate("credit", "Uncertain", Formulas.Credit()),
+        .. MethodEntries.All,
         Simulate("schedule-threads", "1 thread", Formulas.Schedule()),
         Simulate("schedule-threads", "2 threads", Formulas.Schedule(), threads: 2),
         Simulate("heston-threads", "1 thread", Formulas.Heston()),

@@ -2,6 +2,7 @@
 
 import itertools
 import time
+from dataclasses import replace
 from math import hypot, inf, isnan, sqrt
 from statistics import median
 
@@ -59,7 +60,7 @@ class Entry:
 
     def wrong_answer(self):
         """What is wrong with the values pooled over the rounds, or None."""
-        exact = self.workload
+        exact = replace(self.workload, sd=None) if self.variant in self.workload.averaged else self.workload
         count = sum(sample.count for sample in self.samples)
         mean = sum(sample.count * sample.mean for sample in self.samples) / count
         sd = sqrt(sum(s.count * (s.sd**2 + (s.mean - mean) ** 2) for s in self.samples) / count)

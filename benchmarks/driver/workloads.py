@@ -35,6 +35,8 @@ class Workload:
     seconds: float = 0.04
     # The standard error of a mean that is known only by simulation.
     mean_error: float = 0.0
+    # Our variants whose values are averages, so that their mean is checked by the spread observed.
+    averaged: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -52,13 +54,30 @@ def _bulk(name: str, mean: float, sd: float, target: float, **rest: Any) -> Work
     return Workload(name, "draw", mean, sd, {"Rand.fill": target}, {"Rand.fill": 1}, **{"peers": SAMPLERS, **rest})
 
 
+METHODS = {"antithetic": 1 / 1.5, "Latin hypercube": 1 / 2.5, "Sobol": 1 / 2.5}
+FORMULA_METHODS = {f"Uncertain, {method}": 1 for method in METHODS}
+
+
+def _methods(name: str, mean: float, mean_error: float = 0.0) -> Workload:
+    """An evaluation under each method against a plain one, on a model whose insides the library cannot see."""
+    return Workload(name, "evaluation", mean, None, METHODS, METHODS, baseline="plain", mean_error=mean_error)
+
+
+def _to_error(name: str, mean: float) -> Workload:
+    """Each value is the result of one run, which stops at a standard error of 1e-4 of the mean."""
+    target = {"Uncertain, Sobol": 10}
+    return Workload(name, "run", mean, None, target, target, peers=("SciPy",))
+
+
 def _everyday(name: str, **answer: float) -> Workload:
     return Workload(
         name,
         "replication",
         **answer,
-        targets={"Uncertain": 3},
-        narrow_targets={"Uncertain": 2},
+        targets={"Uncertain": 3, **FORMULA_METHODS},
+        narrow_targets={"Uncertain": 2, **FORMULA_METHODS},
+        rivals=dict.fromkeys(FORMULA_METHODS, "Numba"),
+        averaged=tuple(FORMULA_METHODS),
         peers=("NumPy", "Numba", "JAX"),
         allocation_free=("Uncertain",),
     )
@@ -71,7 +90,7 @@ NILE = dict(unit="particle's step", mean=1, sd=None)
 WALK = {"Kernel.randomWalk": 20}
 LOGIT = {"Posterior.sample": 3}
 SCHOOLS = {"Posterior.sample": 1}
-FILTERS = {"StateSpace.create": 2, "C# FromRecurrence": 2}
+FILTERS = {"StateSpace.create": 2, "C# FromRecurrence": 2, "C# FromLaws": 1}
 # Each particle may cost a little more once they no longer fit in cache.
 LINEAR = {"10^5 particles": 0.7, "10^6 particles": 0.7}
 # Long samples, since the kernel can take many milliseconds to move a woken thread to the idle core.
@@ -116,8 +135,8 @@ WORKLOADS = [
     Workload(
         "bridge",
         **BRIDGE,
-        targets={"rand { }": 1.2, "C# direct": 1, "Uncertain": 4},
-        narrow_targets={"rand { }": 1, "C# direct": 1, "Uncertain": 2.5},
+        targets={"rand { }": 1.2, "C# direct": 1, "C# LINQ": 0.7, "Uncertain": 4},
+        narrow_targets={"rand { }": 1, "C# direct": 1, "C# LINQ": 0.7, "Uncertain": 2.5},
         peers=SAMPLERS,
         rivals={"Uncertain": "GSL"},
         allocation_free=("rand { }", "C# direct", "Uncertain"),
@@ -137,6 +156,11 @@ WORKLOADS = [
     _bulk("binomial-small", 6, sqrt(4.2), target=4),
     _bulk("binomial-large", 4e5, sqrt(2.4e5), target=4, peers=("GSL", "NumPy")),
     *EVERYDAY.workloads,
+    *(_methods(f"{model.name}-methods", model.mean, model.mean_error) for model in EVERYDAY.workloads),
+    _methods("slow-quantiles", 2.5 + 0.25 + 0 + 1),
+    _to_error("schedule-error", SCHEDULE["mean"]),
+    _to_error("cost-error", 184),
+    _to_error("asian-error", ASIAN["mean"]),
     Workload("schedule-threads", "replication", **SCHEDULE, **SCALING),
     Workload("heston-threads", "replication", **HESTON, **SCALING),
 ]

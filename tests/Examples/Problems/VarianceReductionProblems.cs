@@ -10,6 +10,18 @@ public class VarianceReductionProblems
         Rand.Uniform.Array(5).Select(u => new[] { u[0], 2 * u[1], 3 * u[2], u[3], 2 * u[4] });
 
     [Fact]
+    public void A_pilot_chooses_Sobol_sets_for_the_Asian_call_and_they_beat_crude_sampling()
+    {
+        var call = Models.Stock.Select(path => Models.Call(path.Mean()));
+
+        var best = Simulation.OfBestMethod(call).WithSeed(1).Run();
+
+        Assert.Equal(SamplingMethod.Sobol, best.Method);
+        best.Estimate.Matches(Models.AsianPrice, Models.AsianPriceError);
+        Assert.True(5 * best.Estimate.StandardError < Simulation.Of(call).WithSeed(1).Run().StandardError);
+    }
+
+    [Fact]
     public void The_two_outer_paths_control_the_bridge()
     {
         var outer = Links.Select(x => Math.Min(x[0] + x[3], x[1] + x[4]));

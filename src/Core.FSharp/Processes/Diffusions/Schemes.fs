@@ -12,6 +12,13 @@ type internal Scheme<'T>(noises: int) =
     /// Moves by the increments that start at this offset.
     abstract Move: before: float * time: float * increments: float[] * offset: int -> 'T
 
+    /// Moves through a whole grid, and keeps each value.
+    abstract Drive: grid: TimeGrid * increments: float[] * values: 'T[] -> unit
+
+    default this.Drive(grid: TimeGrid, increments: float[], values: 'T[]) : unit =
+        for k in 0 .. values.Length - 1 do
+            values[k] <- this.Keep(this.Move(grid.Before k, grid.At k, increments, k * noises))
+
     override this.Step(before: float, time: float, rng: byref<Rng>) : 'T =
         Bulk.normals 0.0 (sqrt (time - before)) &rng (Span increments)
         this.Move(before, time, increments, 0)
@@ -36,17 +43,29 @@ type internal ScalarScheme
     inherit Scheme<float>(1)
     let mutable state = start
 
-    override _.Move(before: float, time: float, increments: float[], offset: int) : float =
+    member inline private _.Next(value: float, before: float, time: float, noise: float) : float =
         if time > before then
-            let gap, noise = time - before, increments[offset]
-            let milsteinTerm =
-                if slope.IsSome then 0.5 * slope.Value.Invoke(before, state) * (noise * noise - gap) else 0.0
-            state <-
-                state + drift.Invoke(before, state) * gap + diffusion.Invoke(before, state) * (noise + milsteinTerm)
-            if not (Double.IsFinite state) then
-                raise (NonFinitePath.error before time state)
+            let gap = time - before
+            let milsteinTerm = if slope.IsSome then 0.5 * slope.Value.Invoke(before, value) * (noise * noise - gap) else 0.0
+            let next = value + drift.Invoke(before, value) * gap + diffusion.Invoke(before, value) * (noise + milsteinTerm)
+            if Double.IsFinite next then next else raise (NonFinitePath.error before time next)
+        else
+            value
 
+    override this.Move(before: float, time: float, increments: float[], offset: int) : float =
+        state <- this.Next(state, before, time, increments[offset])
         state
+
+    // Each step waits for the last, so the value is kept out of memory.
+    override this.Drive(grid: TimeGrid, increments: float[], values: float[]) : unit =
+        let mutable value = state
+        let mutable before = 0.0
+
+        for k in 0 .. values.Length - 1 do
+            let time = grid.At k
+            value <- this.Next(value, before, time, increments[k])
+            values[k] <- value
+            before <- time
 
 /// Euler's scheme for a vector. The diffusion is a matrix by rows, with a column for each noise.
 [<Sealed>]
@@ -83,15 +102,8 @@ type internal SchemeProcess<'T>(noises: int, start: unit -> Scheme<'T>) =
     inherit MarkovProcess<'T>()
 
     let drive (grid: TimeGrid) (increments: float[]) : SamplePath<'T> =
-        let scheme = start ()
         let values = Array.zeroCreate<'T> grid.Count
-        let mutable before = 0.0
-
-        for k in 0 .. values.Length - 1 do
-            let time = grid.At k
-            values[k] <- scheme.Keep(scheme.Move(before, time, increments, k * noises))
-            before <- time
-
+        start().Drive(grid, increments, values)
         SamplePath<'T>.Of(grid, values)
 
     override _.Start() : ProcessRun<'T> = start ()

@@ -11,13 +11,16 @@ public static class StateSpace
     /// </summary>
     public static StateSpace<TState, TObservation> Create<TState, TObservation>(
         Rand<TState> first, Func<TState, Rand<TState>> move, Func<TState, TObservation, double> logLikelihood) =>
-        Core.StateSpace.create(first, Functions.Of(move), Functions.Of(logLikelihood));
+        StateSpace<TState, TObservation>.OfMove(first, new ByLikelihood<TState, TObservation>(move, logLikelihood), logLikelihood);
 
     /// <summary>The model whose observation has a distribution given the state. It can simulate itself.</summary>
     public static StateSpace<TState, TObservation> FromLaws<TState, TObservation>(
-        Rand<TState> first, Func<TState, Rand<TState>> move, Func<TState, Dist<TObservation>> emission) =>
-        Core.StateSpace.ofLaws<TState, Rand<TState>, Dist<TObservation>, TObservation>(
-            first, Functions.Of(move), Functions.Of(emission));
+        Rand<TState> first, Func<TState, Rand<TState>> move, Func<TState, Dist<TObservation>> emission)
+    {
+        var step = new ByEmission<TState, TObservation>(move, emission);
+        return StateSpace<TState, TObservation>.OfMove(first, step, (state, seen) => emission(state).LogDensity(seen))
+            .WithEmission(emission);
+    }
 
     /// <summary>
     /// The model whose next state is update(state, e), for independent draws e of the noise. They are made in bulk and
@@ -56,4 +59,28 @@ public static class StateSpace
     /// </summary>
     public static Rand<SimulatedTrack<TState, TObservation>> Simulate<TState, TObservation>(
         this StateSpace<TState, TObservation> model, int steps) => Core.StateSpace.simulate(steps, model);
+
+    // A particle's step calls the caller's delegates directly: going through the core's functions would double the calls.
+    private abstract class DelegateMove<TState, TObservation>(Func<TState, Rand<TState>> move) : ParticleMove<TState, TObservation>
+    {
+        protected Func<TState, Rand<TState>> Move { get; } = move ?? throw new ArgumentNullException(nameof(move));
+
+        public override TState Next(TState state, ref Rng rng) => Move(state).Sample(ref rng);
+    }
+
+    private sealed class ByLikelihood<TState, TObservation>(
+        Func<TState, Rand<TState>> move, Func<TState, TObservation, double> logLikelihood) : DelegateMove<TState, TObservation>(move)
+    {
+        public override double Update(ref TState state, TObservation observation, double normal, ref Rng rng) =>
+            logLikelihood(state = ParticleMoves.Draw(Move(state), normal, ref rng), observation);
+    }
+
+    private sealed class ByEmission<TState, TObservation>(
+        Func<TState, Rand<TState>> move, Func<TState, Dist<TObservation>> emission) : DelegateMove<TState, TObservation>(move)
+    {
+        private readonly Func<TState, Dist<TObservation>> emission = emission ?? throw new ArgumentNullException(nameof(emission));
+
+        public override double Update(ref TState state, TObservation observation, double normal, ref Rng rng) =>
+            emission(state = ParticleMoves.Draw(Move(state), normal, ref rng)).LogDensity(observation);
+    }
 }
