@@ -31,7 +31,7 @@ type internal ContinuousDistribution() =
 
     /// The point whose tail on the given side is p, for p from 0 to 1.
     member this.PointWith(side: Side, p: float) : float =
-        Require.probability (nameof p) p
+        let p = Rounding.probability (nameof p) p
 
         if p > 0.5 then this.PointWith(side.Opposite, 1.0 - p)
         elif p > 0.0 then Math.Clamp(this.Invert(side, p), this.Minimum, this.Maximum)

@@ -85,7 +85,7 @@ type internal CountDistribution<'T when 'T :> IBinaryInteger<'T>>() =
 
     /// The quantile (Lower) or the inverse survival function (Upper), for p from 0 to 1.
     member this.PointWith(side: Side, p: float) : int64 =
-        Require.probability (nameof p) p
+        let p = Rounding.probability (nameof p) p
 
         if p > 0.0 && p < 1.0 then this.Search(side, p)
         elif (p = 0.0) = side.IsLower then this.Least
