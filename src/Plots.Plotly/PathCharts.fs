@@ -97,7 +97,7 @@ module internal PathCharts =
 
         let note =
             if run.Warnings.Count > 0 then
-                EstimateCharts.weightWarnings run.Warnings
+                EstimateCharts.doubts run.Warnings
             else
                 Thinning.note shown.Length steps "steps"
 
