@@ -3,7 +3,8 @@ using Orleans.Runtime.Placement;
 namespace MonteCarlo.Cluster;
 
 /// <summary>On the client, sends batches to one worker until the run ends or the worker is lost.</summary>
-internal sealed class BatchDispatcher(IGrainFactory grains, SiloAddress worker, RunRequest request, ChunkQueue queue)
+internal sealed class BatchDispatcher(
+    IGrainFactory grains, SiloAddress worker, RunRequest request, ChunkQueue queue, ReferenceModel reference)
 {
     /// <summary>Long enough to hide a round trip, and short enough that little is lost with a worker or at the end.</summary>
     private const double BatchSeconds = 0.2;
@@ -25,8 +26,14 @@ internal sealed class BatchDispatcher(IGrainFactory grains, SiloAddress worker, 
             RequestContext.Remove(IPlacementDirector.PlacementHintKey);
             opening.Ignore();
             var handshake = await opening.WaitAsync(token);
-            if (handshake.Worker.Equals(worker) && Accepts(handshake.Refusal))
-                await SendBatchesAsync(handshake.Threads, token);
+            if (!handshake.Worker.Equals(worker))
+                return;
+
+            StopIfRefused(handshake.Refusal);
+            StopIfRefused(handshake.Platform is null ? "has an earlier build of MonteCarlo than the client." : null);
+            var audit = new WorkerAudit(reference, handshake.Platform!.Value, chunk => ComputeAloneAsync(chunk, token));
+            StopIfDifferent(await audit.ProbeAsync());
+            await SendBatchesAsync(handshake.Threads, audit, token);
         }
         finally
         {
@@ -34,7 +41,7 @@ internal sealed class BatchDispatcher(IGrainFactory grains, SiloAddress worker, 
         }
     }
 
-    private async Task SendBatchesAsync(int threads, CancellationToken token)
+    private async Task SendBatchesAsync(int threads, WorkerAudit audit, CancellationToken token)
     {
         var samples = 1L;
         while (!token.IsCancellationRequested)
@@ -49,15 +56,13 @@ internal sealed class BatchDispatcher(IGrainFactory grains, SiloAddress worker, 
             try
             {
                 reply = await ComputeAsync(batch, token);
+                StopIfDifferent(await audit.CheckAsync(batch.First, reply));
             }
             catch (Exception error)
             {
                 queue.RequeueLost(batch, error);
                 throw;
             }
-
-            if (!Accepts(reply.Refusal))
-                return;
 
             queue.Finish(batch, reply);
             var done = (batch with { Count = reply.Count }).Samples;
@@ -78,6 +83,7 @@ internal sealed class BatchDispatcher(IGrainFactory grains, SiloAddress worker, 
                 var reply = await call.WaitAsync(token);
                 queue.RecordResponse();
                 failures = 0;
+                StopIfRefused(reply?.Refusal);
                 if (reply is not null)
                     return reply;
             }
@@ -88,10 +94,33 @@ internal sealed class BatchDispatcher(IGrainFactory grains, SiloAddress worker, 
         }
     }
 
-    private bool Accepts(string? refusal)
+    private async Task<Reply> ComputeAloneAsync(long chunk, CancellationToken token)
     {
-        if (refusal is not null)
-            queue.Fail(new ClusterException($"The worker at {worker.Endpoint} {refusal}"));
-        return refusal is null;
+        var batch = new Batch(chunk, 1);
+        try
+        {
+            return await ComputeAsync(batch, token);
+        }
+        catch (Exception error)
+        {
+            queue.RecordLostProbe(batch, error);
+            throw;
+        }
+    }
+
+    private void StopIfDifferent(string? difference) => StopIfRefused(difference is null
+        ? null
+        : $"defines the model \"{request.Call.Model}\" {difference} Build every worker and the client from one definition, "
+            + "which depends on nothing but its parameters and its draws.");
+
+    /// <summary>Ends the run, and this dispatcher.</summary>
+    private void StopIfRefused(string? refusal)
+    {
+        if (refusal is null)
+            return;
+
+        var error = new ClusterException($"The worker at {worker.Endpoint} {refusal}");
+        queue.Fail(error);
+        throw new OperationCanceledException(error.Message);
     }
 }

@@ -25,6 +25,8 @@ internal sealed class ChunkQueue(long first, long limit)
     private readonly Dictionary<long, Reply> waiting = [];
     private long unclaimed = first, merged = first, waitingBytes, lastResponse = Stopwatch.GetTimestamp();
     private Exception? failure;
+    private int lostProbes;
+    private bool hasClaims;
 
     /// <summary>The time since a worker last answered.</summary>
     public TimeSpan SinceLastResponse => Stopwatch.GetElapsedTime(Volatile.Read(ref lastResponse));
@@ -36,6 +38,7 @@ internal sealed class ChunkQueue(long first, long limit)
     {
         lock (gate)
         {
+            hasClaims = true;
             if (returned.TryDequeue(out var again, out _))
                 return again;
             if (unclaimed >= limit || waitingBytes > MaxWaitingBytes)
@@ -72,11 +75,18 @@ internal sealed class ChunkQueue(long first, long limit)
         }
         else
         {
-            var start = Chunks.start(batch.First);
-            Fail(new ClusterException(
-                $"Replications {start} to {start + batch.Samples - 1} were lost {MaxLosses} times, each time with "
-                + "their worker. Check whether the model ends its process, as by using up the memory.",
-                cause));
+            FailLost(batch, cause);
+        }
+    }
+
+    /// <summary>Counts a worker that was lost with one of the first chunks, which each computes before it is given work.</summary>
+    public void RecordLostProbe(Batch batch, Exception cause)
+    {
+        lock (gate)
+        {
+            // Once work has been given out, some worker has survived these chunks.
+            if (!hasClaims && ++lostProbes >= MaxLosses)
+                FailLost(batch, cause);
         }
     }
 
@@ -105,5 +115,14 @@ internal sealed class ChunkQueue(long first, long limit)
             waitingBytes -= reply.Journal.Length;
             return reply;
         }
+    }
+
+    private void FailLost(Batch batch, Exception cause)
+    {
+        var start = Chunks.start(batch.First);
+        Fail(new ClusterException(
+            $"Replications {start} to {start + batch.Samples - 1} were lost {MaxLosses} times, each time with "
+            + "their worker. Check whether the model ends its process, as by using up the memory.",
+            cause));
     }
 }

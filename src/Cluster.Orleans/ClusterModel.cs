@@ -1,6 +1,3 @@
-using System.Reflection;
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using MonteCarlo.Fluent;
 
 namespace MonteCarlo.Cluster;
@@ -11,12 +8,6 @@ namespace MonteCarlo.Cluster;
 /// </summary>
 public abstract class ClusterModel
 {
-    private protected static readonly JsonSerializerOptions Json = new()
-    {
-        IncludeFields = true,
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-    };
-
     private protected ClusterModel(string name, string version)
     {
         LongRuns.requireText(nameof(name), name);
@@ -58,9 +49,10 @@ public sealed class ClusterModel<TParameters, TResult> : ClusterModel
         : base(name, version) => this.define = define;
 
     /// <summary>The simulation for these parameters. It runs here unless it is given <c>OnCluster</c>.</summary>
+    /// <exception cref="ArgumentException">JSON would lose part of the parameters, such as a private field.</exception>
     public Simulation<TResult> Simulate(TParameters parameters)
     {
-        var text = Encode(parameters);
+        var text = ParameterCodec.Encode(parameters);
         var local = Define(text);
         var named = new Simulation<TResult>(budget => LongRuns.announced(
             new ModelCall(Name, Version, text, budget.Relative, budget.Absolute, budget.MinSamples, budget.MaxSamples),
@@ -78,32 +70,12 @@ public sealed class ClusterModel<TParameters, TResult> : ClusterModel
     {
         var call = request.Call;
         var budget = new Budget(call.Relative, call.Absolute, call.MinSamples, call.MaxSamples);
-        return Remote.hold(execution, Rng.Restore(request.Start), Define(call.Parameters).WithBudget(budget).ToRand());
+        var estimator = Define(call.Parameters).WithBudget(budget).ToRand();
+        return Remote.hold(request.Revision, execution, Rng.Restore(request.Start), estimator);
     }
 
     // The client too builds its model from the text, so that it sees just what the workers will.
     private Simulation<TResult> Define(string parameters) =>
-        define(JsonSerializer.Deserialize<TParameters>(parameters, Json)!)
+        define(ParameterCodec.Decode<TParameters>(parameters))
         ?? throw new InvalidOperationException($"The definition of the model \"{Name}\" gave null.");
-
-    private static string Encode(TParameters parameters)
-    {
-        const string Rule = "parameters must be plain data that comes back from JSON as it was";
-        const BindingFlags Fields = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
-        try
-        {
-            var text = JsonSerializer.Serialize(parameters, Json);
-            var copy = JsonSerializer.Deserialize<TParameters>(text, Json);
-            var again = JsonSerializer.Serialize(copy, Json);
-            var isHidden = text == "{}" && parameters is not System.Collections.IEnumerable
-                && parameters!.GetType().GetFields(Fields).Length > 0;
-            return again == text && !isHidden
-                ? text
-                : throw new ArgumentException($"{Rule}, but {parameters} comes back as {again}.", nameof(parameters));
-        }
-        catch (Exception error) when (error is NotSupportedException or JsonException or InvalidOperationException)
-        {
-            throw new ArgumentException($"{Rule}, but: {error.Message}", nameof(parameters), error);
-        }
-    }
 }

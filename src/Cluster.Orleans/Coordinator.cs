@@ -8,7 +8,9 @@ internal sealed class Coordinator(IGrainFactory grains, RemoteRun run, TimeSpan 
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(0.5);
 
     private readonly ChunkQueue queue = new(run.First, run.Limit);
-    private readonly RunRequest request = new((ModelCall)run.Call, RunRequest.ThisLibrary, run.Start, run.Signature);
+    private readonly RunRequest request =
+        new((ModelCall)run.Call, RunRequest.ThisLibrary, run.Start, run.Local.Signature, run.Revision);
+
     private volatile Exception? lastError;
 
     public void Run()
@@ -54,11 +56,13 @@ internal sealed class Coordinator(IGrainFactory grains, RemoteRun run, TimeSpan 
     private async Task TrackWorkersAsync(CancellationToken token)
     {
         var dispatchers = new Dictionary<SiloAddress, (Task Work, CancellationTokenSource Stop)>();
+        var reference = new ReferenceModel(run, queue, token);
         try
         {
             while (!token.IsCancellationRequested)
             {
                 var live = await LiveWorkersAsync(token);
+                reference.Workers = live?.Count ?? reference.Workers;
                 foreach (var (worker, dispatcher) in dispatchers.ToList())
                 {
                     if (dispatcher.Work.IsCompleted || live?.Contains(worker) == false)
@@ -72,7 +76,7 @@ internal sealed class Coordinator(IGrainFactory grains, RemoteRun run, TimeSpan 
                 foreach (var worker in live?.Where(worker => !dispatchers.ContainsKey(worker)) ?? [])
                 {
                     var stop = new CancellationTokenSource();
-                    var work = new BatchDispatcher(grains, worker, request, queue).WorkAsync(stop.Token);
+                    var work = new BatchDispatcher(grains, worker, request, queue, reference).WorkAsync(stop.Token);
                     work.Ignore();
                     dispatchers.Add(worker, (work, stop));
                 }
@@ -93,14 +97,22 @@ internal sealed class Coordinator(IGrainFactory grains, RemoteRun run, TimeSpan 
         stop.Dispose();
     }
 
-    /// <summary>Null while the cluster cannot say, as just after it has lost a member.</summary>
-    private async Task<ICollection<SiloAddress>?> LiveWorkersAsync(CancellationToken token)
+    /// <summary>
+    /// Null while the cluster cannot say, as just after it has lost a member. Orleans's own list is read from the
+    /// membership table, so while that is out of reach a worker is asked instead.
+    /// </summary>
+    private async Task<ICollection<SiloAddress>?> LiveWorkersAsync(CancellationToken token) =>
+        (await TryAsync(() => grains.GetGrain<IManagementGrain>(0).GetHosts(onlyActive: true, token), token))?.Keys
+        ?? (ICollection<SiloAddress>?)await TryAsync(grains.GetGrain<IWorkerGrain>(Guid.Empty).Members, token);
+
+    private async Task<T?> TryAsync<T>(Func<Task<T>> ask, CancellationToken token)
+        where T : class
     {
         try
         {
-            var hosts = grains.GetGrain<IManagementGrain>(0).GetHosts(onlyActive: true, token);
-            hosts.Ignore();
-            return (await hosts.WaitAsync(TimeSpan.FromSeconds(3), token)).Keys;
+            var answer = ask();
+            answer.Ignore();
+            return await answer.WaitAsync(TimeSpan.FromSeconds(3), token);
         }
         catch (Exception error) when (!token.IsCancellationRequested)
         {

@@ -10,14 +10,20 @@ internal static class Hosts
     public static IHostBuilder Embedded() =>
         new HostBuilder().ConfigureServices(services => services.AddSingleton<IHostLifetime, NoSignals>());
 
-    public static async Task<IHost> StartAsync(IHostBuilder builder, string failure, CancellationToken token)
+    /// <summary>Builds and starts a host. The observer is given it, and the task of its start, while that is under way.</summary>
+    public static async Task<IHost> StartAsync(
+        IHostBuilder builder, string failure, CancellationToken token, Func<IHost, Task, Task>? observer = null)
     {
         IHost? host = null;
         try
         {
             // Off the caller's context, since Orleans may block while it starts.
             host = await Task.Run(builder.Build, token).ConfigureAwait(false);
-            await host.StartAsync(token).ConfigureAwait(false);
+            var starting = host.StartAsync(token);
+            if (observer is not null)
+                await observer(host, starting).ConfigureAwait(false);
+
+            await starting.ConfigureAwait(false);
             return host;
         }
         catch (Exception error)
@@ -40,6 +46,14 @@ internal static class Hosts
         {
             await DisposeAsync(host).ConfigureAwait(false);
         }
+    }
+
+    /// <summary>Stops a silo that is no longer a member, and so has nobody to hand its work to.</summary>
+    public static async Task AbortAsync(IHost host)
+    {
+        using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(2));
+        await host.StopAsync(limit.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await DisposeAsync(host).AsTask().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private static ValueTask DisposeAsync(IHost host) => ((IAsyncDisposable)host).DisposeAsync();

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
 using Orleans.Concurrency;
 
 namespace MonteCarlo.Cluster;
@@ -17,6 +19,10 @@ internal interface IWorkerGrain : IGrainWithGuidKey
     [Alias("Compute"), ResponseTimeout("00:00:10")]
     Task<Reply?> Compute(long first, long count);
 
+    /// <summary>The live workers as this one last knew them, with no call to the membership table.</summary>
+    [Alias("Members"), ResponseTimeout("00:00:10")]
+    Task<SiloAddress[]> Members();
+
     [Alias("Close"), OneWay, AlwaysInterleave]
     Task Close();
 }
@@ -26,21 +32,47 @@ internal interface IWorkerGrain : IGrainWithGuidKey
 internal sealed record ModelCall(
     string Model, string Version, string Parameters, double Relative, double Absolute, long MinSamples, long MaxSamples);
 
-/// <summary>A call, the state from which to evaluate it, and the estimator and streams that must come of that.</summary>
+/// <summary>A call, the state and the revision of the samplers with which to evaluate it, and what must come of that.</summary>
 [GenerateSerializer, Immutable, Alias("MonteCarlo.Order")]
-internal sealed record RunRequest(ModelCall Call, string Library, string Start, string Signature)
+internal sealed record RunRequest(ModelCall Call, string Library, string Start, string Signature, int Revision)
 {
     /// <summary>Another release may draw other numbers from the same model.</summary>
     public static string ThisLibrary { get; } = $"{typeof(Rng).Assembly.GetName().Version}";
 }
 
-/// <summary>Here and in a reply, a refusal completes "The worker at ...".</summary>
+/// <summary>Here and in a reply, a refusal completes "The worker at ...". A worker of release 0.1.0 gives no platform.</summary>
 [GenerateSerializer, Immutable, Alias("MonteCarlo.Greeting")]
-internal sealed record Handshake(SiloAddress Worker, int Threads, string? Refusal);
+internal sealed record Handshake(SiloAddress Worker, int Threads, string? Refusal, long? Platform);
 
 /// <summary>The summaries of the first <c>Count</c> chunks asked for, and what stopped the rest, if anything did.</summary>
 [GenerateSerializer, Immutable, Alias("MonteCarlo.Reply")]
-internal sealed record Reply(byte[] Journal, long Count, double Seconds, Fault? Fault = null, string? Refusal = null);
+internal sealed record Reply(byte[] Journal, long Count, double Seconds, Fault? Fault = null, string? Refusal = null)
+{
+    /// <summary>
+    /// A reply stops growing at 8 MB. With the largest chunk there can be, 26 MB for a response curve, it stays well
+    /// within the 100 MB at which Orleans drops a connection.
+    /// </summary>
+    private const int MaxWords = 1 << 20;
+
+    /// <summary>The word of the journal at which each chunk ends.</summary>
+    [Id(0)]
+    public int[] Ends { get; init; } = [];
+
+    public static Reply Compute(ChunkServer server, long first, long count, Execution execution)
+    {
+        var clock = Stopwatch.StartNew();
+        var served = server.Serve(first, count, MaxWords, execution);
+        var journal = MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(served.Journal)).ToArray();
+        var fault = served.Failure is ReplicationException failure
+            ? new Fault(failure.Index, failure.Problem, failure.InnerException?.ToString())
+            : null;
+        return new(journal, served.Ends.Count, clock.Elapsed.TotalSeconds, fault) { Ends = [.. served.Ends] };
+    }
+
+    /// <summary>One chunk's size and summary.</summary>
+    public ReadOnlySpan<long> Chunk(int position) =>
+        MemoryMarshal.Cast<byte, long>(Journal)[(position == 0 ? 0 : Ends[position - 1])..Ends[position]];
+}
 
 /// <summary>A failed replication. The cause is text, since a client need not know the exception's type.</summary>
 [GenerateSerializer, Immutable, Alias("MonteCarlo.Fault")]

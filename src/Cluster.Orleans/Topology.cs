@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -28,6 +29,9 @@ internal sealed record Topology(string Name, string? Redis, Ports First, Ports O
             silo.UseRedisClustering(Redis);
 
         silo.ConfigureEndpoints(Address, Own.Silo, Own.Gateway, listenOnAnyHostAddress: false);
+        // A joining worker must reach every member until that member has missed three heartbeats. At Orleans's 30 seconds
+        // for each, the rows of crashed workers would keep a new one out for most of a client's patience.
+        silo.Configure<ClusterMembershipOptions>(options => options.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(3));
         if (Certificate is not null)
             silo.UseTls(Secure);
 
@@ -49,6 +53,29 @@ internal sealed record Topology(string Name, string? Redis, Ports First, Ports O
 
         Identify(client.Services);
         ForClient?.Invoke(client);
+    }
+
+    public void RequireFreePorts()
+    {
+        RequireFree(new IPEndPoint(Address, Own.Silo));
+        RequireFree(new IPEndPoint(Address, Own.Gateway));
+    }
+
+    // On Linux, Orleans would share a port with another worker and say nothing, and each would get half of the callers.
+    private static void RequireFree(IPEndPoint end)
+    {
+        try
+        {
+            using var trial = new Socket(end.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
+            trial.Bind(end);
+        }
+        catch (SocketException error)
+        {
+            throw new ClusterException(
+                $"A worker cannot listen at {end}: {error.Message}. Give each worker of a machine its own ports, with "
+                + "ClusterSettings.WithPorts.",
+                error);
+        }
     }
 
     private void Identify(IServiceCollection services)

@@ -2,7 +2,8 @@ namespace MonteCarlo.Cluster;
 
 /// <summary>On a worker, computes the batches of one run. It holds nothing that cannot be computed again.</summary>
 [GrainType("montecarlo-lane")]
-internal sealed class WorkerGrain(WorkerHost workerHost, ILocalSiloDetails silo) : Grain, IWorkerGrain, IDisposable
+internal sealed class WorkerGrain(WorkerHost workerHost, ILocalSiloDetails silo, IClusterMembershipService membership)
+    : Grain, IWorkerGrain, IDisposable
 {
     private static readonly TimeSpan Wait = TimeSpan.FromSeconds(1);
 
@@ -16,7 +17,7 @@ internal sealed class WorkerGrain(WorkerHost workerHost, ILocalSiloDetails silo)
     {
         var refusal = workerHost.Refusal(request);
         state = refusal is null ? new RunState(request) : null;
-        return Task.FromResult(new Handshake(silo.SiloAddress, workerHost.Threads, refusal));
+        return Task.FromResult(new Handshake(silo.SiloAddress, workerHost.Threads, refusal, Platform.Fingerprint));
     }
 
     public async Task<Reply?> Compute(long first, long count)
@@ -39,6 +40,9 @@ internal sealed class WorkerGrain(WorkerHost workerHost, ILocalSiloDetails silo)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         return reply.IsCompleted ? await reply : null;
     }
+
+    public Task<SiloAddress[]> Members() => Task.FromResult<SiloAddress[]>(
+        [.. membership.CurrentSnapshot.Members.Values.Where(member => member.Status == SiloStatus.Active).Select(member => member.SiloAddress)]);
 
     public Task Close()
     {

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.Runtime.InteropServices;
 using Core = MonteCarlo.FSharp;
 
 namespace MonteCarlo.Cluster;
@@ -7,18 +5,11 @@ namespace MonteCarlo.Cluster;
 /// <summary>A worker's models and threads. It computes one batch of chunks at a time, whichever run that is for.</summary>
 internal sealed class WorkerHost : IDisposable
 {
-    /// <summary>
-    /// A reply stops growing at 8 MB. With the largest chunk there can be, 26 MB for a response curve, it stays well
-    /// within the 100 MB at which Orleans drops a connection.
-    /// </summary>
-    private const int MaxWords = 1 << 20;
-
     private readonly Dictionary<string, ClusterModel> models = new(StringComparer.Ordinal);
     private readonly SemaphoreSlim turn = new(1);
 
     public WorkerHost(IEnumerable<ClusterModel> models, int threads)
     {
-        ArgumentNullException.ThrowIfNull(models);
         foreach (var model in models)
         {
             ArgumentNullException.ThrowIfNull(model, nameof(models));
@@ -43,6 +34,8 @@ internal sealed class WorkerHost : IDisposable
             return $"has version \"{model.Version}\" of the model \"{name}\", but the client has \"{version}\".";
         if (request.Library != RunRequest.ThisLibrary)
             return $"has MonteCarlo {RunRequest.ThisLibrary}, but the client has {request.Library}.";
+        if (request.Revision < SamplerRevision.First || request.Revision > SamplerRevision.Latest)
+            return $"has another build of MonteCarlo than the client, with no revision {request.Revision} of the samplers.";
         return null;
     }
 
@@ -76,13 +69,7 @@ internal sealed class WorkerHost : IDisposable
             if (server.Signature != request.Signature)
                 return Refused($"defines the model \"{request.Call.Model}\" otherwise than the client, under the same version.");
 
-            var clock = Stopwatch.StartNew();
-            var served = server.Serve(first, count, MaxWords, execution);
-            var journal = MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(served.Journal)).ToArray();
-            var fault = served.Failure is ReplicationException failure
-                ? new Fault(failure.Index, failure.Problem, failure.InnerException?.ToString())
-                : null;
-            return new Reply(journal, served.Count, clock.Elapsed.TotalSeconds, fault);
+            return Reply.Compute(server, first, count, execution);
         }
         catch (Exception error) when (!execution.Cancellation.IsCancellationRequested)
         {

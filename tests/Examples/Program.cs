@@ -1,5 +1,6 @@
 using Examples.Api;
 using Examples.LongRuns;
+using Examples.LongRuns.ClusterFaults;
 using Examples.LongRuns.Compatibility;
 
 // Writes the files that guard a release, from the library as it is built now.
@@ -28,6 +29,9 @@ switch (args)
         return 0;
     case ["worker", .. var rest]:
         await RedisTests.ServeAsync(rest);
+        return 0;
+    case ["member", .. var rest]:
+        await WorkerProcess.ServeAsync(rest);
         return 0;
     default:
         Console.Error.WriteLine("Run these tests with dotnet test.");

@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.NetworkInformation;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using Microsoft.Extensions.Logging;
 using MonteCarlo.Cluster;
 using MonteCarlo.Fluent;
 using Orleans.Hosting;
@@ -39,8 +40,9 @@ public class MembershipTests
         var slow = Watching.Bridge(() => Thread.Sleep(TimeSpan.FromSeconds(made++ == 0 ? 11 : 0)));
         await using var worker = await ClusterWorker.StartAsync(settings, [slow]);
         await using var cluster = await ClusterConnection.ConnectAsync(settings);
+        var bridge = Watching.Bridge().Simulate(9);
 
-        Assert.Equal(Watching.Bridge().Simulate(9).Run(), await slow.Simulate(9).OnCluster(cluster).RunAsync());
+        Assert.Equal(bridge.Run(), await bridge.OnCluster(cluster).RunAsync());
         Assert.Equal(9, made);
     }
 
@@ -49,16 +51,18 @@ public class MembershipTests
     {
         var (settings, isEndless) = (Loopback.NewCluster(), true);
         using var source = new CancellationTokenSource();
-        var endless = ClusterModel.FromSimulation("endless", "1", (int _) => Simulation.Of(
-            Simulation.Of(Rand.Uniform.Watched(() =>
-            {
-                if (Interlocked.Exchange(ref isEndless, false))
-                    source.Cancel();
-            })).WithSamples(long.MaxValue).ToRand().Select(inner => inner.Value)));
+        static ClusterModel<int, MonteCarlo.Estimate> Endless(Action watch) => ClusterModel.FromSimulation("endless", "1", (int _) =>
+            Simulation.Of(Simulation.Of(Rand.Uniform.Watched(watch)).WithSamples(long.MaxValue).ToRand().Select(inner => inner.Value)));
+        var endless = Endless(() =>
+        {
+            if (Interlocked.Exchange(ref isEndless, false))
+                source.Cancel();
+        });
         await using var worker = await ClusterWorker.StartAsync(settings, [endless, Watching.Bridge()]);
         await using var cluster = await ClusterConnection.ConnectAsync(settings);
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => endless.Simulate(0).OnCluster(cluster).RunAsync(source.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => Endless(() => { }).Simulate(0).OnCluster(cluster).RunAsync(source.Token));
 
         var next = Watching.Bridge().Simulate(9);
         Assert.Equal(next.Run(), await next.OnCluster(cluster).RunAsync().WaitAsync(Patience / 2));
@@ -71,7 +75,9 @@ public class MembershipTests
         var settings = Loopback.NewCluster().ConfigureWorker(silo => silo.AddIncomingGrainCallFilter(async call =>
         {
             await call.Invoke();
-            if (call.MethodName == "Compute" && (++calls is 2 or 4 || isHopeless))
+            // Chunks below 64 are also asked for to check the model, and the first of those replies is lost too.
+            var isCounted = call.MethodName == "Compute" && (calls == 0 || (long)call.Request.GetArgument(0)! >= 64);
+            if ((isCounted && ++calls is 1 or 2 or 4) || (call.MethodName == "Compute" && isHopeless))
                 throw new IOException("The reply was lost.");
         }));
         await using var worker = await ClusterWorker.StartAsync(settings, [Watching.Bridge()]);
@@ -99,6 +105,19 @@ public class MembershipTests
         await Assert.ThrowsAsync<ClusterException>(() => ClusterConnection.ConnectAsync(settings));
         await cluster.DisposeAsync();
         await Assert.ThrowsAsync<ObjectDisposedException>(() => bridge.RunAsync());
+    }
+
+    [Fact]
+    public async Task A_worker_that_is_slow_to_join_says_so()
+    {
+        var log = new WarningLog("is still joining");
+        var settings = Loopback.NewCluster().ConfigureWorker(silo => silo
+            .ConfigureLogging(logging => logging.AddProvider(log))
+            .AddStartupTask((_, token) => log.Seen.WaitAsync(Patience, token)));
+
+        await using var worker = await ClusterWorker.StartAsync(settings, [Watching.Bridge()]);
+
+        Assert.StartsWith("The worker at 127.0.0.1, ports", await log.Seen);
     }
 
     [Fact]
@@ -163,15 +182,45 @@ public class MembershipTests
         return X509CertificateLoader.LoadPkcs12(made.Export(X509ContentType.Pkcs12), null);
     }
 
-    /// <summary>Holds up the replications that reach it until it is opened.</summary>
+    /// <summary>Waits for a warning that holds a text.</summary>
+    private sealed class WarningLog(string text) : ILoggerProvider, ILogger
+    {
+        private readonly TaskCompletionSource<string> seen = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public Task<string> Seen => seen.Task;
+
+        public ILogger CreateLogger(string categoryName) => this;
+
+        public IDisposable? BeginScope<TState>(TState state) where TState : notnull => null;
+
+        public bool IsEnabled(LogLevel logLevel) => logLevel == LogLevel.Warning;
+
+        public void Log<TState>(
+            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        {
+            if (formatter(state, exception) is var message && message.Contains(text, StringComparison.Ordinal))
+                seen.TrySetResult(message);
+        }
+
+        public void Dispose()
+        {
+        }
+    }
+
+    /// <summary>Holds up replications until it is opened, apart from the first 64, which check the model.</summary>
     private sealed class Gate : IDisposable
     {
         private readonly TaskCompletionSource reached = new(TaskCreationOptions.RunContinuationsAsynchronously), opened = new();
+
+        private int passed;
 
         public Task Reached => reached.Task.WaitAsync(Patience);
 
         public void Pass()
         {
+            if (Interlocked.Increment(ref passed) <= 64)
+                return;
+
             reached.TrySetResult();
             opened.Task.Wait();
         }

@@ -31,7 +31,7 @@ public class RedisTests
                 Console.WriteLine($"run {run}");
 
             (current, made) = (run, run == current ? made + 1 : 0);
-            if (run == 2 && made == 20 && arguments[3] == "doomed")
+            if (run == 2 && made == 100 && arguments[3] == "doomed")
             {
                 Console.WriteLine("hanging");
                 Thread.Sleep(Timeout.Infinite);

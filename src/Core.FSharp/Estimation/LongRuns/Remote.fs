@@ -5,21 +5,41 @@ open System.Collections.Generic
 open System.Threading
 open MonteCarlo.FSharp
 
+/// A journal of some chunks. If a replication failed, it holds the chunks before that one's.
+[<Sealed>]
+type internal ServedChunks(journal: List<int64>, ends: List<int>, failure: exn) =
+    member _.Journal: List<int64> = journal
+
+    /// Where each chunk ends in the journal.
+    member _.Ends: List<int> = ends
+
+    member _.Failure: exn = failure
+
+/// The first estimator of an evaluation, held to compute any of its chunks: on a worker, or on the client to check one.
+[<AbstractClass>]
+type internal ChunkServer() =
+    abstract Signature: string
+
+    /// Stops early once the journal has `maxWords` words.
+    abstract Serve: first: int64 * count: int64 * maxWords: int * execution: Execution -> ServedChunks
+
 /// A run whose chunks other machines compute, as the cluster package sees it.
 [<AbstractClass>]
-type internal RemoteRun(call: obj, start: Rng, kind: string, root: Rng, range: ChunkRange, token: CancellationToken) =
-    static member SignatureOf(estimator: string, streams: Rng) : string = $"{estimator} {SavedState.write streams}"
-
+type internal RemoteRun(call: obj, start: Rng, local: ChunkServer, range: ChunkRange, context: RunContext) =
     /// What tells a worker which estimator to make, and the state from which to evaluate it.
     member _.Call: obj = call
     member _.Start: string = SavedState.write start
 
-    /// What the worker must then find, as ChunkServer gives it.
-    member _.Signature: string = RemoteRun.SignatureOf(kind, root)
+    /// The revision of the samplers, which is an earlier one if the run resumes an earlier checkpoint.
+    member _.Revision: int = context.Revision
+
+    /// The client's own estimator, with which a worker's signature and chunks must agree.
+    member _.Local: ChunkServer = local
 
     member _.First: int64 = range.First
     member _.Limit: int64 = range.At range.Count
-    member _.Cancellation: CancellationToken = token
+    member _.Threads: int = context.Execution.Threads
+    member _.Cancellation: CancellationToken = context.Execution.Cancellation
 
     /// Takes a journal of the next chunks in index order, and says whether the run is over.
     abstract Take: journal: List<int64> -> bool
@@ -51,22 +71,37 @@ module internal Supervised =
         with :? EarlyExitException ->
             ()
 
-/// A journal of some chunks. If a replication failed, it holds the chunks before that one's.
-[<Sealed>]
-type internal ServedChunks(journal: List<int64>, count: int64, failure: exn) =
-    member _.Journal: List<int64> = journal
-    member _.Count: int64 = count
-    member _.Failure: exn = failure
-
-/// The first estimator of an evaluation, held on a worker to compute any of its chunks.
-[<AbstractClass>]
-type internal ChunkServer() =
-    abstract Signature: string
-
-    /// Stops early once the journal has `maxWords` words.
-    abstract Serve: first: int64 * count: int64 * maxWords: int * execution: Execution -> ServedChunks
-
 module internal Remote =
+    let private server
+        (run: Estimation<'T, 'Summary, 'Result>)
+        (tally: PortableTally<'T, 'Summary, 'Result>)
+        : ChunkServer =
+        { new ChunkServer() with
+            member _.Signature: string = $"{tally.Kind} {SavedState.write run.Root}"
+
+            member _.Serve(first: int64, count: int64, maxWords: int, execution: Execution) : ServedChunks =
+                let context, scratch = RunContext(execution, run.Context.Revision), tally.Blank()
+                let journal, ends = List<int64>(), List<int>()
+                let mutable root = run.Root
+                root.Context <- context.Nested
+                let batch = { run with Tally = scratch; Root = root; Context = context }
+
+                // What a tally has absorbed lets it leave out of later summaries the weights that cannot matter.
+                let take (summary: 'Summary) =
+                    Journal.append run scratch journal (first + int64 ends.Count) summary
+                    scratch.Absorb summary
+                    ends.Add journal.Count
+                    journal.Count >= maxWords
+
+                try
+                    try
+                        Runner(batch, { First = first; Stride = 1L; Count = count }, take).Run()
+                        ServedChunks(journal, ends, null)
+                    with :? ReplicationException as failure ->
+                        ServedChunks(journal, ends, failure)
+                finally
+                    context.End() }
+
     /// The source of a run's chunks on a cluster.
     let source
         (remote: IRemote)
@@ -79,7 +114,7 @@ module internal Remote =
         let next = ref range.First
 
         remote.Compute
-            { new RemoteRun(call, start, tally.Kind, run.Root, range, run.Context.Execution.Cancellation) with
+            { new RemoteRun(call, start, server run tally, range, run.Context) with
                 member _.Blame(index: int64, problem: string, cause: exn) : exn = run.Blame(index, problem, cause)
 
                 member _.Take(journal: List<int64>) : bool =
@@ -97,42 +132,14 @@ module internal Remote =
 
                     isDone }
 
-    let private server
-        (run: Estimation<'T, 'Summary, 'Result>)
-        (tally: PortableTally<'T, 'Summary, 'Result>)
-        : ChunkServer =
-        { new ChunkServer() with
-            member _.Signature: string = RemoteRun.SignatureOf(tally.Kind, run.Root)
-
-            member _.Serve(first: int64, count: int64, maxWords: int, execution: Execution) : ServedChunks =
-                let context, scratch = RunContext(execution, run.Context.Revision), tally.Blank()
-                let journal, served = List<int64>(), ref 0L
-                let mutable root = run.Root
-                root.Context <- context.Nested
-                let batch = { run with Tally = scratch; Root = root; Context = context }
-
-                // What a tally has absorbed lets it leave out of later summaries the weights that cannot matter.
-                let take (summary: 'Summary) =
-                    Journal.append run scratch journal (first + served.Value) summary
-                    scratch.Absorb summary
-                    served.Value <- served.Value + 1L
-                    journal.Count >= maxWords
-
-                try
-                    try
-                        Runner(batch, { First = first; Stride = 1L; Count = count }, take).Run()
-                        ServedChunks(journal, served.Value, null)
-                    with :? ReplicationException as failure ->
-                        ServedChunks(journal, served.Value, failure)
-                finally
-                    context.End() }
-
-    /// Evaluates up to the first estimator, pilots included, and holds it.
-    let hold (execution: Execution) (rng: Rng) (estimator: Rand<'Value>) : ChunkServer =
+    /// Evaluates up to the first estimator, pilots included, under a revision of the samplers, and holds it.
+    let hold (revision: int) (execution: Execution) (rng: Rng) (estimator: Rand<'Value>) : ChunkServer =
         let held = ref None
 
         let supervisor =
             { new Supervisor() with
+                member _.Revision: int = revision
+
                 member _.Fill<'T, 'Summary, 'Result>
                     (run: Estimation<'T, 'Summary, 'Result>, tally: PortableTally<'T, 'Summary, 'Result>)
                     : bool =
