@@ -1,5 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Options;
+using Orleans.Configuration;
 
 namespace MonteCarlo.Cluster;
 
@@ -52,6 +54,11 @@ internal static class Hosts
     public static async Task AbortAsync(IHost host)
     {
         using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(2));
+        // A stopping silo retries each write of its status for as long as it would try to join, whatever the token
+        // says. No write succeeds while Redis has no table, so make an empty one, and cut the retries short.
+        host.Services.GetRequiredService<IOptions<ClusterMembershipOptions>>().Value.MaxJoinAttemptTime = TimeSpan.FromSeconds(0.5);
+        await host.Services.GetRequiredService<IMembershipTable>().InitializeMembershipTableAsync(true, limit.Token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await host.StopAsync(limit.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await DisposeAsync(host).AsTask().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
