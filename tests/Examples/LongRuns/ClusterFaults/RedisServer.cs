@@ -53,11 +53,16 @@ internal sealed class RedisServer : IDisposable
     }
 
     /// <summary>Waits until the membership table has this many active workers.</summary>
-    public async Task ListsAsync(int workers)
+    public Task ListsAsync(int workers) => CountsAsync(workers, IsActive);
+
+    /// <summary>Waits until the membership table has this many workers, whatever their status.</summary>
+    public Task HasRowsAsync(int workers) => CountsAsync(workers, row => row.Name != "Version");
+
+    private async Task CountsAsync(int workers, Func<HashEntry, bool> counts)
     {
         await using var redis = await ConnectionMultiplexer.ConnectAsync(Address);
         using var limit = new CancellationTokenSource(WorkerProcess.Patience);
-        while ((await redis.GetDatabase().HashGetAllAsync("MonteCarlo/members/MonteCarlo")).Count(IsActive) != workers)
+        while ((await redis.GetDatabase().HashGetAllAsync("MonteCarlo/members/MonteCarlo")).Count(counts) != workers)
             await Task.Delay(200, limit.Token);
     }
 
