@@ -26,6 +26,9 @@ switch (args)
     case ["checkpoint", var path]:
         CheckpointTests.RunUntilKilled(path);
         return 0;
+    case ["chains", var path, var gradients]:
+        ChainCheckpointTests.RunUntilKilled(path, int.Parse(gradients, System.Globalization.CultureInfo.InvariantCulture));
+        return 0;
     case ["worker", .. var rest]:
         await RedisTests.ServeAsync(rest);
         return 0;

@@ -96,6 +96,17 @@ type internal Search<'X>(objective: Objective<'X>) =
         stepCount <- 0L
         objective.Sign * cost
 
+    /// Saves or restores the record between two steps.
+    member _.Transfer(archive: Archive) : unit =
+        archive.Settings [ objective.Sign; float objective.Replications ]
+        bestCost <- archive.Float bestCost
+        if bestCost < infinity then best <- archive.Value best
+        evaluations <- archive.Long evaluations
+        invalid <- archive.Long invalid
+        let found = archive.Value [| for warning in warnings -> int warning.Kind, warning.Message |]
+        warnings.Clear()
+        warnings.AddRange(found |> Array.map (fun (kind, message) -> Warning(enum kind, message)))
+
     /// The warnings so far, and one for any invalid values.
     member _.Warnings: Warning list =
         [ yield! warnings
@@ -120,3 +131,11 @@ type internal Searcher<'X>() =
     abstract AnswersWithFinalist: bool
 
     default _.AnswersWithFinalist: bool = false
+
+/// An optimiser that a checkpoint can save.
+[<AbstractClass>]
+type internal ResumableSearcher<'X>() =
+    inherit Searcher<'X>()
+
+    /// Saves or restores all that it remembers from step to step.
+    abstract Transfer: archive: Archive -> unit

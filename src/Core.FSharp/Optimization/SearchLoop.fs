@@ -8,8 +8,9 @@ module internal Search =
     [<Literal>]
     let StepCap: int64 = 100_000L
 
+    /// The fewest steps that a resumed run repeats as a check.
     [<Literal>]
-    let private HistoryLength: int = 1024
+    let private CheckedSteps: int64 = 2L
 
     let private failure (search: Search<'X>) : exn =
         InvalidOperationException(
@@ -78,61 +79,102 @@ module internal Search =
             + "limit on steps or evaluations."
         )
 
-    let private loop
+    let private step
         (stop: Stop)
+        (search: Search<'X>)
+        (searcher: Searcher<'X>)
+        (trace: SearchTrace)
+        (rng: byref<Rng>)
+        : unit =
+        let spread = searcher.Step &rng
+        trace.Add(search.Evaluations, search.CloseStep(), spread)
+
+        if trace.Reason.IsNone && not stop.IsBounded && trace.Last.Step = StepCap then
+            trace.Reason <- ValueSome StopReason.Cap
+            search.Warn(capped stop)
+
+    let private report (stop: Stop) (progress: ProgressThrottle) (trace: SearchTrace) : unit =
+        if trace.Reason.IsNone && progress.IsDue false then
+            progress.Report(trace.Last.Evaluations, stop.Share trace.Last)
+
+    let private finish
         (progress: ProgressThrottle)
         (search: Search<'X>)
         (searcher: Searcher<'X>)
+        (trace: SearchTrace)
         (rng: byref<Rng>)
         : Optimum<'X> =
-        let check = stop.NewCheck search.Objective.Sign
-        let history = ResizeArray<SearchStep>()
-        let mutable stride = 1L
-        let mutable last = SearchStep()
-        let mutable reason = ValueNone
-
-        while reason.IsNone do
-            rng.ThrowIfCancelled()
-            let spread = searcher.Step &rng
-            last <- SearchStep(last.Step + 1L, search.Evaluations, search.CloseStep(), spread)
-            reason <- check last
-
-            if reason.IsNone && not stop.IsBounded && last.Step = StepCap then
-                reason <- ValueSome StopReason.Cap
-                search.Warn(capped stop)
-
-            if last.Step &&& (stride - 1L) = 0L then history.Add last
-
-            if history.Count > HistoryLength then
-                let wider = 2L * stride
-                history.RemoveAll(fun step -> step.Step % wider <> 0L) |> ignore
-                stride <- wider
-
-            if reason.IsNone && progress.IsDue false then
-                progress.Report(last.Evaluations, stop.Share last)
-
-        if history[history.Count - 1].Step < last.Step then history.Add last
         let best, estimate = answer search searcher &rng
         if progress.IsDue true then progress.Report(search.Evaluations, 1.0)
         let warnings = [| yield! search.Warnings; yield! estimate.Warnings |]
-        Optimum(best, estimate, search.Evaluations, reason.Value, history.ToArray(), warnings)
+        Optimum(best, estimate, search.Evaluations, trace.Reason.Value, trace.History(), warnings)
 
     /// Runs a method until the rule holds. `start` makes the method's state for one run, and may draw and evaluate.
     let run (stop: Stop) (objective: Objective<'X>) (start: Search<'X> -> Rand<Searcher<'X>>) : Rand<Optimum<'X>> =
         Require.notNull (nameof stop) stop
         Require.notNull (nameof objective) objective
 
-        let reportingTo (progress: IProgress<RunProgress>) =
+        let reportingTo (receiver: IProgress<RunProgress>) =
             Rand.define (
                 Sampler(fun rng ->
                     StackGuard.Check &rng
-                    let search = Search objective
-                    loop stop (ProgressThrottle progress) search ((start search).Sample &rng) &rng)
+                    let search, progress = Search objective, ProgressThrottle receiver
+                    let searcher = (start search).Sample &rng
+                    let trace = SearchTrace(stop, objective.Sign, false)
+
+                    while trace.Reason.IsNone do
+                        rng.ThrowIfCancelled()
+                        step stop search searcher trace &rng
+                        report stop progress trace
+
+                    finish progress search searcher trace &rng)
             )
 
         Rand.define (
             Sampler(fun rng ->
-                (RunContext.Unless rng.Context).RefuseSupervisor "An optimiser"
-                let progress = (RunContext.Unless rng.Context).Execution.Progress
-                (Pilot.quiet (reportingTo progress)).Sample &rng)
+                let context = RunContext.Unless rng.Context
+                context.RefuseSupervisor
+                    "An optimiser by annealing, stochastic approximation or a stochastic counterpart"
+                (Pilot.quiet (reportingTo context.Execution.Progress)).Sample &rng)
+        )
+
+    /// `run` for a method that a checkpoint can save, under this name.
+    let runResumable
+        (name: string)
+        (stop: Stop)
+        (objective: Objective<'X>)
+        (start: Search<'X> -> ResumableSearcher<'X>)
+        : Rand<Optimum<'X>> =
+        let unsaved = run stop objective (fun search -> Rand.constant (start search :> Searcher<'X>))
+
+        let saved (supervisor: LongRun) (progress: ProgressThrottle) =
+            Sampler(fun rng ->
+                let search, trace = Search objective, SearchTrace(stop, objective.Sign, true)
+                let searcher = start search
+                use checkpoint = supervisor.Stepped($"{name}: stop {stop}", 1, [ typeof<'X> ], rng)
+
+                let part =
+                    { new IResumable with
+                        member _.IsDone: bool = trace.Reason.IsSome
+
+                        member _.Step(stream: byref<Rng>) : unit =
+                            step stop search searcher trace &stream
+                            report stop progress trace
+
+                        member _.Transfer(archive: Archive) : unit =
+                            trace.Transfer archive
+                            search.Transfer archive
+                            searcher.Transfer archive }
+
+                checkpoint.Restore(0, CheckedSteps, part, &rng)
+                checkpoint.Continue(0, part, &rng)
+                finish progress search searcher trace &rng)
+
+        Rand.define (
+            Sampler(fun rng ->
+                match LongRuns.saving "An optimiser" rng.Context with
+                | None -> unsaved.Sample &rng
+                | Some supervisor ->
+                    let progress = ProgressThrottle rng.Context.Execution.Progress
+                    (Pilot.quiet (Rand.define (saved supervisor progress))).Sample &rng)
         )

@@ -39,7 +39,15 @@ type internal StopCheck = SearchStep -> StopReason voption
 
 /// When an optimiser stops. A rule is checked after each step.
 [<Sealed>]
-type Stop internal (newCheck: float -> StopCheck, isBounded: bool, share: SearchStep -> float, text: string) =
+type Stop
+    internal
+    (newCheck: float -> StopCheck, isBounded: bool, share: SearchStep -> float, text: string, tolerances: float list) =
+    internal new(newCheck: float -> StopCheck, isBounded: bool, share: SearchStep -> float, text: string) =
+        Stop(newCheck, isBounded, share, text, [])
+
+    /// The numbers that its text leaves out, by which a checkpoint tells it from another rule.
+    member internal _.Tolerances: float list = tolerances
+
     /// The check for one run, given the objective's sign.
     member internal _.NewCheck(sign: float) : StopCheck = newCheck sign
 
@@ -90,7 +98,7 @@ module Stop =
         Require.atLeast (nameof steps) 1 steps
         Require.nonNegative (nameof tolerance) tolerance
 
-        unbounded $"when stalled for {Digits.count (int64 steps)} steps" (fun sign ->
+        let newCheck (sign: float) : StopCheck =
             let record, since = ref infinity, ref 0L
 
             fun step ->
@@ -98,7 +106,9 @@ module Stop =
                     record.Value <- sign * step.Value
                     since.Value <- step.Step
 
-                stopIf StopReason.Stalled (step.Step - since.Value >= int64 steps))
+                stopIf StopReason.Stalled (step.Step - since.Value >= int64 steps)
+
+        Stop(newCheck, false, (fun _ -> 0.0), $"when stalled for {Digits.count (int64 steps)} steps", [ tolerance ])
 
     /// Once the spread of the sampling distribution or the population is at most the tolerance.
     let whenDegenerate (tolerance: float) : Stop =
@@ -127,11 +137,12 @@ module Stop =
 
         let shares (step: SearchStep) = parts |> Array.map _.Share(step)
         let text = parts |> Array.map string |> String.concat (if needsAll then " and " else " or ")
+        let tolerances = parts |> List.ofArray |> List.collect _.Tolerances
 
         if needsAll then
-            Stop(newCheck, parts |> Array.forall _.IsBounded, shares >> Array.min, $"({text})")
+            Stop(newCheck, parts |> Array.forall _.IsBounded, shares >> Array.min, $"({text})", tolerances)
         else
-            Stop(newCheck, parts |> Array.exists _.IsBounded, shares >> Array.max, $"({text})")
+            Stop(newCheck, parts |> Array.exists _.IsBounded, shares >> Array.max, $"({text})", tolerances)
 
     /// As soon as one of the rules holds. The reason is that of the first which does.
     let any (rules: seq<Stop>) : Stop = combine false rules

@@ -40,8 +40,10 @@ type internal IRunPlan =
 
 module internal Unsupervised =
     let error (subject: string) : exn =
-        InvalidOperationException
-            $"{subject} cannot use checkpoints, shards or a cluster. They apply to estimators, such as Estimate.mean."
+        InvalidOperationException(
+            $"{subject} cannot use checkpoints, shards or a cluster. They apply to estimators, such as Estimate.mean, "
+            + "and checkpoints also to chains and to the cross-entropy and evolutionary optimisers."
+        )
 
 /// How a run executes: its threads, progress reports, cancellation and checkpoints. None of them changes the answer.
 [<Sealed>]
@@ -115,7 +117,14 @@ type internal RunContext
 
     /// The context of a run of several estimators, which are saved but report no progress.
     member this.Silent: RunContext =
-        if isNull supervisor then this.Nested else RunContext(nested.Execution, spare, nested, supervisor, revision)
+        if isNull supervisor then
+            this.Nested
+        else
+            RunContext(nested.Execution, spare, nested, supervisor, revision)
+
+    /// A nested context that another token stops. The caller ends it.
+    member _.WithCancellation(token: CancellationToken) : RunContext =
+        RunContext(Execution(execution.Threads, null, token), spare, null, null, revision)
 
     /// Claims one of the spare threads, if there is one.
     member _.TryTakeThread() : bool =

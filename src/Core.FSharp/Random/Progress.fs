@@ -23,7 +23,7 @@ type internal ProgressCounter(context: RunContext, total: int64) =
     let throttle = ProgressThrottle receiver
     let mutable completed = 0L
 
-    do (RunContext.Unless context).RefuseSupervisor "A chain, filter or splitting run"
+    do (RunContext.Unless context).RefuseSupervisor "A filter, tempering or splitting run"
 
     member _.Advance(amount: int64) : unit =
         if not (isNull receiver) && amount > 0L then

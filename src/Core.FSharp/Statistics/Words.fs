@@ -7,7 +7,8 @@ open System.IO
 /// Appends numbers to a list of 64-bit words, the form in which accumulators are saved and sent. Each layout is part
 /// of the format in docs/checkpoints.md, and can change only with its version.
 [<Sealed>]
-type internal WordWriter(words: List<int64>) =
+type internal WordWriter(words: List<int64>, omitsFloats: bool) =
+    new(words: List<int64>) = WordWriter(words, false)
     member _.Int(value: int64) : unit = words.Add value
     member _.Float(value: float) : unit = words.Add(BitConverter.DoubleToInt64Bits value)
 
@@ -16,7 +17,8 @@ type internal WordWriter(words: List<int64>) =
         this.Int items.LongLength
         Array.iter write items
 
-    member this.Floats(values: float[]) : unit = this.Many(values, this.Float)
+    /// A list of numbers, which a writer for a hash may leave out.
+    member this.Floats(values: float[]) : unit = if not omitsFloats then this.Many(values, this.Float)
 
 /// Reads back what a WordWriter wrote.
 [<Sealed>]

@@ -9,10 +9,21 @@ public class CheckpointTests
 {
     private static MeanSimulation<Estimate> Bridge => Simulation.Of(Models.Bridge).WithSeed(1);
 
-    /// <summary>It saves after every chunk, so that most kills land in the middle of a save.</summary>
-    internal static void RunUntilKilled(string path) =>
-        Bridge.WithSamples(long.MaxValue).WithCheckpoint(path, "bridge", TimeSpan.Zero)
-            .WithProgress(new Reports(_ => Console.WriteLine("working"))).Run();
+    /// <summary>
+    /// It saves after every chunk, so that most kills land in the middle of a save. The first report may be of restored
+    /// work, and the second comes before its save, so it speaks from the third on.
+    /// </summary>
+    internal static void RunUntilKilled(string path)
+    {
+        var reports = 0;
+        var speaker = new Reports(_ =>
+        {
+            if (++reports > 2)
+                Console.WriteLine("working");
+        });
+
+        Bridge.WithSamples(long.MaxValue).WithCheckpoint(path, "bridge", TimeSpan.Zero).WithProgress(speaker).Run();
+    }
 
     internal static long SavedChunks(string path) => long.Parse(
         File.ReadLines(path).Select(line => line.Split(' ')).Single(words => words[0] == "chunks")[1],

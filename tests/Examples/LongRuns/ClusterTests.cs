@@ -136,7 +136,8 @@ public class ClusterTests(TwoWorkers workers) : IClassFixture<TwoWorkers>
         Assert.True(chunks > 64);
         Assert.Equal(bridge.WithSamples(first).Run(), saved.WithSamples(first).OnCluster(cluster).Run());
         Assert.Equal(bridge.WithSamples(second).Run(), saved.WithSamples(second).Run());
-        Assert.InRange(local, 10_000, 10_000 + 4096 + 2 * 64);
+        // Each of the two runs repeats a few times the root of the saved count, as a check.
+        Assert.InRange(local, 10_000, 10_000 + 4096 + 2 * 8 * (long)Math.Sqrt(first));
     }
 
     [Fact]

@@ -86,7 +86,8 @@ let ``a failed run keeps the work before the failure, and a resumed one reports 
     let meter = Meter()
     let mended = Estimate.mean budget meter.Uniform |> Rand.evalWith execution (Rng.ofSeed 1L)
     Expect.equal (Seeded.eval 1L (meanOf 100_000L)) mended
-    Assert.InRange(meter.Drawn, 1L, 100_000L + 64L - failure.Index * 31L / 32L)
+    // The check repeats about 2 sqrt(3.2 n) of the n = 3,700 saved replications.
+    Assert.InRange(meter.Drawn, 1L, 100_000L + 256L - failure.Index * 31L / 32L)
     Expect.equal 100_000L (Seq.last reports)
 
 [<Fact>]
@@ -144,7 +145,7 @@ let ``what cannot be saved says so`` () =
     use folder = new Folder()
     let counted = Rand.create (Sampler(fun rng -> ProgressCounter(rng.Context, 1L) |> ignore))
 
-    for model, words in [ Rand.map ignore Rand.uniform, "runs no estimator"; counted, "A chain" ] do
+    for model, words in [ Rand.map ignore Rand.uniform, "runs no estimator"; counted, "A filter" ] do
         Assert.Contains(words, (Expect.raises<InvalidOperationException>(fun () -> run folder.Run model)).Message)
 
     Expect.refused "path" (fun () -> Checkpoint.saveTo " " "job" Execution.defaults)

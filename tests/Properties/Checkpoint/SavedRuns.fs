@@ -26,10 +26,12 @@ type Meter(limit: int64) =
     member _.Drawn: int64 = drawn.Value
     member _.Stopping(execution: Execution) : Execution = Execution.cancellation source.Token execution
 
-    member _.Uniform: Rand<float> =
+    member _.Count() : unit = if Interlocked.Increment &drawn.contents = limit then source.Cancel()
+
+    member this.Uniform: Rand<float> =
         Rand.uniform
         |> Rand.map (fun u ->
-            if Interlocked.Increment &drawn.contents = limit then source.Cancel()
+            this.Count()
             u)
 
 let numbers (estimate: Estimate) : float list =
@@ -88,3 +90,22 @@ let refusedFor (words: string) (path: string) (call: unit -> 'T) : unit =
     Assert.Contains(words, error.Message)
     Assert.Contains(path, error.Message)
     Expect.equal before (File.ReadAllBytes path)
+
+/// A run that is cancelled at any share of its work, or not at all, goes on under another count of threads to the
+/// result of an unbroken run. It does what was left, and at most 15% of the whole more. `make` calls its argument
+/// for each unit of work.
+let resumesFromAnyPoint (make: (unit -> unit) -> Rand<float list>) : unit =
+    let counted (meter: Meter) = make meter.Count
+    let whole = Meter()
+    let expected = Seeded.eval 1L (counted whole)
+
+    for share, threads in [ 0.01, 1; 0.08, 1; 0.15, 1; 0.25, 1; 0.6, 3; 0.9, 2; 2.0, 1 ] do
+        use folder = new Folder()
+        let stopped, rest = Meter(int64 (share * float whole.Drawn)), Meter()
+        let execution = saving folder.Run |> stopped.Stopping |> Execution.threads threads
+        let first () = Rand.evalWith execution (Rng.ofSeed 1L) (counted stopped)
+        if share < 1.0 then cancelled first else Expect.equal expected (first ())
+        Expect.equal
+            expected
+            (Rand.evalWith (saving folder.Run |> Execution.threads (4 - threads)) (Rng.ofSeed 1L) (counted rest))
+        Assert.InRange(rest.Drawn, 1L, whole.Drawn - stopped.Drawn + whole.Drawn * 15L / 100L)

@@ -11,6 +11,18 @@ type internal LongRun(store: CheckpointStore option, remote: IRemote) =
     /// What a worker needs to make the estimator that is about to start.
     member val Announced: (obj * Rng) option = None with get, set
 
+    /// The formats that the caller has given for the part of the evaluation that is running.
+    member val Formats: (Type * StateFormat) list = [] with get, set
+
+    member _.IsLocal: bool = isNull remote
+    member this.CanSave(kind: Type) : bool = (StateFormats.tryFind this.Formats kind).IsSome
+
+    /// The checkpoint of the chains or the optimiser that is about to start, which saves values of the given types.
+    member this.Stepped(kind: string, parts: int, types: Type list, root: Rng) : SteppedRun =
+        types |> List.tryFind (this.CanSave >> not) |> Option.iter (StateFormats.missing >> raise)
+        this.CountRun()
+        new SteppedRun(store.Value, store.Value.Next(kind, root, Budget(0.0, 0.0, 0L, 0L)), parts, this.Formats)
+
     member private this.Source
         (run: Estimation<'T, 'Summary, 'Result>, tally: PortableTally<'T, 'Summary, 'Result>)
         : ChunkSource<'Summary> =
@@ -69,6 +81,13 @@ module internal LongRuns =
         if String.IsNullOrWhiteSpace value then
             Require.fail name "hold more than white space" $"\"{value}\""
 
+    /// What saves a run that goes step by step, if anything does. Such a run cannot be shared out.
+    let saving (subject: string) (context: RunContext) : LongRun option =
+        match (if isNull context || context.HasEnded then null else context.Supervisor) with
+        | null -> None
+        | :? LongRun as supervisor when supervisor.IsLocal -> Some supervisor
+        | _ -> invalidOp $"{subject} cannot use shards or a cluster. They apply to estimators, such as Estimate.mean."
+
     let onCluster (remote: IRemote) (execution: Execution) : Execution =
         let plan = planOf execution
         execution.WithPlan { plan with Cluster = remote }
@@ -97,18 +116,44 @@ open MonteCarlo
 /// Settings for `Rand.evalWith` that let a run survive a restart, with the bits of an unbroken run.
 [<RequireQualifiedAccess>]
 module Checkpoint =
-    /// Saves the progress of the outermost estimators to a file: every minute, on cancellation or failure, and at the
-    /// end. If the file exists the run goes on from it, to the same budget or a tighter one. A file that is damaged, or
-    /// is of another job, seed, model or a newer version, gives a `CheckpointException` and is left as it is.
+    /// Saves the progress of the outermost estimators, chains, and cross-entropy or evolutionary optimisers to a file:
+    /// every minute, on cancellation or failure, and at the end. If the file exists the run goes on from it; an
+    /// estimator may have a tighter budget. A file that is damaged, or is of another job, seed, model, kernel, schedule
+    /// or a newer version, gives a `CheckpointException` and is left as it is.
     let saveTo (path: string) (job: string) (execution: Execution) : Execution =
         LongRuns.requireText (nameof path) path
         LongRuns.requireText (nameof job) job
         let plan = LongRuns.planOf execution
         execution.WithPlan { plan with File = Some(Path.GetFullPath path, job) }
 
-    /// Sets the time between saves. Zero saves after every chunk of replications.
+    /// Sets the time between saves. Zero saves after every chunk of replications, or every step.
     let every (interval: TimeSpan) (execution: Execution) : Execution =
         if interval < TimeSpan.Zero then
             Require.fail (nameof interval) "not be negative" interval
         let plan = LongRuns.planOf execution
         execution.WithPlan { plan with Interval = interval }
+
+    /// The same model, whose chains and optimisers save values of type 'State as text. Numbers, strings, and arrays,
+    /// tuples and records of them need no such functions. `deserialize` must give back the value exactly, equal values
+    /// must give equal text, and both may be called on several threads at once. Without a checkpoint neither is called.
+    let withSerializer (serialize: 'State -> string) (deserialize: string -> 'State) (model: Rand<'T>) : Rand<'T> =
+        Require.notNull (nameof serialize) serialize
+        Require.notNull (nameof deserialize) deserialize
+        Require.notNull (nameof model) model
+        let format = typeof<'State>, StateFormats.ofText serialize deserialize
+
+        Rand.define (
+            Sampler(fun rng ->
+                StackGuard.Check &rng
+
+                match (if isNull rng.Context then null else rng.Context.Supervisor) with
+                | :? LongRun as supervisor ->
+                    let outer = supervisor.Formats
+                    supervisor.Formats <- format :: outer
+
+                    try
+                        model.Sample &rng
+                    finally
+                        supervisor.Formats <- outer
+                | _ -> model.Sample &rng)
+        )

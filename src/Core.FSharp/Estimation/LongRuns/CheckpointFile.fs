@@ -14,7 +14,7 @@ open System.Text
 type CheckpointException internal (message: string, cause: exn) =
     inherit IOException(message, cause)
 
-/// What a file holds of one estimator's run.
+/// What a file holds of one run of an estimator, of chains or of an optimiser.
 [<NoEquality; NoComparison>]
 type internal SavedRun =
     {
@@ -29,6 +29,8 @@ type internal SavedRun =
         mutable LeastAbsolute: float
         /// Hashes of the first chunks' summaries.
         Probe: List<int64>
+        /// Pairs of a count of chunks and a hash of their total.
+        Totals: List<int64>
         Data: List<int64>
     }
 
@@ -101,6 +103,7 @@ module internal CheckpointFile =
                 $"chunks {run.SavedChunks}"
                 $"least {Require.show run.LeastRelative} {Require.show run.LeastAbsolute}"
                 yield! wordLines "probe" run.Probe
+                yield! wordLines "totals" run.Totals
                 yield! wordLines "data" run.Data
         }
 
@@ -184,13 +187,14 @@ module internal CheckpointFile =
 
             words
 
-    let private readRun (text: Lines) : SavedRun =
+    let private readRun (version: int64) (text: Lines) : SavedRun =
         let kind, streams = text.Field "estimator", text.Field "streams"
         let parts = text.Split(text.Field "budget", 4)
         let budget = Budget(text.Float parts[0], text.Float parts[1], text.Int parts[2], text.Int parts[3])
         let chunks = text.Int(text.Field "chunks")
         let least = text.Split(text.Field "least", 2) |> Array.map text.Float
         let probe = text.Words "probe"
+        let totals = if version = 1L then List() else text.Words "totals"
 
         { Kind = kind
           Streams = streams
@@ -199,6 +203,7 @@ module internal CheckpointFile =
           LeastRelative = least[0]
           LeastAbsolute = least[1]
           Probe = probe
+          Totals = totals
           Data = text.Words "data" }
 
     let private readShard (text: Lines) : (int * int) option =
@@ -224,7 +229,12 @@ module internal CheckpointFile =
         match text.Int(text.Field "samplers") with
         | 0L -> raise (text.Damaged "should hold a revision")
         | revision when revision <= int64 SamplerRevision.Latest -> int revision
-        | revision -> raise (refusal path $"was drawn by revision {revision} of the samplers, which needs a newer release of this library.")
+        | revision ->
+            raise (
+                refusal
+                    path
+                    $"was drawn by revision {revision} of the samplers, which needs a newer release of this library."
+            )
 
     /// Reads a whole file, which must be of this job.
     let read (path: string) (job: string) : SavedJob =
@@ -239,7 +249,7 @@ module internal CheckpointFile =
             let runs = List<SavedRun>()
 
             for _ in 1L .. text.Int(text.Field "runs") do
-                runs.Add(readRun text)
+                runs.Add(readRun version text)
 
             let checksum = Convert.ToHexStringLower(hash.GetCurrentHash())
             if text.Field "sha256" <> checksum then

@@ -6,9 +6,14 @@ open System.Diagnostics
 open System.IO
 
 module internal SavedRuns =
+    /// Whether a kind is that of chains or an optimiser, whose schedule or rule to stop follows a colon.
+    let isStepped (kind: string) : bool = kind.Contains ':'
+
     /// Why a saved run is not one of this estimator on these streams, in words that complete "The file ...".
     let difference (kind: string) (root: Rng) (saved: SavedRun) : string option =
-        if saved.Streams <> SavedState.write root then
+        if saved.Kind <> kind && (isStepped saved.Kind || isStepped kind) then
+            Some $"was made by another method, schedule or stopping rule: \"{saved.Kind}\", not \"{kind}\"."
+        elif saved.Streams <> SavedState.write root then
             Some "was made from another seed. Give the seed that made it, or another path."
         elif saved.Kind <> kind then
             Some $"was made by the estimator \"{saved.Kind}\", not \"{kind}\"."
@@ -56,14 +61,18 @@ type internal CheckpointStore(path: string, job: string, shard: (int * int) opti
     let keepFirst (count: int) : unit = saved.Runs.RemoveRange(count, saved.Runs.Count - count)
 
     member _.Path: string = path
+    member _.Interval: TimeSpan = interval
     member _.Revision: int = saved.Samplers
 
     /// What is saved of the next estimator, which may be nothing. Any estimator but the first may depend on the results
     /// before it, so where it is not the saved one the evaluation has taken another course, and goes on afresh.
+    /// Saved chains or an optimiser are never dropped for others.
     member this.Next(kind: string, root: Rng, budget: Budget) : SavedRun =
         if started < saved.Runs.Count then
+            let isKept = started = 0 || (SavedRuns.isStepped kind && SavedRuns.isStepped saved.Runs[started].Kind)
+
             match SavedRuns.difference kind root saved.Runs[started] with
-            | Some problem when started = 0 -> raise (CheckpointFile.refusal path problem)
+            | Some problem when isKept -> raise (CheckpointFile.refusal path problem)
             | Some _ -> keepFirst started
             | None -> ()
 
@@ -76,6 +85,7 @@ type internal CheckpointStore(path: string, job: string, shard: (int * int) opti
                   LeastRelative = infinity
                   LeastAbsolute = infinity
                   Probe = List()
+                  Totals = List()
                   Data = List() }
 
             // A path that cannot be written should fail now, and not after the first interval.

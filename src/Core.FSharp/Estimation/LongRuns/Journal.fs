@@ -7,47 +7,6 @@ open System.Diagnostics
 /// Computes a range of chunks, and hands each summary in order to a function that says whether to stop.
 type internal ChunkSource<'Summary> = ChunkRange -> ('Summary -> bool) -> unit
 
-/// Tells whether a file was made by the model in hand, by running its first replications again.
-module internal Probe =
-    /// The first chunks, which hold one replication each.
-    [<Literal>]
-    let private Size: int64 = 64L
-
-    let private hash (tally: PortableTally<'T, 'Summary, 'Result>) (summary: 'Summary) : int64 =
-        let words = List<int64>()
-        tally.Write(summary, WordWriter words)
-        int64 (words |> Seq.fold (fun state word -> Streams.mix (state + uint64 word + Streams.Golden)) 0UL)
-
-    let note (tally: PortableTally<'T, 'Summary, 'Result>) (saved: SavedRun) (chunk: int64) (summary: 'Summary) : unit =
-        if chunk < Size then saved.Probe.Add(hash tally summary)
-
-    /// Slow replications are not all run again.
-    let hasTime (clock: Stopwatch) : bool = clock.Elapsed.TotalSeconds < 0.25
-
-    /// Checks one replication, and more while there is time. The tally must have absorbed nothing.
-    let check
-        (clock: Stopwatch)
-        (path: string)
-        (run: Estimation<'T, 'Summary, 'Result>)
-        (tally: PortableTally<'T, 'Summary, 'Result>)
-        (range: ChunkRange)
-        (saved: SavedRun)
-        : unit =
-        let position = ref 0
-
-        let compare (summary: 'Summary) =
-            if hash tally summary <> saved.Probe[position.Value] then
-                let problem =
-                    $"was made by another model: replication {range.At(int64 position.Value)} now gives another value. "
-                    + "The model, its parameters, the library's version or the platform has changed."
-
-                raise (CheckpointFile.refusal path problem)
-
-            position.Value <- position.Value + 1
-            not (hasTime clock)
-
-        Runner(run, { range with Count = Math.Min(range.Count, int64 saved.Probe.Count) }, compare).Run()
-
 /// Chunks that are kept one by one, each as its size and its summary. Merging rounds, so summaries that must give the
 /// same bits in another company cannot be merged ahead of time.
 module internal Journal =
@@ -65,6 +24,23 @@ module internal Journal =
     let excess (run: Estimation<'T, 'Summary, 'Result>) (chunk: int64) (reader: WordReader) : int64 =
         reader.Int() - int64 (Chunks.size run.Budget.MaxSamples chunk)
 
+    /// Refuses a journal of another model, in a check that goes on until the clock shows this many seconds at most.
+    let check
+        (clock: Stopwatch, seconds: float)
+        (path: string)
+        (run: Estimation<'T, 'Summary, 'Result>)
+        (tally: PortableTally<'T, 'Summary, 'Result>)
+        (range: ChunkRange)
+        (saved: SavedRun)
+        : unit =
+        let reader = WordReader saved.Data
+
+        let next (chunk: int64) =
+            CheckpointFile.guarded path "read" (fun () ->
+                if reader.HasMore && excess run chunk reader = 0L then Some(tally.Read reader) else None)
+
+        Probe(path, run, tally, range, saved, Expected.Chunks next).Check(clock, seconds)
+
     /// Hands over the saved chunks of a range, then computes and saves the rest, until `take` says to stop.
     let resume
         (store: CheckpointStore)
@@ -75,7 +51,7 @@ module internal Journal =
         (take: 'Summary -> bool)
         : unit =
         let saved = store.Next(tally.Kind, run.Root, run.Budget)
-        Probe.check (Stopwatch.StartNew()) store.Path run tally range saved
+        check (Stopwatch.StartNew(), Probe.Seconds) store.Path run tally range saved
         let reader = WordReader saved.Data
         let read (part: unit -> 'Part) : 'Part = CheckpointFile.guarded store.Path "read" part
         let mutable taken = 0L

@@ -31,7 +31,17 @@ module internal Resumption =
         (merger: Merger<'T, 'Summary, 'Result>)
         : unit =
         let saved = store.Next(tally.Kind, run.Root, run.Budget)
-        Probe.check (Stopwatch.StartNew()) store.Path run tally run.Chunks saved
+        let total () = CheckpointFile.guarded store.Path "read" (fun () -> tally.Read(WordReader saved.Data))
+
+        if saved.SavedChunks > 0L then
+            // A budget that is too small for the file is refused below, after a check of the first replications.
+            let expected =
+                if reaches run.Budget saved then
+                    Probe.totals tally saved (total ())
+                else
+                    Expected.Totals([||], total ())
+
+            Probe(store.Path, run, tally, run.Chunks, saved, expected).Check(Stopwatch.StartNew(), Probe.Seconds)
 
         if not (reaches run.Budget saved) then
             let problem =
@@ -63,14 +73,13 @@ module internal Resumption =
                 record ()
 
             let isDone = merger.Take summary
+            if isWhole chunk then Probe.noteTotal tally saved merger.Merged
 
             if store.IsDue then
                 record ()
                 store.Save()
 
             isDone
-
-        let total () = CheckpointFile.guarded store.Path "read" (fun () -> tally.Read(WordReader saved.Data))
 
         if saved.SavedChunks = 0L || not (merger.Take(total (), saved.SavedChunks)) then
             try

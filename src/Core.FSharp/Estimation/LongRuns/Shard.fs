@@ -77,9 +77,8 @@ type internal ShardMerge(revision: int, shards: (string * SavedRun)[]) =
 
         for index, (path, saved) in Array.indexed shards do
             SavedRuns.difference tally.Kind run.Root saved |> Option.iter (CheckpointFile.refusal path >> raise)
-
-            if index = 0 || Probe.hasTime clock then
-                Probe.check clock path run tally (Shards.range index shards.Length run.Budget) saved
+            let seconds = Probe.Seconds * float (index + 1) / float shards.Length
+            Journal.check (clock, seconds) path run tally (Shards.range index shards.Length run.Budget) saved
 
         let merger, readers = Merger run, shards |> Array.map (fun (_, saved) -> WordReader saved.Data)
         let mutable isDone = false

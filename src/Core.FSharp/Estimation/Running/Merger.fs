@@ -73,6 +73,9 @@ type internal Supervisor() =
     /// The number of estimators that have started.
     member _.Runs: int = runs
 
+    /// Counts a run that is no estimator's.
+    member _.CountRun() : unit = runs <- runs + 1
+
     /// Fills the run's tally, and says whether the budget's target, if it has one, was met.
     abstract Fill: run: Estimation<'T, 'Summary, 'Result> * tally: PortableTally<'T, 'Summary, 'Result> -> bool
 

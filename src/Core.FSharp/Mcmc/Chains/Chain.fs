@@ -28,12 +28,48 @@ module Chain =
 
             context, walker, position)
 
+    /// The fewest steps of each chain that a resumed run repeats as a check.
+    [<Literal>]
+    let private CheckedSteps: int64 = 64L
+
+    /// Runs the chains from a checkpoint, on the streams and to the draws of a run without one.
+    let private resume
+        (schedule: Schedule)
+        (chains: (ChainContext * Walker<'S> * Position<'S>)[])
+        (sink: unit -> ChainSink<'S, 'R>)
+        (progress: ProgressCounter)
+        (checkpoint: SteppedRun)
+        (rng: byref<Rng>)
+        : 'R[] =
+        let restore =
+            Job(fun index stream ->
+                let context, walker, first = chains[index]
+                let chain = RunningChain(schedule, context, walker, first, sink (), progress, checkpoint)
+                checkpoint.Restore(index, CheckedSteps, chain, &stream)
+                chain, stream)
+
+        // Each chain goes on with the stream that it has reached, so the second pass must not move the caller's.
+        let mutable copy = rng
+        let restored = InParallel.init schedule.Chains restore &rng
+
+        let goOn =
+            Job(fun index _ ->
+                let chain, reached = restored[index]
+                let mutable stream = reached
+                chain.IsReporting <- true
+                checkpoint.Continue(index, chain, &stream)
+                chain.Report()
+                chain.Result())
+
+        InParallel.init schedule.Chains goOn &copy
+
     /// Runs the chains, giving each one's draws to a sink of its own. Every start is checked before any chain moves.
     let private run
         (schedule: Schedule)
         (start: Rand<'S>)
         (kernel: Kernel<'S>)
-        (sink: unit -> ('S -> unit) * (unit -> 'R))
+        (name: string, savedTypes: Type list)
+        (sink: LongRun option -> ChainSink<'S, 'R>)
         (finish: KernelReport[] -> 'R[] -> 'Output)
         : Rand<'Output> =
         Require.notNull (nameof schedule) schedule
@@ -43,13 +79,15 @@ module Chain =
 
         Rand.define (
             Sampler(fun rng ->
+                let saving = LongRuns.saving "A chain" rng.Context
                 let chains = InParallel.init schedule.Chains (initialize schedule start kernel) &rng
-                let progress = ProgressCounter(rng.Context, steps * int64 schedule.Chains)
+                let reporting = if saving.IsSome then RunContext(rng.Context.Execution.WithPlan null) else rng.Context
+                let progress = ProgressCounter(reporting, steps * int64 schedule.Chains)
 
                 let runChain =
                     Job(fun index stream ->
                         let context, walker, first = chains[index]
-                        let keep, result = sink ()
+                        let kept = sink None
                         let mutable position = first
                         let mutable nextDraw = int64 schedule.Warmup + int64 schedule.Thin
                         let mutable reported = 0L
@@ -60,16 +98,22 @@ module Chain =
                             stream.ThrowIfCancelled()
 
                             if step = nextDraw then
-                                keep position.Value
+                                kept.Keep position.Value
                                 nextDraw <- nextDraw + int64 schedule.Thin
 
                             if step - reported > Math.Min(ProgressInterval, steps / 1000L) || step = steps then
                                 progress.Advance(step - reported)
                                 reported <- step
 
-                        result ())
+                        kept.Result())
 
-                let results = InParallel.init schedule.Chains runChain &rng
+                let results =
+                    match saving with
+                    | None -> InParallel.init schedule.Chains runChain &rng
+                    | Some supervisor ->
+                        use checkpoint = supervisor.Stepped($"{name}: {schedule}", schedule.Chains, savedTypes, rng)
+                        resume schedule chains (fun () -> sink saving) progress checkpoint &rng
+
                 finish (KernelReport.Of(chains |> Seq.collect (fun (context, _, _) -> context.Counters))) results)
         )
 
@@ -77,11 +121,15 @@ module Chain =
     let observe (schedule: Schedule) (observation: 'S -> 'T) (start: Rand<'S>) (kernel: Kernel<'S>) : Rand<Draws<'T>> =
         Require.notNull (nameof observation) observation
 
-        let sink () =
-            let kept = ResizeArray<'T> schedule.Draws
-            (fun state -> kept.Add(observation state)), kept.ToArray
+        let sink (saving: LongRun option) : ChainSink<'S, 'T[]> =
+            ObservingSink(
+                schedule.Draws,
+                observation,
+                saving |> Option.exists (fun run -> not (run.CanSave typeof<'T>))
+            )
 
-        run schedule start kernel sink (fun reports chains -> Draws(schedule, reports, chains))
+        run schedule start kernel ("draws", [ typeof<'S> ]) sink (fun reports chains ->
+            Draws(schedule, reports, chains))
 
     /// Keeps the draws. Spread-out starts let the diagnostics see a chain that is stuck.
     let sample (schedule: Schedule) (start: Rand<'S>) (kernel: Kernel<'S>) : Rand<Draws<'S>> =
@@ -98,8 +146,6 @@ module Chain =
         : Rand<FoldedChains<'T>> =
         Require.notNull (nameof folder) folder
 
-        let sink () =
-            let total = ref initial
-            (fun state -> total.Value <- folder total.Value state), (fun () -> total.Value)
-
-        run schedule start kernel sink (fun reports results -> FoldedChains(schedule, reports, results))
+        let sink (_: LongRun option) : ChainSink<'S, 'T> = FoldingSink(folder, initial)
+        run schedule start kernel ("folds", [ typeof<'S>; typeof<'T> ]) sink (fun reports results ->
+            FoldedChains(schedule, reports, results))

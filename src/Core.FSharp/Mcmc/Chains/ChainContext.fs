@@ -42,3 +42,11 @@ type internal ChainContext
 
         if not (counters.ContainsKey label) then counters[label] <- MoveCounter label
         counters[label]
+
+    /// Saves or restores the iteration and the counters, some of which are made only when first needed.
+    member _.Transfer(archive: Archive) : unit =
+        iteration.Value <- archive.Long iteration.Value
+
+        for label in archive.Value(Array.ofSeq counters.Keys) do
+            if not (counters.ContainsKey label) then counters[label] <- MoveCounter label
+            counters[label].Transfer archive

@@ -39,3 +39,12 @@ type internal MoveCounter(name: string) =
         for kind in Array.ofSeq warningCounts.Keys do
             if kind <> WarningKind.InvalidValues && kind <> WarningKind.ImproperTarget then
                 warningCounts.Remove kind |> ignore
+
+    member _.Transfer(archive: Archive) : unit =
+        attempts <- archive.Long attempts
+        accepted <- archive.Long accepted
+        let found = archive.Value [| for KeyValue(kind, (what, count)) in warningCounts -> int kind, what, count |]
+        warningCounts.Clear()
+
+        for kind, what, count in found do
+            warningCounts[enum kind] <- (what, count)

@@ -35,3 +35,10 @@ type internal Position<'S> =
                 "start"
                 "have a finite log density"
                 $"%0A{this.Value}, where it is {Require.show this.LogDensity}"
+
+    /// Saves or restores what is known here, since to evaluate it again might round differently. The walkers must have
+    /// shared their targets with the archive.
+    member this.TransferCache(archive: Archive) : unit =
+        this.Known <- archive.Reference this.Known
+        this.LogDensity <- archive.Float this.LogDensity
+        this.Gradient <- archive.Value this.Gradient

@@ -12,6 +12,12 @@ type internal Walker<'S>() =
 
     default _.Check(_: byref<Position<'S>>) : unit = ()
 
+    /// Saves or restores all that the walker remembers from step to step, and shares with the archive each target
+    /// that it leaves in a position. `state` gives the chain's state, which has been restored already.
+    abstract Transfer: archive: Archive * state: (unit -> 'S) -> unit
+
+    default _.Transfer(_: Archive, _: unit -> 'S) : unit = ()
+
 /// A walker that proposes moves for one target, and accepts or rejects them.
 [<AbstractClass>]
 type internal TargetWalker<'S>(target: Target<'S>, counter: MoveCounter, rule: AcceptanceRule) =
@@ -19,6 +25,7 @@ type internal TargetWalker<'S>(target: Target<'S>, counter: MoveCounter, rule: A
     new(target: Target<'S>, counter: MoveCounter) = TargetWalker<'S>(target, counter, AcceptanceRule.Metropolis)
     member _.MoveCounter: MoveCounter = counter
     override _.Check(position: byref<Position<'S>>) : unit = position.Require target
+    override _.Transfer(archive: Archive, _: unit -> 'S) : unit = archive.Share target
 
     /// The log density at a proposal. A faulty value is counted, and becomes minus infinity.
     member _.Evaluate(state: 'S) : float =

@@ -5,6 +5,7 @@ open System
 /// Tunes a step size towards an acceptance rate by dual averaging, with the constants of Hoffman and Gelman (2014).
 [<Sealed>]
 type internal DualAveraging(initial: float, targetAcceptance: float) =
+    let mutable initial = initial
     let mutable count = 0.0
     let mutable error = 0.0
     let mutable average = log initial
@@ -19,3 +20,9 @@ type internal DualAveraging(initial: float, targetAcceptance: float) =
         let next = Math.Clamp(log (10.0 * initial) - sqrt count / 0.05 * error, -230.0, 230.0)
         average <- average + (next - average) / count ** 0.75
         exp next
+
+    member _.Transfer(archive: Archive) : unit =
+        initial <- archive.Float initial
+        count <- archive.Float count
+        error <- archive.Float error
+        average <- archive.Float average

@@ -79,6 +79,24 @@ type internal HamiltonianWalker
         if not (Array.forall Double.IsFinite position.Gradient) then
             Require.fail "start" "have a finite gradient" $"%A{position.Value}, where it is %A{position.Gradient}"
 
+    override _.Transfer(archive: Archive, _: unit -> float[]) : unit =
+        archive.Share target
+        archive.Settings [ settings.Acceptance; float (int settings.Adaptation); float settings.MaxDepth ]
+        let dimension = archive.Int(workspace |> Option.fold (fun _ (state, _, _) -> state.Position.Length) 0)
+
+        if dimension > 0 then
+            let _, _, windows = workspaceFor dimension
+            windows.Transfer archive
+
+        metric <- metric.Transfer archive
+        stepSize <- archive.Float stepSize
+
+        if archive.Bool tuner.IsSome then
+            if tuner.IsNone then tuner <- Some(DualAveraging(stepSize, settings.Acceptance))
+            tuner.Value.Transfer archive
+        else
+            tuner <- None
+
     override _.Step(position: byref<Position<float[]>>, rng: byref<Rng>) : unit =
         ensureGradient &position
         let state, trajectory, windows = workspaceFor position.Value.Length

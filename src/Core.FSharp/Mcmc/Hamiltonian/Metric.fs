@@ -51,3 +51,6 @@ type internal Metric private (lower: float[][]) =
 
             for j in 0 .. row.Length - 1 do
                 r[first + j] <- r[first + j] + row[j] * force
+
+    /// Saves this metric, or gives the saved one.
+    member _.Transfer(archive: Archive) : Metric = Metric(archive.Value<float[][]> lower)

@@ -35,6 +35,11 @@ type internal RobbinsMonroScale(initial: float, targetAcceptance: float) =
         wasHigh <- error > 0.0
         scale <- Math.Clamp(scale * exp (2.0 * error / signChanges ** 0.75), 1e-100, 1e100)
 
+    member _.Transfer(archive: Archive) : unit =
+        scale <- archive.Float scale
+        signChanges <- archive.Float signChanges
+        wasHigh <- archive.Bool wasHigh
+
 /// The covariance of a chain's states in each of a series of growing windows. Warm-up starts and ends with a buffer
 /// outside them, in which only the step size is tuned.
 [<Sealed>]
@@ -76,3 +81,10 @@ type internal CovarianceWindows(warmup: int, dimension: int, isDense: bool, grow
             ValueSome window
         else
             ValueNone
+
+    member _.Transfer(archive: Archive) : unit =
+        length <- archive.Long length
+        windowEnd <- archive.Long windowEnd
+        count <- archive.Int count
+        archive.Fill mean
+        Array.iter archive.Fill products

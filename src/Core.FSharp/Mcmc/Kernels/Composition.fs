@@ -27,6 +27,10 @@ type internal CompositeWalker<'S>(order: Rand<int[]>, kernels: Kernel<'S>[], con
         for index in order.Sample &rng do
             parts[index].Step(&position, &rng)
 
+    override _.Transfer(archive: Archive, state: unit -> 'S) : unit =
+        for part in parts do
+            part.Transfer(archive, state)
+
 [<Sealed>]
 type internal RepeatWalker<'S>(count: int, inner: Walker<'S>) =
     inherit Walker<'S>()
@@ -36,6 +40,8 @@ type internal RepeatWalker<'S>(count: int, inner: Walker<'S>) =
         for i in 0 .. count - 1 do
             Rand.poll i &rng
             inner.Step(&position, &rng)
+
+    override _.Transfer(archive: Archive, state: unit -> 'S) : unit = inner.Transfer(archive, state)
 
 /// A step that is always taken, such as a draw from a full conditional.
 [<Sealed>]
@@ -104,6 +110,10 @@ type internal TransformedWalker<'S, 'P>
                 Position(state, target, part.LogDensity - logJacobian part.Value)
             else
                 Position state
+
+    override _.Transfer(archive: Archive, state: unit -> 'S) : unit =
+        archive.Share target
+        inner.Transfer(archive, state >> get)
 
 module internal Composition =
     let parts (kernels: seq<Kernel<'S>>) : Kernel<'S>[] = Require.oneOrMore (nameof kernels) "kernel" kernels

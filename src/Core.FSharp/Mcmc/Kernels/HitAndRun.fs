@@ -30,6 +30,10 @@ type internal HitAndRunWalker(scale: float, target: Target<float[]>, context: Ch
         let logRatio = this.AcceptOrReject(&position, move, 0.0, &rng)
         if context.IsAdapting then tuner.Observe logRatio
 
+    override _.Transfer(archive: Archive, _: unit -> float[]) : unit =
+        archive.Share target
+        tuner.Transfer archive
+
 /// Hit-and-run that draws from the target's own distribution on a line's chords. A draw that fails the region's test
 /// shrinks the chords towards the present point, as in a slice sampler.
 [<AbstractClass>]

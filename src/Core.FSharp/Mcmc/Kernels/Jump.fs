@@ -78,6 +78,7 @@ type internal JumpWalker<'S>(dimensionOf: 'S -> int, jumps: Jump<'S>[], target: 
                    JumpMoveWalker(jumps[i], isForward, dimensionOf, choices, target, context.Part(i).MoveCounter "jump") |]
 
     override _.Check(position: byref<Position<'S>>) : unit = position.Require target
+    override _.Transfer(archive: Archive, _: unit -> 'S) : unit = archive.Share target
 
     override _.Step(position: byref<Position<'S>>, rng: byref<Rng>) : unit =
         let state = position.Value

@@ -29,6 +29,19 @@ type internal TemperingWalker<'S>
         for i in 0 .. replicas.Length - 1 do
             walkers[i].Check &replicas[i]
 
+    override _.Transfer(archive: Archive, state: unit -> 'S[]) : unit =
+        let states = state ()
+        let isLoaded = archive.Bool(obj.ReferenceEquals(states, lastStates))
+        if archive.IsReading then lastStates <- if isLoaded then states else null
+
+        for i in 0 .. replicas.Length - 1 do
+            archive.Share targets[i]
+            walkers[i].Transfer(archive, (fun () -> states[i]))
+
+            if isLoaded then
+                replicas[i].Value <- states[i]
+                replicas[i].TransferCache archive
+
     override _.Step(position: byref<Position<'S[]>>, rng: byref<Rng>) : unit =
         loadReplicas position.Value
 

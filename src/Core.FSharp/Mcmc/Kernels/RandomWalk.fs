@@ -40,6 +40,12 @@ type internal AdaptiveProposal(options: RandomWalk, dimension: int, warmup: int)
     member _.Dimension: int = dimension
     member _.IsUnbounded: bool = tuner.IsUnbounded
 
+    member _.Transfer(archive: Archive) : unit =
+        archive.Settings [ options.Df; float (int options.Adaptation) ]
+        tuner.Transfer archive
+        metric <- metric.Transfer archive
+        if archive.Bool windows.IsValueCreated then windows.Value.Transfer archive
+
     member _.Propose(from: float[], rng: byref<Rng>) : float[] =
         let move = Array.zeroCreate<float> dimension
         Bulk.normals 0.0 1.0 &rng (Span move)
@@ -94,6 +100,15 @@ type internal RandomWalkWalker(options: RandomWalk, target: Target<float[]>, con
             proposal.Adapt(context.Iteration, position.Value, logRatio)
             if proposal.IsUnbounded then this.MoveCounter.NoteImproperTarget()
 
+    override _.Transfer(archive: Archive, _: unit -> float[]) : unit =
+        archive.Share target
+        let dimension = archive.Int(if isNull proposal then 0 else proposal.Dimension)
+
+        if archive.IsReading then
+            proposal <- if dimension = 0 then null else AdaptiveProposal(options, dimension, context.Warmup)
+
+        if dimension > 0 then proposal.Transfer archive
+
 [<Sealed>]
 type internal ScalarRandomWalkWalker(scale: float, target: Target<float>, context: ChainContext) =
     inherit TargetWalker<float>(target, context.MoveCounter "random walk")
@@ -105,6 +120,10 @@ type internal ScalarRandomWalkWalker(scale: float, target: Target<float>, contex
         if context.IsAdapting then
             tuner.Observe logRatio
             if tuner.IsUnbounded then this.MoveCounter.NoteImproperTarget()
+
+    override _.Transfer(archive: Archive, _: unit -> float) : unit =
+        archive.Share target
+        tuner.Transfer archive
 
 namespace MonteCarlo.FSharp
 

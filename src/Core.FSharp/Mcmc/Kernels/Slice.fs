@@ -42,6 +42,10 @@ type internal UnivariateSlice(first: float, counter: MoveCounter, context: Chain
         moves <- moves + 1.0
         width <- Math.Clamp(width * (4.0 * distance / width) ** (moves ** -0.6), 1e-100, 1e100)
 
+    member _.Transfer(archive: Archive) : unit =
+        width <- archive.Float width
+        moves <- archive.Float moves
+
     /// The next point and its log density, given those of the present one.
     member _.Move
         (origin: float, current: float, logDensityAt: float -> float, rng: byref<Rng>)
@@ -116,6 +120,10 @@ type internal SliceWalker(width: float, target: Target<float>, context: ChainCon
         let struct (point, logDensity) = sampler.Move(position.Value, current, logDensityAt, &rng)
         position <- Position(point, target, logDensity)
 
+    override _.Transfer(archive: Archive, _: unit -> float) : unit =
+        archive.Share target
+        sampler.Transfer archive
+
 /// Slices each coordinate in turn. The state's length may change between steps, as it does beside a reversible jump.
 [<Sealed>]
 type internal CoordinateSliceWalker(width: float, target: Target<float[]>, context: ChainContext) =
@@ -137,3 +145,11 @@ type internal CoordinateSliceWalker(width: float, target: Target<float[]>, conte
             let along (x: float) = target.LogDensity(Array.updateAt i x state)
             let struct (point, logDensity) = samplers[i].Move(state[i], current, along, &rng)
             position <- Position(Array.updateAt i point state, target, logDensity)
+
+    override _.Transfer(archive: Archive, _: unit -> float[]) : unit =
+        archive.Share target
+
+        for i in 0 .. archive.Int samplers.Count - 1 do
+            if i = samplers.Count then
+                samplers.Add(UnivariateSlice(width, counter, context))
+            samplers[i].Transfer archive

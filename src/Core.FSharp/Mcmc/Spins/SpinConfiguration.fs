@@ -4,7 +4,7 @@ open System
 
 /// A colour for each site, counted from 0. In an Ising model, colour 0 is the spin -1 and colour 1 the spin +1. It is
 /// immutable, and equal to any other with the same shape and colours.
-[<Sealed>]
+[<Sealed; SavedByFields>]
 type SpinConfiguration internal (columns: int, colorCount: int, colors: byte[]) =
     /// Never changed.
     member internal _.Colors: byte[] = colors

@@ -21,7 +21,7 @@ type CrossEntropy<'X> internal (settings: CrossEntropySettings<'X>) =
 
 [<Sealed>]
 type internal CrossEntropySearcher<'X>(settings: CrossEntropySettings<'X>, search: Search<'X>) =
-    inherit Searcher<'X>()
+    inherit ResumableSearcher<'X>()
 
     [<Literal>]
     let MaxAttempts = 100_000
@@ -123,6 +123,17 @@ type internal CrossEntropySearcher<'X>(settings: CrossEntropySettings<'X>, searc
         restartIfStalled level
         spread
 
+    override _.Transfer(archive: Archive) : unit =
+        archive.Settings [ float settings.Patience; float settings.Constraints.Length; float settings.Penalties.Length ]
+        let values = archive.Value family.Values
+        if archive.IsReading then family <- family.At values
+        feasibleElite <- archive.Value feasibleElite
+        sawRuledOut <- archive.Bool sawRuledOut
+        wasFeasible <- archive.Bool wasFeasible
+        record <- archive.Float record
+        stalledSteps <- archive.Int stalledSteps
+        archive.Items earlier
+
     /// With no feasible point there is no best, and Finalists says so.
     override _.AnswersWithFinalist: bool = not wasFeasible
 
@@ -208,4 +219,4 @@ module CrossEntropy =
     /// the largest chance of a choice other than the likeliest; for your own, the largest move of a parameter.
     let optimize (stop: Stop) (objective: Objective<'X>) (method: CrossEntropy<'X>) : Rand<Optimum<'X>> =
         let settings = settingsOf method
-        Search.run stop objective (fun search -> Rand.constant (CrossEntropySearcher(settings, search) :> Searcher<'X>))
+        Search.runResumable "cross-entropy" stop objective (fun search -> CrossEntropySearcher(settings, search))

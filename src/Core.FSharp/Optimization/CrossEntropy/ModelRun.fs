@@ -10,7 +10,7 @@ type InputTransform =
     | Normal = 2
 
 /// One run of a model on tilted inputs.
-[<Sealed>]
+[<Sealed; SavedByFields>]
 type ModelRun<'T> internal (value: 'T, inputs: float[]) =
     /// What the model gave.
     member _.Value: 'T = value

@@ -17,7 +17,7 @@ type DifferentialEvolution internal (box: Box, size: int, weights: float * float
 /// Storn and Price (1997): rand/1/bin, or current-to-best/1/bin.
 [<Sealed>]
 type internal DifferentialSearcher(settings: DifferentialEvolution, search: Search<float[]>) =
-    inherit Searcher<float[]>()
+    inherit ResumableSearcher<float[]>()
     let lower, upper = settings.Box.Lower, settings.Box.Upper
     let mutable points: float[][] = null
     let mutable costs: float[] = null
@@ -89,6 +89,11 @@ type internal DifferentialSearcher(settings: DifferentialEvolution, search: Sear
 
         this.Spread
 
+    override _.Transfer(archive: Archive) : unit =
+        archive.Settings [ settings.Crossover ]
+        points <- archive.Value points
+        costs <- archive.Value costs
+
     override _.Finalists() : float[][] = points
 
 namespace MonteCarlo.FSharp
@@ -147,4 +152,5 @@ module DifferentialEvolution =
         (settings: DifferentialEvolution)
         : Rand<Optimum<float[]>> =
         Require.notNull (nameof settings) settings
-        Search.run stop objective (fun search -> Rand.constant (DifferentialSearcher(settings, search)))
+        Search.runResumable "differential evolution" stop objective (fun search ->
+            DifferentialSearcher(settings, search))

@@ -21,7 +21,7 @@ type Evolution<'X> internal (size: int, children: int, elites: int, first: Rand<
 
 [<Sealed>]
 type internal EvolutionSearcher<'X>(settings: Evolution<'X>, search: Search<'X>) =
-    inherit Searcher<'X>()
+    inherit ResumableSearcher<'X>()
     let mutable generation = 0L
     let mutable points: 'X[] = [||]
     let mutable costs: float[] = [||]
@@ -50,6 +50,12 @@ type internal EvolutionSearcher<'X>(settings: Evolution<'X>, search: Search<'X>)
 
         generation <- generation + 1L
         if Array.last costs = infinity then infinity else Array.last costs - costs[0]
+
+    override _.Transfer(archive: Archive) : unit =
+        archive.Settings [ float settings.Elites ]
+        generation <- archive.Long generation
+        points <- archive.Value points
+        costs <- archive.Value costs
 
     override _.Finalists() : 'X[] = points
 
@@ -112,4 +118,4 @@ module Evolution =
                 $"have at least {evolution.Size} children and elites"
                 $"left with {candidates}"
 
-        Search.run stop objective (fun search -> Rand.constant (EvolutionSearcher(evolution, search)))
+        Search.runResumable "evolution" stop objective (fun search -> EvolutionSearcher(evolution, search))

@@ -21,8 +21,8 @@ public static class Checkpoints
             simulation, settings => settings with { Plan = Saving(settings.Plan, path, job, interval), IsSaved = true });
 
     /// <summary>
-    /// <see cref="RandEvaluation.Eval"/> with a checkpoint as in <see cref="WithCheckpoint"/>, for an estimator that is
-    /// no <see cref="Simulation"/>, such as a multilevel run or a bootstrap.
+    /// <see cref="RandEvaluation.Eval"/> with a checkpoint as in <see cref="WithCheckpoint"/>, for a run that is no
+    /// <see cref="Simulation"/>: chains, a cross-entropy or evolutionary optimiser, a multilevel run or a bootstrap.
     /// </summary>
     public static T EvalWithCheckpoint<T>(
         this Rand<T> estimator,
@@ -35,6 +35,17 @@ public static class Checkpoints
         CancellationToken cancellationToken = default) =>
         Core.Rand.evalWith(
             Saving(RandEvaluation.Settings(threads, progress, cancellationToken), path, job, interval), rng, estimator);
+
+    /// <summary>
+    /// The same model, whose chains and optimisers save values of type <typeparamref name="TState"/> as text under
+    /// <see cref="EvalWithCheckpoint"/>. Numbers, strings, and arrays, tuples and records of them need no such functions.
+    /// </summary>
+    /// <param name="model">What to run.</param>
+    /// <param name="serialize">Gives equal text for equal values. It may be called on several threads at once.</param>
+    /// <param name="deserialize">Gives back the value exactly. It may be called on several threads at once.</param>
+    public static Rand<T> WithSerializer<T, TState>(
+        this Rand<T> model, Func<TState, string> serialize, Func<string, TState> deserialize) =>
+        Core.Checkpoint.withSerializer(Functions.Of(serialize), Functions.Of(deserialize), model);
 
     private static Execution Saving(Execution execution, string path, string job, TimeSpan? interval) =>
         Core.Checkpoint.saveTo(path, job, interval is { } span ? Core.Checkpoint.every(span, execution) : execution);
