@@ -56,14 +56,21 @@ module internal MethodPilot =
 
     /// Each method's variance times its work, from sixteen sets' worth of evaluations. A method whose values do not vary
     /// is left out, since its run would have no error to show.
-    let private pilot (setSize: int) (methods: SamplingMethod list) (model: Rand<float>) : Rand<(SamplingMethod * float) list> =
+    let private pilot
+        (setSize: int)
+        (methods: SamplingMethod list)
+        (model: Rand<float>)
+        : Rand<(SamplingMethod * float) list> =
         let measure (method: SamplingMethod) =
             let evaluations, weight, replication = apply setSize model method
 
             Estimate.mean (Budget.samples (int64 (16 * setSize / evaluations))) replication
             |> Rand.map (fun found ->
                 let varies = found.Warnings |> Seq.forall (fun warning -> warning.Kind <> WarningKind.NoVariation)
-                if varies && found.StandardError > 0.0 then Some(method, sqrt weight * found.StandardError) else None)
+                if varies && found.StandardError > 0.0 then
+                    Some(method, sqrt weight * found.StandardError)
+                else
+                    None)
 
         Rand.traverse measure methods |> Rand.map (Array.choose id >> List.ofArray) |> Pilot.quiet
 
@@ -72,11 +79,13 @@ module internal MethodPilot =
 
         match errors with
         | (SamplingMethod.Crude, crude) :: (_ :: _ as others) ->
-            let gain (method: SamplingMethod, error: float) = $"{Digits.significant 2 (pown (crude / error) 2)} for {describe method}"
+            let gain (method: SamplingMethod, error: float) =
+                $"{Digits.significant 2 (pown (crude / error) 2)} for {describe method}"
             let best = fst (List.minBy snd errors)
             let gains = String.concat ", " (List.map gain others)
             best, $"Chose {describe best}. {start}, the gain over crude sampling for equal work was {gains}."
-        | _ -> SamplingMethod.Crude, $"Chose crude sampling. {start}, the values varied too little to compare the methods."
+        | _ ->
+            SamplingMethod.Crude, $"Chose crude sampling. {start}, the values varied too little to compare the methods."
 
     let estimate (budget: Budget) (model: Rand<float>) : Rand<BestMethodEstimate> =
         let setSize = if budget.HasTarget then 1024L else 4096L
@@ -86,7 +95,8 @@ module internal MethodPilot =
         let methods =
             [ SamplingMethod.Crude
               if budget.MaxSamples >= 2L * LeastSets then SamplingMethod.Antithetic
-              if setSize >= pilotSize then yield! [ SamplingMethod.LatinHypercube; SamplingMethod.Sobol ] ]
+              if setSize >= pilotSize then
+                  yield! [ SamplingMethod.LatinHypercube; SamplingMethod.Sobol ] ]
 
         pilot pilotSize methods model
         |> Rand.bind (fun errors ->

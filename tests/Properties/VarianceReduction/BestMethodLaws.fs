@@ -6,14 +6,18 @@ open MonteCarlo
 open MonteCarlo.FSharp
 
 let private normal = Dist.normal 0.0 1.0
-let private best (budget: Budget) (model: Rand<float>) : BestMethodEstimate = Seeded.eval 1L (BestMethod.mean budget model)
+let private best (budget: Budget) (model: Rand<float>) : BestMethodEstimate =
+    Seeded.eval 1L (BestMethod.mean budget model)
 let private budget = Budget.samples 100_000L
 
 [<Fact>]
 let ``the pilot picks the method that suits the model`` () =
     let smooth = Rand.map2 (fun u v -> exp (u * v)) Rand.uniform Rand.uniform
     // Nearly odd, and with nothing that single inputs explain.
-    let odd = Rand.array 21 Rand.uniform |> Rand.map (fun us -> 0.001 * us[0] ** 2.0 + float (us |> Array.fold (fun product u -> product * sign (u - 0.5)) 1))
+    let odd =
+        Rand.array 21 Rand.uniform
+        |> Rand.map (fun us ->
+            0.001 * us[0] ** 2.0 + float (us |> Array.fold (fun product u -> product * sign (u - 0.5)) 1))
     // No method touches raw bits, and a mirror only repeats them.
     let raw = Rand.bits |> Rand.map (fun word -> float (word >>> 60))
 
@@ -45,4 +49,6 @@ let ``a target error is met, a small budget is served, and a model that never va
 [<Fact>]
 let ``the chosen method's interval covers, since its draws are fresh`` () =
     let model = Rand.map2 max Rand.uniform Rand.uniform
-    Law.covers 0.93 (2.0 / 3.0) (BestMethod.mean (Budget.samples 1024L) model |> Rand.map _.Estimate) |> Law.samples 1000 |> Law.check 1e-6 1L
+    Law.covers 0.93 (2.0 / 3.0) (BestMethod.mean (Budget.samples 1024L) model |> Rand.map _.Estimate)
+    |> Law.samples 1000
+    |> Law.check 1e-6 1L

@@ -46,8 +46,10 @@ type internal ScalarScheme
     member inline private _.Next(value: float, before: float, time: float, noise: float) : float =
         if time > before then
             let gap = time - before
-            let milsteinTerm = if slope.IsSome then 0.5 * slope.Value.Invoke(before, value) * (noise * noise - gap) else 0.0
-            let next = value + drift.Invoke(before, value) * gap + diffusion.Invoke(before, value) * (noise + milsteinTerm)
+            let milsteinTerm =
+                if slope.IsSome then 0.5 * slope.Value.Invoke(before, value) * (noise * noise - gap) else 0.0
+            let next =
+                value + drift.Invoke(before, value) * gap + diffusion.Invoke(before, value) * (noise + milsteinTerm)
             if Double.IsFinite next then next else raise (NonFinitePath.error before time next)
         else
             value
