@@ -63,7 +63,9 @@ public sealed class ClusterModel<TParameters, TResult> : ClusterModel
         var text = Encode(parameters);
         var local = Define(text);
         var named = new Simulation<TResult>(budget => LongRuns.announced(
-            new ModelCall(Name, Version, text, budget.Relative, budget.Absolute, budget.MinSamples, budget.MaxSamples),
+            new ModelCall(
+                Name, Version, text, budget.Relative, budget.Absolute, budget.MinSamples, budget.MaxSamples,
+                budget.EvaluationCount, budget.IsDefault),
             local.WithBudget(budget).ToRand()));
         return (Simulation<TResult>)named.With(local.Settings);
     }
@@ -77,7 +79,7 @@ public sealed class ClusterModel<TParameters, TResult> : ClusterModel
     internal override ChunkServer CreateServer(RunRequest request, Execution execution)
     {
         var call = request.Call;
-        var budget = new Budget(call.Relative, call.Absolute, call.MinSamples, call.MaxSamples);
+        var budget = new Budget(call.Relative, call.Absolute, call.MinSamples, call.MaxSamples, call.Evaluations, call.IsDefault);
         return Remote.hold(execution, Rng.Restore(request.Start), Define(call.Parameters).WithBudget(budget).ToRand());
     }
 

@@ -24,7 +24,8 @@ internal interface IWorkerGrain : IGrainWithGuidKey
 /// <summary>Which estimator to make. The parameters are JSON.</summary>
 [GenerateSerializer, Immutable, Alias("MonteCarlo.Call")]
 internal sealed record ModelCall(
-    string Model, string Version, string Parameters, double Relative, double Absolute, long MinSamples, long MaxSamples);
+    string Model, string Version, string Parameters, double Relative, double Absolute, long MinSamples, long MaxSamples,
+    long Evaluations, bool IsDefault);
 
 /// <summary>A call, the state from which to evaluate it, and the estimator and streams that must come of that.</summary>
 [GenerateSerializer, Immutable, Alias("MonteCarlo.Order")]

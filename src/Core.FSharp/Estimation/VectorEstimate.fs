@@ -12,6 +12,8 @@ type VectorEstimate internal (moments: RunningCovariance, shared: Warning list) 
 
     let check (name: string) (index: int) : unit = Require.within name 0 (parts.Length - 1) index
 
+    member internal _.Moments: RunningCovariance = moments
+
     /// The number of components.
     member _.Count: int = parts.Length
 

@@ -100,6 +100,13 @@ type internal RunContext
     /// This context for some replications. Estimators and jobs within them choose their own tables.
     member this.WithTables(tables: TableChoice) : RunContext =
         RunContext(execution, spare, this.Nested, null, revision, Tables = tables)
+
+    /// The ReplicationTrace of the one replication that has this context, or null.
+    member val Trace: obj = null with get, set
+
+    member this.WithTrace(trace: obj) : RunContext =
+        RunContext(execution, spare, this.Nested, null, revision, Tables = this.Tables, Trace = trace)
+
     member _.Execution: Execution = execution
 
     /// Null in a plain evaluation, and inside a replication or a pilot.

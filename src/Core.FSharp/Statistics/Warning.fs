@@ -4,7 +4,7 @@ namespace MonteCarlo
 type WarningKind =
     /// The cap on work was reached before the target.
     | BudgetSpent = 1
-    /// Every replication gave the same value, so the error is unknown.
+    /// Every replication gave the same value, up to rounding, so the error is unknown.
     | NoVariation = 2
     /// The event never happened.
     | NoHits = 3
@@ -58,6 +58,12 @@ type WarningKind =
     | PoorTuning = 27
     /// A few of the independent runs of splitting decide the estimate.
     | UnevenRuns = 28
+    /// The model is not a pure function of its state: it gave other values when run again, or does not advance the state.
+    | ImpureModel = 29
+    /// A non-linear step, a probability or a quantile follows variance reduction, which keeps only the mean.
+    | NonlinearAfterAveraging = 30
+    /// A control variate's draws contradict the mean that was stated for it.
+    | WrongControlMean = 31
 
 /// A reason to doubt a result, which carries it as data and shows it when printed.
 [<Sealed>]

@@ -17,30 +17,31 @@ module VarianceReduction =
     let control (coefficient: float) (mean: float) (model: Rand<float * float>) : Rand<float> =
         Require.finite (nameof coefficient) coefficient
         Require.finite (nameof mean) mean
-        model |> Rand.map (fun (value, control) -> value - coefficient * (control - mean))
+        ControlVariates.applyOne None coefficient mean model
 
     /// `control` with several controls, each with its coefficient and known mean.
     let controls (coefficients: seq<float>) (means: seq<float>) (model: Rand<float * float[]>) : Rand<float> =
         let slopes, centres = Dense.vector (nameof coefficients) coefficients, Dense.vector (nameof means) means
         Dense.requireLength (nameof means) slopes.Length centres
-        ControlVariates.apply slopes centres model
+        ControlVariates.apply None slopes centres model
 
     /// Fits the best coefficient on `pilot` runs (at least 20), and gives the controlled model. Those runs are not
     /// reused, so it is unbiased: go on with `Rand.bind (Estimate.mean budget)`.
     let fitControl (pilot: int) (mean: float) (model: Rand<float * float>) : Rand<Rand<float>> =
         Require.finite (nameof mean) mean
 
-        model
-        |> Rand.map (fun (value, control) -> value, [| control |])
+        ControlVariates.rowsOfOne model
         |> ControlVariates.fit pilot [| mean |]
-        |> Rand.map (fun fitted -> control fitted[0] mean model)
+        |> Rand.map (fun (found, fitted) -> ControlVariates.applyOne (Some found) fitted[0] mean model)
 
     /// `fitControl` with several controls, and at least ten pilot runs for each and for the value. A control that is
     /// constant, or a combination of the others, is left out.
     let fitControls (pilot: int) (means: seq<float>) (model: Rand<float * float[]>) : Rand<Rand<float>> =
         let centres = Dense.vector (nameof means) means
-        ControlVariates.fit pilot centres model
-        |> Rand.map (fun fitted -> ControlVariates.apply fitted centres model)
+
+        ControlVariates.rows centres model
+        |> ControlVariates.fit pilot centres
+        |> Rand.map (fun (found, fitted) -> ControlVariates.apply (Some found) fitted centres model)
 
     /// Conditional Monte Carlo: draws only `given`, and takes the exact mean of the value given that. Its variance is
     /// never above that of the value itself.

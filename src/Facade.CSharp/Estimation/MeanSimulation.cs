@@ -4,7 +4,7 @@ namespace MonteCarlo.Fluent;
 
 /// <summary>
 /// A simulation of a mean, a probability, a vector of means or their ratio, to which variance reduction applies. Each
-/// method wraps those called before it, and the budget counts replications of the outermost: pairs, sweeps or nets.
+/// method wraps those called before it, and a count of samples is of the outermost: pairs, sweeps or nets.
 /// </summary>
 public sealed class MeanSimulation<TResult> : Simulation<TResult>
 {

@@ -2,7 +2,7 @@ namespace MonteCarlo.Fluent;
 
 /// <summary>
 /// An immutable description of a run: what to estimate, how well, and from which seed. Start with <c>Simulation.Of</c>.
-/// Unless told otherwise it makes 100,000 replications on every core, from a new seed each time it is run.
+/// Unless told otherwise it makes 100,000 evaluations on every core, from a new seed each time it is run.
 /// </summary>
 public abstract partial class Simulation
 {
@@ -10,7 +10,7 @@ public abstract partial class Simulation
     {
     }
 
-    internal RunSettings Settings { get; private protected set; } = new(Budget.Samples(100_000));
+    internal RunSettings Settings { get; private protected set; } = new(Budget.Default);
 
     /// <summary>Estimates the mean of a model, in constant memory.</summary>
     public static MeanSimulation<Estimate> Of(Rand<double> model) => Of(Rand.Constant(Checked(model)));

@@ -15,6 +15,9 @@ public static class SimulationSettings
         /// <summary>Makes exactly this many replications, at least 2.</summary>
         public T WithSamples(long count) => simulation.WithBudget(Budget.Samples(count));
 
+        /// <summary>Makes as many replications as fit in this many evaluations of the model, but 20 for the error bar.</summary>
+        public T WithEvaluations(long count) => simulation.WithBudget(Budget.Evaluations(count));
+
         /// <summary>Runs until the standard error over the size of the value is at most <paramref name="error"/>.</summary>
         /// <remarks>A run that reaches <paramref name="maxSamples"/> (10^9 by default) first carries a warning.</remarks>
         public T UntilRelativeError(double error, long? maxSamples = null) =>

@@ -72,7 +72,8 @@ public class ClusterTests(TwoWorkers workers) : IClassFixture<TwoWorkers>
     {
         var call = TwoWorkers.Asian.Simulate(new(Strike: 100, Steps: 64)).WithSeed(1);
         Simulation<Estimate>[] runs =
-            [call.WithSamples(2), call.WithSamples(30_001), call.UntilRelativeError(4e-3), call.UntilAbsoluteError(1e-9, 5000)];
+            [call, call.WithEvaluations(1001),
+             call.WithSamples(2), call.WithSamples(30_001), call.UntilRelativeError(4e-3), call.UntilAbsoluteError(1e-9, 5000)];
 
         var found = await Task.WhenAll(runs.Select(run => run.OnCluster(cluster).RunAsync()));
 

@@ -19,6 +19,29 @@ public class EstimationProblems
     }
 
     [Fact]
+    public void A_simulation_with_no_budget_counts_evaluations()
+    {
+        var sets = Simulation.Of(Models.Bridge).Sobol(4096).WithSeed(1);
+        var estimate = sets.Run();
+
+        estimate.Matches(Models.BridgeMean);
+        Assert.Equal(24, estimate.Samples);
+        Assert.Equal(30, sets.WithEvaluations(30 * 4096).Run().Samples);
+        Assert.Equal(50_000, Simulation.Of(Rand.Uniform.Array(2)).Antithetic().WithSeed(1).Run().Samples);
+    }
+
+    [Fact]
+    public void A_payoff_of_an_averaged_price_is_warned_of_and_a_discount_is_not()
+    {
+        var price = Dist.LogNormal(4.6, 0.2).Antithetic();
+
+        var payoff = Simulation.Of(price.Select(s => Math.Max(s - 100, 0))).WithSeed(1).Run();
+
+        Assert.Equal(WarningKind.NonlinearAfterAveraging, Assert.Single(payoff.Warnings).Kind);
+        Assert.Empty(Simulation.Of(price.Select(s => 0.95 * s)).WithSeed(1).Run().Warnings);
+    }
+
+    [Fact]
     public void Three_calls_are_priced_from_the_same_paths()
     {
         Rand<double[]> payoffs =

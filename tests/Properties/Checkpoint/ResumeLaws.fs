@@ -86,7 +86,8 @@ let ``a failed run keeps the work before the failure, and a resumed one reports 
     let meter = Meter()
     let mended = Estimate.mean budget meter.Uniform |> Rand.evalWith execution (Rng.ofSeed 1L)
     Expect.equal (Seeded.eval 1L (meanOf 100_000L)) mended
-    Assert.InRange(meter.Drawn, 1L, 100_000L + 64L - failure.Index * 31L / 32L)
+    // The check of the file replays 64 replications, and that of purity a chunk of 1,024.
+    Assert.InRange(meter.Drawn, 1L, 100_000L + 64L + 1024L - failure.Index * 31L / 32L)
     Expect.equal 100_000L (Seq.last reports)
 
 [<Fact>]

@@ -79,7 +79,8 @@ let ``a longer run extends a shorter one, and a replication can be seen alone`` 
                          values.Add v
                          v)))
             |> ignore
-            values.ToArray()
+            // The check of purity replays a chunk after these.
+            values.GetRange(0, int samples).ToArray()
 
         let long = seen 70_000L
         Expect.equal 70_000 (Array.distinct long).Length

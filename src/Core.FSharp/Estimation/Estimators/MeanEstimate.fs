@@ -6,10 +6,24 @@ module internal MeanEstimate =
     [<Literal>]
     let EnoughSupport: float = 10.0
 
+    /// The number that must share it if the values have a long tail.
+    [<Literal>]
+    let AmpleSupport: float = 100.0
+
     /// (sum d^2)^2 / sum d^4 over the deviations d: the number of replications that carry the variance. It is about
     /// n / 3 for a normal distribution and the number of hits for a rare event, stays small if the variance is
     /// infinite, and is NaN if nothing varies.
     let support (moments: RunningMoments) : float = float moments.Count / moments.Kurtosis
+
+    /// Whether a run may stop here. The sample variance of a long tail is lowest just when the large values are missing
+    /// and the mean is too low, so the support that is asked for grows with the kurtosis. An indicator has no tail, and
+    /// is known by Pearson's bound: only two values can have a kurtosis as low as the squared skewness plus 1.
+    let isSettled (moments: RunningMoments) : bool =
+        let isIndicator = moments.Kurtosis < 1.01 * (moments.Skewness * moments.Skewness + 1.0)
+        isIndicator || not (support moments < min (0.5 * moments.Kurtosis) AmpleSupport)
+
+    /// Whether the values vary by no more than the rounding errors in numbers of this size.
+    let isRounding (size: float) (moments: RunningMoments) : bool = moments.StandardDeviation <= 1e-13 * size
 
     let shortfall (budget: Budget) (moments: RunningMoments) : float =
         if support moments >= EnoughSupport then
@@ -30,6 +44,13 @@ module internal MeanEstimate =
             $"All {Digits.count samples} samples were equal. The error is 0 only if the model cannot vary."
         )
 
+    let onlyRounding (samples: int64) : Warning =
+        Warning(
+            WarningKind.NoVariation,
+            $"What varies in the {Digits.count samples} samples is only rounding, so the error says nothing of an event "
+            + "that none of them met. Unless the answer is exact, use more samples or importance sampling."
+        )
+
     let heavyTail (moments: RunningMoments) : Warning list =
         [ if support moments < EnoughSupport && moments.Kurtosis > 10.0 then
               Warning(
@@ -48,7 +69,8 @@ module internal MeanEstimate =
         let mean, error, samples = moments.Mean, moments.StandardError, moments.Count
 
         let warnings =
-            if moments.M2 > 0.0 then heavyTail moments
+            if moments.M2 > 0.0 && isRounding (abs mean) moments then [ onlyRounding samples ]
+            elif moments.M2 > 0.0 then heavyTail moments
             elif mean = 0.0 then [ noHits samples ]
             else [ noVariation samples ]
 

@@ -38,6 +38,9 @@ type internal MomentsTally<'Result>() =
 type internal MeanTally() =
     inherit MomentsTally<Estimate>()
     override _.Kind: string = "mean"
+    override _.Subject: Subject = Subject.Mean
+    override this.Moments: RunningMoments[] = [| this.Total |]
+    override this.IsSettled: bool = MeanEstimate.isSettled this.Total
     override _.Blank() : PortableTally<float, RunningMoments, Estimate> = MeanTally()
     override this.Finish(warnings: Warning list) : Estimate = (MeanEstimate.ofMoments this.Total).Warn warnings
 
@@ -52,6 +55,9 @@ type internal HitTally() =
     let rarer () : int64 = Math.Min(hits, trials - hits)
 
     override _.Kind: string = "probability"
+    override _.Subject: Subject = Subject.Distribution
+    override _.Samples: int64 = trials
+    override _.Varies: bool = rarer () > 0L
     override _.Blank() : PortableTally<bool, struct (int64 * int64), Estimate> = HitTally()
     override _.Total: struct (int64 * int64) = struct (hits, trials)
     override _.Read(reader: WordReader) : struct (int64 * int64) = struct (reader.Int(), reader.Int())

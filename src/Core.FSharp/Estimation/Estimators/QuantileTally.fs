@@ -58,6 +58,9 @@ type internal QuantileTally<'Result>(ps: float[], result: Estimate[] -> 'Result)
         | position -> Some(position, "gave NaN, which has no rank.")
 
     override _.Kind: string = "quantile"
+    override _.Subject: Subject = Subject.Distribution
+    override _.Samples: int64 = int64 values.Count
+    override _.Varies: bool = values.Exists(fun value -> value <> values[0])
     override _.Blank() : PortableTally<float, float[], 'Result> = QuantileTally(ps, result)
     override _.Absorb(summary: float[]) : unit = values.AddRange summary
 

@@ -17,13 +17,38 @@ type internal CovarianceTally<'T, 'Result>() =
 type internal VectorTally() =
     inherit CovarianceTally<float[], VectorEstimate>()
 
+    /// How many later replications are looked at, for one that reuses an earlier one's array.
+    [<Literal>]
+    let ReuseSpan: int = 2
+
     /// The covariances take the square of this in memory, for each chunk that waits to be merged.
     [<Literal>]
     let MaxComponents: int = 1000
 
     let differs (length: int) (usual: int) : string = $"gave {length} components, where an earlier one gave {usual}."
 
+    override _.Overwrites(model: Rand<float[]>, start: Rng) : bool =
+        let mutable rng = start
+
+        try
+            let first = model.Sample &rng
+            let copy = Array.copy first
+            let mutable isChanged = false
+
+            // An indicator may keep its value for a few replications.
+            for _ in 1 .. 4 * ReuseSpan do
+                if not isChanged then
+                    model.Sample &rng |> ignore
+                    isChanged <- not (Linq.Enumerable.SequenceEqual(first, copy))
+
+            isChanged
+        with error when not (error :? OperationCanceledException) ->
+            false
+
     override _.Kind: string = "means"
+    override _.Subject: Subject = Subject.Mean
+    override this.Moments: RunningMoments[] = Array.init this.Total.Dimension this.Total.Component
+    override this.IsSettled: bool = Array.forall MeanEstimate.isSettled this.Moments
     override _.Blank() : PortableTally<float[], RunningCovariance, VectorEstimate> = VectorTally()
 
     override _.Fault(values: Span<float[]>) : (int * string) option =
@@ -45,8 +70,12 @@ type internal VectorTally() =
 
         fault
 
-    override _.Summarise(values: Span<float[]>) : RunningCovariance =
+    override this.Summarise(values: Span<float[]>) : RunningCovariance =
         let size = values.Length
+
+        for i in 1 .. Math.Min(ReuseSpan, size - 1) do
+            if obj.ReferenceEquals(values[0], values[i]) then this.MayShareValues <- true
+
         let columns = Array.init values[0].Length (fun _ -> Array.zeroCreate size)
 
         for i in 0 .. size - 1 do
@@ -84,7 +113,15 @@ type internal RatioTally() =
     /// The delta method needs a denominator that is known to a tenth.
     member private this.IsStable: bool = this.Bottom.StandardError < 0.1 * abs this.Bottom.Mean
 
+    /// The variance of top - ratio * bottom is a difference, so its root is known to about 1e-7 of the top's.
+    member private this.IsRounding: bool =
+        this.Error * abs this.Bottom.Mean <= 3e-7 * this.Top.StandardError
+        || this.Error * sqrt (float this.Total.Count) <= 1e-13 * abs this.Ratio
+
     override _.Kind: string = "ratio"
+    override _.Subject: Subject = Subject.Mean
+    override this.Moments: RunningMoments[] = [| this.Top; this.Bottom |]
+    override this.IsSettled: bool = MeanEstimate.isSettled this.Top && MeanEstimate.isSettled this.Bottom
     override _.Blank() : PortableTally<float * float, RunningCovariance, Estimate> = RatioTally()
 
     override _.Fault(values: Span<float * float>) : (int * string) option =
@@ -121,6 +158,8 @@ type internal RatioTally() =
                    Warning(WarningKind.UnstableRatio, message)
                elif this.Error = 0.0 then
                    if this.Ratio = 0.0 then MeanEstimate.noHits samples else MeanEstimate.noVariation samples
+               elif this.IsRounding then
+                   MeanEstimate.onlyRounding samples
                yield! List.truncate 1 (MeanEstimate.heavyTail this.Top @ MeanEstimate.heavyTail this.Bottom) |]
 
         let interval = Intervals.student this.Ratio this.Error (float (samples - 1L))

@@ -9,7 +9,9 @@ type internal Estimation<'T, 'Summary, 'Result> =
       Tally: Tally<'T, 'Summary, 'Result>
       Budget: Budget
       Root: Rng
-      Context: RunContext }
+      Context: RunContext
+      // Null if the run is not checked at its end.
+      Inspection: Inspection<'T, 'Summary> }
 
     /// Every chunk that the budget allows.
     member this.Chunks: ChunkRange = { First = 0L; Stride = 1L; Count = Chunks.count this.Budget.MaxSamples }
@@ -57,7 +59,8 @@ type internal Merger<'T, 'Summary, 'Result>(run: Estimation<'T, 'Summary, 'Resul
         merged <- merged + count
         let completed = if merged = chunks then total else Chunks.start merged
         let isDue = budget.HasTarget && completed >= budget.MinSamples
-        let shortfall = if isDue then run.Tally.Shortfall budget else infinity
+        let isTrusted = isDue && (run.Root.IsFirstRevision || run.Tally.IsSettled)
+        let shortfall = if isTrusted then run.Tally.Shortfall budget else infinity
         if shortfall <= 1.0 then isMet <- true
         isDone <- shortfall <= 1.0 || merged = chunks
         if progress.IsDue isDone then report completed shortfall

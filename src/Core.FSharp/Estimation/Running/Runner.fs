@@ -25,7 +25,8 @@ type internal Runner<'T, 'Summary, 'Result>
     let context = run.Context
     let total = run.Budget.MaxSamples
     let chunks = range.Count
-    let tables = TablePlan(run.Model, root)
+    let inspection = if isNull run.Inspection || not (run.Inspection.IsFor root) then null else run.Inspection
+    let tables = if isNull inspection then TablePlan(run.Model, root) else inspection.Tables
     let formula = Chunks.byColumns root run.Model
 
     /// Chunks that are finished but not merged. Its length limits how far threads run ahead of a slow one.
@@ -65,6 +66,7 @@ type internal Runner<'T, 'Summary, 'Result>
                 match run.Mismatch(range.At merged, summary) with
                 | Some error -> stop error
                 | None ->
+                    if not (isNull inspection) then inspection.Offer(range.At merged, summary)
                     if take summary || merged + 1L = chunks then stopped <- true
                     merged <- merged + 1L
 
@@ -93,13 +95,14 @@ type internal Runner<'T, 'Summary, 'Result>
 
     /// The hot loop. `count` is the number of values drawn, also when the model throws.
     [<MethodImpl(MethodImplOptions.NoInlining)>]
-    member private _.Draw(chunk: int64, values: Span<'T>, count: byref<int>) : unit =
+    member private _.Draw(chunk: int64, trace: ReplicationTrace, values: Span<'T>, count: byref<int>) : unit =
         // With a profile the JIT would inline the model here, and in a loop it does not remove the distributions a
         // block builds.
         optimiseAtOnce ()
         let mutable rng = if isSerial then reached else Streams.child &root (uint64 chunk)
         let mutable i = 0
         rng.Context <- tables.ContextAt(Chunks.start chunk)
+        if not (isNull trace) then rng.Context <- rng.Context.WithTrace trace
 
         match run.Model with
         | :? DirectModel<'T> as direct ->
@@ -117,6 +120,7 @@ type internal Runner<'T, 'Summary, 'Result>
                 let rows = Chunks.blockRows formula index
                 let row = int (index % int64 rows)
                 rng <- Streams.child &root (uint64 (index - int64 row))
+                if not (isNull trace) then rng.Context <- rng.Context.WithTrace trace
                 formula.Source.Block(
                     null,
                     &rng,
@@ -131,16 +135,25 @@ type internal Runner<'T, 'Summary, 'Result>
                 i <- i + 1
                 count <- i
 
+        if chunk = 0L && not (isNull trace) && formula.IsNone then
+            trace.IsUnmoved <- rng.Equals(if isSerial then reached else Streams.child &root 0UL)
+
         if isSerial then reached <- rng
 
     member private this.Compute(chunk: int64, values: Span<'T>) : ChunkOutcome<'Summary> =
         let mutable count = 0
         let mutable thrown: exn = null
+        let isTraced = not (isNull inspection) && chunk < int64 inspection.Traced
+        let trace = if isTraced then ReplicationTrace.Full() else null
 
         try
-            this.Draw(chunk, values, &count)
+            this.Draw(chunk, trace, values, &count)
         with error ->
             thrown <- error
+
+        if isTraced then
+            trace.Close()
+            if count = values.Length then inspection.Keep(int chunk, trace)
 
         match tally.Fault(values.Slice(0, count)) with
         | Some(position, problem) -> ChunkOutcome.Failed(run.Blame(Chunks.start chunk + int64 position, problem, null))
@@ -189,6 +202,32 @@ module internal Runner =
         StackGuard.CheckNow()
         if rng.IsSerial then InOrder.start rng else Streams.fork &rng
 
+    /// The budget in replications. For a count of evaluations, a pilot replication with its averages cut short shows
+    /// how many each one takes.
+    let private inReplications (budget: Budget) (model: Rand<'T>) (start: Rng) : Budget =
+        if budget.EvaluationCount = 0L then
+            budget
+        elif budget.IsDefault && start.IsFirstRevision then
+            budget.InReplicationsOf 1.0
+        else
+            let trace = ReplicationTrace.Brief()
+            trace.Draw(model, Streams.child &start (LaneMath.SignBit + 3UL)) |> ignore
+            budget.InReplicationsOf trace.Evaluations
+
+    /// The warnings of the checks on a run that has ended.
+    let private check (run: Estimation<'T, 'Summary, 'Result>) : Warning list =
+        let replay (chunk: int64) =
+            let found = ref Unchecked.defaultof<'Summary>
+
+            let take (summary: 'Summary) =
+                found.Value <- summary
+                true
+
+            Runner(run, { First = chunk; Stride = 1L; Count = 1L }, take).Run()
+            found.Value
+
+        if isNull run.Inspection then [] else RunChecks(run, downcast run.Tally, replay).Warnings()
+
     /// Runs replications of a model into a new tally, and gives its answer.
     let run (budget: Budget) (model: Rand<'T>) (tally: Tally<'T, 'Summary, 'Result>) (rng: byref<Rng>) : 'Result =
         // A fault of the formula itself is not to be blamed on its first replication.
@@ -199,11 +238,25 @@ module internal Runner =
         let context = RunContext.Unless rng.Context
         let mutable start = root &rng
         start.Context <- context.Nested
-        let run = { Model = model; Tally = tally; Budget = budget; Root = start; Context = context }
-        let spent (isMet: bool) = if isMet then [] else [ MeanEstimate.budgetSpent budget ]
+
+        let inspection =
+            match tally with
+            | :? PortableTally<'T, 'Summary, 'Result> as known when not (known.Subject.IsOther || start.IsFirstRevision) ->
+                Inspection(model, start)
+            | _ -> null
+
+        let run =
+            { Model = model
+              Tally = tally
+              Budget = inReplications budget model start
+              Root = start
+              Context = context
+              Inspection = inspection }
+
+        let doubts (isMet: bool) = check run @ (if isMet then [] else [ MeanEstimate.budgetSpent budget ])
 
         match context.Supervisor with
-        | :? Supervisor as supervisor -> tally.Finish(spent (supervisor.Supervise run))
+        | :? Supervisor as supervisor -> tally.Finish(doubts (supervisor.Supervise run))
         | _ ->
             let merger = Merger run
             let runner = Runner(run, run.Chunks, (fun summary -> merger.Take summary))
@@ -211,6 +264,6 @@ module internal Runner =
 
             if start.IsSerial then
                 InOrder.resume &rng runner.Reached
-                tally.Finish(spent merger.IsMet @ InOrder.warnings start runner.Reached)
+                tally.Finish(doubts merger.IsMet @ InOrder.warnings start runner.Reached)
             else
-                tally.Finish(spent merger.IsMet)
+                tally.Finish(doubts merger.IsMet)

@@ -2,6 +2,15 @@ namespace MonteCarlo
 
 open System
 
+/// What an estimator wants to know of a model, which decides the checks at the end of its run.
+[<RequireQualifiedAccess>]
+type internal Subject =
+    /// The estimator makes its own checks.
+    | Other
+    | Mean
+    /// A probability or a quantile.
+    | Distribution
+
 /// What an estimator keeps of one run's values. Any thread may check and summarise a chunk; the summaries are then
 /// absorbed one at a time, in index order.
 [<AbstractClass>]
@@ -22,6 +31,12 @@ type internal Tally<'T, 'Summary, 'Result>() =
     /// Budget.Shortfall for the values so far, or infinity while their error cannot be believed.
     abstract Shortfall: budget: Budget -> float
 
+    /// Whether a run may stop at its target: the variance does not rest on a few values from a long tail. A run that
+    /// resumes a file of release 0.1.0 does not ask.
+    abstract IsSettled: bool
+
+    default _.IsSettled: bool = true
+
     /// The answer, with the given warnings after its own.
     abstract Finish: warnings: Warning list -> 'Result
 
@@ -38,6 +53,30 @@ type internal PortableTally<'T, 'Summary, 'Result>() =
 
     /// A tally of the same kind that has absorbed nothing.
     abstract Blank: unit -> PortableTally<'T, 'Summary, 'Result>
+
+    /// The members below serve RunChecks, which reads them unless this is `Other`.
+    abstract Subject: Subject
+
+    default _.Subject: Subject = Subject.Other
+
+    /// The moments of each component of the values, if they are kept.
+    abstract Moments: RunningMoments[]
+
+    default _.Moments: RunningMoments[] = [||]
+
+    abstract Samples: int64
+    default this.Samples: int64 = this.Moments[0].Count
+
+    abstract Varies: bool
+    default this.Varies: bool = this.Moments |> Array.exists (fun moments -> moments.M2 > 0.0)
+
+    /// Whether two replications of a chunk gave the same object.
+    member val MayShareValues: bool = false with get, set
+
+    /// Whether a replication from this state has its value changed by those that follow it.
+    abstract Overwrites: model: Rand<'T> * start: Rng -> bool
+
+    default _.Overwrites(_: Rand<'T>, _: Rng) : bool = false
 
 /// A tally of bounded size, which is saved whole. Any other is saved chunk by chunk.
 [<AbstractClass>]

@@ -11,9 +11,30 @@ module internal ControlVariates =
 
         controls
 
-    let apply (coefficients: float[]) (means: float[]) (model: Rand<float * float[]>) : Rand<float> =
+    /// The value and then the controls, as one vector.
+    let rows (means: float[]) (model: Rand<float * float[]>) : Rand<float[]> =
+        model |> Rand.map (fun (value, controls) -> Array.append [| value |] (checkedLength means controls))
+
+    let rowsOfOne (model: Rand<float * float>) : Rand<float[]> =
+        model |> Rand.map (fun (value, control) -> [| value; control |])
+
+    let applyOne
+        (pilot: VectorEstimate option)
+        (coefficient: float)
+        (mean: float)
+        (model: Rand<float * float>)
+        : Rand<float> =
+        let stated = StatedMeans([| coefficient |], [| mean |], rowsOfOne model, pilot)
+        model |> Controlled.map stated (fun (value, control) -> value - coefficient * (control - mean))
+
+    let apply
+        (pilot: VectorEstimate option)
+        (coefficients: float[])
+        (means: float[])
+        (model: Rand<float * float[]>)
+        : Rand<float> =
         model
-        |> Rand.map (fun (value, given) ->
+        |> Controlled.map (StatedMeans(coefficients, means, rows means model, pilot)) (fun (value, given) ->
             let controls = checkedLength means given
             let mutable rest = value
 
@@ -36,12 +57,12 @@ module internal ControlVariates =
         |> Array.mapi (fun j slope ->
             if slope = 0.0 then 0.0 else slope * (pilot[0].StandardError / pilot[j + 1].StandardError))
 
-    let fit (pilot: int) (means: float[]) (model: Rand<float * float[]>) : Rand<float[]> =
+    /// The pilot's estimate of some rows, and the coefficients that it gives.
+    let fit (pilot: int) (means: float[]) (rows: Rand<float[]>) : Rand<VectorEstimate * float[]> =
         Require.within (nameof means) 1 999 means.Length
         Require.atLeast (nameof pilot) (10 * (means.Length + 1)) pilot
 
-        model
-        |> Rand.map (fun (value, controls) -> Array.append [| value |] (checkedLength means controls))
+        rows
         |> Estimate.means (Budget.samples (int64 pilot))
         |> Pilot.quiet
-        |> Rand.map regress
+        |> Rand.map (fun found -> found, regress found)

@@ -59,7 +59,9 @@ type internal AntitheticPair(model: Rand<float>) =
             Some(Formula(AntitheticSource(formula.Source, this)))
         | _ -> None
 
-    member private _.ByRows(rng: byref<Rng>) : float =
+    override _.Size: float = 2.0
+
+    override _.Draw(record: AverageRuns, rng: byref<Rng>) : float =
         let view = InversionView.Unless rng.View
         let ahead = runs.LookAhead(view, &rng)
         let start = RngSnapshot.Of &rng
@@ -69,7 +71,13 @@ type internal AntitheticPair(model: Rand<float>) =
         if not (isNull ahead) then ahead.Reflect()
 
         try
-            0.5 * first + 0.5 * runs.Under((if isNull ahead then view.Mirror else ahead), &rng)
+            let second = runs.Under((if isNull ahead then view.Mirror else ahead), &rng)
+
+            if not (isNull record) then
+                record.Add first
+                record.Add second
+
+            0.5 * first + 0.5 * second
         finally
             // The two may draw different numbers of uniforms. Later draws must use none that either has seen.
             if firstEnd.Position > rng.Position then firstEnd.Restore &rng
@@ -77,4 +85,8 @@ type internal AntitheticPair(model: Rand<float>) =
 
     override this.Sample(rng: byref<Rng>) : float =
         StackGuard.Check &rng
-        if rng.View :? BlockRowView then (Option.get this.ByColumns).Sample &rng else this.ByRows &rng
+
+        match ReplicationTrace.Of &rng with
+        | _ when (rng.View :? BlockRowView) -> (Option.get this.ByColumns).Sample &rng
+        | null -> this.Draw(null, &rng)
+        | trace -> this.DrawTraced(trace, &rng)

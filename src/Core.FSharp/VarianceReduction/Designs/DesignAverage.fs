@@ -71,24 +71,26 @@ type internal DesignAverage(count: int, designOf: uint64 -> Design, model: Rand<
     let runs = ViewRuns model
 
     override _.EvenlyOver: Rand<float> option = Some model
+    override _.Size: float = float count
 
     /// The runs take their turns on the outer source, so methods nest in any order.
-    member private _.ByRows(design: Design, isReflected: bool, rng: byref<Rng>) : float =
+    member private _.ByRows(design: Design, isReflected: bool, record: AverageRuns, rng: byref<Rng>) : float =
         let view = PointSequenceView(InversionView.Unless rng.View, design, isReflected)
-        let points = rng.PilotRuns count
+        let points = AverageRuns.Limit(record, rng.PilotRuns count)
         let weight = 1.0 / float points
         let mutable sum = 0.0
 
         for point in 0 .. points - 1 do
             Rand.poll point &rng
             view.MoveTo(point, rng.Position)
-            sum <- sum + weight * runs.Once(view, &rng)
+            let value = runs.Once(view, &rng)
+            if not (isNull record) then record.Add value
+            sum <- sum + weight * value
 
         view.Finish()
         sum
 
-    override this.Sample(rng: byref<Rng>) : float =
-        StackGuard.Check &rng
+    override this.Draw(record: AverageRuns, rng: byref<Rng>) : float =
         let design = designOf (Direct.bits &rng)
         let isReflected = rng.IsStructured && rng.View.IsMirrored
 
@@ -99,6 +101,7 @@ type internal DesignAverage(count: int, designOf: uint64 -> Design, model: Rand<
             FormulaDesigns.mean
                 formula.Source
                 (FormulaDesigns.orderOf formula.Source)
-                (design, count, isReflected)
+                (design, AverageRuns.Limit(record, count), isReflected)
+                record
                 &stream
-        | _ -> this.ByRows(design, isReflected, &rng)
+        | _ -> this.ByRows(design, isReflected, record, &rng)

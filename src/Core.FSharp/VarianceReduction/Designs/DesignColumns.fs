@@ -58,11 +58,12 @@ type internal DesignColumns(design: Design, isReflected: bool, normalDimensions:
 
 /// Runs a formula over a design's points a column at a time.
 module internal FormulaDesigns =
-    /// The formula's mean over the points. The state must be on a plain engine.
+    /// The formula's mean over the points. The state must be on a plain engine, and the record may be null.
     let mean
         (source: FormulaSource<float>)
         (order: NormalOrder option)
         (design: Design, count: int, isReflected: bool)
+        (record: AverageRuns)
         (rng: byref<Rng>)
         : float =
         let most = Math.Min(source.BlockRows, DesignColumns.Rows)
@@ -76,6 +77,11 @@ module internal FormulaDesigns =
             rng.ThrowIfCancelled()
             columns.Start(point, block.Length, &rng)
             source.Block(columns, &rng, block.Length, 0, block, &point)
+
+            if not (isNull record) && record.Values.Count < AverageRuns.Most then
+                for value in block do
+                    record.Add value
+
             Lanes.map (AffineFunction(1.0 / float count, 0.0)) block
             sum <- sum + VectorSum.sum block
 
@@ -92,7 +98,7 @@ module internal FormulaDesigns =
             let means = Array.zeroCreate 12
 
             for i in 0 .. means.Length - 1 do
-                means[i] <- mean source order (SobolDesign(uint64 i), 256, false) &rng
+                means[i] <- mean source order (SobolDesign(uint64 i), 256, false) null &rng
 
             RunningMoments.Of(ReadOnlySpan means).Variance
 

@@ -26,24 +26,30 @@ type internal GridDesign(cuts: int[]) =
 type internal StratifiedSweep(strata: Strata, counts: int[]) =
     inherit Average()
 
-    override _.EvenlyOver: Rand<float> option =
+    let size = counts |> Array.sumBy float
+
+    let evenlyOver =
         // Only a grid has cells, and they are equally likely parts of one model.
         match strata.Models[0] with
         | :? AtDesignPoint as cell when Array.min counts = Array.max counts -> Some cell.Model
         | _ -> None
 
-    override _.Sample(rng: byref<Rng>) : float =
-        StackGuard.Check &rng
+    override _.EvenlyOver: Rand<float> option = evenlyOver
+    override _.Size: float = size
+
+    override _.Draw(record: AverageRuns, rng: byref<Rng>) : float =
         let mutable sum = 0.0
         let mutable runs = 0
 
-        for k in 0 .. rng.PilotRuns counts.Length - 1 do
+        for k in 0 .. AverageRuns.Limit(record, rng.PilotRuns counts.Length) - 1 do
             let model, weight = strata.Models[k], strata.Probabilities[k] / float counts[k]
 
-            for _ in 1 .. counts[k] do
+            for _ in 1 .. AverageRuns.Limit(record, counts[k]) do
                 Rand.poll runs &rng
                 runs <- runs + 1
-                sum <- sum + weight * model.Sample &rng
+                let value = model.Sample &rng
+                if not (isNull record) then record.Add value
+                sum <- sum + weight * value
 
         sum
 

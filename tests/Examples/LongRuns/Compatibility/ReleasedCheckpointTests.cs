@@ -56,6 +56,17 @@ public class ReleasedCheckpointTests
         Assert.Contains("another model", Assert.Throws<CheckpointException>(() => AssertResumes(changed)).Message);
     }
 
+    [ReleasedPlatformTheory]
+    [InlineData("antithetic on the schedule, at length")]
+    public void A_checkpoint_with_no_budget_resumes_to_the_released_count_of_replications(string name)
+    {
+        using var folder = new Scratch();
+        var (path, run) = (folder.File("run"), Runs[name]);
+        File.WriteAllText(path, StoredCheckpoint.ByName[name].Text);
+
+        Assert.Equal(100_000, Simulation.Of(run.Model).WithRng(run.Rng).WithCheckpoint(path, name).Run().Samples);
+    }
+
     [Fact]
     public void Every_run_has_a_stored_checkpoint() => Assert.Equal(Runs.Keys.Order(), StoredCheckpoint.ByName.Keys.Order());
 
