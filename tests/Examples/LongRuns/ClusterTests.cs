@@ -137,7 +137,8 @@ public class ClusterTests(TwoWorkers workers) : IClassFixture<TwoWorkers>
         Assert.True(chunks > 64);
         Assert.Equal(bridge.WithSamples(first).Run(), saved.WithSamples(first).OnCluster(cluster).Run());
         Assert.Equal(bridge.WithSamples(second).Run(), saved.WithSamples(second).Run());
-        Assert.InRange(local, 10_000, 10_000 + 4096 + 2 * 64);
+        // Each resumed run replays 64 replications to check the file, and one chunk to check purity.
+        Assert.InRange(local, 10_000, 10_000 + 4096 + 2 * 64 + 1 + 4096);
     }
 
     [Fact]
