@@ -55,7 +55,9 @@ public sealed class ClusterModel<TParameters, TResult> : ClusterModel
         var text = ParameterCodec.Encode(parameters);
         var local = Define(text);
         var named = new Simulation<TResult>(budget => LongRuns.announced(
-            new ModelCall(Name, Version, text, budget.Relative, budget.Absolute, budget.MinSamples, budget.MaxSamples),
+            new ModelCall(
+                Name, Version, text, budget.Relative, budget.Absolute, budget.MinSamples, budget.MaxSamples,
+                budget.EvaluationCount, budget.IsDefault),
             local.WithBudget(budget).ToRand()));
         return (Simulation<TResult>)named.With(local.Settings);
     }
@@ -69,7 +71,7 @@ public sealed class ClusterModel<TParameters, TResult> : ClusterModel
     internal override ChunkServer CreateServer(RunRequest request, Execution execution)
     {
         var call = request.Call;
-        var budget = new Budget(call.Relative, call.Absolute, call.MinSamples, call.MaxSamples);
+        var budget = new Budget(call.Relative, call.Absolute, call.MinSamples, call.MaxSamples, call.Evaluations, call.IsDefault);
         var estimator = Define(call.Parameters).WithBudget(budget).ToRand();
         return Remote.hold(request.Revision, execution, Rng.Restore(request.Start), estimator);
     }

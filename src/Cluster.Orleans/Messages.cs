@@ -30,7 +30,8 @@ internal interface IWorkerGrain : IGrainWithGuidKey
 /// <summary>Which estimator to make. The parameters are JSON.</summary>
 [GenerateSerializer, Immutable, Alias("MonteCarlo.Call")]
 internal sealed record ModelCall(
-    string Model, string Version, string Parameters, double Relative, double Absolute, long MinSamples, long MaxSamples);
+    string Model, string Version, string Parameters, double Relative, double Absolute, long MinSamples, long MaxSamples,
+    long Evaluations, bool IsDefault);
 
 /// <summary>A call, the state and the revision of the samplers with which to evaluate it, and what must come of that.</summary>
 [GenerateSerializer, Immutable, Alias("MonteCarlo.Order")]

@@ -72,7 +72,8 @@ public class ClusterTests(TwoWorkers workers) : IClassFixture<TwoWorkers>
     {
         var call = TwoWorkers.Asian.Simulate(new(Strike: 100, Steps: 64)).WithSeed(1);
         Simulation<Estimate>[] runs =
-            [call.WithSamples(2), call.WithSamples(30_001), call.UntilRelativeError(4e-3), call.UntilAbsoluteError(1e-9, 5000)];
+            [call, call.WithEvaluations(1001),
+             call.WithSamples(2), call.WithSamples(30_001), call.UntilRelativeError(4e-3), call.UntilAbsoluteError(1e-9, 5000)];
 
         var found = await Task.WhenAll(runs.Select(run => run.OnCluster(cluster).RunAsync()));
 
@@ -137,8 +138,8 @@ public class ClusterTests(TwoWorkers workers) : IClassFixture<TwoWorkers>
         Assert.Equal(bridge.WithSamples(first).Run(), saved.WithSamples(first).OnCluster(cluster).Run());
         Interlocked.Exchange(ref local, 0);
         Assert.Equal(bridge.WithSamples(second).Run(), saved.WithSamples(second).Run());
-        // Each of the two runs repeats a few times the root of the saved count, as a check.
-        Assert.InRange(local, 10_000, 10_000 + 4096 + 2 * 8 * (long)Math.Sqrt(first));
+        // Each of the two runs repeats a few times the root of the saved count to check the file, and one chunk to check purity.
+        Assert.InRange(local, 10_000, 10_000 + 4096 + 2 * 8 * (long)Math.Sqrt(first) + 1 + 4096);
     }
 
     [Fact]

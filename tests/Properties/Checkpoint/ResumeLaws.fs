@@ -86,8 +86,8 @@ let ``a failed run keeps the work before the failure, and a resumed one reports 
     let meter = Meter()
     let mended = Estimate.mean budget meter.Uniform |> Rand.evalWith execution (Rng.ofSeed 1L)
     Expect.equal (Seeded.eval 1L (meanOf 100_000L)) mended
-    // The check repeats about 2 sqrt(3.2 n) of the n = 3,700 saved replications.
-    Assert.InRange(meter.Drawn, 1L, 100_000L + 256L - failure.Index * 31L / 32L)
+    // The check of the file repeats about 2 sqrt(3.2 n) of the n = 3,700 saved replications, and that of purity 1,024.
+    Assert.InRange(meter.Drawn, 1L, 100_000L + 256L + 1024L - failure.Index * 31L / 32L)
     Expect.equal 100_000L (Seq.last reports)
 
 [<Fact>]
