@@ -37,6 +37,15 @@ type internal PilotPool<'T>(nominal: Family<'T>) =
 
     member _.Count: int = points.Length
 
+    /// The draws that are kept.
+    member _.Points: 'T[] = points
+
+    /// The log of each kept draw's weight. The weights sum to a pilot's size times an estimate of the mean of |h|.
+    member _.LogWeights: float[] = Array.map2 (-) logTargets logMixtures
+
+    /// The effective number of draws.
+    member this.EffectiveSize: float = LogWeights.effectiveSize (snd (scaled this.LogWeights))
+
     /// Takes in the draws of a pilot from a distribution, each with its value of h.
     member _.Add(distribution: Dist<'T>, draws: struct ('T * float)[]) : unit =
         proposals.Add distribution
@@ -60,8 +69,8 @@ type internal PilotPool<'T>(nominal: Family<'T>) =
     member _.Fit() : float[] * float = fitTo [| 0 .. points.Length - 1 |]
 
     /// The share of the ideal proposal that lies at the limit of the family's reach.
-    member _.ShareAtLimit: float =
-        let weights, sums = scaled (Array.map2 (-) logTargets logMixtures)
+    member this.ShareAtLimit: float =
+        let weights, sums = scaled this.LogWeights
         Array.fold2
             (fun sum x weight -> if nominal.Definition.IsAtLimit x then sum + weight else sum)
             0.0

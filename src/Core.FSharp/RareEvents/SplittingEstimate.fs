@@ -19,11 +19,7 @@ type SplittingEstimate<'S> internal (runs: SplittingRun<'S>[]) =
         let value, error = unscale moments.Mean, unscale moments.StandardError
 
         let warnings =
-            [| if LogWeights.effectiveSize sums < 0.5 * float runs.Length then
-                   Warning(
-                       WarningKind.UnevenRuns,
-                       "A few of the runs decide the estimate, so its error may be too small. Use more particles or moves."
-                   )
+            [| yield! SplittingChecks.warnings runs sums
                if value < SmallestNormal then
                    Warning(
                        WarningKind.Underflow,

@@ -20,6 +20,10 @@ type internal SplittingRun<'S>
     let mutable particles: 'S[] = [||]
     let mutable logProbability = 0.0
 
+    /// For each particle, the index of the first draw from which it descends. Equal indices stand together.
+    let mutable origins: int[] = [||]
+    let mutable idealVariance = 0.0
+
     /// Just above the best score outside the elite, so that tied particles share one fate and each level is higher.
     let nextLevel (scores: float[]) : float =
         let elite = Math.Clamp(int (Math.Round(settings.Elite * float scores.Length)), 1, scores.Length - 1)
@@ -32,6 +36,27 @@ type internal SplittingRun<'S>
     member _.Particles: 'S[] = particles
 
     member _.LogProbability: float = logProbability
+
+    /// The variance that the log of the estimate would have if the kernel gave independent draws.
+    member _.IdealVariance: float = idealVariance
+
+    /// For a run that reached the goal, the chance that two of its last particles descend from the same first draw,
+    /// less that chance at the start. While it is small, it estimates the run's relative variance.
+    member _.Coalescence: float =
+        let equal = ReadOnlySpan(Array.create origins.Length 1.0)
+        let ancestors = AncestorGroups(origins, settings.Particles).Size(equal, float origins.Length)
+        1.0 / ancestors - 1.0 / float settings.Particles
+
+    /// The Pareto shape of the score's tail, from the growth of the gaps between levels; 0 if they are too few.
+    member _.TailShape: float =
+        // The last level is the goal, which is no quantile.
+        let last = levels.Count - 2
+
+        if last < 2 then
+            0.0
+        else
+            let growth = (levels[last] - levels[last - 1]) / (levels[1] - levels[0])
+            log growth / (float (last - 1) * -(log settings.Elite))
 
     /// Copies the survivors up to the full number and moves each copy. The kernel adapts first, on a chain that is then
     /// thrown away, so that every copy is moved by one fixed kernel.
@@ -64,9 +89,11 @@ type internal SplittingRun<'S>
 
         meters.AddRange session.Counters
         particles <- moved
+        origins <- parents.ToArray() |> Array.map (Array.get origins)
 
     member this.Run(start: Rand<'S>, rng: byref<Rng>) : unit =
         particles <- (Rand.array settings.Particles start).Sample &rng
+        origins <- Array.init particles.Length id
         let mutable level = -infinity
 
         while level < goal && particles.Length > 0 do
@@ -86,9 +113,10 @@ type internal SplittingRun<'S>
                 )
 
             let next = nextLevel scores
-            particles <-
-                [| for x, found in Array.zip particles scores do
-                       if found >= next then x |]
+            let survivors = Array.init scores.Length id |> Array.filter (fun i -> scores[i] >= next)
+            particles <- survivors |> Array.map (Array.get particles)
+            origins <- survivors |> Array.map (Array.get origins)
+            idealVariance <- idealVariance + 1.0 / float (Math.Max(1, survivors.Length)) - 1.0 / float scores.Length
             logProbability <- logProbability + log (float particles.Length / float scores.Length)
             levels.Add next
             level <- next

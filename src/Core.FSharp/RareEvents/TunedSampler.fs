@@ -46,14 +46,18 @@ type TunedSampler<'T>
     (
         nominal: Family<'T>,
         proposal: Family<'T>,
+        routes: int,
         integrand: 'T -> float,
         stages: TuningStage[],
-        samples: int,
-        atLimit: float
+        evaluations: int64,
+        atLimit: float,
+        missed: MissedRoutes
     ) =
     let tilted =
-        Array.init nominal.Values.Length id
-        |> Array.filter (fun i -> proposal.Values[i] <> nominal.Values[i])
+        let size = nominal.Values.Length
+        let isTilted (i: int) =
+            Seq.exists (fun j -> proposal.Values[j * size + i] <> nominal.Values[i]) (seq { 0 .. routes - 1 })
+        Array.init size id |> Array.filter isTilted
 
     let warnings =
         let size = (Array.last stages).EffectiveSampleSize
@@ -70,9 +74,11 @@ type TunedSampler<'T>
                    WarningKind.Underflow,
                    $"A share {Digits.significant 2 atLimit} of the answer comes from inputs within 1e-15 of 0 or 1, and "
                    + "whatever lies further out is missed. Write a family for those inputs."
-               ) |]
+               )
+           yield! missed.Warnings(1_000_000L, 0.02) |]
 
-    /// The family at its tuned parameters.
+    /// The family at its tuned parameters. With several routes it is a mixture, whose parameters are those of each
+    /// member in turn, and then the members' shares.
     member _.Proposal: Family<'T> = proposal
 
     /// The indices of the parameters that differ from their nominal values. After screening, the bottlenecks.
@@ -84,11 +90,17 @@ type TunedSampler<'T>
     /// The table of levels: each pilot in turn.
     member _.Stages: IReadOnlyList<TuningStage> = Array.AsReadOnly stages
 
-    /// The draws that the pilots made.
-    member _.Evaluations: int64 = int64 samples * int64 stages.Length
+    /// The draws that the pilots made, with those of any search for routes that the proposal misses.
+    member _.Evaluations: int64 = evaluations
 
     /// The reasons to doubt the proposal; usually none. An estimate from it repeats them.
     member _.Warnings: IReadOnlyList<Warning> = Array.AsReadOnly warnings
+
+    /// The warnings for an estimate from this proposal. A short or precise run can suffer from more missed routes.
+    member internal _.WarningsFor(estimate: Estimate) : Warning list =
+        [ yield! warnings
+          if warnings |> Array.forall (fun warning -> warning.Kind <> WarningKind.MissedRoutes) then
+              yield! missed.Warnings(estimate.Samples, estimate.RelativeError) ]
 
     member internal _.Integrand: 'T -> float = integrand
 

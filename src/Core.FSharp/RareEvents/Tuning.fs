@@ -15,7 +15,8 @@ module Tuning =
               Elite = 0.1
               MaxLevels = 100
               Criterion = TuningCriterion.CrossEntropy
-              Tolerance = 0.0 }
+              Tolerance = 0.0
+              Routes = 1 }
 
     let private settingsOf (tuning: Tuning) : TuningSettings =
         Require.notNull (nameof tuning) tuning
@@ -54,6 +55,12 @@ module Tuning =
         Require.nonNegative (nameof tolerance) tolerance
         Tuning { settingsOf tuning with Tolerance = tolerance }
 
+    /// Tunes a mixture of this many members of the family, from 1 to 100, for an event that can happen in separate
+    /// ways. Allow about twice as many as there are ways. A mixture is fitted by cross-entropy, with no screening.
+    let routes (count: int) (tuning: Tuning) : Tuning =
+        Require.within (nameof count) 1 100 count
+        Tuning { settingsOf tuning with Routes = count }
+
     let private run
         (tuning: Tuning)
         (goal: float)
@@ -62,8 +69,20 @@ module Tuning =
         : Rand<TunedSampler<'T>> =
         let settings = settingsOf tuning
         Require.notNull (nameof family) family
+
+        if
+            settings.Routes > 1
+            && (settings.Tolerance > 0.0 || settings.Criterion <> TuningCriterion.CrossEntropy)
+        then
+            Require.fail
+                (nameof tuning)
+                "have one route if it screens or minimises the variance"
+                $"{settings.Routes} routes"
+
         let isScore = not (Double.IsNaN goal)
-        Pilot.quiet (Rand.define (Sampler(fun rng -> TuningRun(settings, family, valueAt, isScore).Run(goal, &rng))))
+        Pilot.quiet (
+            Rand.define (Sampler(fun rng -> TuningRun(settings, family, valueAt, isScore, []).Run(goal, &rng)))
+        )
 
     /// Tunes a proposal for the mean of f. A run throws if f is 0 at every draw.
     let forMean (tuning: Tuning) (quantity: 'T -> float) (family: Family<'T>) : Rand<TunedSampler<'T>> =
@@ -83,4 +102,9 @@ module Tuning =
 
         Importance.mean budget tuned.Integrand tuned.Draws
         |> Rand.map (fun found ->
-            ImportanceEstimate(found.Estimate.Warn(List.ofSeq tuned.Warnings), found.Weights, found.Terms, false))
+            ImportanceEstimate(
+                found.Estimate.Warn(tuned.WarningsFor found.Estimate),
+                found.Weights,
+                found.Terms,
+                false
+            ))

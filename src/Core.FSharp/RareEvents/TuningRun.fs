@@ -17,16 +17,18 @@ type internal TuningSettings =
       Elite: float
       MaxLevels: int
       Criterion: TuningCriterion
-      Tolerance: float }
+      Tolerance: float
+      Routes: int }
 
 /// How pilots tune an importance sampler.
 [<Sealed>]
 type Tuning internal (settings: TuningSettings) =
     member internal _.Settings: TuningSettings = settings
 
-/// One tuning run: the proposal so far and the table of its stages.
+/// One tuning run: the proposal so far and the table of its stages. A mixture starts away from the `known` proposals.
 [<Sealed>]
-type internal TuningRun<'T>(settings: TuningSettings, nominal: Family<'T>, valueAt: 'T -> float, isScore: bool) =
+type internal TuningRun<'T>
+    (settings: TuningSettings, nominal: Family<'T>, valueAt: 'T -> float, isScore: bool, known: Family<'T> list) =
     /// The pilots in a row that may fail to raise the level.
     [<Literal>]
     let Patience = 5
@@ -35,9 +37,23 @@ type internal TuningRun<'T>(settings: TuningSettings, nominal: Family<'T>, value
     [<Literal>]
     let LeastElite = 5
 
+    /// The best draws of the first pilot that are kept, to show the routes to an event.
+    [<Literal>]
+    let BestDraws = 50
+
+    /// The most draws in a pilot of the search for missed routes, for each member of its mixture.
+    [<Literal>]
+    let SearchDraws = 250
+
     let stages = ResizeArray<TuningStage>()
     let flattest = nominal.Definition.Flattest |> Option.map (fun flatten -> nominal.At(flatten nominal.Values))
+    let mixture = MixtureTuning(nominal, settings.Routes)
     let mutable proposal = nominal
+    let mutable evaluations = 0L
+
+    /// From the first pilot: the draws with the highest scores, and some that were not chosen by their score.
+    let mutable best: 'T[] = [||]
+    let mutable ordinary: 'T[] = [||]
 
     let reaching (level: float) (draws: struct ('T * float)[]) : struct ('T * float)[] =
         draws |> Array.map (fun (struct (x, score)) -> struct (x, (if score >= level then 1.0 else 0.0)))
@@ -48,7 +64,11 @@ type internal TuningRun<'T>(settings: TuningSettings, nominal: Family<'T>, value
         pool.Add(proposal.Law, draws)
         let mutable size = 0.0
 
-        if pool.Count > 0 then
+        if pool.Count > 0 && settings.Routes > 1 then
+            mixture.Fit(known, pool.Points, pool.LogWeights)
+            size <- pool.EffectiveSize
+            proposal <- mixture.Exploring
+        elif pool.Count > 0 then
             let fitted, effective = pool.Fit()
             let isFree =
                 if settings.Tolerance > 0.0 then
@@ -89,6 +109,7 @@ type internal TuningRun<'T>(settings: TuningSettings, nominal: Family<'T>, value
     member private _.Pilot(rng: byref<Rng>) : struct ('T * float)[] =
         let model = proposal.Law |> Rand.map (fun x -> struct (x, valueAt x))
         let tally = PilotTally<'T>(if isScore then Double.IsNaN >> not else Double.IsFinite)
+        evaluations <- evaluations + int64 settings.Samples
         Runner.run (Budget.samples (int64 settings.Samples)) model tally &rng
 
     /// Raises the level until a pilot's elite reaches the goal, and gives that pilot.
@@ -97,6 +118,16 @@ type internal TuningRun<'T>(settings: TuningSettings, nominal: Family<'T>, value
         let mutable stalledSteps = 0
         let mutable draws = this.Pilot &rng
         let mutable level = nextLevel last draws
+        let least = Math.Min(level, goal)
+
+        best <-
+            draws
+            |> Array.filter (fun (struct (_, score)) -> score >= least)
+            |> Array.sortBy (fun (struct (_, score)) -> -score)
+            |> Array.truncate BestDraws
+            |> Array.map (fun (struct (x, _)) -> x)
+
+        ordinary <- draws |> Array.truncate 200 |> Array.map (fun (struct (x, _)) -> x)
 
         while level < goal do
             refit (PilotPool nominal) TuningCriterion.CrossEntropy level (reaching level draws)
@@ -111,8 +142,10 @@ type internal TuningRun<'T>(settings: TuningSettings, nominal: Family<'T>, value
 
         draws
 
-    /// Tunes for the event that the score reaches the goal, or for the mean if the function is no score.
-    member this.Run(goal: float, rng: byref<Rng>) : TunedSampler<'T> =
+    member private _.Evaluations: int64 = evaluations
+
+    /// Runs all the pilots, and gives the pool of those at the last level.
+    member private this.Tune(goal: float, rng: byref<Rng>) : PilotPool<'T> =
         let pool = PilotPool nominal
 
         for pilot in 1 .. settings.Pilots do
@@ -123,6 +156,49 @@ type internal TuningRun<'T>(settings: TuningSettings, nominal: Family<'T>, value
             invalidOp
                 "The function was 0 at every draw of the pilots. Use more samples, or tune for an event by its score."
 
+        pool
+
+    /// If the first pilot suggests routes that the proposal has lost, tunes a mixture to find them. It draws from a copy
+    /// of the state, so that what follows is the same with or without it.
+    member private _.SearchRoutes(goal: float, state: Rng) : MissedRoutes =
+        let logRatio (x: 'T) = proposal.Law.LogDensity x - nominal.Law.LogDensity x
+
+        if isScore && MissedRoutes.AreSuspected(logRatio, best, ordinary) then
+            let routes = Math.Max(8, 2 * settings.Routes)
+
+            let wider =
+                { settings with
+                    Routes = routes
+                    Samples = Math.Min(settings.Samples, SearchDraws * routes)
+                    Pilots = 2
+                    MaxLevels = 2 * stages.Count }
+
+            let search = TuningRun(wider, nominal, valueAt, true, [ proposal ])
+            let mutable stream = state
+
+            let found =
+                try
+                    let pool = search.Tune(goal, &stream)
+                    let logWeights =
+                        pool.LogWeights |> Array.map (fun logWeight -> logWeight - log (float wider.Samples))
+                    MissedRoutes(Array.map logRatio pool.Points, logWeights)
+                with
+                // A search that stalls, or leaves the model's domain, says nothing about the proposal.
+                | :? InvalidOperationException
+                | :? ArgumentException
+                | :? ReplicationException -> MissedRoutes.None
+
+            evaluations <- evaluations + search.Evaluations
+            found
+        else
+            MissedRoutes.None
+
+    /// Tunes for the event that the score reaches the goal, or for the mean if the function is no score.
+    member this.Run(goal: float, rng: byref<Rng>) : TunedSampler<'T> =
+        let pool = this.Tune(goal, &rng)
+        if settings.Routes > 1 then proposal <- mixture.Fitted
+        let missed = this.SearchRoutes(goal, rng)
+
         let indicator (x: 'T) =
             let score = valueAt x
             if score >= goal then 1.0
@@ -130,4 +206,13 @@ type internal TuningRun<'T>(settings: TuningSettings, nominal: Family<'T>, value
             else nan
 
         let integrand = if isScore then indicator else valueAt
-        TunedSampler(nominal, proposal, integrand, stages.ToArray(), settings.Samples, pool.ShareAtLimit)
+        TunedSampler(
+            nominal,
+            proposal,
+            settings.Routes,
+            integrand,
+            stages.ToArray(),
+            evaluations,
+            pool.ShareAtLimit,
+            missed
+        )

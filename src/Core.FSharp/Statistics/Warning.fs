@@ -58,6 +58,10 @@ type WarningKind =
     | PoorTuning = 27
     /// A few of the independent runs of splitting decide the estimate.
     | UnevenRuns = 28
+    /// A tuned proposal hardly ever draws some of the ways in which its event can happen.
+    | MissedRoutes = 29
+    /// The particles move too little to forget where they were, so the estimate rests on a few lines of descent.
+    | SlowMixing = 30
 
 /// A reason to doubt a result, which carries it as data and shows it when printed.
 [<Sealed>]

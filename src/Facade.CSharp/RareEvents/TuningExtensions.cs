@@ -34,6 +34,12 @@ public static class TuningExtensions
         /// tolerance.
         /// </summary>
         public Tuning WithScreening(double tolerance = 0.1) => Core.Tuning.screening(tolerance, tuning);
+
+        /// <summary>
+        /// Tunes a mixture of this many members of the family, for an event that can happen in separate ways. Allow
+        /// about twice as many as there are ways. A mixture is fitted by cross-entropy, with no screening.
+        /// </summary>
+        public Tuning WithRoutes(int count) => Core.Tuning.routes(count, tuning);
     }
 
     /// <summary>Tunes a proposal for the mean of a function.</summary>

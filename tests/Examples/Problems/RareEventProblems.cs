@@ -101,6 +101,18 @@ public class RareEventProblems
     }
 
     [Fact]
+    public void A_mixture_finds_the_failure_of_any_of_three_parts_in_series()
+    {
+        var tuned = Family.Exponential([1, 1, 1])
+            .TuneForEvent(loads => loads.Max(), level: 20, Tuning.Defaults.WithSamples(2000).WithRoutes(6))
+            .Eval(Rng.FromSeed(1));
+
+        var found = tuned.Estimate(Budget.Samples(20_000)).Eval(Rng.FromSeed(2)).Estimate;
+        found.Matches(1 - Math.Pow(1 - Math.Exp(-20), 3));
+        Assert.InRange(found.RelativeError, 0, 0.1);
+    }
+
+    [Fact]
     public void Splitting_finds_the_tail_of_a_sum()
     {
         var distribution = Family.Exponential(Enumerable.Repeat(1.0, 10)).Law;

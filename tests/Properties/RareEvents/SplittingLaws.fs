@@ -80,3 +80,30 @@ let ``stalls, faulty kernels and NaN fail clearly, and bad settings are refused`
     Expect.refused "count" (fun () -> Splitting.runs 1 quick)
     Expect.refused "count" (fun () -> Splitting.particles 9 quick)
     Expect.refused "share" (fun () -> Splitting.elite 1.0 quick)
+
+[<Fact>]
+let ``a random walk on a heavy tail warns, and a walk on its logarithm is right`` () =
+    let settings = Splitting.runs 8 Splitting.defaults
+    let walk = Kernel.scalarRandomWalk 1.0
+    let direct = Dist.pareto 1.5 1.0 |> Splitting.probability settings 1e4 id walk |> Seeded.eval 1L
+    Assert.Contains(WarningKind.SlowMixing, kinds direct)
+    let byLogs = Dist.exponential 1.5 |> Splitting.probability settings 1e4 exp walk |> Seeded.eval 1L
+    Expect.estimates 1e-6 byLogs.Estimate
+    Assert.Empty(kinds byLogs)
+
+[<Fact>]
+let ``two runs of a slow kernel warn, whether or not they agree`` () =
+    let run =
+        Dist.independent (List.replicate 6 (Dist.logNormal 0.0 0.6))
+        |> Splitting.probability (Splitting.runs 2 quick) 24.0 Array.sum (Kernel.randomWalk RandomWalk.defaults)
+
+    for seed in 1L .. 5L do
+        Assert.Contains(WarningKind.SlowMixing, kinds (Seeded.eval seed run))
+
+[<Fact>]
+let ``runs that are too skewed for their number warn`` () =
+    let run (runs: int) =
+        Splitting.probabilityWith (once |> Splitting.particles 50 |> Splitting.runs runs) 12.0 id afresh exponential
+
+    Expect.equal [ WarningKind.UnevenRuns ] (kinds (Seeded.eval 1L (run 2)))
+    Assert.Empty(kinds (Seeded.eval 1L (run 100)))

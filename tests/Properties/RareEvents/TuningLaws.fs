@@ -142,3 +142,48 @@ let ``NaN is an error that names its replication, and bad settings are refused``
     Expect.refused "share" (fun () -> Tuning.elite 0.0 quick)
     Expect.refused "tolerance" (fun () -> Tuning.screening -0.1 quick)
     Expect.refused "criterion" (fun () -> Tuning.criterion (enum 9) quick)
+
+let private normals (count: int) : Family<float[]> = Family.shiftedNormal (Array.create count 0.0) (ones count)
+let private tail (z: float) : float = (Dist.normal 0.0 1.0).Survival z
+
+[<Fact>]
+let ``a proposal that keeps one of several routes warns, on any threads`` () =
+    let opposite (x: float[]) = max x[0] (-x[0] - 0.3)
+
+    for level, score in [ 5.0, Array.max; 4.0, opposite ] do
+        let tuning = Tuning.forEvent (Tuning.samples 2000 quick) level score (normals 3)
+        let found = estimate tuning |> Seeded.onThreads 1 1L
+        Assert.Contains(WarningKind.MissedRoutes, Warned.kinds found.Warnings)
+        Expect.equal found (estimate tuning |> Seeded.onThreads 3 1L)
+
+[<Fact>]
+let ``a route that fades before the event is searched, and is no warning`` () =
+    let tuned = Tuning.forEvent quick 5.0 (fun x -> max x[0] (1.0 + 0.55 * x[1])) (normals 2) |> Seeded.eval 1L
+    Assert.True(tuned.Evaluations > 1000L * int64 tuned.Stages.Count)
+    Assert.Empty tuned.Warnings
+
+[<Fact>]
+let ``a mixture follows every route, for an event or a mean`` () =
+    let mixture = quick |> Tuning.samples 2000 |> Tuning.routes 6
+    let tuning = Tuning.forEvent mixture 5.0 Array.max (normals 3)
+    finds (1.0 - pown (1.0 - tail 5.0) 3) tuning
+    let tuned = Seeded.onThreads 1 1L tuning
+    Expect.equal ([], [ 0; 1; 2 ]) (Warned.kinds tuned.Warnings, List.ofSeq tuned.Tilted)
+    Expect.close 1e-12 1.0 (Array.sum tuned.Proposal.Parameters[18..])
+    Expect.equal tuned.Proposal.Parameters (Seeded.onThreads 3 1L tuning).Proposal.Parameters
+    finds (exp 4.5) (Tuning.forMean mixture (fun (x: float[]) -> cosh (3.0 * x[0])) (normals 1))
+
+[<Fact>]
+let ``a mixture of any family finds one large claim among several`` () =
+    Rand.array 3 (Dist.pareto 2.0 1.0)
+    |> Family.ofModel InputTransform.Exponential 3
+    |> Tuning.forEvent (quick |> Tuning.samples 2000 |> Tuning.routes 6) 1e4 (_.Value >> Array.max)
+    |> finds (1.0 - pown (1.0 - 1e-8) 3)
+
+[<Fact>]
+let ``too few members for the routes warn, and a mixture does not screen`` () =
+    let tuned = Tuning.forEvent (quick |> Tuning.samples 2000 |> Tuning.routes 2) 5.0 Array.max (normals 5)
+    Assert.Contains(WarningKind.MissedRoutes, Warned.kinds (Seeded.eval 1L tuned).Warnings)
+    Expect.refused "count" (fun () -> Tuning.routes 0 quick)
+    let both = quick |> Tuning.routes 2 |> Tuning.screening 0.1
+    Expect.refused "tuning" (fun () -> Tuning.forEvent both 5.0 Array.max (normals 2))

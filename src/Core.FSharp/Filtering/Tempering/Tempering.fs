@@ -50,6 +50,8 @@ module Tempering =
             Sampler(fun rng ->
                 let system = ParticleSystem<Scored<'S>>(settings.Particles, true)
                 let powers, meters = ResizeArray<float>(), ResizeArray<MoveCounter>()
+                let correlations = ResizeArray<float>()
+                let logLikelihoods () = [| for particle in system.Values -> particle.LogLikelihood |]
                 let progress = ProgressCounter(rng.Context, 1000L)
                 let mutable power = 0.0
                 system.Advance(BlockStep(fun states _ stream -> first.Fill(&stream, states)), &rng)
@@ -61,7 +63,7 @@ module Tempering =
                             + "Raise maxStages, lower the threshold or narrow the prior."
                         )
 
-                    let scores = [| for particle in system.Values -> particle.LogLikelihood |]
+                    let scores = logLikelihoods ()
                     let increment = TemperingStages.increment settings.Particles.Threshold (1.0 - power) scores
                     let next = if increment = 1.0 - power then 1.0 else Math.Min(1.0, power + increment)
                     system.Advance(weigh increment, &rng)
@@ -70,7 +72,9 @@ module Tempering =
                     if not ancestors.IsEmpty then
                         let kernel = kernelAt next
                         Require.notNull (nameof kernelAt) kernel
+                        let before = logLikelihoods ()
                         meters.AddRange(TemperingStages.move settings logLikelihood kernel system.Values &rng)
+                        correlations.Add(TemperingStages.correlation before (logLikelihoods ()))
 
                     progress.Advance(int64 (1000.0 * next) - int64 (1000.0 * power))
                     powers.Add next
@@ -78,6 +82,7 @@ module Tempering =
 
                 let reports = KernelReport.Of meters
                 system.Warn(reports |> Seq.collect _.Warnings |> List.ofSeq)
+                system.Warn(TemperingStages.mixingWarnings correlations (system.Snapshot()))
                 TemperingRun(system.Snapshot() |> WeightedPopulation.map _.State, powers.ToArray(), reports))
         )
 

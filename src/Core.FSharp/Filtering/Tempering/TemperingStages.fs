@@ -22,6 +22,34 @@ module internal TemperingStages =
 
         if isSafe most then most else lastHolding isSafe Double.Epsilon most
 
+    /// The correlation between the particles' log likelihoods before and after their moves; 0 if either is constant.
+    let correlation (before: float[]) (after: float[]) : float =
+        let centred (values: float[]) =
+            let mean = Array.average values
+            values |> Array.map (fun value -> value - mean)
+
+        let a, b = centred before, centred after
+        let found = Array.fold2 (fun sum x y -> sum + x * y) 0.0 a b / Dense.norm a / Dense.norm b
+        if Double.IsFinite found then found else 0.0
+
+    /// A warning if the moves leave the log likelihoods correlated, on average over the stages, and few of the first
+    /// draws have descendants. The particles then trail behind each stage's target, which their ancestry does not show.
+    let mixingWarnings (correlations: seq<float>) (population: WeightedPopulation<'S>) : Warning list =
+        let weights = population.ParticleWeights
+
+        [ if weights.Sums.Sum > 0.0 then
+              let correlation = Seq.average correlations
+              let ancestors = population.Genealogy.First.Size(ReadOnlySpan weights.Scaled, weights.Sums.Sum)
+
+              if correlation > 0.25 && ancestors < 100.0 * correlation then
+                  Warning(
+                      WarningKind.SlowMixing,
+                      $"The moves leave the particles' log likelihoods with a correlation of "
+                      + $"{Digits.significant 2 correlation}, and the particles descend from about "
+                      + $"{Digits.significant 2 ancestors} first draws, so the evidence may be biased and errors too "
+                      + "small. Use several times as many moves, a better kernel or more particles."
+                  ) ]
+
     /// A walker that is tuned on the population: each step of its warm-up starts from another particle and is thrown
     /// away, so a kernel that learns a covariance learns the population's.
     let private tuned (session: ChainContext) (kernel: Kernel<'S>) (states: 'S[]) (rng: byref<Rng>) : Walker<'S> =

@@ -62,18 +62,34 @@ type internal AncestorGroups(labels: int[], ancestorCount: int) =
 /// the spread between groups estimates a variance. In a long run all would come to share one ancestor, so the grouping
 /// moves up to a later generation when few are left, and `earlierVariance` keeps the variance that the generations
 /// before them gave the total weight. The groups of the first generation are kept too, for quantities that the
-/// particles never forget.
+/// particles never forget. `neutralVariance` is the variance that the same resamplings would have given if a particle's
+/// number of copies had nothing to do with its parent's.
 [<Sealed>]
-type internal Genealogy(first: AncestorGroups, older: AncestorGroups, newer: AncestorGroups, earlierVariance: float) =
+type internal Genealogy
+    (first: AncestorGroups, older: AncestorGroups, newer: AncestorGroups, earlierVariance: float, neutralVariance: float)
+    =
     /// The newer groups replace the older ones when their effective number is under this.
     [<Literal>]
     let MinEffectiveAncestors = 50.0
 
+    /// The chance that two different copies have the same parent.
+    let coalescence (ancestors: ReadOnlySpan<int>) : float =
+        let mutable siblings, pairs = 0L, 0L
+
+        for k in 1 .. ancestors.Length - 1 do
+            // The mask is all ones for a sibling of the last copy and otherwise 0. A branch here would be unpredictable.
+            siblings <- (siblings + 1L) &&& (int64 (ancestors[k] - ancestors[k - 1] - 1) >>> 63)
+            pairs <- pairs + siblings
+
+        2.0 * float pairs / (float ancestors.Length * float ancestors.Length)
+
     /// Particles that are grouped by their first ancestors alone.
-    new(first: AncestorGroups) = Genealogy(first, first, first, 0.0)
+    new(first: AncestorGroups) = Genealogy(first, first, first, 0.0, infinity)
 
     /// Independent particles.
-    new(count: int) = Genealogy(AncestorGroups(null, count))
+    new(count: int) =
+        let each = AncestorGroups(null, count)
+        Genealogy(each, each, each, 0.0, 0.0)
 
     member _.First: AncestorGroups = first
 
@@ -82,10 +98,19 @@ type internal Genealogy(first: AncestorGroups, older: AncestorGroups, newer: Anc
     /// The variance of the log of the total weight, given the effective number of groups.
     member _.Variance(size: float) : float = Math.Max(0.0, earlierVariance + older.Variance size)
 
+    /// Whether the same families are favoured step after step, so that the variance of the log of the total weight is
+    /// both sizeable and several times what the weights of each step account for. Models that can follow their data have
+    /// a factor of 1 to 2.
+    member this.IsSelectionPersistent(size: float, sums: WeightSums) : bool =
+        let variance = this.Variance size
+        let last = 1.0 / LogWeights.effectiveSize sums - 1.0 / float sums.Count
+        variance > 0.04 && variance < infinity && variance > 4.0 * (neutralVariance + last)
+
     /// The genealogy after particles with these weights are resampled.
     member _.AfterResampling(weights: ReadOnlySpan<float>, total: float, ancestors: ReadOnlySpan<int>) : Genealogy =
         let size = newer.Size(weights, total)
         let oldest = first.AfterResampling ancestors
+        let neutral = neutralVariance + coalescence ancestors
 
         if size < Math.Min(MinEffectiveAncestors, 0.25 * float weights.Length) then
             let whole = older.Variance(older.Size(weights, total))
@@ -94,7 +119,14 @@ type internal Genealogy(first: AncestorGroups, older: AncestorGroups, newer: Anc
                 oldest,
                 newer.AfterResampling ancestors,
                 AncestorGroups(null, weights.Length).AfterResampling ancestors,
-                earlierVariance + earlier
+                earlierVariance + earlier,
+                neutral
             )
         else
-            Genealogy(oldest, older.AfterResampling ancestors, newer.AfterResampling ancestors, earlierVariance)
+            Genealogy(
+                oldest,
+                older.AfterResampling ancestors,
+                newer.AfterResampling ancestors,
+                earlierVariance,
+                neutral
+            )

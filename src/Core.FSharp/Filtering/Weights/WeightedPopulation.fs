@@ -58,6 +58,17 @@ type WeightedPopulation<'T>
                    WarningKind.FewAncestors,
                    $"The particles descend from about {Digits.significant 1 effectiveAncestors.Value} ancestors, "
                    + "so errors may be much larger than they look. Use more particles."
+               )
+           elif
+               sums.Sum > 0.0
+               && history.Warnings.IsEmpty
+               && genealogy.IsSelectionPersistent(effectiveAncestors.Value, sums)
+           then
+               Warning(
+                   WarningKind.SlowMixing,
+                   "The same few families of particles were favoured step after step, so estimates may be biased and "
+                   + "their errors too small. Check that the model can follow the data, which it cannot if it lacks "
+                   + "their trend or jumps. Or use larger moves, or many more particles."
                ) |]
 
     /// An estimate from these particles, whose error has as many degrees of freedom as their ancestors allow.

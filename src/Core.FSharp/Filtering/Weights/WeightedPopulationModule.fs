@@ -61,6 +61,20 @@ module WeightedPopulation =
         else
             population
 
+    /// Whether the error of a mean comes from a few families whose members are alike. The design effect is the variance
+    /// over that of independent particles. The families that would have carried the mean further may then have died out,
+    /// as when a filter lags behind its data, and the spread of the rest does not show it.
+    let private restsOnFewFamilies (size: float) (squares: float) (terms: float[]) : bool =
+        size < 35.0 && squares > 3.0 * AncestorGroups(null, terms.Length).Squares(ReadOnlySpan terms)
+
+    let private slowMixing (size: float) : Warning =
+        Warning(
+            WarningKind.SlowMixing,
+            $"The particles forget their past slowly, and this mean rests on about {Digits.significant 2 size} of their "
+            + "ancestors, so it may be biased and its error too small. Check that the model can follow the data, which "
+            + "it cannot if it lacks their trend or jumps, or use many more particles."
+        )
+
     /// The weighted mean of a finite quantity. Its error is approximate: it comes from the particles' ancestry.
     let mean (quantity: 'T -> float) (population: WeightedPopulation<'T>) : Estimate =
         let terms = measure quantity population
@@ -83,10 +97,19 @@ module WeightedPopulation =
             terms[i] <- weights[i] / total * terms[i]
 
         let size = grouped.EffectiveAncestors
-        let spread = largest * sqrt (grouped.Genealogy.Groups.Squares(ReadOnlySpan terms))
+        let squares = grouped.Genealogy.Groups.Squares(ReadOnlySpan terms)
+        let spread = largest * sqrt squares
         let error = if size > 1.0 + 1e-9 then spread * sqrt (size / (size - 1.0)) else infinity
         let estimate = grouped.Estimate(origin + shift, error)
-        estimate.Warn [ if error = 0.0 then MeanEstimate.noVariation estimate.Samples ]
+
+        estimate.Warn
+            [ if error = 0.0 then MeanEstimate.noVariation estimate.Samples
+              if estimate.Warnings.Count = 0 then
+                  // The error of an inherited quantity already comes from the first generation.
+                  if obj.ReferenceEquals(grouped, population) && restsOnFewFamilies size squares terms then
+                      slowMixing size
+                  else
+                      yield! WeightTails.warnings weights terms ]
 
     /// The weighted distribution of a finite quantity, which gives its quantiles, variance and tail probabilities.
     let law (quantity: 'T -> float) (population: WeightedPopulation<'T>) : Univariate<float> =
