@@ -56,7 +56,7 @@ type WarningKind =
     | NoUphillMoves = 26
     /// The pilots that tuned a proposal were too few for its parameters.
     | PoorTuning = 27
-    /// A few of the independent runs of splitting decide the estimate.
+    /// A few of the independent runs of splitting decide the estimate, or the runs are too few for their skewness.
     | UnevenRuns = 28
     /// A tuned proposal hardly ever draws some of the ways in which its event can happen.
     | MissedRoutes = 29

@@ -158,7 +158,8 @@ let ``a proposal that keeps one of several routes warns, on any threads`` () =
 
 [<Fact>]
 let ``a route that fades before the event is searched, and is no warning`` () =
-    let tuned = Tuning.forEvent quick 5.0 (fun x -> max x[0] (1.0 + 0.55 * x[1])) (normals 2) |> Seeded.eval 1L
+    let score (x: float[]) = max x[0] (1.0 + 0.55 * x[1])
+    let tuned = Tuning.forEvent quick 5.0 score (normals 2) |> Seeded.eval 1L
     Assert.True(tuned.Evaluations > 1000L * int64 tuned.Stages.Count)
     Assert.Empty tuned.Warnings
 

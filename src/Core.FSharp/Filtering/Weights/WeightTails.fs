@@ -29,8 +29,8 @@ module internal WeightTails =
               let shape = paretoShape terms
 
               // A quantity that is merely skewed often has a fitted shape over 0.5. Unless the weights have a tail of
-              // their own, the shape must be about two standard errors above that.
-              let margin = 3.0 / sqrt (Math.Min(0.2 * count, 3.0 * sqrt count))
+              // their own, the shape must be two or three standard errors above that.
+              let margin = 4.0 / sqrt (Math.Min(0.2 * count, 3.0 * sqrt count))
               let isPlain = shape > 0.5 + margin && carriers < MeanEstimate.EnoughSupport
 
               if isPlain || (shape > 0.5 && paretoShape weights > 0.3) then

@@ -65,7 +65,7 @@ module WeightedPopulation =
     /// over that of independent particles. The families that would have carried the mean further may then have died out,
     /// as when a filter lags behind its data, and the spread of the rest does not show it.
     let private restsOnFewFamilies (size: float) (squares: float) (terms: float[]) : bool =
-        size < 35.0 && squares > 3.0 * AncestorGroups(null, terms.Length).Squares(ReadOnlySpan terms)
+        size < 25.0 && squares > 5.0 * AncestorGroups(null, terms.Length).Squares(ReadOnlySpan terms)
 
     let private slowMixing (size: float) : Warning =
         Warning(
