@@ -9,7 +9,7 @@ module internal SplittingChecks =
     [<Literal>]
     let private MostMeasurable: float = 0.5
 
-    /// Student's interval for the mean of lognormal runs covers too seldom when that mean has a skewness over about 1.2.
+    /// Student's interval for the mean of lognormal runs covers too seldom when its skewness is over about 1.2.
     let private isSkewed (logVariance: float) (runs: int) : bool =
         pown (exp logVariance + 2.0) 2 * expm1 logVariance > 1.5 * float runs
 
@@ -20,7 +20,7 @@ module internal SplittingChecks =
         let measured = -log1p(-(whole |> Array.averageBy _.Coalescence))
         let variance = if ideal < MostMeasurable then Math.Max(ideal, measured) else ideal
 
-        // Local moves are not geometrically ergodic on a heavy tail, so there a mild excess stands for a far larger one.
+        // Local moves are not geometrically ergodic on a heavy tail, so a mild excess there hides a far larger one.
         let isHeavy = (whole |> Array.averageBy _.TailShape) > 0.2
         let isSlow = if isHeavy then variance > 2.0 * ideal else variance > 7.0 * ideal && variance > 0.15
 
@@ -42,6 +42,6 @@ module internal SplittingChecks =
 
               Warning(
                   WarningKind.SlowMixing,
-                  $"The kernel mixes slowly: a run has {Digits.significant 2 (variance / ideal)} times the variance that "
-                  + $"independent draws would give. Most runs may then fall short, even if they agree. {advice}"
+                  $"The kernel mixes slowly: a run has {Digits.significant 2 (variance / ideal)} times the variance "
+                  + $"of independent draws. Most runs may then fall short, even if they agree. {advice}"
               ) ]

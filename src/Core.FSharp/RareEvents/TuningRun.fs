@@ -102,7 +102,8 @@ type internal TuningRun<'T>
     let stalled (goal: float) (last: float) (advice: string) : exn =
         InvalidOperationException(
             $"The levels stalled at {Require.show last}, short of {Require.show goal}, after {stages.Count} pilots. "
-            + $"{advice} Or the event is impossible, or this family cannot reach it: try another, or splitting.\n"
+            + $"{advice} Or the event is impossible, or this family cannot reach it: try another, or splitting. "
+            + "If the event can happen in separate ways, tune a mixture with more routes.\n"
             + TuningStage.Table stages
         )
 
@@ -158,8 +159,8 @@ type internal TuningRun<'T>
 
         pool
 
-    /// If the first pilot suggests routes that the proposal has lost, tunes a mixture to find them. It draws from a copy
-    /// of the state, so that what follows is the same with or without it.
+    /// If the first pilot suggests routes that the proposal has lost, tunes a mixture to find them. It draws from a
+    /// copy of the state, so that what follows is the same with or without it.
     member private _.SearchRoutes(goal: float, state: Rng) : MissedRoutes =
         let logRatio (x: 'T) = proposal.Law.LogDensity x - nominal.Law.LogDensity x
 

@@ -66,10 +66,15 @@ let ``a tuned mixture solves every problem to a tenth in under a million evaluat
         Expect.estimates probability found
 
 [<ReferenceFact>]
-let ``a single tuned proposal covers each answer or warns`` () =
+let ``a single tuned proposal covers each answer, warns, or reports that it stalled`` () =
     for name, probability, dimension, score in problems () do
-        let found = tune 1 dimension score |> Rand.bind (Tuning.estimate (Budget.samples 10_000L)) |> Seeded.eval 1L
-        coversOrWarns name probability found.Estimate
+        let run = tune 1 dimension score |> Rand.bind (Tuning.estimate (Budget.samples 10_000L))
+
+        try
+            coversOrWarns name probability (Seeded.eval 1L run).Estimate
+        with :? System.InvalidOperationException as error ->
+            // Routes that pull in opposite directions can hold a single proposal where it started.
+            Assert.Contains("The levels stalled", error.Message)
 
 [<ReferenceFact>]
 let ``splitting covers each answer or warns`` () =

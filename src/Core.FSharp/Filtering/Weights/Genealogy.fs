@@ -77,7 +77,7 @@ type internal Genealogy
         let mutable siblings, pairs = 0L, 0L
 
         for k in 1 .. ancestors.Length - 1 do
-            // The mask is all ones for a sibling of the last copy and otherwise 0. A branch here would be unpredictable.
+            // The mask is all ones for a sibling of the last copy and otherwise 0. A branch would be unpredictable.
             siblings <- (siblings + 1L) &&& (int64 (ancestors[k] - ancestors[k - 1] - 1) >>> 63)
             pairs <- pairs + siblings
 
@@ -99,8 +99,8 @@ type internal Genealogy
     member _.Variance(size: float) : float = Math.Max(0.0, earlierVariance + older.Variance size)
 
     /// Whether the same families are favoured step after step, so that the variance of the log of the total weight is
-    /// both sizeable and several times what the weights of each step account for. Models that can follow their data have
-    /// a factor of 1 to 2.
+    /// both sizeable and several times what the weights of each step account for. Models that can follow their data
+    /// have a factor of 1 to 2.
     member this.IsSelectionPersistent(size: float, sums: WeightSums) : bool =
         let variance = this.Variance size
         let last = 1.0 / LogWeights.effectiveSize sums - 1.0 / float sums.Count

@@ -20,8 +20,8 @@ module internal WeightTails =
         record.Absorb(record.Summarise(Span(terms |> Array.map (abs >> log))))
         record.ParetoShape()
 
-    /// A warning about terms, each a weight times a deviation, whose variance seems infinite. A few terms then carry it,
-    /// which is tested first because a fit to the tail costs more than a step of a filter.
+    /// A warning about terms, each a weight times a deviation, whose variance seems infinite. A few terms then carry
+    /// it, which is tested first because a fit to the tail costs more than a step of a filter.
     let warnings (weights: float[]) (terms: float[]) : Warning list =
         let count, carriers = float terms.Length, support terms
 

@@ -62,7 +62,7 @@ module WeightedPopulation =
             population
 
     /// Whether the error of a mean comes from a few families whose members are alike. The design effect is the variance
-    /// over that of independent particles. The families that would have carried the mean further may then have died out,
+    /// over that of independent particles. The families that would have carried the mean further may have died out,
     /// as when a filter lags behind its data, and the spread of the rest does not show it.
     let private restsOnFewFamilies (size: float) (squares: float) (terms: float[]) : bool =
         size < 25.0 && squares > 5.0 * AncestorGroups(null, terms.Length).Squares(ReadOnlySpan terms)
@@ -70,7 +70,7 @@ module WeightedPopulation =
     let private slowMixing (size: float) : Warning =
         Warning(
             WarningKind.SlowMixing,
-            $"The particles forget their past slowly, and this mean rests on about {Digits.significant 2 size} of their "
+            $"The particles forget their past slowly, and this mean rests on about {Digits.significant 2 size} "
             + "ancestors, so it may be biased and its error too small. Check that the model can follow the data, which "
             + "it cannot if it lacks their trend or jumps, or use many more particles."
         )
