@@ -56,7 +56,7 @@ type WarningKind =
     | NoUphillMoves = 26
     /// The pilots that tuned a proposal were too few for its parameters.
     | PoorTuning = 27
-    /// A few of the independent runs of splitting decide the estimate.
+    /// A few of the independent runs of splitting decide the estimate, or the runs are too few for their skewness.
     | UnevenRuns = 28
     /// The model is not a pure function of its state: it gave other values when run again, or does not advance the state.
     | ImpureModel = 29
@@ -64,6 +64,10 @@ type WarningKind =
     | NonlinearAfterAveraging = 30
     /// A control variate's draws contradict the mean that was stated for it.
     | WrongControlMean = 31
+    /// A tuned proposal hardly ever draws some of the ways in which its event can happen.
+    | MissedRoutes = 32
+    /// The particles move too little to forget where they were, so the estimate rests on a few lines of descent.
+    | SlowMixing = 33
 
 /// A reason to doubt a result, which carries it as data and shows it when printed.
 [<Sealed>]
