@@ -1,5 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Options;
+using Orleans.Configuration;
 
 namespace MonteCarlo.Cluster;
 
@@ -10,14 +12,20 @@ internal static class Hosts
     public static IHostBuilder Embedded() =>
         new HostBuilder().ConfigureServices(services => services.AddSingleton<IHostLifetime, NoSignals>());
 
-    public static async Task<IHost> StartAsync(IHostBuilder builder, string failure, CancellationToken token)
+    /// <summary>Builds and starts a host. The observer is given it, and the task of its start, while that is under way.</summary>
+    public static async Task<IHost> StartAsync(
+        IHostBuilder builder, string failure, CancellationToken token, Func<IHost, Task, Task>? observer = null)
     {
         IHost? host = null;
         try
         {
             // Off the caller's context, since Orleans may block while it starts.
             host = await Task.Run(builder.Build, token).ConfigureAwait(false);
-            await host.StartAsync(token).ConfigureAwait(false);
+            var starting = host.StartAsync(token);
+            if (observer is not null)
+                await observer(host, starting).ConfigureAwait(false);
+
+            await starting.ConfigureAwait(false);
             return host;
         }
         catch (Exception error)
@@ -40,6 +48,19 @@ internal static class Hosts
         {
             await DisposeAsync(host).ConfigureAwait(false);
         }
+    }
+
+    /// <summary>Stops a silo that is no longer a member, and so has nobody to hand its work to.</summary>
+    public static async Task AbortAsync(IHost host)
+    {
+        using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(2));
+        // A stopping silo retries each write of its status for as long as it would try to join, whatever the token
+        // says. No write succeeds while Redis has no table, so make an empty one, and cut the retries short.
+        host.Services.GetRequiredService<IOptions<ClusterMembershipOptions>>().Value.MaxJoinAttemptTime = TimeSpan.FromSeconds(0.5);
+        await host.Services.GetRequiredService<IMembershipTable>().InitializeMembershipTableAsync(true, limit.Token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await host.StopAsync(limit.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await DisposeAsync(host).AsTask().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private static ValueTask DisposeAsync(IHost host) => ((IAsyncDisposable)host).DisposeAsync();

@@ -1,5 +1,6 @@
 using Examples.Api;
 using Examples.LongRuns;
+using Examples.LongRuns.ClusterFaults;
 using Examples.LongRuns.Compatibility;
 
 // Writes the files that guard a release, from the library as it is built now.
@@ -26,8 +27,14 @@ switch (args)
     case ["checkpoint", var path]:
         CheckpointTests.RunUntilKilled(path);
         return 0;
+    case ["chains", var path, var gradients]:
+        ChainCheckpointTests.RunUntilKilled(path, int.Parse(gradients, System.Globalization.CultureInfo.InvariantCulture));
+        return 0;
     case ["worker", .. var rest]:
         await RedisTests.ServeAsync(rest);
+        return 0;
+    case ["member", .. var rest]:
+        await WorkerProcess.ServeAsync(rest);
         return 0;
     default:
         Console.Error.WriteLine("Run these tests with dotnet test.");
