@@ -12,11 +12,12 @@ module Estimate =
         Rand.define (Sampler(fun rng -> Runner.run budget model (start ()) &rng))
 
     /// The mean of a model, in constant memory, with Student's interval.
-    let mean (budget: Budget) (model: Rand<float>) : Rand<Estimate> = estimator budget model (fun () -> MeanTally())
+    let mean (budget: Budget) (model: Rand<float>) : Rand<Estimate> =
+        estimator budget model (fun () -> MeanTally()) |> ModelCheck.ofMean model
 
     /// The means of a vector of 1 to 1,000 components, and their covariance. A target applies to every component.
     let means (budget: Budget) (model: Rand<float[]>) : Rand<VectorEstimate> =
-        estimator budget model (fun () -> VectorTally())
+        estimator budget model (fun () -> VectorTally()) |> ModelCheck.ofMeans model
 
     /// The probability of an event, with an exact binomial interval that is right for few hits or none.
     let probability (budget: Budget) (model: Rand<bool>) : Rand<Estimate> =

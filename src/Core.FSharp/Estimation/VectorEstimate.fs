@@ -6,11 +6,18 @@ open System.Collections.Generic
 
 /// The means of a vector's components, found together: a list of estimates, and the covariance between them.
 [<Sealed>]
-type VectorEstimate internal (moments: RunningCovariance, shared: Warning list) =
-    let parts = Array.init moments.Dimension (fun i -> MeanEstimate.ofMoments (moments.Component i))
+type VectorEstimate private (moments: RunningCovariance, parts: Estimate[], shared: Warning list) =
     let components = parts |> Array.map (fun estimate -> estimate.Warn shared)
 
     let check (name: string) (index: int) : unit = Require.within name 0 (parts.Length - 1) index
+
+    internal new(moments: RunningCovariance, shared: Warning list) =
+        let parts = Array.init moments.Dimension (fun i -> MeanEstimate.ofMoments (moments.Component i))
+        VectorEstimate(moments, parts, shared)
+
+    /// The same estimates, with further warnings for each component.
+    member internal _.Warn(more: int -> Estimate -> Warning list) : VectorEstimate =
+        VectorEstimate(moments, parts |> Array.mapi (fun i part -> part.Warn(more i part)), shared)
 
     /// The number of components.
     member _.Count: int = parts.Length

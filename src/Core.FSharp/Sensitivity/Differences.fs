@@ -24,11 +24,11 @@ module internal Differences =
     let quotient
         (subtract: Rand<float> -> Rand<float> -> Rand<float>)
         (model: float -> Rand<float>)
-        (lower: float)
-        (upper: float)
+        (lower: float, point: float, upper: float)
         : Rand<float> =
         let width = upper - lower
-        subtract (at model upper) (at model lower) |> Rand.map (fun rise -> rise / width)
+        subtract (at model upper) (at model lower)
+        |> ModelCheck.map (fun _ -> DifferenceBias.check model lower point upper) (fun rise -> rise / width)
 
     /// The pilot tries this many steps, each half of the one before.
     [<Literal>]

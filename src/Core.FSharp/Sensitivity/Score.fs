@@ -124,16 +124,36 @@ module Score =
                 raise (Require.error (nameof law) "give a distribution" "null")
             found
 
+        let checkedPoints = ref 0
+
+        let checkAt (point: float) =
+            let distribution, first = distributionAt point, score point
+            let logDensity (at: float) (x: 'T) = (distributionAt at).LogDensity x
+            let rule = "be the derivative of the log density in the parameter"
+            ScoreCheck.require (nameof score, rule) first distribution logDensity first point
+
+            for second in Option.toList curvature do
+                let rule = "be the derivative of the score in the parameter"
+                let centred (x: 'T) = pown (first x) 2 + second point x
+                ScoreCheck.require (nameof curvature, rule) centred distribution score (second point) point
+
         let change (point: float) =
             let step = if point = 0.0 then 1e-9 else 1e-6 * abs point
             ScoreTerms.requireSameSupport (nameof law) (distributionAt (point - step)) (distributionAt (point + step))
+
+            // An optimiser asks for a new point at every step, and should not pay for a check at each.
+            if checkedPoints.Value < 256 then
+                checkAt point
+                System.Threading.Interlocked.Increment &checkedPoints.contents |> ignore
+
             DistributionChange.Smooth(score point, curvature |> Option.map (fun second -> second point))
 
         ScoreFamily(distributionAt, change)
 
     /// A family of your own: the distribution at each value of the parameter, and the derivative of its log density in
     /// the parameter, given the parameter and the draw. The support must not move with the parameter. A univariate
-    /// distribution whose ends move is refused; for other distributions that cannot be checked.
+    /// distribution whose ends move is refused; for other distributions that cannot be checked. A score that is not
+    /// the slope of the log density is refused when the family is used.
     let create (law: float -> Dist<'T>) (score: float -> 'T -> float) : ScoreFamily<'T> = custom law score None
 
     /// `create` with the derivative of the score in the parameter, which second derivatives need.

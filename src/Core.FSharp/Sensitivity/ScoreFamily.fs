@@ -21,4 +21,4 @@ type ScoreFamily<'T> internal (distributionAt: float -> Dist<'T>, changeAt: floa
     /// Refuses a point at which the score function would be wrong.
     member internal _.Change(point: float) : DistributionChange<'T> =
         Require.finite (nameof point) point
-        Require.blaming (nameof point) "suit the family" [ "law" ] (fun () -> changeAt point)
+        Require.blaming (nameof point) "suit the family" [ "law"; "score"; "curvature" ] (fun () -> changeAt point)

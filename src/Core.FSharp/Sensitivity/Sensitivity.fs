@@ -11,18 +11,19 @@ module Sensitivity =
     /// The slope from the point to one step above it, on common random numbers. Its bias is of the order of the step.
     let forwardDifference (step: float) (model: float -> Rand<float>) (point: float) : Rand<float> =
         Differences.checkStep (nameof step) step point
-        Differences.quotient VarianceReduction.difference model point (point + step)
+        Differences.quotient VarianceReduction.difference model (point, point, point + step)
 
     /// The slope from one step below the point to one above, on common random numbers. Its bias is of the order of the
-    /// square of the step, and is not part of an estimate's standard error.
+    /// square of the step, and is not part of an estimate's standard error. `Estimate.mean` warns if it finds the
+    /// bias large beside that error.
     let centralDifference (step: float) (model: float -> Rand<float>) (point: float) : Rand<float> =
         Differences.checkStep (nameof step) step point
-        Differences.quotient VarianceReduction.difference model (point - step) (point + step)
+        Differences.quotient VarianceReduction.difference model (point - step, point, point + step)
 
     /// `centralDifference` on independent runs. Its variance grows as one over the square of the step.
     let independentDifference (step: float) (model: float -> Rand<float>) (point: float) : Rand<float> =
         Differences.checkStep (nameof step) step point
-        Differences.quotient (Rand.map2 (-)) model (point - step) (point + step)
+        Differences.quotient (Rand.map2 (-)) model (point - step, point, point + step)
 
     /// `forwardDifference` with its step chosen as in `fitCentralDifference`.
     let fitForwardDifference
@@ -53,17 +54,24 @@ module Sensitivity =
 
     /// The derivative of each run with its random numbers held fixed (infinitesimal perturbation analysis), by
     /// automatic differentiation. The parameter must enter through `Dual` arithmetic alone, and each run must be
-    /// continuous in it: a kink is fine, but a jump is missed. `pathwiseGap` tests for that.
+    /// continuous in it: a kink is fine, but a jump is missed. `Estimate.mean` warns if it finds jumps, and
+    /// `pathwiseGap` measures what they add.
     let pathwise (model: Dual -> Rand<Dual>) (point: float) : Rand<float> =
         Require.finite (nameof point) point
-        Differences.at model (Dual(point, 1.0)) |> Rand.map slopeOf
+        Differences.at model (Dual(point, 1.0))
+        |> ModelCheck.map (fun _ -> PathwiseCheck.check model point) slopeOf
 
     /// `pathwise` in each of several parameters: one run of the model for each, on common random numbers.
     let pathwiseGradient (model: Dual[] -> Rand<Dual>) (point: seq<float>) : Rand<float[]> =
         let centre = Dense.vector (nameof point) point
         let along (axis: int) = centre |> Array.mapi (fun i x -> Dual(x, (if i = axis then 1.0 else 0.0)))
+
+        let check (axis: int) : CheckedRun -> Warning list =
+            PathwiseCheck.check (fun x -> model (Array.updateAt axis x (along axis))) centre[axis]
+
         Array.init centre.Length (along >> Differences.at model >> Rand.map slopeOf)
         |> VarianceReduction.commonAll
+        |> ModelCheck.map check id
 
     /// `pathwise` with the derivative supplied, as a function of the parameter and of inputs whose distribution is free
     /// of it.
@@ -121,7 +129,7 @@ module Sensitivity =
 
     /// A family calls every value of its parameter `point`.
     let private reportingAs (name: string) (work: unit -> 'T) : 'T =
-        Require.blaming name "suit the family" [ "family"; "law" ] work
+        Require.blaming name "suit the family" [ "family"; "law"; "score"; "curvature" ] work
 
     let private referenceDistribution
         (baseline: float)

@@ -58,6 +58,18 @@ type WarningKind =
     | PoorTuning = 27
     /// A few of the independent runs of splitting decide the estimate.
     | UnevenRuns = 28
+    /// The step of a finite difference gives it a bias that is large beside its standard error.
+    | StepBias = 50
+    /// Runs jump as a parameter moves, which a pathwise derivative cannot see.
+    | Discontinuity = 51
+    /// A derivative or gradient is not the slope of the function that it came with.
+    | WrongDerivative = 52
+    /// A proposal never draws a part of the target that matters to the estimate.
+    | MissedSupport = 53
+    /// The data are too few for their skewness, so a bootstrap interval is too narrow.
+    | SmallSample = 54
+    /// A statistic is not smooth enough for the bootstrap, as a maximum is not.
+    | NonSmoothStatistic = 55
 
 /// A reason to doubt a result, which carries it as data and shows it when printed.
 [<Sealed>]

@@ -8,6 +8,11 @@ type internal Average() =
     /// The model that it runs a fixed number of times with equal weights, on the calling thread, if there is one.
     abstract EvenlyOver: Rand<float> option
 
+    /// How often one replication runs the model of EvenlyOver.
+    abstract Runs: float
+
+    default _.Runs: float = 1.0
+
     /// The same replications as a formula that an estimator can draw by columns, if there is one.
     abstract ByColumns: Formula<float> option
 

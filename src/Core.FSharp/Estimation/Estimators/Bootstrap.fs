@@ -21,7 +21,8 @@ open MonteCarlo
 
 /// Error bars for any statistic of independent data, by resampling the data. The estimate's value is the statistic of the
 /// data themselves, and its `Samples` is the number of resamples. The statistic is given a new array at each call.
-/// Resamples on which it is not finite are left out with a warning; if most are, the run fails.
+/// Resamples on which it is not finite are left out with a warning; if most are, the run fails. A warning also says when
+/// the data are too few for their skewness, or the statistic is not smooth.
 [<RequireQualifiedAccess>]
 module Bootstrap =
     /// The jackknife leaves out at most this many groups, so that it costs no more than the resamples do.
@@ -42,10 +43,54 @@ module Bootstrap =
         let spread = Observations.quantile 0.99 sorted - Observations.quantile 0.01 sorted
         Math.Min(1e-8 * spread + Rounding.ofSum items * abs value, 1e-3 * spread)
 
-    /// `adjust` is given the data, their statistic and the sorted resampled ones. It maps each tail's nominal
-    /// probability to the quantile of the resamples that stands for it.
+    /// The statistic with each group of items left out.
+    let private jackknife (statistic: 'T[] -> float) (items: 'T[]) : float[] =
+        let groups = Math.Min(Groups, items.Length)
+
+        Array.init groups (fun group ->
+            statistic
+                [| for i in 0 .. items.Length - 1 do
+                       if i % groups <> group then items[i] |])
+
+    /// The bootstrap fails for a statistic that a few extreme items decide (Bickel and Freedman, 1981). Its resamples
+    /// then pile up at one end of their range, or lie almost all on one side of the statistic of the data.
+    let private nonSmooth (tie: float) (value: float) (sorted: float[]) : Warning option =
+        let share (test: float -> bool) = float (Array.filter test sorted).Length / float sorted.Length
+        let atEnd = Math.Max(share (fun x -> x <= sorted[0] + tie), share (fun x -> x >= Array.last sorted - tie))
+        let onOneSide = Math.Max(share (fun x -> x < value - tie), share (fun x -> x > value + tie))
+
+        if atEnd > 0.1 || onOneSide > 0.95 then
+            let message =
+                "The resamples pile up at one end of their range or on one side of the estimate, so the interval may "
+                + "miss by far. The bootstrap needs a smooth statistic of many items, which a maximum, an extreme "
+                + "quantile or a count of rare items is not. Use an exact interval or a fitted distribution."
+
+            Some(Warning(WarningKind.NonSmoothStatistic, message))
+        else
+            None
+
+    /// A rule of the form of Cochran's, on the skewness g of the items' influence: it asks for 15 + 7 g^2 items. The
+    /// skewness of the jackknife's groups is g over the root of a group's size.
+    let private smallSample (items: int) (tie: float) (left: float[]) : Warning option =
+        let varies = left.Length > 0 && Array.forall Double.IsFinite left && Array.max left - Array.min left > tie
+        let skewness = if varies then (RunningMoments.ofSeq left).Skewness else nan
+        let squared = if Double.IsNaN skewness then 0.0 else skewness * skewness * float items / float left.Length
+        let needed = 15.0 + 7.0 * squared
+
+        if float items < needed then
+            let message =
+                $"{Digits.count (int64 items)} items are too few for the bootstrap of this statistic, which needs at "
+                + $"least {Digits.count (int64 (ceil needed))} at the skewness seen, so the interval is likely to be "
+                + "too narrow. Use more data, a less skewed scale such as logarithms, or a fitted distribution."
+
+            Some(Warning(WarningKind.SmallSample, message))
+        else
+            None
+
+    /// `adjust` is given the number of items, their statistic, its jackknife and the sorted resamples. It maps each
+    /// tail's nominal probability to the quantile of the resamples that stands for it.
     let private resampled
-        (adjust: 'T[] -> float -> float[] -> float -> float)
+        (adjust: int -> float -> Lazy<float[]> -> float[] -> float -> float)
         (resamples: int)
         (statistic: 'T[] -> float)
         (data: seq<'T>)
@@ -69,42 +114,53 @@ module Bootstrap =
                 let missing = [| if sorted.Length < resamples then leftOut (resamples - sorted.Length) resamples |]
                 Array.Sort sorted
                 let moments = RunningMoments.ofSeq sorted
-                let adjusted = adjust items value sorted
+                let left = lazy (jackknife statistic items)
+                let adjusted = adjust items.Length value left sorted
 
                 let interval (level: float) =
                     let at (p: float) = Observations.quantile (adjusted p) sorted
                     ConfidenceInterval(at (0.5 - 0.5 * level), at (0.5 + 0.5 * level), level)
 
-                let warnings = [| if moments.M2 = 0.0 then MeanEstimate.noVariation moments.Count |]
-                Estimate(
-                    value,
-                    moments.StandardDeviation,
-                    moments.Count,
-                    false,
-                    interval,
-                    Array.append missing warnings
-                ))
+                let tie = tieWidth items.Length value sorted
+
+                // The jackknife is not worth its cost where many items give nearly symmetric resamples. A statistic
+                // need not accept fewer items for a percentile interval.
+                let influence () =
+                    try
+                        if left.IsValueCreated || items.Length <= 40 || abs moments.Skewness > 0.2 then
+                            left.Value
+                        else
+                            [||]
+                    with error when not (error :? OperationCanceledException) ->
+                        [||]
+
+                let doubt =
+                    if moments.M2 = 0.0 then
+                        Some(MeanEstimate.noVariation moments.Count)
+                    else
+                        nonSmooth tie value sorted
+                        |> Option.orElseWith (fun () -> smallSample items.Length tie (influence ()))
+
+                let warnings = Array.append missing (Option.toArray doubt)
+                Estimate(value, moments.StandardDeviation, moments.Count, false, interval, warnings))
         )
 
     /// The percentile interval, from at least 100 resamples.
     let percentile (resamples: int) (statistic: 'T[] -> float) (data: seq<'T>) : Rand<Estimate> =
-        resampled (fun _ _ _ -> id) resamples statistic data
+        resampled (fun _ _ _ _ -> id) resamples statistic data
 
     /// The bias-corrected and accelerated interval of Efron (1987), which covers better when the statistic is skewed.
     let bca (resamples: int) (statistic: 'T[] -> float) (data: seq<'T>) : Rand<Estimate> =
-        let adjust (items: 'T[]) (value: float) (sorted: float[]) =
-            let groups = Math.Min(Groups, items.Length)
-            let without (group: int) =
-                [| for i in 0 .. items.Length - 1 do
-                       if i % groups <> group then items[i] |]
-            let jackknife = Array.init groups (without >> statistic)
+        let adjust (items: int) (value: float) (leftOut: Lazy<float[]>) (sorted: float[]) =
+            let jackknife = leftOut.Value
+            let groups = jackknife.Length
 
             for left in jackknife do
                 if not (Double.IsFinite left) then
                     Require.fail (nameof statistic) "be finite with an item left out" left
 
             let skewness = (RunningMoments.ofSeq jackknife).Skewness
-            let tie = tieWidth items.Length value sorted
+            let tie = tieWidth items value sorted
             let isLevel = Double.IsNaN skewness || Array.max jackknife - Array.min jackknife <= tie
             let acceleration = if isLevel then 0.0 else -skewness / (6.0 * sqrt (float groups))
             // A tie counts as half.

@@ -71,6 +71,15 @@ type internal HamiltonianWalker
             metric <- found
             tuner <- None
 
+    /// The Metropolis test keeps the target whatever the gradient, so a wrong one costs only efficiency.
+    let checkGradient (point: float[]) (gradient: float[]) : unit =
+        if (DerivativeCheck.refuteGradient target.LogDensity point gradient).IsSome then
+            counter.Note(
+                WarningKind.WrongDerivative,
+                "were checked and had a gradient that is not the slope of the log density, so the chain mixes slowly. "
+                + "Correct the gradient, or look for a parameter that passes through .Value."
+            )
+
     override _.Check(position: byref<Position<float[]>>) : unit =
         ensureGradient &position
         position.Require target
@@ -101,6 +110,9 @@ type internal HamiltonianWalker
         ensureGradient &position
         let state, trajectory, windows = workspaceFor position.Value.Length
         let isTuning = context.IsAdapting && settings.Adaptation <> Adaptation.None
+
+        if counter.Attempts = 0L && context.Warmup > 0 && context.Iteration = int64 context.Warmup then
+            checkGradient position.Value position.Gradient
 
         if isTuning && tuner.IsNone then
             findInitialStepSize state &position &rng

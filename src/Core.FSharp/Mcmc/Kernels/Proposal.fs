@@ -20,9 +20,39 @@ type internal MetropolisWalker<'S>
             rule
         )
 
+    /// A proposal that changes its argument undoes every rejection. Where the hash cannot see the whole state, a
+    /// change shows in the log density, unless that is itself random.
+    member private _.DrawWatching(position: byref<Position<'S>>, logCorrection: byref<float>, rng: byref<Rng>) : 'S =
+        let state, before = position.Value, position.LogDensityUnder target
+        let contents = StateHash.ofState state
+        let move = proposal.Draw(state, &logCorrection, &rng)
+
+        let hasNewDensity () =
+            let after = target.LogDensity state
+            abs (after - before) > 1e-9 * (1.0 + abs before) && target.LogDensity state = after
+
+        if StateHash.ofState state <> contents || (not (StateHash.isComplete state) && hasNewDensity ()) then
+            invalidOp (
+                "The proposal changed the state that it was given, so a rejected move cannot be undone and the draws "
+                + "would be wrong. Copy the state, change the copy, and return that."
+            )
+
+        move
+
     override this.Step(position: byref<Position<'S>>, rng: byref<Rng>) : unit =
         let mutable logCorrection = 0.0
-        let move = proposal.Draw(position.Value, &logCorrection, &rng)
+        let attempts = this.MoveCounter.Attempts
+
+        let move =
+            if
+                System.Runtime.CompilerServices.RuntimeHelpers.IsReferenceOrContainsReferences<'S>()
+                && (attempts < 16L || attempts &&& 511L = 0L)
+                && context.Iteration > 0L
+            then
+                this.DrawWatching(&position, &logCorrection, &rng)
+            else
+                proposal.Draw(position.Value, &logCorrection, &rng)
+
         this.AcceptOrReject(&position, move, logCorrection, &rng) |> ignore
 
 namespace MonteCarlo.FSharp
@@ -30,7 +60,8 @@ namespace MonteCarlo.FSharp
 open System.Collections.Generic
 open MonteCarlo
 
-/// Makes proposals. Each must give a new state, and leave the one that it is given as it was.
+/// Makes proposals. Each must give a new state, and leave the one that it is given as it was. A chain
+/// watches some of its steps, and throws `InvalidOperationException` if it sees a state change.
 [<RequireQualifiedAccess>]
 module Proposal =
     /// Moves that are as likely as their reverse, so that no correction is needed.

@@ -93,8 +93,23 @@ module Posterior =
     let sample (posterior: Posterior) : Rand<Draws<PosteriorPoint>> =
         sampleWith Nuts.defaults Schedule.defaults posterior
 
+    /// An optimiser stops where the gradient is 0, which is no mode if the gradient is wrong.
+    let private requireGradient (logDensity: float[] -> float[] -> float) (point: float[]) : unit =
+        let gradient = Array.zeroCreate point.Length
+        logDensity point gradient |> ignore
+
+        match DerivativeCheck.refuteGradient (fun x -> logDensity x null) point gradient with
+        | Some(_, claimed, slope) ->
+            invalidOp (
+                $"The log density has a slope of {Digits.significant 3 slope} where automatic differentiation gives "
+                + $"{Digits.significant 3 claimed}, so no mode can be found. A parameter that passes through .Value "
+                + "loses its derivative: keep it in Var arithmetic."
+            )
+        | None -> ()
+
     /// A local maximum of the density of the parameters as declared, with no Jacobian, found by L-BFGS from a random
-    /// start. If the optimiser does not converge, it throws `InvalidOperationException`.
+    /// start. If the optimiser does not converge, or the gradient is not the density's slope, it throws
+    /// `InvalidOperationException`.
     let mode (posterior: Posterior) : Rand<PosteriorPoint> =
         Require.notNull (nameof posterior) posterior
 
@@ -102,9 +117,10 @@ module Posterior =
             Sampler(fun rng ->
                 let start = posterior.Start.Sample &rng
                 let state = rng
-                posterior.Constrain(
-                    Lbfgs.maximize posterior.WithoutJacobian (fun () -> state.ThrowIfCancelled()) start
-                ))
+                requireGradient posterior.WithoutJacobian start
+                let top = Lbfgs.maximize posterior.WithoutJacobian (fun () -> state.ThrowIfCancelled()) start
+                requireGradient posterior.WithoutJacobian top
+                posterior.Constrain top)
         )
 
     /// The table of every parameter and derived quantity, under its name, with the warnings of the run.

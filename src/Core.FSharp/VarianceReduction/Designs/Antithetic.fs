@@ -51,6 +51,7 @@ type internal AntitheticPair(model: Rand<float>) =
     inherit Average()
     let runs = ViewRuns model
 
+    override _.Runs: float = 2.0
     override _.EvenlyOver: Rand<float> option = Some model
 
     override this.ByColumns: Formula<float> option =

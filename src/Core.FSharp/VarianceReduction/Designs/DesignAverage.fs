@@ -70,6 +70,7 @@ type internal DesignAverage(count: int, designOf: uint64 -> Design, model: Rand<
     inherit Average()
     let runs = ViewRuns model
 
+    override _.Runs: float = float count
     override _.EvenlyOver: Rand<float> option = Some model
 
     /// The runs take their turns on the outer source, so methods nest in any order.

@@ -26,6 +26,8 @@ type internal GridDesign(cuts: int[]) =
 type internal StratifiedSweep(strata: Strata, counts: int[]) =
     inherit Average()
 
+    override _.Runs: float = Array.sumBy float counts
+
     override _.EvenlyOver: Rand<float> option =
         // Only a grid has cells, and they are equally likely parts of one model.
         match strata.Models[0] with

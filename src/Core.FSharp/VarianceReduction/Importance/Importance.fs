@@ -6,7 +6,8 @@ open MonteCarlo
 
 /// Importance sampling: draw from a proposal, and weigh each draw by the target's density over the proposal's. First
 /// make a model of weighted draws, then average a function of them. The proposal must reach every point where the
-/// function times the target's density is not 0; no check can see a region that is never drawn.
+/// function times the target's density is not 0. The estimators check that for draws from `weigh`, which
+/// knows both distributions.
 [<RequireQualifiedAccess>]
 module Importance =
     /// Draws from the proposal, weighed for a target given by its log density. If that lacks its normalising constant,
@@ -23,7 +24,8 @@ module Importance =
     /// Draws from the proposal, weighed for the target.
     let weigh (target: Dist<'T>) (proposal: Dist<'T>) : Rand<Weighted<'T>> =
         Require.notNull (nameof target) target
-        weighBy target.LogDensity proposal
+        Require.notNull (nameof proposal) proposal
+        WeighedDraws(target, proposal)
 
     /// Draws from a mixture that gives the target itself this share and the proposal the rest (Hesterberg, 1995). No
     /// weight exceeds 1 / share, however poor the proposal.
@@ -31,7 +33,7 @@ module Importance =
         Require.openProbability (nameof share) share
         Require.notNull (nameof target) target
         Require.notNull (nameof proposal) proposal
-        weigh target (Dist.mixtureOfDists [ share; 1.0 - share ] [ target; proposal ])
+        weighBy target.LogDensity (Dist.mixtureOfDists [ share; 1.0 - share ] [ target; proposal ])
 
     /// The theta for which `Dist.tilt theta law` has this mean. A mean that no tilt gives is refused.
     let tiltFor<'T when 'T :> INumber<'T>> (mean: float) (law: Univariate<'T>) : float = TiltSearch.solve mean law
@@ -64,24 +66,38 @@ module Importance =
     /// f times the weight: a model whose mean is that of f under the target, on which the other methods stack. It
     /// carries no check of the weights; `mean` does.
     let plain (quantity: 'T -> float) (draws: Rand<Weighted<'T>>) : Rand<float> =
-        valued quantity draws |> Rand.map (fun draw -> WeightedTerms.product draw.Value draw.LogWeight)
+        valued quantity draws
+        |> ModelCheck.map (fun _ -> MissedSupport.check false quantity draws) (fun draw ->
+            WeightedTerms.product draw.Value draw.LogWeight)
 
     let private estimator
         (budget: Budget)
         (model: Rand<Weighted<float>>)
+        (check: CheckedRun -> Warning list)
         (start: unit -> Tally<Weighted<float>, 'Summary, ImportanceEstimate>)
         : Rand<ImportanceEstimate> =
         Require.notNull (nameof budget) budget
-        Rand.define (Sampler(fun rng -> Runner.run budget model (start ()) &rng))
+
+        Rand.define (
+            Sampler(fun rng ->
+                let result = Runner.run budget model (start ()) &rng
+                let found, root = result.Estimate, ModelCheck.root &rng
+                let runs = float found.Samples
+                result.Warn(
+                    check { Value = found.Value; StandardError = found.StandardError; Runs = runs; Root = root }
+                ))
+        )
 
     /// The mean of f under the target, as the mean of f times the weight, with checks of the weights.
     let mean (budget: Budget) (quantity: 'T -> float) (draws: Rand<Weighted<'T>>) : Rand<ImportanceEstimate> =
-        estimator budget (valued quantity draws) (fun () -> PlainImportanceTally())
+        let check = MissedSupport.check false quantity draws
+        estimator budget (valued quantity draws) check (fun () -> PlainImportanceTally())
 
     /// The mean of f under a target that is known up to a factor: sum f w / sum w. Its bias is of order 1 / samples.
     /// A run in which every weight is 0 throws.
     let selfNormalized (budget: Budget) (quantity: 'T -> float) (draws: Rand<Weighted<'T>>) : Rand<ImportanceEstimate> =
-        estimator budget (valued quantity draws) (fun () -> NormalizedImportanceTally())
+        let check = MissedSupport.check true quantity draws
+        estimator budget (valued quantity draws) check (fun () -> NormalizedImportanceTally())
 
     /// The effective size and Pareto tail of log weights from anywhere, in constant memory.
     let check (logWeights: seq<float>) : WeightCheck =

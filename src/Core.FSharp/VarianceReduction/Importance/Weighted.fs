@@ -73,6 +73,10 @@ type ImportanceEstimate internal (estimate: Estimate, weights: WeightCheck, term
     /// The check of the terms |f| w, which are what the estimate sums.
     member _.Terms: WeightCheck = terms
 
+    /// The same estimate with further warnings.
+    member internal _.Warn(more: Warning list) : ImportanceEstimate =
+        ImportanceEstimate(estimate.Warn more, weights, terms, isNormalized)
+
     /// The estimate, then the check that matters most: of the weights if it is self-normalised, else of the terms.
     override _.ToString() : string =
         if isNormalized then $"{estimate}\n  Weights: {weights}" else $"{estimate}\n  Terms: {terms}"

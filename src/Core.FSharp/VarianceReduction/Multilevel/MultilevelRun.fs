@@ -54,7 +54,7 @@ module internal MultilevelRun =
 
     /// The sum of the means beyond the finest level, if they go on falling geometrically. Their ratio is fitted, and
     /// kept between those of weak orders 2 and 1/2 under halving, since the finest means are noisy.
-    let private bias (levels: LevelSummary[]) : float =
+    let private fittedBias (levels: LevelSummary[]) : float =
         let corrections = Array.tail levels
         let points =
             [| for level in corrections do
@@ -75,8 +75,51 @@ module internal MultilevelRun =
         |> Array.mapi (fun back level -> abs level.Mean * pown ratio (back + 1) / (1.0 - ratio))
         |> Array.max
 
-    let private finish (share: float) (ladder: Multilevel) (levels: LevelSummary[]) : MultilevelEstimate =
-        let value, left = Array.sumBy (fun (level: LevelSummary) -> level.Mean) levels, bias levels
+    /// The ratio of the finest variance to the one before, averaged over two steps if there are two.
+    let private varianceRatio (levels: LevelSummary[]) : float =
+        let finest, steps = levels.Length - 1, Math.Min(2, levels.Length - 2)
+        (levels[finest].Variance / levels[finest - steps].Variance) ** (1.0 / float steps)
+
+    /// Whether the last three means stand clear of their errors, have one sign, and fall by a ratio of at most 0.6.
+    let private hasTrend (levels: LevelSummary[]) : bool =
+        let falls (coarse: LevelSummary, fine: LevelSummary) =
+            let size, error = abs fine.Mean, fine.Moments.StandardError
+            coarse.Mean * fine.Mean > 0.0 && size > 3.0 * error && size + error < 0.6 * abs coarse.Mean
+
+        levels.Length > 3 && levels[levels.Length - 3 ..] |> Array.pairwise |> Array.forall falls
+
+    /// A barrier or another jump in the payoff makes the differences rare and large: their variance falls slowly and
+    /// their kurtosis grows (Giles, 2015). Coarse levels may not yet see the jump, so their means predict little.
+    let private isRough (levels: LevelSummary[]) : bool =
+        let kurtosis (back: int) = levels[levels.Length - back].Moments.Kurtosis
+        let hasGrown = Math.Max(kurtosis 1, kurtosis 2) > Math.Max(30.0, 3.0 * levels[1].Moments.Kurtosis)
+        (varianceRatio levels > 0.65 || (hasGrown && varianceRatio levels > 0.4)) && not (hasTrend levels)
+
+    /// On rough levels the means are taken to fall at weak order 1/2, from the last three and their noise.
+    let private bias (levels: LevelSummary[]) : float =
+        if isRough levels then
+            let ratio, last = sqrt 0.5, Array.tail levels |> Array.rev |> Array.truncate 3
+            let carried (part: LevelSummary -> float) =
+                last |> Array.mapi (fun back level -> part level * pown ratio back)
+            let size = Array.sum (carried (fun level -> abs level.Mean)) + Dense.norm (carried _.Moments.StandardError)
+            Math.Max(fittedBias levels, size / float last.Length * ratio / (1.0 - ratio))
+        else
+            fittedBias levels
+
+    /// Two or three corrections may be small only because two errors cancel there. A run ends below level 4 only if
+    /// they show a trend, or their variance falls as fast as it does for a smooth payoff under a good scheme.
+    let private isTooCoarse (levels: LevelSummary[]) : bool =
+        levels.Length < 5 && varianceRatio levels > 0.4 && not (hasTrend levels)
+
+    /// Whether a level has a heavy tail and enough of the variance for that to matter. With less than 2% of it, even
+    /// five times its variance would add under 4% to the standard error.
+    let private isDoubtful (levels: LevelSummary[]) (level: LevelSummary) : bool =
+        let error = levels |> Array.map _.Moments.StandardError |> Dense.norm
+        not (MeanEstimate.heavyTail level.Moments).IsEmpty
+        && level.Moments.StandardError > sqrt 0.02 * error
+
+    let private finish (share: float) (left: float) (ladder: Multilevel) (levels: LevelSummary[]) : MultilevelEstimate =
+        let value = Array.sumBy (fun (level: LevelSummary) -> level.Mean) levels
         let error = levels |> Array.map _.Moments.StandardError |> Dense.norm
         let samples = levels |> Array.sumBy _.Samples
 
@@ -89,7 +132,8 @@ module internal MultilevelRun =
                    Warning(WarningKind.BudgetSpent, $"{message} Raise the cap on samples or loosen the target.")
                for level in levels do
                    for warning in (MeanEstimate.ofMoments level.Moments).Warnings do
-                       Warning(warning.Kind, $"Level {level.Level}: {warning.Message}") |]
+                       if warning.Kind <> WarningKind.HeavyTail || isDoubtful levels level then
+                           Warning(warning.Kind, $"Level {level.Level}: {warning.Message}") |]
 
         // No Welch degrees of freedom are below those of the smallest sample.
         let df = float ((levels |> Array.minBy _.Samples).Samples - 1L)
@@ -106,12 +150,26 @@ module internal MultilevelRun =
         let mutable stream = Runner.root &rng
         let mutable isDone = false
 
+        // A file of release 0.1.0 holds the runs that its rules asked for.
+        let isCautious = not rng.IsFirstRevision
+        let biasOf = if isCautious then bias else fittedBias
+        let needsLevel (found: LevelSummary[]) = biasOf found > share || (isCautious && isTooCoarse found)
+
+        // More samples usually show that a tail is not heavy after all.
+        let targetOf (found: LevelSummary[]) (l: int) (target: float) =
+            let isShort = isCautious && float found[l].Samples < 4.0 * Math.Max(target, float ladder.Pilot)
+            if isShort && isDoubtful found found[l] then
+                Math.Max(target, 2.0 * float found[l].Samples)
+            else
+                target
+
         // Each pass adds a level, or at least 1% to the samples of one, so the two caps bound the loop.
         while not isDone do
             let found = levels.ToArray()
 
             let more =
                 wanted share found
+                |> Array.mapi (targetOf found)
                 |> Array.mapi (fun l target ->
                     let taken, room = found[l].Samples, ladder.MaxSamples - found[l].Samples
                     let step = Math.Clamp(target - float taken, ceil (0.01 * float taken), 9.0 * float taken)
@@ -123,7 +181,7 @@ module internal MultilevelRun =
                         let budget = Budget(0.0, 0.0, more[l], more[l])
                         let moments = Runner.run budget models[l] (LevelTally l) &stream
                         levels[l] <- LevelSummary(l, found[l].Cost, found[l].Moments.Merge moments)
-            elif found.Length < 3 || (found.Length <= ladder.MaxLevel && bias found > share) then
+            elif found.Length < 3 || (found.Length <= ladder.MaxLevel && needsLevel found) then
                 let l = found.Length
                 let cost = costAt ladder.Cost l
                 let budget = Budget.samples (Math.Min(int64 ladder.Pilot, ladder.MaxSamples))
@@ -132,4 +190,4 @@ module internal MultilevelRun =
             else
                 isDone <- true
 
-        finish share ladder (levels.ToArray())
+        finish share (biasOf (levels.ToArray())) ladder (levels.ToArray())
