@@ -28,7 +28,7 @@ module internal Differences =
         : Rand<float> =
         let width = upper - lower
         subtract (at model upper) (at model lower)
-        |> ModelCheck.map (fun _ -> DifferenceBias.check model lower point upper) (fun rise -> rise / width)
+        |> ModelCheck.map (fun _ -> DifferenceBias.check model (lower, point, upper)) (fun rise -> rise / width)
 
     /// The pilot tries this many steps, each half of the one before.
     [<Literal>]

@@ -67,7 +67,7 @@ module internal PathwiseCheck =
 
     /// The window widens while the runs change over it by little beside their spread, so it needs no scale from the
     /// user. Only a model in which a jump has been found pays for a longer search.
-    let private jumps (probe: RunProbe<Dual>) (point: float) (run: CheckedRun) : Warning list =
+    let private jumps (probe: RunProbe) (point: float) (run: CheckedRun) : Warning list =
         let found = ResizeArray<RunJump>()
         let start = (if point = 0.0 then 1.0 else abs point) / 16.0
         let mutable window = start
@@ -75,9 +75,7 @@ module internal PathwiseCheck =
         let mutable values = Unchecked.defaultof<RunningMoments>
         let mutable isShown = false
 
-        while not isShown
-              && found.Count < 200
-              && probe.Evaluations < probe.Allowance(run.Runs, 2000.0) * (if found.Count > 0 then 24.0 else 1.0) do
+        while not isShown && found.Count < 200 && probe.Spent run.Runs < (if found.Count > 0 then 24.0 else 1.0) do
             let mutable change = 0.0
 
             for index in runs .. runs + Round - 1 do
@@ -103,7 +101,7 @@ module internal PathwiseCheck =
         [ if isShown && abs missed > ModelCheck.TolerableBias * run.StandardError then
               jumpWarning missed ]
 
-    let private wrongDerivative (probe: RunProbe<Dual>) (point: float) (index: int) : Warning option =
+    let private wrongDerivative (probe: RunProbe) (point: float) (index: int) : Warning option =
         let centre = probe.At(index, point)
         let scale = if point = 0.0 then 1.0 else abs point
 
@@ -118,7 +116,7 @@ module internal PathwiseCheck =
 
     /// The warnings for a model of one parameter. `run` says how much work the check may do.
     let check (model: Dual -> Rand<Dual>) (point: float) (run: CheckedRun) : Warning list =
-        let probe = RunProbe((fun x -> model (Dual(x, 1.0))), Dual(nan, nan), run.Root)
+        let probe = RunProbe(model, run.Root)
 
         if run.Runs < 100.0 then
             []

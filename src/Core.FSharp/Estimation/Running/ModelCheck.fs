@@ -37,6 +37,11 @@ module internal ModelCheck =
     [<Literal>]
     let TolerableBias: float = 0.5
 
+    /// The evaluations that a check may make of a model that the estimate evaluated so often, and that draws so many
+    /// uniforms each time: an eighth of a short run, up to `most` or to 50,000 uniforms, and a thousandth of a long one.
+    let allowance (evaluations: float) (most: float) (uniforms: float) : float =
+        Math.Max(evaluations / 1000.0, Math.Min(evaluations / 8.0, Math.Min(most, 50_000.0 / uniforms)))
+
     /// `Rand.map`, with a check of the result.
     let map (check: int -> CheckedRun -> Warning list) (mapping: 'T -> 'U) (model: Rand<'T>) : Rand<'U> =
         match model with

@@ -52,65 +52,6 @@ module internal MultilevelRun =
         let total = Dense.dot roots.Length spreads roots
         Array.map2 (fun spread root -> if spread = 0.0 then 0.0 else ceil (total * spread / root)) spreads roots
 
-    /// The sum of the means beyond the finest level, if they go on falling geometrically. Their ratio is fitted, and
-    /// kept between those of weak orders 2 and 1/2 under halving, since the finest means are noisy.
-    let private fittedBias (levels: LevelSummary[]) : float =
-        let corrections = Array.tail levels
-        let points =
-            [| for level in corrections do
-                   if level.Mean <> 0.0 then float level.Level, log (abs level.Mean) |]
-
-        let slope =
-            if points.Length < 2 then
-                0.0
-            else
-                let middle = Array.averageBy fst points
-                Array.sumBy (fun (x, y) -> (x - middle) * y) points
-                / Array.sumBy (fun (x, _) -> (x - middle) * x) points
-
-        let ratio = Math.Clamp(exp slope, 0.25, sqrt 0.5)
-
-        Array.rev corrections
-        |> Array.truncate 3
-        |> Array.mapi (fun back level -> abs level.Mean * pown ratio (back + 1) / (1.0 - ratio))
-        |> Array.max
-
-    /// The ratio of the finest variance to the one before, averaged over two steps if there are two.
-    let private varianceRatio (levels: LevelSummary[]) : float =
-        let finest, steps = levels.Length - 1, Math.Min(2, levels.Length - 2)
-        (levels[finest].Variance / levels[finest - steps].Variance) ** (1.0 / float steps)
-
-    /// Whether the last three means stand clear of their errors, have one sign, and fall by a ratio of at most 0.6.
-    let private hasTrend (levels: LevelSummary[]) : bool =
-        let falls (coarse: LevelSummary, fine: LevelSummary) =
-            let size, error = abs fine.Mean, fine.Moments.StandardError
-            coarse.Mean * fine.Mean > 0.0 && size > 3.0 * error && size + error < 0.6 * abs coarse.Mean
-
-        levels.Length > 3 && levels[levels.Length - 3 ..] |> Array.pairwise |> Array.forall falls
-
-    /// A barrier or another jump in the payoff makes the differences rare and large: their variance falls slowly and
-    /// their kurtosis grows (Giles, 2015). Coarse levels may not yet see the jump, so their means predict little.
-    let private isRough (levels: LevelSummary[]) : bool =
-        let kurtosis (back: int) = levels[levels.Length - back].Moments.Kurtosis
-        let hasGrown = Math.Max(kurtosis 1, kurtosis 2) > Math.Max(30.0, 3.0 * levels[1].Moments.Kurtosis)
-        (varianceRatio levels > 0.65 || (hasGrown && varianceRatio levels > 0.4)) && not (hasTrend levels)
-
-    /// On rough levels the means are taken to fall at weak order 1/2, from the last three and their noise.
-    let private bias (levels: LevelSummary[]) : float =
-        if isRough levels then
-            let ratio, last = sqrt 0.5, Array.tail levels |> Array.rev |> Array.truncate 3
-            let carried (part: LevelSummary -> float) =
-                last |> Array.mapi (fun back level -> part level * pown ratio back)
-            let size = Array.sum (carried (fun level -> abs level.Mean)) + Dense.norm (carried _.Moments.StandardError)
-            Math.Max(fittedBias levels, size / float last.Length * ratio / (1.0 - ratio))
-        else
-            fittedBias levels
-
-    /// Two or three corrections may be small only because two errors cancel there. A run ends below level 4 only if
-    /// they show a trend, or their variance falls as fast as it does for a smooth payoff under a good scheme.
-    let private isTooCoarse (levels: LevelSummary[]) : bool =
-        levels.Length < 5 && varianceRatio levels > 0.4 && not (hasTrend levels)
-
     /// Whether a level has a heavy tail and enough of the variance for that to matter. With less than 2% of it, even
     /// five times its variance would add under 4% to the standard error.
     let private isDoubtful (levels: LevelSummary[]) (level: LevelSummary) : bool =
@@ -152,8 +93,9 @@ module internal MultilevelRun =
 
         // A file of release 0.1.0 holds the runs that its rules asked for.
         let isCautious = not rng.IsFirstRevision
-        let biasOf = if isCautious then bias else fittedBias
-        let needsLevel (found: LevelSummary[]) = biasOf found > share || (isCautious && isTooCoarse found)
+        let biasOf = if isCautious then MultilevelBias.estimate else MultilevelBias.fitted
+        let needsLevel (found: LevelSummary[]) =
+            biasOf found > share || (isCautious && MultilevelBias.isTooCoarse found)
 
         // More samples usually show that a tail is not heavy after all.
         let targetOf (found: LevelSummary[]) (l: int) (target: float) =

@@ -55,3 +55,34 @@ let ``bad settings are refused by name`` () =
     Expect.refused "error" (fun () -> Multilevel.estimate 0.0 levels)
     Expect.refused "level" (fun () -> Multilevel.maxLevel 1 levels)
     Expect.refused "ratio" (fun () -> Multilevel.unbiased 1.0 difference)
+
+[<Fact>]
+let ``two errors that cancel on the first levels do not end a run`` () =
+    // A smooth error of order 1, and rare large differences of the other sign that fall at order 1/2 from level 4.
+    let chance (level: int) = 0.01 * min (pown 2.0 (level - 4)) (sqrt (pown 0.5 (level - 4)))
+    let smooth (level: int) = 0.2 * pown 0.5 level
+    let limit = List.sum [ for level in 0..80 -> smooth level - 5.0 * chance level ]
+
+    let difference (level: int) =
+        Rand.map2
+            (fun x isHit -> if isHit then x - 5.0 else x)
+            (Dist.normal (smooth level) (smooth level))
+            (Rand.chance (chance level))
+
+    let result = Multilevel.create (pown 2.0) difference |> Multilevel.estimate 0.05 |> Seeded.eval 1L
+    Assert.True(abs (result.Estimate.Value - limit) < 5.0 * result.Estimate.StandardError + result.Bias)
+    Assert.True(result.Levels.Count > 6)
+
+[<Fact>]
+let ``a heavy tail gives a warning only on a level that matters`` () =
+    let kinds (scale: float) =
+        let heavy (level: int) = if level = 1 then Dist.pareto 1.2 scale :> Rand<float> else difference level
+        let result =
+            Multilevel.create (pown 2.0) heavy
+            |> Multilevel.maxSamples 50_000L
+            |> Multilevel.estimate 0.05
+            |> Seeded.eval 1L
+        [ for warning in result.Estimate.Warnings -> warning.Kind ]
+
+    Assert.Empty(kinds 1e-6)
+    Assert.Contains(WarningKind.HeavyTail, kinds 1.0)
