@@ -47,7 +47,11 @@ let ``each discrete family gives the first two derivatives of its cdf`` () =
 
 [<Fact>]
 let ``a wrong score misses the derivative`` () =
-    let family factor = Score.create (fun mean -> Dist.normal mean 1.0) (fun mean x -> factor * (x - mean))
+    // Score.create would refuse the wrong one.
+    let family (factor: float) =
+        let change (mean: float) = DistributionChange.Smooth((fun x -> factor * (x - mean)), None)
+        ScoreFamily<float>((fun mean -> Dist.normal mean 1.0 :> Dist<float>), change)
+
     Expect.estimates 1.0 (estimate (Sensitivity.scoreFunction 0.0 (family 1.0) itself 0.0))
     let wrong = estimate (Sensitivity.scoreFunction 0.0 (family 1.1) itself 0.0)
     Assert.False(Expect.isWithinFiveErrors 1.0 wrong.StandardError wrong.Value)

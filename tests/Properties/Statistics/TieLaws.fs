@@ -37,7 +37,8 @@ let ``resamples with no statistic are left out with a warning, unless most have 
 
     for bootstrap in [ Bootstrap.percentile; Bootstrap.bca ] do
         let estimate = bootstrap 1000 (needing 2) (seq [ 1.0; 2.0; 4.0; 8.0 ]) |> Seeded.eval 1L
-        Expect.equal [ WarningKind.InvalidValues ] [ for warning in estimate.Warnings -> warning.Kind ]
+        let kinds = [ for warning in estimate.Warnings -> warning.Kind ]
+        Expect.equal [ WarningKind.InvalidValues; WarningKind.SmallSample ] kinds
         Assert.InRange((estimate.Interval 0.95).Upper, 3.75, 8.0)
         Expect.withinFiveErrors (1000.0 / 64.0) (sqrt (1000.0 * 63.0) / 64.0) (float (1000L - estimate.Samples))
 

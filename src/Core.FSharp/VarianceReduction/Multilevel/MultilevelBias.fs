@@ -53,14 +53,14 @@ module internal MultilevelBias =
         let ratio = varianceRatio levels
         (ratio > 0.65 || (hasGrown && ratio > 0.4)) && not (hasTrend levels)
 
-    /// The mean that a level's rare differences would have if they had one sign. Those of size d and chance p have
-    /// the variance p d^2 and the kurtosis 1 / p.
+    /// The mean that a level's rare differences would have if they had one sign. With a chance p and exponential
+    /// sizes of mean d, their mean is p d, their variance 2 p d^2 and their kurtosis 6 / p.
     let private rarePart (level: LevelSummary) : float =
         let kurtosis = level.Moments.Kurtosis
-        if kurtosis > RareKurtosis then sqrt (level.Variance / kurtosis) else 0.0
+        if kurtosis > RareKurtosis then sqrt (3.0 * level.Variance / kurtosis) else 0.0
 
     /// On rough levels the means are taken to fall at weak order 1/2, from the last three and their noise. Until the
-    /// variance has halved from its peak, a mean may be small only because the rare differences cancel the others.
+    /// variance is down to a third of its peak, a mean may be small only because rare differences cancel the others.
     let estimate (levels: LevelSummary[]) : float =
         if isRough levels then
             let ratio, corrections = sqrt 0.5, Array.tail levels
@@ -69,7 +69,7 @@ module internal MultilevelBias =
                 last |> Array.mapi (fun back level -> part level * pown ratio back)
             let total = Array.sum (carried (fun level -> abs level.Mean)) + Dense.norm (carried _.Moments.StandardError)
             let peak = corrections |> Array.map _.Variance |> Array.max
-            let isNearPeak = last[0].Variance + last[1].Variance > peak
+            let isNearPeak = 0.5 * (last[0].Variance + last[1].Variance) > peak / 3.0
             let size = Math.Max(total / float last.Length, (if isNearPeak then Array.averageBy rarePart last else 0.0))
             Math.Max(fitted levels, size * ratio / (1.0 - ratio))
         else
