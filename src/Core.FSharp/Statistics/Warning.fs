@@ -68,6 +68,18 @@ type WarningKind =
     | MissedRoutes = 32
     /// The particles move too little to forget where they were, so the estimate rests on a few lines of descent.
     | SlowMixing = 33
+    /// The step of a finite difference gives it a bias that is large beside its standard error.
+    | StepBias = 34
+    /// Runs jump as a parameter moves, which a pathwise derivative cannot see.
+    | Discontinuity = 35
+    /// A derivative or gradient is not the slope of the function that it came with.
+    | WrongDerivative = 36
+    /// A proposal never draws a part of the target that matters to the estimate.
+    | MissedSupport = 37
+    /// The data are too few for their skewness, so a bootstrap interval is too narrow.
+    | SmallSample = 38
+    /// A statistic is not smooth enough for the bootstrap, as a maximum is not.
+    | NonSmoothStatistic = 39
 
 /// A reason to doubt a result, which carries it as data and shows it when printed.
 [<Sealed>]

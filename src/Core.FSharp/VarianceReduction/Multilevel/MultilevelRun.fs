@@ -52,31 +52,15 @@ module internal MultilevelRun =
         let total = Dense.dot roots.Length spreads roots
         Array.map2 (fun spread root -> if spread = 0.0 then 0.0 else ceil (total * spread / root)) spreads roots
 
-    /// The sum of the means beyond the finest level, if they go on falling geometrically. Their ratio is fitted, and
-    /// kept between those of weak orders 2 and 1/2 under halving, since the finest means are noisy.
-    let private bias (levels: LevelSummary[]) : float =
-        let corrections = Array.tail levels
-        let points =
-            [| for level in corrections do
-                   if level.Mean <> 0.0 then float level.Level, log (abs level.Mean) |]
+    /// Whether a level has a heavy tail and enough of the variance for that to matter. With less than 2% of it, even
+    /// five times its variance would add under 4% to the standard error.
+    let private isDoubtful (levels: LevelSummary[]) (level: LevelSummary) : bool =
+        let error = levels |> Array.map _.Moments.StandardError |> Dense.norm
+        not (MeanEstimate.heavyTail level.Moments).IsEmpty
+        && level.Moments.StandardError > sqrt 0.02 * error
 
-        let slope =
-            if points.Length < 2 then
-                0.0
-            else
-                let middle = Array.averageBy fst points
-                Array.sumBy (fun (x, y) -> (x - middle) * y) points
-                / Array.sumBy (fun (x, _) -> (x - middle) * x) points
-
-        let ratio = Math.Clamp(exp slope, 0.25, sqrt 0.5)
-
-        Array.rev corrections
-        |> Array.truncate 3
-        |> Array.mapi (fun back level -> abs level.Mean * pown ratio (back + 1) / (1.0 - ratio))
-        |> Array.max
-
-    let private finish (share: float) (ladder: Multilevel) (levels: LevelSummary[]) : MultilevelEstimate =
-        let value, left = Array.sumBy (fun (level: LevelSummary) -> level.Mean) levels, bias levels
+    let private finish (share: float) (left: float) (ladder: Multilevel) (levels: LevelSummary[]) : MultilevelEstimate =
+        let value = Array.sumBy (fun (level: LevelSummary) -> level.Mean) levels
         let error = levels |> Array.map _.Moments.StandardError |> Dense.norm
         let samples = levels |> Array.sumBy _.Samples
 
@@ -89,7 +73,8 @@ module internal MultilevelRun =
                    Warning(WarningKind.BudgetSpent, $"{message} Raise the cap on samples or loosen the target.")
                for level in levels do
                    for warning in (MeanEstimate.ofMoments level.Moments).Warnings do
-                       Warning(warning.Kind, $"Level {level.Level}: {warning.Message}") |]
+                       if warning.Kind <> WarningKind.HeavyTail || isDoubtful levels level then
+                           Warning(warning.Kind, $"Level {level.Level}: {warning.Message}") |]
 
         // No Welch degrees of freedom are below those of the smallest sample.
         let df = float ((levels |> Array.minBy _.Samples).Samples - 1L)
@@ -106,12 +91,27 @@ module internal MultilevelRun =
         let mutable stream = Runner.root &rng
         let mutable isDone = false
 
+        // A file of release 0.1.0 holds the runs that its rules asked for.
+        let isCautious = not rng.IsFirstRevision
+        let biasOf = if isCautious then MultilevelBias.estimate else MultilevelBias.fitted
+        let needsLevel (found: LevelSummary[]) =
+            biasOf found > share || (isCautious && MultilevelBias.isTooCoarse found)
+
+        // More samples usually show that a tail is not heavy after all.
+        let targetOf (found: LevelSummary[]) (l: int) (target: float) =
+            let isShort = isCautious && float found[l].Samples < 4.0 * Math.Max(target, float ladder.Pilot)
+            if isShort && isDoubtful found found[l] then
+                Math.Max(target, 2.0 * float found[l].Samples)
+            else
+                target
+
         // Each pass adds a level, or at least 1% to the samples of one, so the two caps bound the loop.
         while not isDone do
             let found = levels.ToArray()
 
             let more =
                 wanted share found
+                |> Array.mapi (targetOf found)
                 |> Array.mapi (fun l target ->
                     let taken, room = found[l].Samples, ladder.MaxSamples - found[l].Samples
                     let step = Math.Clamp(target - float taken, ceil (0.01 * float taken), 9.0 * float taken)
@@ -123,7 +123,7 @@ module internal MultilevelRun =
                         let budget = Budget(0.0, 0.0, more[l], more[l])
                         let moments = Runner.run budget models[l] (LevelTally l) &stream
                         levels[l] <- LevelSummary(l, found[l].Cost, found[l].Moments.Merge moments)
-            elif found.Length < 3 || (found.Length <= ladder.MaxLevel && bias found > share) then
+            elif found.Length < 3 || (found.Length <= ladder.MaxLevel && needsLevel found) then
                 let l = found.Length
                 let cost = costAt ladder.Cost l
                 let budget = Budget.samples (Math.Min(int64 ladder.Pilot, ladder.MaxSamples))
@@ -132,4 +132,4 @@ module internal MultilevelRun =
             else
                 isDone <- true
 
-        finish share ladder (levels.ToArray())
+        finish share (biasOf (levels.ToArray())) ladder (levels.ToArray())
