@@ -15,7 +15,9 @@ let ``the pilot picks the method that suits the model`` () =
     let smooth = Rand.map2 (fun u v -> exp (u * v)) Rand.uniform Rand.uniform
     // Nearly odd, and too rough for any design of a few hundred points.
     let wave (u: float) = sin (20_014.0 * System.Math.PI * u)
-    let odd = Rand.array 3 Rand.uniform |> Rand.map (fun us -> 0.001 * us[0] ** 2.0 + wave us[0] * wave us[1] * wave us[2])
+    let odd =
+        Rand.array 3 Rand.uniform
+        |> Rand.map (fun us -> 0.001 * us[0] ** 2.0 + wave us[0] * wave us[1] * wave us[2])
     // No method touches raw bits, and a mirror only repeats them.
     let raw = Rand.bits |> Rand.map (fun word -> float (word >>> 60))
 
