@@ -74,6 +74,11 @@ type internal INormalTransform =
     /// Replaces standard normals by draws from the distribution.
     abstract FromNormals: values: Span<float> -> unit
 
+/// A distribution whose quantile is cheaper in vector form than from a table.
+type internal IUniformTransform =
+    /// Replaces probabilities by their quantiles.
+    abstract FromUniforms: values: Span<float> -> unit
+
 /// A continuous distribution that can improve on the general method of truncation.
 type internal ISpecialTruncation =
     /// A distribution with the same truncation to this interval, in the form that is most accurate there.

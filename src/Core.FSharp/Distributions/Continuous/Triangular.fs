@@ -28,7 +28,7 @@ type internal TriangularDistribution(lower: float, mode: float, upper: float) =
 
     override _.Fill(rng: byref<Rng>, values: Span<float>) : unit =
         if Bulk.applies &rng values.Length then
-            Bulk.words (TriangularVariate(lower, upper, rising, falling)) &rng values
+            Bulk.words (TriangularVariate(lower, upper, rising, falling, true)) &rng values
         else
             base.Fill(&rng, values)
 
@@ -59,3 +59,7 @@ type internal TriangularDistribution(lower: float, mode: float, upper: float) =
     override _.Key: QuantileKey = QuantileKey.None
     override _.ToString() : string =
         $"Triangular(lower = {Require.show lower}, mode = {Require.show mode}, upper = {Require.show upper})"
+
+    interface IUniformTransform with
+        member _.FromUniforms(values: Span<float>) : unit =
+            Lanes.map (TriangularVariate(lower, upper, rising, falling, false)) values

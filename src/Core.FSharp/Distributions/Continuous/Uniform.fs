@@ -53,3 +53,6 @@ type internal UniformDistribution(lower: float, upper: float) =
     override _.Variance: float = (upper - lower) / 12.0 * (upper - lower)
     override _.StandardDeviation: float = (upper - lower) / sqrt 12.0
     override _.ToString() : string = $"Uniform(lower = {Require.show lower}, upper = {Require.show upper})"
+
+    interface IUniformTransform with
+        member _.FromUniforms(values: Span<float>) : unit = Lanes.map (AffineFunction(upper - lower, lower)) values

@@ -40,13 +40,14 @@ type internal LogisticVariate(location: float, scale: float) =
             let u = LaneRandom.uniform bits
             LaneMath.line (LaneMath.logPositive (u /. ('V.Of 1.0 -. u))) scale location
 
-/// A triangular variate: the quantile of a uniform, given the shares of the width under and over the mode.
+/// The triangular quantile, given the shares of the width under and over the mode. It takes probabilities, or random
+/// words that it makes uniforms of.
 [<Struct; NoEquality; NoComparison>]
-type internal TriangularVariate(lower: float, upper: float, rising: float, falling: float) =
+type internal TriangularVariate(lower: float, upper: float, rising: float, falling: float, takesWords: bool) =
     interface ILaneFunction with
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        member _.Apply<'V when Lanes<'V>>(bits: 'V) : 'V =
-            let u = LaneRandom.uniform bits
+        member _.Apply<'V when Lanes<'V>>(input: 'V) : 'V =
+            let u = if takesWords then LaneRandom.uniform input else input
             let isRising = 'V.Less(u, 'V.Of rising)
             let area = 'V.Select(isRising, u *. 'V.Of rising, ('V.Of 1.0 -. u) *. 'V.Of falling)
             let distance = 'V.Sqrt area *. 'V.Of(upper - lower)

@@ -36,13 +36,13 @@ type internal DrawCounter() =
 /// and the replication's index alone, so neither threads nor timing can change a bit of the result.
 ///
 /// The first draw that needs a slow quantile starts two pilot replications. A distribution that both of them use is
-/// fixed, and gets its table once the run has drawn about as often as the table costs. One whose parameters change from
+/// fixed, and gets its table once the run has drawn from it often enough. One whose parameters change from
 /// replication to replication is never in both, and never pays for a table.
 [<Sealed>]
 type internal TablePlan<'T>(model: Rand<'T>, root: Rng) =
-    /// About the number of exact quantiles that a table's common intervals cost.
+    /// A table fits an interval only when a draw first falls in it, so a run that has drawn this often risks little.
     [<Literal>]
-    let BreakEven: float = 1024.0
+    let HeavyUse: float = 128.0
 
     /// Replications are grouped by the logarithm of their index, up to this.
     [<Literal>]
@@ -87,6 +87,6 @@ type internal TablePlan<'T>(model: Rand<'T>, root: Rng) =
                         { new TableChoice() with
                             member _.Find(key: QuantileKey, _: ITabulated) : QuantileTable =
                                 let struct (table, draws) = planned.Value.GetValueOrDefault key
-                                if draws * float (1 <<< level) >= BreakEven then table else null }
+                                if draws * float (1 <<< level) >= HeavyUse then table else null }
 
             contexts[level]

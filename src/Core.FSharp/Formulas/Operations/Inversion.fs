@@ -29,6 +29,8 @@ module internal Inversions =
         match box model, DiscreteColumns.quantileOfNumbers model with
         | _, Some quantile -> Some(ofUniforms quantile)
         | :? UnitUniform, _ -> Some(ofUniforms (ColumnTransform(fun _ -> ())))
+        | (:? IUniformTransform as closed), _ ->
+            Some(ofUniforms (ColumnTransform(fun values -> closed.FromUniforms values)))
         | (:? INormalTransform as normal), _ ->
             Some { IsNormal = true; Transform = ColumnTransform(fun values -> normal.FromNormals values) }
         | (:? ContinuousDistribution as continuous), _ -> Some(byTable continuous)

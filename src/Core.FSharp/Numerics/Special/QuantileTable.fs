@@ -94,7 +94,7 @@ type internal PolynomialQuantile(pointWith: Side -> float -> float) =
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member private this.Find(u: float) : float =
-        let bits = Math.Min(BitConverter.DoubleToInt64Bits u, BitConverter.DoubleToInt64Bits(1.0 - u))
+        let bits = BitConverter.DoubleToInt64Bits(Double.MinNative(u, 1.0 - u))
         let slot = 2 * int ((BelowHalf - bits) >>> FractionWidth) + int (Unsafe.BitCast<bool, byte>(u > 0.5))
         let fitted = if uint32 slot < uint32 fits.Length then fits[slot] else null
 

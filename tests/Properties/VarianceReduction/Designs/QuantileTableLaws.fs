@@ -90,7 +90,7 @@ let ``heavy use builds a table, also of a distribution that each replication mak
 
 [<Fact>]
 let ``light use, and parameters that change, pay for two pilot replications and no table`` () =
-    Expect.equal (2 * 102) (exactCalls VarianceReduction.antithetic 100L (Rand.constant 1.75))
+    Expect.equal (2 * 62) (exactCalls VarianceReduction.antithetic 60L (Rand.constant 1.75))
     // The longer run also replays a chunk of 64, to check that the model is pure.
     Expect.equal (2 * (5002 + 64)) (exactCalls VarianceReduction.antithetic 5000L (Dist.uniform 1.0 2.0))
 
@@ -115,5 +115,5 @@ let ``which replications use a table depends on neither the threads, the budget 
             }))
     |> ignore
 
-    for index in [ 0L; 400L; 600L; 1499L ] do
+    for index in [ 0L; 63L; 64L; 600L; 1499L ] do
         Assert.Contains(Seeded.eval 1L (Estimate.replication index model), seen)
