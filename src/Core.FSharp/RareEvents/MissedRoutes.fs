@@ -50,7 +50,7 @@ type internal MissedRoutes(logRatios: float[], logWeights: float[]) =
         [ if share > tolerable then
               Warning(
                   WarningKind.MissedRoutes,
-                  $"The event can happen in ways that the proposal hardly ever draws. They hold about "
+                  "The event can happen in ways that the proposal hardly ever draws. They hold about "
                   + $"{Digits.significant 2 (100.0 * share)}%% of its probability, so the estimate is likely to be too "
                   + "low. Tune a mixture with more routes (Tuning.routes, or WithRoutes in C#), or use splitting."
               ) ]

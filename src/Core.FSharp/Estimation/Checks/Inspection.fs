@@ -52,6 +52,9 @@ type internal Inspection<'T, 'Summary>(model: Rand<'T>, root: Rng) =
         if chunk % 32L = 16L && chunk < LastKept then
             summaries <- (chunk, summary) :: summaries
 
+    /// Forgets the chunks kept so far, for a caller that has already compared them with an earlier run.
+    member _.ForgetSummaries() : unit = summaries <- []
+
     /// The latest chunk that was kept and is under 1/64 of a run of this length. By then every thread was at work.
     member _.ToReplay(samples: int64) : (int64 * 'Summary) option =
         summaries

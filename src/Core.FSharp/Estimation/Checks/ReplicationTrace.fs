@@ -54,6 +54,14 @@ type internal ReplicationTrace private (isBrief: bool, replaced: int, replacemen
 
     member private _.IsOpen: bool = thread = Environment.CurrentManagedThreadId
 
+    member private _.OnlyCounts: bool = isBrief && replaced < 0
+
+    /// Whether the replication in hand is drawn only to count its evaluations, so that its value does not matter.
+    static member IsCounting(context: RunContext) : bool =
+        match (if isNull context then null else context.Trace) with
+        | :? ReplicationTrace as trace -> trace.OnlyCounts
+        | _ -> false
+
     static member private OpenIn(context: RunContext) : ReplicationTrace =
         let trace = context.Trace :?> ReplicationTrace
         if trace.IsOpen then trace else null

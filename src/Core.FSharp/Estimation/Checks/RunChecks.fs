@@ -20,7 +20,7 @@ type internal RunChecks<'T, 'Summary, 'Result>
         rng.Context <- inspection.Tables.ContextAt samples
         rng
 
-    /// Null only if a replay fails, which a pure model's cannot.
+    /// Null only if another process drew the replication, and it fails in this one.
     let traceOf (index: int) : ReplicationTrace =
         if isNull (inspection.TraceOf index) then
             try
@@ -95,7 +95,8 @@ type internal RunChecks<'T, 'Summary, 'Result>
 
     member _.Warnings() : Warning list =
         match traceOf 0 with
-        | null -> impure "The first replication failed when it was run again here, though it had not failed before."
+        // The client of a cluster need not be able to run the model, and can then check nothing.
+        | null -> []
         | first ->
             match impurity first with
             | [] -> averaging first @ assumptions first

@@ -119,6 +119,8 @@ type internal Probe<'T, 'Summary, 'Result>
             )
                 .Run()
 
+            if not (isNull run.Inspection) then run.Inspection.ForgetSummaries()
+
     /// Where time runs out before a saved total is reached, the hits so far must still be a plausible part of it.
     let compareHits (whole: 'Summary) : unit =
         match box (total ()), box whole with

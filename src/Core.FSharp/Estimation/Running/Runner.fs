@@ -235,6 +235,8 @@ module internal Runner =
         | :? Formula<'T> as formula -> formula.Source.BlockRows |> ignore
         | _ -> ()
 
+        // The pilot of an enclosing run must not wait for a long estimator within its replication.
+        let budget = if ReplicationTrace.IsCounting rng.Context then Budget(0.0, 0.0, 64L, 64L) else budget
         let context = RunContext.Unless rng.Context
         let mutable start = root &rng
         start.Context <- context.Nested

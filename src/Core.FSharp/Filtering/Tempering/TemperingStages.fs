@@ -44,7 +44,7 @@ module internal TemperingStages =
               if correlation > 0.25 && ancestors < 100.0 * correlation then
                   Warning(
                       WarningKind.SlowMixing,
-                      $"The moves leave the particles' log likelihoods with a correlation of "
+                      "The moves leave the particles' log likelihoods with a correlation of "
                       + $"{Digits.significant 2 correlation}, and the particles descend from about "
                       + $"{Digits.significant 2 ancestors} first draws, so the evidence may be biased and errors too "
                       + "small. Use several times as many moves, a better kernel or more particles."

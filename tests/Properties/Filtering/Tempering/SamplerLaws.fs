@@ -189,7 +189,8 @@ let ``a particle marginal chain is exact with three particles, with a proposal o
     let classic =
         ParticleMarginal.metropolis schedule standard target estimate (Proposal.symmetric (fun x -> Dist.normal x 1.5))
     let first = Seeded.onThreads 1 1L classic
-    Expect.equal (4 * 10_001) runs.Value
+    // One filter for each step, and a few for the check that the proposal leaves its argument alone.
+    Assert.InRange(runs.Value, 4 * 10_001, 4 * 10_101)
     Expect.equal (Draws.toArray first) (Draws.toArray (Seeded.onThreads 3 1L classic))
 
     for draws in
