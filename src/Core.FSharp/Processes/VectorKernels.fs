@@ -42,7 +42,38 @@ type internal CumulativeProductKernel<'F when 'F: struct and 'F :> ILaneFunction
                 'V.Store(sum, &first, i + Lanes.Logical)
                 lane <- lane + 'V.Count
 
+/// One value of a path, as a weighted sum of two earlier ones and a normal.
+[<Struct; NoEquality; NoComparison>]
+type internal BridgeStep = { Left: int; Middle: int; Right: int; FromLeft: float; FromRight: float; Spread: float }
+
 module internal ColumnKernel =
+    /// Takes each step with its normal. Every index in the steps is below their number.
+    let bridge (steps: BridgeStep[]) (normals: Span<float>) (values: Span<float>) : unit =
+        optimiseAtOnce ()
+        let first = &MemoryMarshal.GetReference(values.Slice(0, steps.Length))
+        let normal = &MemoryMarshal.GetReference(normals.Slice(0, steps.Length))
+        values[steps.Length - 1] <- 0.0
+
+        for j in 0 .. steps.Length - 1 do
+            let step = &steps[j]
+            let between =
+                step.FromLeft * Unsafe.Add(&first, step.Left) + step.FromRight * Unsafe.Add(&first, step.Right)
+            Unsafe.Add(&first, step.Middle) <- between + step.Spread * Unsafe.Add(&normal, j)
+
+    /// Adds a term to each value.
+    let add (terms: float[]) (values: float[]) : unit =
+        optimiseAtOnce ()
+        let width = Vector<float>.Count
+        let whole = values.Length - values.Length % width
+        let mutable i = 0
+
+        while i < whole do
+            (Vector<float>(values, i) + Vector<float>(terms, i)).CopyTo(values, i)
+            i <- i + width
+
+        for rest in whole .. values.Length - 1 do
+            values[rest] <- values[rest] + terms[rest]
+
     /// Fills the values with the sum of the columns, each times its normal. Every value is summed in the same order at
     /// any vector width.
     let combine (columns: float[][]) (normals: Span<float>) (values: Span<float>) : unit =

@@ -107,13 +107,16 @@ module Direct =
         signed word size
 
     [<MethodImpl(MethodImplOptions.NoInlining)>]
+    let private normalQuantile (rng: byref<Rng>) : float = NormalTail.quantile (sourceUniform &rng)
+
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
     let private normalByInversion (rng: byref<Rng>) : float =
         match rng.View with
         | :? LookaheadView as ahead when isNull rng.Engine ->
             let position = rng.Position
             rng.Position <- position + 1L
             ahead.Normal(position, toUniform (rng.NextXoshiro()))
-        | _ -> NormalTail.quantile (sourceUniform &rng)
+        | _ -> normalQuantile &rng
 
     /// A standard normal variate.
     let normal (rng: byref<Rng>) : float =

@@ -2,6 +2,7 @@ namespace MonteCarlo
 
 open System
 open System.Runtime.CompilerServices
+open System.Runtime.InteropServices
 
 /// Computes the coordinates of one run of a model ahead of its draws, and their normal quantiles in vector lanes, so
 /// that a model which draws one number at a time pays no more than one which draws a block. A stored value is used only
@@ -19,7 +20,8 @@ type internal LookaheadView() =
     let mutable inner: View = null
     let mutable start = 0L
     let mutable count = 0
-    let mutable hasNormals = false
+    /// The length of the run once its normals are computed, and zero before.
+    let mutable normalCount = 0
     let mutable before = Unchecked.defaultof<Rng>
     let mutable after = Unchecked.defaultof<Rng>
 
@@ -48,7 +50,7 @@ type internal LookaheadView() =
         inner <- view
         start <- rng.Position
         count <- expected
-        hasNormals <- false
+        normalCount <- 0
         before.SetWords &rng
         after.SetWords &rng
         after.NextUniforms(Span(uniforms, 0, count))
@@ -58,9 +60,9 @@ type internal LookaheadView() =
     /// Prepares for the same run under the mirrored view.
     member _.Reflect() : unit =
         // The engine's own uniforms have exact complements, whose normal quantiles differ only in sign.
-        hasNormals <- hasNormals && obj.ReferenceEquals(inner, InversionView.Instance)
-        if hasNormals then
-            Lanes.map (AffineFunction(-1.0, 0.0)) (Span(normals, 0, count))
+        if not (obj.ReferenceEquals(inner, InversionView.Instance)) then
+            normalCount <- 0
+        Lanes.map (AffineFunction(-1.0, 0.0)) (Span(normals, 0, normalCount))
         inner <- inner.Mirror
         Array.Copy(uniforms, coordinates, count)
         inner.Coordinates(start, Span(coordinates, 0, count))
@@ -68,27 +70,39 @@ type internal LookaheadView() =
     member private _.ComputeNormals() : unit =
         Array.Copy(coordinates, normals, count)
         NormalQuantiles.apply (Span(normals, 0, count))
-        hasNormals <- true
+        normalCount <- count
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member private _.Holds(index: int64, uniform: float) : bool =
         uint64 index < uint64 count && uniforms[int index] = uniform
 
-    /// The standard normal quantile of the coordinate at a position.
-    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member this.Normal(position: int64, uniform: float) : float =
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
+    member private this.ComputeNormal(position: int64, uniform: float) : float =
         if this.Holds(position - start, uniform) then
-            if not hasNormals then this.ComputeNormals()
+            this.ComputeNormals()
             normals[int (position - start)]
         else
             NormalTail.quantile (inner.Coordinate(position, uniform))
+
+    /// The standard normal quantile of the coordinate at a position.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member this.Normal(position: int64, uniform: float) : float =
+        let index = position - start
+
+        if
+            uint64 index < uint64 normalCount
+            && Unsafe.Add(&MemoryMarshal.GetArrayDataReference uniforms, nativeint index) = uniform
+        then
+            Unsafe.Add(&MemoryMarshal.GetArrayDataReference normals, nativeint index)
+        else
+            this.ComputeNormal(position, uniform)
 
     /// If a bulk draw is the whole of the prepared run, gives its standard normals and moves the state past them.
     member this.TryTakeNormals(rng: byref<Rng>, values: Span<float>) : bool =
         let isWhole = values.Length = count && rng.Position = start && isNull rng.Engine && rng.HasWords &before
 
         if isWhole then
-            if not hasNormals then this.ComputeNormals()
+            if normalCount = 0 then this.ComputeNormals()
             Span(normals, 0, count).CopyTo values
             rng.SetWords &after
             rng.Position <- start + int64 count

@@ -24,6 +24,58 @@ type internal RotationKernel(distance: int, cosine: float, sine: float) =
                 'V.Store('V.Fma(s, x, c *. y), &second, i)
                 i <- i + 'V.Count
 
+/// Replaces each row x of some columns, which lie `stride` apart, by x - Y W' x. W and Y have a row of eight for each
+/// column. The span is the first column, and its length is a multiple of eight.
+[<Struct; NoEquality; NoComparison>]
+type internal ReflectionKernel(stride: int, w: float[], y: float[]) =
+    static member Rank: int = 8
+
+    interface ISpanKernel with
+        [<MethodImpl(MethodImplOptions.NoInlining)>]
+        member _.Run<'V when Lanes<'V>>(values: Span<float>) : unit =
+            optimiseAtOnce ()
+            let count, step = w.Length / 8, stride
+            let right = &MemoryMarshal.GetArrayDataReference w
+            let left = &MemoryMarshal.GetArrayDataReference y
+            let mutable i = 0
+
+            while i < values.Length do
+                let first = &values[i]
+                let mutable s0 = 'V.Of 0.0
+                let mutable s1 = s0
+                let mutable s2 = s0
+                let mutable s3 = s0
+                let mutable s4 = s0
+                let mutable s5 = s0
+                let mutable s6 = s0
+                let mutable s7 = s0
+
+                for j in 0 .. count - 1 do
+                    let x = 'V.Load(&first, j * step)
+                    let row = &Unsafe.Add(&right, 8 * j)
+                    s0 <- 'V.Fma(x, 'V.Of row, s0)
+                    s1 <- 'V.Fma(x, 'V.Of(Unsafe.Add(&row, 1)), s1)
+                    s2 <- 'V.Fma(x, 'V.Of(Unsafe.Add(&row, 2)), s2)
+                    s3 <- 'V.Fma(x, 'V.Of(Unsafe.Add(&row, 3)), s3)
+                    s4 <- 'V.Fma(x, 'V.Of(Unsafe.Add(&row, 4)), s4)
+                    s5 <- 'V.Fma(x, 'V.Of(Unsafe.Add(&row, 5)), s5)
+                    s6 <- 'V.Fma(x, 'V.Of(Unsafe.Add(&row, 6)), s6)
+                    s7 <- 'V.Fma(x, 'V.Of(Unsafe.Add(&row, 7)), s7)
+
+                for j in 0 .. count - 1 do
+                    let row = &Unsafe.Add(&left, 8 * j)
+                    let mutable change = s0 *. 'V.Of row
+                    change <- 'V.Fma(s1, 'V.Of(Unsafe.Add(&row, 1)), change)
+                    change <- 'V.Fma(s2, 'V.Of(Unsafe.Add(&row, 2)), change)
+                    change <- 'V.Fma(s3, 'V.Of(Unsafe.Add(&row, 3)), change)
+                    change <- 'V.Fma(s4, 'V.Of(Unsafe.Add(&row, 4)), change)
+                    change <- 'V.Fma(s5, 'V.Of(Unsafe.Add(&row, 5)), change)
+                    change <- 'V.Fma(s6, 'V.Of(Unsafe.Add(&row, 6)), change)
+                    change <- 'V.Fma(s7, 'V.Of(Unsafe.Add(&row, 7)), change)
+                    'V.Store('V.Load(&first, j * step) -. change, &first, j * step)
+
+                i <- i + 'V.Count
+
 /// Keeps a coordinate off 0 and 1.
 [<Struct; NoEquality; NoComparison>]
 type internal InteriorFunction =

@@ -1,7 +1,10 @@
 namespace MonteCarlo
 
 open System
+open System.Numerics
 open System.Runtime.CompilerServices
+open System.Runtime.InteropServices
+open System.Runtime.Intrinsics
 open Microsoft.FSharp.NativeInterop
 open MonteCarlo.LaneMath
 
@@ -107,6 +110,37 @@ module internal NormalQuantiles =
     [<Literal>]
     let private Batch: int = 512
 
+    /// Lists the places of the probabilities that lie in a tail, and counts them.
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
+    let private findTails (values: Span<float>) (places: nativeptr<int>) : int =
+        optimiseAtOnce ()
+        let first = &MemoryMarshal.GetReference values
+        let half, edge = Vector256.Create 0.5, Vector256.Create 0.46875
+        let whole = values.Length &&& -4
+        let mutable count = 0
+        let mutable i = 0
+
+        while i < whole do
+            let start, stop = i, Math.Min(i + 64, whole)
+            let mutable found = 0UL
+
+            while i < stop do
+                let distance = Vector256.Abs(Vector256.LoadUnsafe(&first, unativeint i) - half)
+                let isOuter = Vector256.ExtractMostSignificantBits(Vector256.GreaterThanOrEqual(distance, edge))
+                found <- found ||| (uint64 isOuter <<< (i - start))
+                i <- i + 4
+
+            while found <> 0UL do
+                NativePtr.set places count (start + BitOperations.TrailingZeroCount found)
+                count <- count + 1
+                found <- found &&& (found - 1UL)
+
+        for rest in whole .. values.Length - 1 do
+            NativePtr.set places count rest
+            count <- count + int (Unsafe.BitCast<bool, byte>(abs (values[rest] - 0.5) >= 0.46875))
+
+        count
+
     /// Replaces each probability by its standard normal quantile. The one value in sixteen that lies in a tail is set
     /// aside, so that few registers go through the tails' slow formula.
     [<SkipLocalsInit>]
@@ -117,12 +151,7 @@ module internal NormalQuantiles =
 
         while start < values.Length do
             let batch = values.Slice(start, Math.Min(Batch, values.Length - start))
-            let mutable count = 0
-
-            for i in 0 .. batch.Length - 1 do
-                NativePtr.set places count i
-                count <- count + int (Unsafe.BitCast<bool, byte>(abs (batch[i] - 0.5) >= 0.46875))
-
+            let count = findTails batch places
             let padded = tails.Slice(0, (count + Lanes.Logical - 1) &&& -Lanes.Logical)
 
             for j in 0 .. padded.Length - 1 do

@@ -44,26 +44,23 @@ type internal BridgeMap(transitions: GaussianTransition[]) =
 
         whole
 
-    let weights =
+    /// A missing neighbour is the path's end, which is known first, with a weight of zero.
+    let steps =
         order
         |> Array.map (fun (struct (left, middle, right)) ->
             let inward, onward = across left middle, across middle right
             let total = inward.Then(onward).Variance
+            let isFree = right < 0 || total = 0.0
+            let unexplained = if isFree then 1.0 else onward.Variance / total
 
-            if right < 0 || total = 0.0 then
-                struct (inward.Coefficient, 0.0, sqrt inward.Variance)
-            else
-                let unexplained = onward.Variance / total
-                let fromRight = onward.Coefficient * inward.Variance / total
-                struct (inward.Coefficient * unexplained, fromRight, sqrt (inward.Variance * unexplained)))
+            { Left = (if left < 0 then order.Length - 1 else left)
+              Middle = middle
+              Right = (if right < 0 then order.Length - 1 else right)
+              FromLeft = (if left < 0 then 0.0 else inward.Coefficient * unexplained)
+              FromRight = (if isFree then 0.0 else onward.Coefficient * inward.Variance / total)
+              Spread = sqrt (inward.Variance * unexplained) })
 
-    override _.Apply(normals: Span<float>, values: Span<float>) : unit =
-        for j in 0 .. order.Length - 1 do
-            let struct (left, middle, right) = order[j]
-            let struct (fromLeft, fromRight, spread) = weights[j]
-            let before = if left < 0 then 0.0 else fromLeft * values[left]
-            let after = if right < 0 then 0.0 else fromRight * values[right]
-            values[middle] <- before + after + spread * normals[j]
+    override _.Apply(normals: Span<float>, values: Span<float>) : unit = ColumnKernel.bridge steps normals values
 
 /// A scalar process that is Gaussian and Markov, or a function of one: exact on any grid, in linear time.
 [<AbstractClass>]

@@ -99,10 +99,7 @@ module internal GaussianMap =
             Sampler(fun rng ->
                 let values = GC.AllocateUninitializedArray<float> means.Length
                 map.Draw(&rng, Span values)
-
-                for k in 0 .. values.Length - 1 do
-                    values[k] <- values[k] + means[k]
-
+                ColumnKernel.add means values
                 values)
         )
 

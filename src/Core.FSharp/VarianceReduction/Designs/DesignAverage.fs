@@ -58,10 +58,18 @@ type internal PointSequenceView(outer: View, design: Design, isReflected: bool) 
         else
             if first + values.Length > ready then this.Extend(first + values.Length)
             let cells = Span(tile).Slice(first * DesignCells.Tile + (this.Point &&& (DesignCells.Tile - 1)))
-            let divisor = cellCount
 
-            for i in 0 .. values.Length - 1 do
-                values[i] <- (cells[i * DesignCells.Tile] + values[i]) / divisor
+            if Double.IsPow2 cellCount then
+                // This has the bits of the division.
+                let width = 1.0 / cellCount
+
+                for i in 0 .. values.Length - 1 do
+                    values[i] <- (cells[i * DesignCells.Tile] + values[i]) * width
+            else
+                let divisor = cellCount
+
+                for i in 0 .. values.Length - 1 do
+                    values[i] <- (cells[i * DesignCells.Tile] + values[i]) / divisor
 
 /// The mean of a model over the points of a design that is randomised by a seed, so that each point alone is uniform.
 /// A mirror around it keeps the seed and reflects every point.

@@ -12,7 +12,7 @@ type internal DesignColumns(design: Design, isReflected: bool, normalDimensions:
     /// With an order, the normals of the whole block, a column for each.
     let normals: float[] =
         if order.IsSome then
-            ArrayPool<float>.Shared.Rent(normalDimensions.Length * DesignColumns.Rows)
+            ArrayPool<float>.Shared.Rent(normalDimensions.Length * DesignColumns.Stride)
         else
             null
 
@@ -21,14 +21,17 @@ type internal DesignColumns(design: Design, isReflected: bool, normalDimensions:
     /// The most rows in a block.
     static member Rows: int = 256
 
+    /// Columns a power of two apart would compete for the same few sets of the cache.
+    static member private Stride: int = DesignColumns.Rows + 8
+
     /// Moves to the block that starts at a point.
     member this.Start(point: int, rows: int, rng: byref<Rng>) : unit =
         first <- point
 
         match order with
         | None -> ()
-        | Some { Places = places; Rotations = rotations } ->
-            let stride, padded = DesignColumns.Rows, (rows + Lanes.Logical - 1) &&& -Lanes.Logical
+        | Some { Places = places; Rotations = rotations; Reflections = w, y } ->
+            let stride, padded = DesignColumns.Stride, (rows + Lanes.Logical - 1) &&& -Lanes.Logical
 
             for rank in 0 .. places.Length - 1 do
                 let column = Span(normals, places[rank] * stride, padded)
@@ -41,6 +44,10 @@ type internal DesignColumns(design: Design, isReflected: bool, normalDimensions:
                     RotationKernel((rotation.Second - rotation.First) * stride, rotation.Cosine, rotation.Sine)
                 Lanes.run &kernel (Span(normals, rotation.First * stride, padded))
 
+            if w.Length > 0 then
+                let mutable kernel = ReflectionKernel(stride, w, y)
+                Lanes.run &kernel (Span(normals, 0, padded))
+
     member _.Finish() : unit = if order.IsSome then ArrayPool<float>.Shared.Return normals
 
     override _.Fill(dimension: int, rng: byref<Rng>, values: Span<float>) : unit =
@@ -51,7 +58,7 @@ type internal DesignColumns(design: Design, isReflected: bool, normalDimensions:
 
     override this.Normals(dimension: int, rng: byref<Rng>, values: Span<float>) : unit =
         match if order.IsSome then Array.BinarySearch(normalDimensions, dimension) else -1 with
-        | index when index >= 0 -> Span(normals, index * DesignColumns.Rows, values.Length).CopyTo values
+        | index when index >= 0 -> Span(normals, index * DesignColumns.Stride, values.Length).CopyTo values
         | _ ->
             this.Fill(dimension, &rng, values)
             NormalQuantiles.apply values
@@ -106,7 +113,7 @@ module internal FormulaDesigns =
             if count < 8 || count > 2048 then
                 None
             else
-                [ None, 0.5; Some(NormalOrder.bridge count), 1.1; Some(NormalOrder.principalComponents count), 1.6 ]
+                [ None, 0.5; Some(NormalOrder.bridge count), 1.1; Some(NormalOrder.principalComponents count), 1.3 ]
                 |> List.minBy (fun (order, cost) -> cost * variance order)
                 |> fst
         with

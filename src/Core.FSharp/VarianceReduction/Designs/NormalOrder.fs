@@ -16,6 +16,8 @@ type internal NormalOrder =
         Places: int[]
         /// Applied in order.
         Rotations: GivensRotation[]
+        /// The matrices W and Y of a map I - Y W', with a row of eight for each normal; or both empty.
+        Reflections: float[] * float[]
     }
 
 module internal NormalOrder =
@@ -35,31 +37,39 @@ module internal NormalOrder =
                 ranges.Enqueue(first + left, length - left)
 
         { Places = [| yield 0; for rotation in rotations -> rotation.Second |]
-          Rotations = rotations.ToArray() }
+          Rotations = rotations.ToArray()
+          Reflections = [||], [||] }
 
-    /// The walk's leading principal components, and any completion of them. They hold 97% of its variance, and cost
-    /// eight rotations a step where all n would cost n / 2.
+    /// The walk's eight leading principal components, which hold 97% of its variance, and any completion of them. The map
+    /// is a product of Householder reflections in the WY form of Bischof and Van Loan (1987), which costs 16
+    /// multiplications a step where all n components would cost n.
     let principalComponents (count: int) : NormalOrder =
-        let leading, n = Math.Min(8, count - 1), float count
+        let rank, n = ReflectionKernel.Rank, float count
+        let w, y = Array.zeroCreate (rank * count), Array.zeroCreate (rank * count)
 
-        // The steps of the eigenvectors of min(i, j), which are orthogonal too.
-        let steps =
-            Array.init leading (fun k ->
-                Array.init count (fun j -> cos (float ((2 * k + 1) * (2 * j + 1)) * Math.PI / (4.0 * n + 2.0))))
+        let normalize (x: float[]) : float[] =
+            let length = sqrt (Array.sumBy (fun each -> each * each) x)
+            Array.map (fun each -> if length > 1e-8 then each / length else 0.0) x
 
-        // The rotations that take those to the first axes, as in a QR decomposition, are then undone in reverse.
-        let rotations =
-            [| for k in 0 .. leading - 1 do
-                   for j in count - 1 .. -1 .. k + 1 do
-                       let radius = Double.Hypot(steps[k][j - 1], steps[k][j])
-                       let cosine, sine =
-                           if radius = 0.0 then 1.0, 0.0 else steps[k][j - 1] / radius, steps[k][j] / radius
+        /// (I - left right') x
+        let apply (left: float[]) (right: float[]) (x: float[]) : float[] =
+            let sumOver (length: int) (term: int -> float) = Array.sum (Array.init length term)
+            let products = Array.init rank (fun k -> sumOver count (fun j -> right[rank * j + k] * x[j]))
+            Array.init count (fun j -> x[j] - sumOver rank (fun k -> left[rank * j + k] * products[k]))
 
-                       for vector in steps[k..] do
-                           let upper, lower = vector[j - 1], vector[j]
-                           vector[j - 1] <- cosine * upper + sine * lower
-                           vector[j] <- cosine * lower - sine * upper
+        for k in 0 .. Math.Min(rank, count - 1) - 1 do
+            // The steps of the eigenvectors of min(i, j) are orthogonal too.
+            let steps =
+                normalize (
+                    Array.init count (fun j -> cos (float ((2 * k + 1) * (2 * j + 1)) * Math.PI / (4.0 * n + 2.0)))
+                )
 
-                       { First = j - 1; Second = j; Cosine = cosine; Sine = sine } |]
+            // This reflection takes axis k to where the earlier ones will carry it on to those steps.
+            let mirror = apply w y steps |> Array.mapi (fun j x -> if j = k then x - 1.0 else x) |> normalize
+            let image = apply y w mirror
 
-        { Places = Array.init count id; Rotations = Array.rev rotations }
+            for j in 0 .. count - 1 do
+                w[rank * j + k] <- mirror[j]
+                y[rank * j + k] <- 2.0 * image[j]
+
+        { Places = Array.init count id; Rotations = [||]; Reflections = w, y }

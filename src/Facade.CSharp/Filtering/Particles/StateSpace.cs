@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MonteCarlo.Fluent;
 
 /// <summary>
@@ -61,26 +63,54 @@ public static class StateSpace
         this StateSpace<TState, TObservation> model, int steps) => Core.StateSpace.simulate(steps, model);
 
     // A particle's step calls the caller's delegates directly: going through the core's functions would double the calls.
+    // The JIT allocates a distribution if any branch passes it to an unknown method. So the branch for a normal distribution
+    // stands alone, and one of another family is made again, once; from then on the general branch is taken.
     private abstract class DelegateMove<TState, TObservation>(Func<TState, Rand<TState>> move) : ParticleMove<TState, TObservation>
     {
-        protected Func<TState, Rand<TState>> Move { get; } = move ?? throw new ArgumentNullException(nameof(move));
+        private readonly Func<TState, Rand<TState>> move = move ?? throw new ArgumentNullException(nameof(move));
+        private bool isNormal = true;
 
-        public override TState Next(TState state, ref Rng rng) => Move(state).Sample(ref rng);
+        public override TState Next(TState state, ref Rng rng) => move(state).Sample(ref rng);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        protected TState Moved(TState state, double normal, ref Rng rng)
+        {
+            if (isNormal)
+            {
+                if (ParticleMoves.TryDraw(move(state), normal, out TState next))
+                    return next;
+                isNormal = false;
+            }
+
+            return ParticleMoves.Draw(move(state), normal, ref rng);
+        }
     }
 
     private sealed class ByLikelihood<TState, TObservation>(
         Func<TState, Rand<TState>> move, Func<TState, TObservation, double> logLikelihood) : DelegateMove<TState, TObservation>(move)
     {
         public override double Update(ref TState state, TObservation observation, double normal, ref Rng rng) =>
-            logLikelihood(state = ParticleMoves.Draw(Move(state), normal, ref rng), observation);
+            logLikelihood(state = Moved(state, normal, ref rng), observation);
     }
 
     private sealed class ByEmission<TState, TObservation>(
         Func<TState, Rand<TState>> move, Func<TState, Dist<TObservation>> emission) : DelegateMove<TState, TObservation>(move)
     {
         private readonly Func<TState, Dist<TObservation>> emission = emission ?? throw new ArgumentNullException(nameof(emission));
+        private bool isNormal = true;
+        private double[]? firstDeviation;
 
-        public override double Update(ref TState state, TObservation observation, double normal, ref Rng rng) =>
-            emission(state = ParticleMoves.Draw(Move(state), normal, ref rng)).LogDensity(observation);
+        public override double Update(ref TState state, TObservation observation, double normal, ref Rng rng)
+        {
+            TState next = state = Moved(state, normal, ref rng);
+            if (isNormal)
+            {
+                if (ParticleMoves.TryLogDensity(emission(next), observation, ref firstDeviation, out double logDensity))
+                    return logDensity;
+                isNormal = false;
+            }
+
+            return emission(next).LogDensity(observation);
+        }
     }
 }

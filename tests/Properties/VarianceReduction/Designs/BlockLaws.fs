@@ -56,7 +56,11 @@ let private matrixOf (count: int) (order: NormalOrder) : float[][] =
             values[turn.First] <- turn.Cosine * x - turn.Sine * y
             values[turn.Second] <- turn.Sine * x + turn.Cosine * y
 
-        values)
+        // Every lane of a column gets the same value.
+        let columns = Array.collect (Array.create Lanes.Logical) values
+        let mutable kernel = ReflectionKernel(Lanes.Logical, fst order.Reflections, snd order.Reflections)
+        Lanes.run &kernel (Span(columns, 0, Lanes.Logical))
+        Array.init count (fun place -> columns[place * Lanes.Logical]))
 
 [<Theory; InlineData(8); InlineData(21); InlineData(64)>]
 let ``the bridge and the principal components are orthogonal, and start with the walk's end and its main shape``
@@ -70,8 +74,10 @@ let ``the bridge and the principal components are orthogonal, and start with the
             Assert.Equal((if i = j then 1.0 else 0.0), Array.sum (Array.map2 (*) columns[i] columns[j]), 1e-13)
 
     Expect.close 1e-13 (sqrt (float count)) (Array.sum bridge[0])
-    let largestEigenvalue = 0.25 / sin (Math.PI / float (4 * count + 2)) ** 2.0
-    Expect.close 1e-12 largestEigenvalue (Array.scan (+) 0.0 principal[0] |> Array.sumBy (fun x -> x * x))
+
+    for k in 0..6 do
+        let eigenvalue = 0.25 / sin (float (2 * k + 1) * Math.PI / float (4 * count + 2)) ** 2.0
+        Expect.close 1e-12 eigenvalue (Array.scan (+) 0.0 principal[k] |> Array.sumBy (fun x -> x * x))
 
 let private asianCall (steps: Uncertain[]) : Uncertain =
     let prices =
