@@ -257,18 +257,29 @@ module internal Bulk =
             for i in 0 .. values.Length - 1 do
                 values[i] <- Direct.uniform &rng
 
+    /// Fewer normal quantiles than a block, in whole registers.
+    [<SkipLocalsInit; MethodImpl(MethodImplOptions.NoInlining)>]
+    let private fewNormals (rng: byref<Rng>) (values: Span<float>) : unit =
+        let padded = Span<float>(NativePtr.toVoidPtr (NativePtr.stackalloc<float> Block), (values.Length + 3) &&& -4)
+
+        for i in 0 .. padded.Length - 1 do
+            padded[i] <- if i < values.Length then Direct.uniform &rng else 0.5
+
+        Lanes.map (NormalQuantileFunction(0.0, 1.0)) padded
+
+        for i in 0 .. values.Length - 1 do
+            values[i] <- padded[i]
+
     let private normalsByInversion (rng: byref<Rng>) (values: Span<float>) : unit =
         match rng.View with
         | :? LookaheadView as ahead when ahead.TryTakeNormals(&rng, values) -> ()
         | :? LookaheadView when values.Length < Block ->
             for i in 0 .. values.Length - 1 do
                 values[i] <- Direct.normal &rng
+        | _ when values.Length < Block -> fewNormals &rng values
         | _ ->
             uniforms &rng values
-            if values.Length < Block then
-                Lanes.map (NormalQuantileFunction(0.0, 1.0)) values
-            else
-                NormalQuantiles.apply values
+            NormalQuantiles.apply values
 
     let normals (mean: float) (sd: float) (rng: byref<Rng>) (values: Span<float>) : unit =
         if applies &rng values.Length then

@@ -113,8 +113,9 @@ module internal DesignCells =
     let inline private store (words: Vector<uint32>) (cells: Span<float>) (index: int) : unit =
         let magic = Vector<float> 4503599627370496.0
         let bits, half = Vector.AsVectorUInt64 magic, Vector<float>.Count
-        (Vector.AsVectorDouble(Vector.WidenLower words ||| bits) - magic).CopyTo(cells.Slice index)
-        (Vector.AsVectorDouble(Vector.WidenUpper words ||| bits) - magic).CopyTo(cells.Slice(index + half))
+        let target = &MemoryMarshal.GetReference(cells.Slice(index, 2 * half))
+        Vector.StoreUnsafe(Vector.AsVectorDouble(Vector.WidenLower words ||| bits) - magic, &target)
+        Vector.StoreUnsafe(Vector.AsVectorDouble(Vector.WidenUpper words ||| bits) - magic, &target, unativeint half)
 
     /// `Sobol.scrambledCell`. A point's digits are those of its tile's first point, xor those of its place in the tile.
     let sobol (seed: uint64) (dimension: int) (first: int) (cells: Span<float>) : unit =
@@ -122,26 +123,26 @@ module internal DesignCells =
         let v = Sobol.directions.At dimension
         let struct (odd, offset, even, second) = Owen.keys seed dimension
         let inline splat (word: uint32) = Vector<uint32> word
-        let mutable start = Sobol.digits (uint32 first) dimension
-        let mutable tile = 0
+        let odds, shifts, evens, seconds = splat odd, splat offset, splat even, splat second
+        let origin = Sobol.digits (uint32 first) dimension
+        let mutable lane = 0
 
-        while tile < cells.Length do
-            let mutable lane = 0
+        while lane < Tile do
+            let place = Vector<uint32>.Indices + splat (uint32 lane)
+            let gray = place ^^^ Vector.ShiftRightLogical(place, 1)
+            let inline term (bit: int) =
+                Vector.AndNot(splat v[bit], Vector.Equals(gray &&& splat (1u <<< bit), splat 0u))
+            let mutable digits = splat origin ^^^ term 0 ^^^ term 1 ^^^ term 2 ^^^ term 3
+            let mutable tile = 0
 
-            while lane < Tile do
-                let place = Vector<uint32>.Indices + splat (uint32 lane)
-                let gray = place ^^^ Vector.ShiftRightLogical(place, 1)
-                let inline term (bit: int) =
-                    Vector.AndNot(splat v[bit], Vector.Equals(gray &&& splat (1u <<< bit), splat 0u))
-                let digits = splat start ^^^ term 0 ^^^ term 1 ^^^ term 2 ^^^ term 3
-                let scrambled =
-                    Owen.permute (splat odd) (splat offset) (splat even) (splat second) (splat Owen.MixingFactor) digits
+            while tile < cells.Length do
+                let scrambled = Owen.permute odds shifts evens seconds (splat Owen.MixingFactor) digits
                 store (LaneBits.reverseEach scrambled) cells (tile + lane)
-                lane <- lane + Vector<uint32>.Count
+                tile <- tile + Tile
+                // The tile's last point differs from its first by v[3], and the Gray code then flips one more bit.
+                digits <- digits ^^^ splat (v[3] ^^^ v[BitOperations.TrailingZeroCount(first + tile) &&& 31])
 
-            tile <- tile + Tile
-            // The tile's last point differs from its first by v[3], and the Gray code then flips one more bit.
-            start <- start ^^^ v[3] ^^^ v[BitOperations.TrailingZeroCount(first + tile) &&& 31]
+            lane <- lane + Vector<uint32>.Count
 
     /// `LatinDesign`'s cells, from its key, the bits of its shuffle and its rotation. Points beyond the last repeat it.
     let latin (count: int) (bits: int) (key: uint64) (rotation: uint32) (first: int) (cells: Span<float>) : unit =

@@ -17,6 +17,12 @@ type internal LogNormalDistribution(mu: float, sigma: float) =
         if Bulk.applies &rng values.Length then
             Bulk.normals mu sigma &rng values
             Lanes.map (ExpFunction 1.0) values
+        elif rng.IsStructured && values.Length > 1 then
+            // These have the bits of single draws.
+            Bulk.normals 0.0 1.0 &rng values
+
+            for i in 0 .. values.Length - 1 do
+                values[i] <- exp (mu + sigma * values[i])
         else
             base.Fill(&rng, values)
 

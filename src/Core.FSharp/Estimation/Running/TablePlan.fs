@@ -32,6 +32,32 @@ type internal DrawCounter() =
         counts[key] <- struct (distribution, draws + 1.0)
         null
 
+/// The tables that are in use once a run has made a number of replications.
+[<Sealed>]
+type internal PlannedTables(find: unit -> Dictionary<QuantileKey, QuantileTable>) =
+    inherit TableChoice()
+
+    /// Among this many keys, a search in order is faster than a hash.
+    [<Literal>]
+    let Few: int = 12
+
+    let tables = lazy (find ())
+    let mutable few: KeyValuePair<QuantileKey, QuantileTable>[] = null
+
+    override _.Find(key: QuantileKey, _: ITabulated) : QuantileTable =
+        match few with
+        | null ->
+            if tables.Value.Count <= Few then
+                Threading.Volatile.Write(&few, Seq.toArray tables.Value)
+            tables.Value.GetValueOrDefault key
+        | pairs ->
+            let mutable i = 0
+
+            while i < pairs.Length && not (pairs[i].Key.Matches key) do
+                i <- i + 1
+
+            if i < pairs.Length then pairs[i].Value else null
+
 /// Decides from which replication on a run inverts each distribution by a table. That follows from the model, the seed
 /// and the replication's index alone, so neither threads nor timing can change a bit of the result.
 ///
@@ -82,11 +108,11 @@ type internal TablePlan<'T>(model: Rand<'T>, root: Rng) =
             root.Context
         else
             if isNull contexts[level] then
-                contexts[level] <-
-                    root.Context.WithTables
-                        { new TableChoice() with
-                            member _.Find(key: QuantileKey, _: ITabulated) : QuantileTable =
-                                let struct (table, draws) = planned.Value.GetValueOrDefault key
-                                if draws * float (1 <<< level) >= HeavyUse then table else null }
+                let inUse () =
+                    Dictionary
+                        [ for KeyValue(key, struct (table, draws)) in planned.Value do
+                              if draws * float (1 <<< level) >= HeavyUse then KeyValuePair(key, table) ]
+
+                contexts[level] <- root.Context.WithTables(PlannedTables inUse)
 
             contexts[level]

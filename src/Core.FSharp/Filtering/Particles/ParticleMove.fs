@@ -33,6 +33,11 @@ type ParticleMoves =
         else
             false
 
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
+    static member private LogDensity(z: float, sd: float, first: byref<float[]>) : float =
+        if isNull first then Threading.Volatile.Write(&first, [| sd; log sd |])
+        NormalTail.logDensity z - log sd
+
     /// If the distribution is normal, gives its log density at a point, in the same way. The array starts as null, and
     /// then holds the first standard deviation and its logarithm.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
@@ -46,9 +51,14 @@ type ParticleMoves =
             let known = Unsafe.As<NormalDistribution> distribution
             let sd = known.StandardDeviation
             let z = (Unsafe.BitCast<'Y, float> point - known.Mean) / sd
-            if isNull first then Threading.Volatile.Write(&first, [| sd; log sd |])
             let kept = first
-            value <- NormalTail.logDensity z - (if sd = kept[0] then kept[1] else log sd)
+
+            value <-
+                if not (isNull kept) && kept.Length = 2 && sd = kept[0] then
+                    NormalTail.logDensity z - kept[1]
+                else
+                    ParticleMoves.LogDensity(z, sd, &first)
+
             true
         else
             false

@@ -135,15 +135,18 @@ type internal QuantileKey(owner: obj, first: float, second: float, third: float)
 
     override this.Equals(other: obj) : bool =
         match other with
-        | :? QuantileKey as key -> (this :> IEquatable<QuantileKey>).Equals key
+        | :? QuantileKey as key -> this.Matches key
         | _ -> false
 
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member _.Matches(other: QuantileKey) : bool =
+        first = other.First
+        && second = other.Second
+        && third = other.Third
+        && obj.ReferenceEquals(owner, other.Owner)
+
     interface IEquatable<QuantileKey> with
-        member _.Equals(other: QuantileKey) : bool =
-            obj.ReferenceEquals(owner, other.Owner)
-            && first = other.First
-            && second = other.Second
-            && third = other.Third
+        member this.Equals(other: QuantileKey) : bool = this.Matches other
 
 /// A distribution whose quantile function can be put in a table.
 type internal ITabulated =

@@ -9,20 +9,20 @@ open Microsoft.FSharp.NativeInterop
 type internal DesignColumns(design: Design, isReflected: bool, normalDimensions: int[], order: NormalOrder option) =
     inherit ColumnUniforms()
 
+    /// The normals of a whole block should stay in the second-level cache.
+    let most = if order.IsSome && normalDimensions.Length > 128 then 128 else 256
+
+    /// Columns a power of two apart would compete for the same few sets of the cache.
+    let stride = most + 8
+
     /// With an order, the normals of the whole block, a column for each.
     let normals: float[] =
-        if order.IsSome then
-            ArrayPool<float>.Shared.Rent(normalDimensions.Length * DesignColumns.Stride)
-        else
-            null
+        if order.IsSome then ArrayPool<float>.Shared.Rent(normalDimensions.Length * stride) else null
 
     let mutable first = 0
 
     /// The most rows in a block.
-    static member Rows: int = 256
-
-    /// Columns a power of two apart would compete for the same few sets of the cache.
-    static member private Stride: int = DesignColumns.Rows + 8
+    member _.Rows: int = most
 
     /// Moves to the block that starts at a point.
     member this.Start(point: int, rows: int, rng: byref<Rng>) : unit =
@@ -31,7 +31,7 @@ type internal DesignColumns(design: Design, isReflected: bool, normalDimensions:
         match order with
         | None -> ()
         | Some { Places = places; Rotations = rotations; Reflections = w, y } ->
-            let stride, padded = DesignColumns.Stride, (rows + Lanes.Logical - 1) &&& -Lanes.Logical
+            let padded = (rows + Lanes.Logical - 1) &&& -Lanes.Logical
 
             for rank in 0 .. places.Length - 1 do
                 let column = Span(normals, places[rank] * stride, padded)
@@ -58,7 +58,7 @@ type internal DesignColumns(design: Design, isReflected: bool, normalDimensions:
 
     override this.Normals(dimension: int, rng: byref<Rng>, values: Span<float>) : unit =
         match if order.IsSome then Array.BinarySearch(normalDimensions, dimension) else -1 with
-        | index when index >= 0 -> Span(normals, index * DesignColumns.Stride, values.Length).CopyTo values
+        | index when index >= 0 -> Span(normals, index * stride, values.Length).CopyTo values
         | _ ->
             this.Fill(dimension, &rng, values)
             NormalQuantiles.apply values
@@ -73,9 +73,9 @@ module internal FormulaDesigns =
         (record: AverageRuns)
         (rng: byref<Rng>)
         : float =
-        let most = Math.Min(source.BlockRows, DesignColumns.Rows)
-        let values = Span<float>(NativePtr.toVoidPtr (NativePtr.stackalloc<float> most), most)
         let columns = DesignColumns(design, isReflected, source.NormalDimensions, order)
+        let most = Math.Min(source.BlockRows, columns.Rows)
+        let values = Span<float>(NativePtr.toVoidPtr (NativePtr.stackalloc<float> most), most)
         let mutable sum = 0.0
         let mutable point = 0
 
