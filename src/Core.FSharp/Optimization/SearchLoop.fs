@@ -38,7 +38,7 @@ module internal Search =
 
         left[0]
 
-    let private exactly (value: float) : Estimate = Estimate(value, 0.0, 1L, false, Intervals.around value 0.0, [||])
+    let exactly (value: float) : Estimate = Estimate(value, 0.0, 1L, false, Intervals.around value 0.0, [||])
 
     /// The objective at a point, from runs that had no part in choosing it.
     let freshEstimate (search: Search<'X>) (point: 'X) (rng: byref<Rng>) : Estimate =

@@ -2,21 +2,37 @@ namespace MonteCarlo
 
 open System
 
-/// An importance sampling tally for each column. A replication holds the mean's term at each point, then the slope's.
-[<Sealed>]
-type internal ResponseTally(points: float[]) =
-    inherit BoundedTally<Weighted<float>[], PlainSummary[], ResponseCurve>()
-    let count = points.Length
-    let columns = Array.init (2 * count) (fun _ -> PlainImportanceTally())
-    let column (rows: Weighted<float>[][]) (j: int) : Weighted<float>[] = rows |> Array.map (fun row -> row[j])
-
+/// Makes results from the columns of a ResponseTally.
+module internal ResponseColumns =
     /// Far from the reference the terms can look tame only because the draws that matter were never made.
     let withWeightWarnings (found: ImportanceEstimate) : Estimate =
         let isNew (warning: Warning) = found.Estimate.Warnings |> Seq.forall (fun known -> known.Kind <> warning.Kind)
         found.Estimate.Warn(WeightedTerms.weightWarnings "weights" found.Weights |> List.filter isNew)
 
-    override _.Kind: string = $"response-curve-{count}"
-    override _.Blank() : PortableTally<Weighted<float>[], PlainSummary[], ResponseCurve> = ResponseTally points
+    let curve (points: float[]) (columns: PlainImportanceTally[]) (warnings: Warning list) : ResponseCurve =
+        let values, slopes = columns |> Array.map (fun tally -> tally.Finish []) |> Array.splitAt points.Length
+        ResponseCurve(
+            points,
+            Array.map withWeightWarnings values,
+            Array.map withWeightWarnings slopes,
+            values |> Array.map _.Weights,
+            warnings
+        )
+
+/// An importance sampling tally for each of `width` terms at `count` points. A replication holds the mean's term at
+/// each point, then in the same way each derivative's.
+[<Sealed>]
+type internal ResponseTally<'Result>
+    (kind: string, count: int, width: int, finish: PlainImportanceTally[] -> Warning list -> 'Result) =
+    inherit BoundedTally<Weighted<float>[], PlainSummary[], 'Result>()
+    let columns = Array.init (width * count) (fun _ -> PlainImportanceTally())
+    let column (rows: Weighted<float>[][]) (j: int) : Weighted<float>[] = rows |> Array.map (fun row -> row[j])
+
+    override _.Kind: string = kind
+
+    override _.Blank() : PortableTally<Weighted<float>[], PlainSummary[], 'Result> =
+        ResponseTally<'Result>(kind, count, width, finish)
+
     override _.Total: PlainSummary[] = columns |> Array.map _.Total
     override _.Read(reader: WordReader) : PlainSummary[] = columns |> Array.map (fun tally -> tally.Read reader)
 
@@ -44,12 +60,4 @@ type internal ResponseTally(points: float[]) =
     /// A slope may well be 0, so a target applies to the means alone.
     override _.Shortfall(budget: Budget) : float = Seq.init count (fun j -> columns[j].Shortfall budget) |> Seq.max
 
-    override _.Finish(warnings: Warning list) : ResponseCurve =
-        let values, slopes = columns |> Array.map (fun tally -> tally.Finish []) |> Array.splitAt count
-        ResponseCurve(
-            points,
-            Array.map withWeightWarnings values,
-            Array.map withWeightWarnings slopes,
-            values |> Array.map _.Weights,
-            warnings
-        )
+    override _.Finish(warnings: Warning list) : 'Result = finish columns warnings

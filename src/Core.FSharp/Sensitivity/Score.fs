@@ -2,8 +2,8 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// Distributions with one free parameter, for the score function method. Each name says which parameter is free; the
-/// arguments fix the others. The parametrisations are those of `Dist`.
+/// Distributions with one free parameter, for the score function method and weak derivatives. Each name says which
+/// parameter is free; the arguments fix the others. The parametrisations are those of `Dist`.
 [<RequireQualifiedAccess>]
 module Score =
     /// `derivatives` gives the score and its derivative at a point that has passed `check`.
@@ -27,29 +27,37 @@ module Score =
     /// At 0 and 1 some outcomes are never drawn, though their chances have a slope.
     let private chance (point: float) : unit = Require.openProbability (nameof point) point
 
+    let private withWeak (derivative: WeakDerivative<'T>) (family: ScoreFamily<'T>) : ScoreFamily<'T> =
+        family.WithWeak derivative
+
     /// The exponential distribution in its rate.
-    let exponentialRate: ScoreFamily<float> = smooth positive Dist.exponential (GammaScore.inRate 1.0)
+    let exponentialRate: ScoreFamily<float> =
+        smooth positive Dist.exponential (GammaScore.inRate 1.0) |> withWeak (WeakDerivatives.gammaRate 1.0)
 
     /// The gamma distribution in its rate.
     let gammaRate (shape: float) : ScoreFamily<float> =
         Require.positive (nameof shape) shape
         smooth positive (Dist.gamma shape) (GammaScore.inRate shape)
+        |> withWeak (WeakDerivatives.gammaRate shape)
 
     /// The gamma distribution in its shape. Below a shape of about 0.03 a draw can round to 0, where the score is
     /// infinite and an estimator stops with an error.
     let gammaShape (rate: float) : ScoreFamily<float> =
         Require.positive (nameof rate) rate
         smooth positive (fun shape -> Dist.gamma shape rate) (GammaScore.inShape rate)
+        |> withWeak (WeakDerivatives.gammaShape rate)
 
     /// The normal distribution in its mean.
     let normalMean (sd: float) : ScoreFamily<float> =
         Require.positive (nameof sd) sd
         smooth ignore (fun mean -> Dist.normal mean sd) (NormalScore.inMean sd)
+        |> withWeak (WeakDerivatives.normalMean sd)
 
     /// The normal distribution in its standard deviation.
     let normalSd (mean: float) : ScoreFamily<float> =
         Require.finite (nameof mean) mean
         smooth positive (Dist.normal mean) (NormalScore.inSd mean)
+        |> withWeak (WeakDerivatives.normalSd mean)
 
     /// The Weibull distribution in its shape.
     let weibullShape (scale: float) : ScoreFamily<float> =
@@ -62,18 +70,20 @@ module Score =
         smooth positive (Dist.weibull shape) (WeibullScore.inScale shape)
 
     /// The Bernoulli distribution in its chance, which must be strictly between 0 and 1.
-    let bernoulli: ScoreFamily<int> = smooth chance Dist.bernoulli (Binomial.score 1)
+    let bernoulli: ScoreFamily<int> =
+        smooth chance Dist.bernoulli (Binomial.score 1) |> withWeak (WeakDerivatives.binomial 1)
 
     /// The binomial distribution in its chance, which must be strictly between 0 and 1.
     let binomial (trials: int) : ScoreFamily<int> =
         Require.atLeast (nameof trials) 0 trials
         smooth chance (Dist.binomial trials) (Binomial.score trials)
+        |> withWeak (WeakDerivatives.binomial trials)
 
     /// The geometric distribution, which starts at 1, in its chance, which must be strictly between 0 and 1.
     let geometric: ScoreFamily<int> = smooth chance Dist.geometric Geometric.score
 
     /// The Poisson distribution in its mean, which must be positive.
-    let poisson: ScoreFamily<int> = smooth positive Dist.poisson Poisson.score
+    let poisson: ScoreFamily<int> = smooth positive Dist.poisson Poisson.score |> withWeak WeakDerivatives.poisson
 
     let private movingEnd (fixedEnd: float) (distribution: float -> Univariate<float>) : ScoreFamily<float> =
         ScoreFamily(
@@ -108,7 +118,11 @@ module Score =
 
                 DistributionChange.MovingEnd(rate, each)
 
-        ScoreFamily((fun point -> Dist.independent (Array.create count (family.Law point))), change)
+        let weak (single: WeakDerivative<'T>) (point: float) =
+            WeakDerivatives.repeated count (family.Law point) (single point)
+
+        let distributionAt (point: float) = Dist.independent (Array.create count (family.Law point))
+        ScoreFamily(distributionAt, change, Option.map weak family.Weak)
 
     let private custom
         (law: float -> Dist<'T>)

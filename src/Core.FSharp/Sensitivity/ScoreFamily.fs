@@ -12,7 +12,18 @@ type internal DistributionChange<'T> =
 /// A distribution with one free parameter, and the derivatives of its log density in that parameter. `Score` has the
 /// built-in ones, and `Sensitivity` uses them.
 [<Sealed>]
-type ScoreFamily<'T> internal (distributionAt: float -> Dist<'T>, changeAt: float -> DistributionChange<'T>) =
+type ScoreFamily<'T>
+    internal
+    (distributionAt: float -> Dist<'T>, changeAt: float -> DistributionChange<'T>, weak: WeakDerivative<'T> option) =
+    internal new(distributionAt: float -> Dist<'T>, changeAt: float -> DistributionChange<'T>) =
+        ScoreFamily(distributionAt, changeAt, None)
+
+    /// The weak derivative, if it is known. Its point must be one that `Law` accepts.
+    member internal _.Weak: WeakDerivative<'T> option = weak
+
+    member internal _.WithWeak(derivative: WeakDerivative<'T>) : ScoreFamily<'T> =
+        ScoreFamily(distributionAt, changeAt, Some derivative)
+
     /// The distribution at a value of the parameter.
     member _.Law(point: float) : Dist<'T> =
         Require.finite (nameof point) point

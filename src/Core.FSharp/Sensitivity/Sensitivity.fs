@@ -1,6 +1,7 @@
 namespace MonteCarlo.FSharp
 
 open System
+open System.Collections.Generic
 open MonteCarlo
 
 /// Derivatives of a model's mean in a parameter. Each is itself a model, whose mean is the derivative, so estimators
@@ -194,4 +195,67 @@ module Sensitivity =
             terms
 
         let rows = ScoreTerms.observe row performance source
-        Rand.define (Sampler(fun rng -> Runner.run budget rows (ResponseTally grid) &rng))
+        let tally () =
+            ResponseTally<ResponseCurve>($"response-curve-{grid.Length}", grid.Length, 2, ResponseColumns.curve grid)
+        Rand.define (Sampler(fun rng -> Runner.run budget rows (tally ()) &rng))
+
+    /// `scoreFunction` in each of a vector of parameters, from one run of the performance. It suits `Estimate.means`,
+    /// which gives the covariances of the components, and `StochasticApproximation.robbinsMonro`.
+    let scoreGradient
+        (baseline: float)
+        (family: VectorScoreFamily<'T>)
+        (performance: 'T -> Rand<float>)
+        (point: seq<float>)
+        : Rand<float[]> =
+        ResponseSurface.check baseline family performance
+        let _, distribution, scores = family.At(nameof point, point)
+        let terms (x: 'T) (value: float) = scores.Gradient x |> Array.map (fun score -> (value - baseline) * score)
+        ScoreTerms.observe terms performance distribution
+
+    /// The mean performance with its gradient and Hessian in a vector of parameters, from one run of the score function
+    /// method. The baseline applies to the derivatives, and a budget's target to the mean.
+    let response
+        (budget: Budget)
+        (baseline: float)
+        (family: VectorScoreFamily<'T>)
+        (performance: 'T -> Rand<float>)
+        (point: seq<float>)
+        : Rand<ResponseEstimate> =
+        let name, copy = nameof point, Dense.vector (nameof point) point
+        ResponseSurface.estimate budget baseline family performance (name, copy) (name, [| copy |]) Array.exactlyOne
+
+    /// `response` at each of some points, from one run at the reference, by importance sampling and with checks of the
+    /// weights. Choose a reference whose distribution is wider than the others. There may be 2,000 estimates in all,
+    /// which allows 333 points of two parameters, or 95 of five.
+    let responseSurface
+        (budget: Budget)
+        (baseline: float)
+        (family: VectorScoreFamily<'T>)
+        (performance: 'T -> Rand<float>)
+        (reference: seq<float>)
+        (points: seq<#seq<float>>)
+        : Rand<IReadOnlyList<ResponseEstimate>> =
+        let grid = Require.oneOrMore (nameof points) "point" points |> Array.map (fun point -> point :> seq<float>)
+        let asList (found: ResponseEstimate[]) = Array.AsReadOnly found :> IReadOnlyList<ResponseEstimate>
+        ResponseSurface.estimate
+            budget
+            baseline
+            family
+            performance
+            (nameof reference, reference)
+            (nameof points, grid)
+            asList
+
+    /// The weak (measure-valued) derivative: a multiple of the difference between the performances at draws from the
+    /// positive and the negative part of the distribution's derivative, on common random numbers. The performance may
+    /// jump. It serves the normal, exponential, gamma, Poisson, Bernoulli and binomial families of `Score`, also at a
+    /// chance of 0 or 1 and a Poisson mean of 0, and `Score.repeated` of them, at two runs for each draw.
+    let weakDerivative (family: ScoreFamily<'T>) (performance: 'T -> Rand<float>) (point: float) : Rand<float> =
+        ScoreTerms.check family performance
+        let distribution = family.Law point
+
+        match family.Weak with
+        | Some pairsAt -> WeakDerivatives.term performance (reportingAs (nameof point) (fun () -> pairsAt point))
+        | None ->
+            let rule = "be normal, exponential, gamma, Poisson, Bernoulli or binomial, and built in"
+            raise (Require.error (nameof family) rule distribution)

@@ -124,6 +124,27 @@ public static class Sensitivity
         ScoreFamily<T> family, Func<T, double> performance, double reference, double point, double baseline = 0) =>
         WeightedScoreFunction(family, Certain(performance), reference, point, baseline);
 
+    /// <summary>The score function method in each of a vector of parameters, from one run of the performance.</summary>
+    public static Rand<double[]> ScoreGradient<T>(
+        VectorScoreFamily<T> family, Func<T, Rand<double>> performance, IEnumerable<double> point, double baseline = 0) =>
+        Core.Sensitivity.scoreGradient(baseline, family, Functions.Of(performance), point);
+
+    /// <summary>The same for a performance that draws nothing more.</summary>
+    public static Rand<double[]> ScoreGradient<T>(
+        VectorScoreFamily<T> family, Func<T, double> performance, IEnumerable<double> point, double baseline = 0) =>
+        ScoreGradient(family, Certain(performance), point, baseline);
+
+    /// <summary>
+    /// The weak (measure-valued) derivative, from two runs of the performance on common random numbers. It serves the
+    /// normal, exponential, gamma, Poisson, Bernoulli and binomial families of Score, and repeated draws from them.
+    /// </summary>
+    public static Rand<double> WeakDerivative<T>(ScoreFamily<T> family, Func<T, Rand<double>> performance, double point) =>
+        Core.Sensitivity.weakDerivative(family, Functions.Of(performance), point);
+
+    /// <summary>The same for a performance that draws nothing more.</summary>
+    public static Rand<double> WeakDerivative<T>(ScoreFamily<T> family, Func<T, double> performance, double point) =>
+        WeakDerivative(family, Certain(performance), point);
+
     internal static Func<T, Rand<double>> Certain<T>(Func<T, double> performance)
     {
         ArgumentNullException.ThrowIfNull(performance);

@@ -42,6 +42,12 @@ let private optimum (name: string) (tick: unit -> unit) : Rand<float list> =
     | "differential" -> DifferentialEvolution.optimize (Stop.afterSteps 1500L) exact differential |> flatten id
     | "noisy" -> DifferentialEvolution.optimize stop noisy differential |> flatten id
     | "stalled" -> DifferentialEvolution.optimize (Stop.whenStalled 80 1e-3) exact differential |> flatten id
+    | "cma" ->
+        CmaEs.ofStart [ 0.0; 0.0 ] 2.0
+        |> CmaEs.within [ -5.0; -5.0 ] [ 5.0; 5.0 ]
+        |> CmaEs.restarts 2
+        |> CmaEs.optimize (Stop.afterSteps 400L) exact
+        |> flatten id
     | _ ->
         let numbers (bits: bool[]) = bits |> Array.map (fun bit -> if bit then 1.0 else 0.0)
 
@@ -51,7 +57,9 @@ let private optimum (name: string) (tick: unit -> unit) : Rand<float list> =
 
 type Optimizers() as rows =
     inherit TheoryData<string>()
-    do "cross-entropy restarts model differential noisy stalled genetic".Split ' ' |> Array.iter rows.Add
+    do
+        "cross-entropy restarts model differential noisy stalled cma genetic".Split ' '
+        |> Array.iter rows.Add
 
 [<Theory; ClassData(typeof<Optimizers>)>]
 let ``an optimiser that is cancelled resumes to the same optimum without redoing its steps`` (name: string) =

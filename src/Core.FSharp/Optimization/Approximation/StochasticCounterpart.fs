@@ -1,121 +1,9 @@
-namespace MonteCarlo
-
-open System
-open MonteCarlo.FSharp
-
-/// Settings for the stochastic counterpart, which is also called sample average approximation.
-[<Sealed>]
-type StochasticCounterpart internal (scenarios: int, batches: int, box: Box option, solver: LocalSolver) =
-    /// The runs of the model in each sample average.
-    member _.Scenarios: int = scenarios
-
-    /// The further sample averages that are solved to estimate the optimality gap.
-    member _.Batches: int = batches
-
-    member internal _.Box: Box option = box
-    member internal _.Solver: LocalSolver = solver
-
-/// The optimum of a sample average, and how far its true value may be from the true optimum.
-[<Sealed>]
-type CounterpartSolution internal (optimum: Optimum<float[]>, gap: Estimate) =
-    /// The solution, with a fresh estimate of its value. Its history and evaluations are those of the sample average.
-    member _.Optimum: Optimum<float[]> = optimum
-
-    /// What the solution loses to the optimum of each further sample average. The mean of that is at least the true gap.
-    member _.Gap: Estimate = gap
-
-    /// An interval from 0 for the optimality gap, at a level above 1/2 and below 1 (Mak, Morton and Wood, 1999). It
-    /// assumes that the solver finds the global optimum of each sample average.
-    member _.GapInterval(level: float) : ConfidenceInterval =
-        if not (level > 0.5 && level < 1.0) then
-            Require.fail (nameof level) "be strictly between 0.5 and 1" level
-
-        ConfidenceInterval(0.0, gap.Interval(2.0 * level - 1.0).Upper, level)
-
-    /// The optimum, then the 95% bound on its gap and any warnings about that.
-    override this.ToString() : string =
-        $"{optimum}\nOptimality gap (95%%): at most {Digits.significant 2 (this.GapInterval 0.95).Upper}"
-        |> Digits.withWarnings gap.Warnings
-
-module internal SampleAverage =
-    /// Draws scenarios, and gives the exact objective that is the model's mean over them. A scenario is a stream that
-    /// is replayed at every point, by inversion.
-    let private draw (scenarios: int) (objective: Objective<float[]>) (rng: byref<Rng>) : Objective<float[]> =
-        let root = Streams.fork &rng
-        let search = Search objective
-
-        let meanAt (point: float[]) =
-            let inScenario =
-                Job(fun i block ->
-                    let mutable stream = Streams.child &block (uint64 i)
-                    stream.View <- InversionView.Unless stream.View
-                    objective.Cost(point, &stream) / float scenarios)
-
-            let mutable replay = root
-            objective.Sign * Array.sum (search.InBlocks(scenarios, inScenario, &replay))
-
-        if objective.IsMaximized then Objective.maximize meanAt else Objective.minimize meanAt
-
-    let private gapOf
-        (settings: StochasticCounterpart)
-        (objective: Objective<float[]>)
-        (candidate: float[])
-        (rng: byref<Rng>)
-        : Estimate =
-        let batch =
-            Job(fun _ stream ->
-                let average = draw settings.Scenarios objective &stream
-                let atCandidate = average.Cost(candidate, &stream)
-
-                if Double.IsFinite atCandidate then
-                    let found = (LocalSolver.optimize settings.Solver settings.Box average candidate).Sample &stream
-                    atCandidate - objective.Sign * found.Value, found.Reason = StopReason.Cap
-                else
-                    infinity, false)
-
-        let gaps, capped = InParallel.init settings.Batches batch &rng |> Array.unzip
-
-        if Array.contains infinity gaps then
-            let text = "The objective is not finite at the solution in some further scenarios, so the gap has no bound."
-            let anywhere (level: float) = ConfidenceInterval(0.0, infinity, level)
-            Estimate(
-                infinity,
-                infinity,
-                gaps.LongLength,
-                false,
-                anywhere,
-                [| Warning(WarningKind.InvalidValues, text) |]
-            )
-        else
-            let moments = RunningMoments.Of(ReadOnlySpan gaps)
-            let interval = Intervals.student moments.Mean moments.StandardError (float (gaps.Length - 1))
-            let warnings = [| if Array.contains true capped then LocalSolver.unsettled |]
-            Estimate(moments.Mean, moments.StandardError, moments.Count, true, interval, warnings)
-
-    let solve
-        (settings: StochasticCounterpart)
-        (objective: Objective<float[]>)
-        (start: float[])
-        (rng: byref<Rng>)
-        : CounterpartSolution =
-        let average = draw settings.Scenarios objective &rng
-        let found = (LocalSolver.optimize settings.Solver settings.Box average start).Sample &rng
-        let value = Search.freshEstimate (Search objective) found.Best &rng
-
-        let warnings =
-            [| yield! found.Warnings
-               if found.Reason = StopReason.Cap then LocalSolver.unsettled
-               yield! value.Warnings |]
-
-        let optimum = Optimum(found.Best, value, found.Evaluations, found.Reason, Array.ofSeq found.History, warnings)
-        CounterpartSolution(optimum, gapOf settings objective found.Best &rng)
-
 namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
 /// Fixes a model's random numbers, and gives its sample average to a deterministic optimiser. Start from
-/// `ofScenarios`, add settings, and finish with `solve`.
+/// `ofScenarios`, add settings, and finish with `solve` or `solveSubjectTo`.
 [<RequireQualifiedAccess>]
 module StochasticCounterpart =
     /// Averages 1 to 10^8 scenarios, solves by Math.NET's Nelder-Mead simplex, and estimates the gap from 20 batches.
@@ -163,3 +51,18 @@ module StochasticCounterpart =
         Require.notNull (nameof settings) settings
         let first = Box.Start(settings.Box, start)
         Rand.define (Sampler(fun rng -> SampleAverage.solve settings objective first &rng))
+
+    /// `solve` under constraints on the means of other models, which see the same scenarios as the objective. That may
+    /// be exact. It gives an interval for the optimal value, also if there are no constraints. A run throws
+    /// `InvalidOperationException` if it finds no point at which the sample averages meet the constraints.
+    let solveSubjectTo
+        (constraints: seq<ExpectationConstraint>)
+        (objective: Objective<float[]>)
+        (start: seq<float>)
+        (settings: StochasticCounterpart)
+        : Rand<ConstrainedSolution> =
+        let bounds = Require.items (nameof constraints) constraints
+        Require.notNull (nameof objective) objective
+        Require.notNull (nameof settings) settings
+        let first = Box.Start(settings.Box, start)
+        Rand.define (Sampler(fun rng -> ConstrainedAverage.solve settings objective bounds first &rng))

@@ -37,5 +37,13 @@ public static class StochasticCounterpartExtensions
         /// </summary>
         public Rand<CounterpartSolution> Solve(Objective<double[]> objective, IEnumerable<double> start) =>
             Core.StochasticCounterpart.solve(objective, start, settings);
+
+        /// <summary>
+        /// Solves under constraints on the means of other models, which see the same scenarios as the objective, and gives
+        /// an interval for the optimal value. A run throws InvalidOperationException if it finds no point that meets them.
+        /// </summary>
+        public Rand<ConstrainedSolution> SolveSubjectTo(
+            Objective<double[]> objective, IEnumerable<ExpectationConstraint> constraints, IEnumerable<double> start) =>
+            Core.StochasticCounterpart.solveSubjectTo(constraints, objective, start, settings);
     }
 }

@@ -1,0 +1,30 @@
+namespace MonteCarlo
+
+/// A bound on the mean of a model of the point, for the stochastic counterpart.
+[<Sealed>]
+type ExpectationConstraint internal (mean: Objective<float[]>, bound: float) =
+    /// The mean, as an objective that is better on the side that is allowed.
+    member internal _.Mean: Objective<float[]> = mean
+
+    member internal _.Bound: float = bound
+
+    /// The side and the bound, such as "at most 2".
+    override _.ToString() : string = (if mean.IsMaximized then "at least " else "at most ") + Digits.significant 6 bound
+
+namespace MonteCarlo.FSharp
+
+open MonteCarlo
+
+/// Makes constraints for `StochasticCounterpart.solveSubjectTo`. Their functions may be called on several threads at
+/// once, and must not change the point.
+[<RequireQualifiedAccess>]
+module ExpectationConstraint =
+    /// The model's mean must not be above the bound.
+    let atMost (bound: float) (model: float[] -> #Rand<float>) : ExpectationConstraint =
+        Require.finite (nameof bound) bound
+        ExpectationConstraint(Objective.minimizeMean model, bound)
+
+    /// The model's mean must not be below the bound.
+    let atLeast (bound: float) (model: float[] -> #Rand<float>) : ExpectationConstraint =
+        Require.finite (nameof bound) bound
+        ExpectationConstraint(Objective.maximizeMean model, bound)
