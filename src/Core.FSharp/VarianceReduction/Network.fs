@@ -96,17 +96,17 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// The reliability of a network whose links fail independently, by permutation Monte Carlo. A link is two nodes, named
-/// by any integers, and the probability that it fails; it carries both ways. The network works if working links join
-/// all of the terminals.
+/// The reliability of a network whose links fail independently, by permutation Monte Carlo or from its minimal cut or
+/// path sets. A link is two nodes, named by any integers, and the probability that it fails; it carries both ways. The
+/// network works if working links join all of the terminals.
 [<RequireQualifiedAccess>]
 module Network =
-    let private model (wantsFailure: bool) (terminals: seq<int>) (links: seq<int * int * float>) : Rand<float> =
+    /// The number of nodes, and the terminals and links with their nodes numbered from 0.
+    let private read (terminals: seq<int>) (links: seq<int * int * float>) : int * int[] * (int * int * float)[] =
         Require.notNull (nameof terminals) terminals
         let given, ends = Require.items (nameof links) links, terminals |> Seq.distinct |> Array.ofSeq
         let nodes = given |> Array.collect (fun (a, b, _) -> [| a; b |]) |> Array.distinct
         let index = nodes |> Array.mapi (fun i node -> node, i) |> dict
-        let groups = Array.init nodes.Length id
 
         if ends.Length < 2 then
             Require.fail (nameof terminals) "number at least 2 different nodes" ends.Length
@@ -115,19 +115,27 @@ module Network =
             if not (index.ContainsKey node) then
                 Require.fail (nameof terminals) "each be an end of some link" node
 
-        for a, b, failure in given do
+        for _, _, failure in given do
             if not (failure >= 0.0 && failure <= 1.0) then
                 Require.fail (nameof links) "each have a failure probability between 0 and 1" failure
 
+        let numbered = given |> Array.map (fun (a, b, failure) -> index[a], index[b], failure)
+        nodes.Length, ends |> Array.map (fun node -> index[node]), numbered
+
+    let private model (wantsFailure: bool) (terminals: seq<int>) (links: seq<int * int * float>) : Rand<float> =
+        let nodeCount, ends, given = read terminals links
+        let groups = Array.init nodeCount id
+
+        for a, b, failure in given do
             if failure = 0.0 then
-                MemoryExtensions.Replace(Span groups, groups[index[a]], groups[index[b]])
+                MemoryExtensions.Replace(Span groups, groups[a], groups[b])
 
         let uncertain =
             [| for a, b, failure in given do
-                   if failure < 1.0 && groups[index[a]] <> groups[index[b]] then
-                       { First = index[a]; Second = index[b]; Rate = -(log failure) } |]
+                   if failure < 1.0 && groups[a] <> groups[b] then
+                       { First = a; Second = b; Rate = -(log failure) } |]
 
-        PermutationModel(groups, ends |> Array.map (fun node -> index[node]), uncertain, wantsFailure)
+        PermutationModel(groups, ends, uncertain, wantsFailure)
 
     /// A model whose mean is the probability that the network fails. Its relative error stays bounded as the links grow
     /// more reliable together, and its values keep their relative accuracy down to about 1e-290.
@@ -135,3 +143,46 @@ module Network =
 
     /// A model whose mean is the probability that the network works, computed directly so that it too may be tiny.
     let reliability (terminals: seq<int>) (links: seq<int * int * float>) : Rand<float> = model false terminals links
+
+    let private minimalSets (terminals: seq<int>) (links: seq<int * int * float>) : MinimalSets =
+        let nodeCount, ends, given = read terminals links
+        MinimalSets(nodeCount, ends, given |> Array.map (fun (a, b, _) -> a, b))
+
+    /// The minimal cut sets, shortest first: the sets of links whose failure parts the terminals, and that have no link
+    /// to spare. A link is its place in `links`, from 0. There may be at most 500 links and 100,000 sets.
+    let minimalCuts (terminals: seq<int>) (links: seq<int * int * float>) : int[][] =
+        (minimalSets terminals links).Cuts()
+
+    /// The minimal path sets, shortest first: the sets of links that join the terminals, and that have no link to
+    /// spare. A link is its place in `links`, from 0. There may be at most 500 links and 100,000 sets.
+    let minimalPaths (terminals: seq<int>) (links: seq<int * int * float>) : int[][] =
+        (minimalSets terminals links).Paths()
+
+    let private bySets
+        (name: string)
+        (sets: seq<#seq<int>>)
+        (failures: seq<float>)
+        (chance: float -> float)
+        : Rand<float> =
+        let members = Require.items name sets |> Array.map (Seq.distinct >> Array.ofSeq)
+        let given = Dense.vector (nameof failures) failures
+
+        for failure in given do
+            Require.probability (nameof failures) failure
+
+        for index in Seq.concat members do
+            if index < 0 || index >= given.Length then
+                Require.fail name $"hold indices of the failure probabilities, from 0 to {given.Length - 1}" index
+
+        IndicatorSum.anySet members (Array.map chance given)
+
+    /// A model whose mean is the probability that all the components of some cut set fail, by `Importance.union`.
+    /// Component i fails independently with the i-th probability. It serves any system whose minimal cut sets are
+    /// known, and is best when failure is rare.
+    let unreliabilityByCuts (cuts: seq<#seq<int>>) (failures: seq<float>) : Rand<float> =
+        bySets (nameof cuts) cuts failures id
+
+    /// A model whose mean is the probability that all the components of some path set work, by `Importance.union`.
+    /// Component i fails independently with the i-th probability. It is best when the system rarely works.
+    let reliabilityByPaths (paths: seq<#seq<int>>) (failures: seq<float>) : Rand<float> =
+        bySets (nameof paths) paths failures (fun failure -> 1.0 - failure)

@@ -79,6 +79,7 @@ internal static class SpecialCases
         ("terminals", new[] { 0, 1 }), ("indices", new[] { 0 }), ("conditional.values", new[] { 0.5 }),
         ("edges", new[] { (0, 1) }), ("edges", new[] { Tuple.Create(0, 1) }),
         ("links", new[] { (0, 1, 0.5) }), ("links", new[] { Tuple.Create(0, 1, 0.5) }),
+        ("cuts paths", new[] { new[] { 0, 1 } }), ("failures", Point),
         ("seeds", new ulong[] { 1, 2 }), ("mrg32k3a.seeds", new ulong[] { 1, 2, 3, 4, 5, 6 }),
         ("tour.order", new[] { 1, 0 }), ("fromChains.quantities", new[] { ("x", new[] { Point }) }),
         ("ofChains.quantities", new[] { Tuple.Create("x", new[] { Point }) }),

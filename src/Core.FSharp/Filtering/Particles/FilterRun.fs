@@ -9,6 +9,36 @@ module internal FilterSummary =
         $"{Digits.count steps} steps, log likelihood {Digits.plusMinus logLikelihood.Value logLikelihood.StandardError}"
         |> Digits.withWarnings logLikelihood.Warnings
 
+/// Draws the parent of a state from the particles of the step before.
+module internal BackwardSampling =
+    /// Adds to each particle's log weight the log density of its move to `next`.
+    let weigh
+        (density: OptimizedClosures.FSharpFunc<'X, 'X, float>)
+        (states: ReadOnlySpan<'X>)
+        (next: 'X)
+        (logWeights: Span<float>)
+        : unit =
+        for i in 0 .. states.Length - 1 do
+            if logWeights[i] > -infinity then
+                logWeights[i] <- logWeights[i] + density.Invoke(states[i], next)
+
+    /// An index with chances in proportion to weights that are given by their logs, which are overwritten.
+    let choose
+        (resampler: Resampler)
+        (step: int)
+        (logWeights: Span<float>)
+        (weights: Span<float>)
+        (rng: byref<Rng>)
+        : int =
+        let struct (sums, invalid) = LaneWeights.scale logWeights weights
+
+        if invalid > 0 || sums.Sum = 0.0 then
+            let fault = if invalid > 0 then "NaN or plus infinity" else "minus infinity from every particle"
+            Require.fail "logTransition" "be the log density of the model's move" $"{fault} at step {step}"
+
+        let chosen = resampler.Choose(Resampling.Systematic, 1, Span.op_Implicit weights, sums.Sum, &rng)
+        chosen[0]
+
 /// A particle filter's run over a series, with the particles of every step.
 [<Sealed>]
 type FilterRun<'X> internal (populations: WeightedPopulation<'X>[], parents: int[][], last: WeightedPopulation<'X>) =
@@ -78,17 +108,6 @@ module FilterRun =
         let groups = AncestorGroups(indices, populations[0].Count)
         WeightedPopulation(paths, run.Last.ParticleWeights, Genealogy groups, run.Last.History)
 
-    /// An index with chances in proportion to weights that are given by their logs, which are overwritten.
-    let private choose (step: int) (logWeights: Span<float>) (weights: Span<float>) (rng: byref<Rng>) : int =
-        let struct (sums, invalid) = LaneWeights.scale logWeights weights
-
-        if invalid > 0 || sums.Sum = 0.0 then
-            let fault = if invalid > 0 then "NaN or plus infinity" else "minus infinity from every particle"
-            Require.fail "logTransition" "be the log density of the model's move" $"{fault} at step {step}"
-
-        let chosen = Resampler().Choose(Resampling.Systematic, 1, Span.op_Implicit weights, sums.Sum, &rng)
-        chosen[0]
-
     /// Paths given all the observations, by sampling backwards through the particles. `logTransition state next` is
     /// the log density of the model's move, up to a constant. Each path calls it once for every particle of every step.
     let smooth (count: int) (logTransition: 'X -> 'X -> float) (run: FilterRun<'X>) : Rand<'X[][]> =
@@ -103,6 +122,7 @@ module FilterRun =
             Job(fun _ rng ->
                 let path = Array.zeroCreate<'X> populations.Length
                 let logs, weights = Array.zeroCreate<float> most, Array.zeroCreate<float> most
+                let resampler = Resampler()
 
                 for t in path.Length - 1 .. -1 .. 0 do
                     rng.ThrowIfCancelled()
@@ -110,11 +130,11 @@ module FilterRun =
                     populations[t].ParticleWeights.Logs.CopyTo(logs, 0)
 
                     if t < path.Length - 1 then
-                        for i in 0 .. states.Length - 1 do
-                            if logs[i] > -infinity then
-                                logs[i] <- logs[i] + density.Invoke(states[i], path[t + 1])
+                        BackwardSampling.weigh density (ReadOnlySpan states) path[t + 1] (Span logs)
 
-                    let index = choose t (Span(logs, 0, states.Length)) (Span(weights, 0, states.Length)) &rng
+                    let count = states.Length
+                    let index =
+                        BackwardSampling.choose resampler t (Span(logs, 0, count)) (Span(weights, 0, count)) &rng
                     path[t] <- states[index]
 
                 path)

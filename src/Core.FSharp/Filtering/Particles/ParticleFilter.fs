@@ -2,6 +2,16 @@ namespace MonteCarlo
 
 open System.Collections.Generic
 
+module internal ObservationSeries =
+    /// A copy of a series that must not be empty.
+    let oneOrMore (observations: 'Y[]) : 'Y[] =
+        Require.notNull (nameof observations) observations
+
+        if observations.Length = 0 then
+            Require.fail (nameof observations) "hold at least one observation" "empty"
+
+        Array.copy observations
+
 /// A particle filter between two observations. It is immutable, and its size does not grow with the steps.
 [<Sealed>]
 type ParticleFilter<'X, 'Y>
@@ -71,9 +81,7 @@ module ParticleFilter =
 
     /// Filters one or more observations, and keeps the particles of every step.
     let run (particles: Particles) (observations: 'Y[]) (model: StateSpace<'X, 'Y>) : Rand<FilterRun<'X>> =
-        let data = series particles observations model
-        if data.Length = 0 then
-            Require.fail (nameof observations) "hold at least one observation" "empty"
+        let data = series particles observations model |> ObservationSeries.oneOrMore
 
         Rand.define (
             Sampler(fun rng ->

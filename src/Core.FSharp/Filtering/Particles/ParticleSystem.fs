@@ -70,6 +70,24 @@ type internal ParticleSystem<'T>
     member _.HasCollapsed: bool = (sums.Sum = 0.0)
     member _.LogMeanWeight: float = offset + LogWeights.logMean sums
 
+    /// The log weights so far that were NaN or plus infinity.
+    member _.InvalidCount: int64 = history.Invalid
+
+    /// A system that goes on from here by itself. Several threads may clone one system at once.
+    member _.Clone() : ParticleSystem<'T> =
+        let weights = { Logs = Array.take count logs; Scaled = Array.take count scaled; Sums = sums; Offset = offset }
+        let copy = ParticleSystem<'T>(particles, Array.take count values, weights, genealogy, history)
+        copy.SetUnscaledBlocks unscaledBlocks
+        copy
+
+    member private _.SetUnscaledBlocks(parts: struct (WeightSums * int)[]) : unit = unscaledBlocks <- parts
+
+    /// One particle, with chances in proportion to the weights, which must not all be 0.
+    member _.Draw(rng: byref<Rng>) : 'T =
+        rescaleBlocks ()
+        let chosen = resampler.Choose(Resampling.Systematic, 1, ReadOnlySpan(scaled, 0, count), sums.Sum, &rng)
+        values[chosen[0]]
+
     /// Moves and weighs the particles. A log weight of NaN or plus infinity is counted, and becomes a weight of 0.
     member _.Advance(step: BlockStep<'T>, rng: byref<Rng>) : unit =
         let size = ParticleBlocks.SizeFor count
@@ -91,6 +109,13 @@ type internal ParticleSystem<'T>
             invalid <- invalid + faults
 
         history <- history.After(sums, invalid)
+
+    /// A step that adds to each particle's log weight, and moves none.
+    member this.Weigh(logFactors: float[], rng: byref<Rng>) : unit =
+        for i in 0 .. count - 1 do
+            logs[i] <- logs[i] + logFactors[i]
+
+        this.Advance(BlockStep(fun _ _ _ -> ()), &rng)
 
     /// Replaces the particles by copies of equal weight, and gives their ancestors, which are good until the next call.
     /// There are none if the population has collapsed.

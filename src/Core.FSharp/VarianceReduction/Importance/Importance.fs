@@ -55,6 +55,79 @@ module Importance =
         |> Rand.fold count (fun (sum: float) (x: 'T) -> sum + Double.CreateChecked x) 0.0
         |> Rand.map (fun sum -> Weighted(sum, cumulant - theta * sum))
 
+    /// Independent terms, tilted so that the sum of each times its coefficient has this mean. For the probability that
+    /// this linear combination exceeds a, such as a portfolio's loss, tilt to the mean a.
+    let tiltedAlong<'T when 'T :> INumber<'T>>
+        (coefficients: seq<float>)
+        (mean: float)
+        (terms: seq<Univariate<'T>>)
+        : Rand<Weighted<'T[]>> =
+        let parts, direction =
+            VectorDistribution.parts (nameof terms) terms, Dense.vector (nameof coefficients) coefficients
+        Dense.requireLength (nameof coefficients) parts.Length direction
+        let theta = TiltSearch.solveSum mean direction parts
+        VectorTilt.independent (direction |> Array.map ((*) theta)) parts
+
+    /// The sum of independent terms with unlike distributions, all tilted by the one theta that gives the sum this mean.
+    /// For P(sum > a), tilt to the mean a.
+    let tiltedSumOf<'T when 'T :> INumber<'T>> (mean: float) (terms: seq<Univariate<'T>>) : Rand<Weighted<float>> =
+        let parts = VectorDistribution.parts (nameof terms) terms
+
+        tiltedAlong (Array.create parts.Length 1.0) mean parts
+        |> Rand.map (fun draw -> Weighted(draw.Value |> Array.sumBy (fun x -> Double.CreateChecked x), draw.LogWeight))
+
+    /// A vector of independent terms, each tilted to its own mean.
+    let tiltedVector<'T when 'T :> INumber<'T>>
+        (means: seq<float>)
+        (terms: seq<Univariate<'T>>)
+        : Rand<Weighted<'T[]>> =
+        let parts, wanted = VectorDistribution.parts (nameof terms) terms, Dense.vector (nameof means) means
+        Dense.requireLength (nameof means) parts.Length wanted
+        let solve () = Array.map2 (fun mean term -> TiltSearch.solve mean term) wanted parts
+        VectorTilt.independent (Require.blaming (nameof means) "each be that of a tilt" [] solve) parts
+
+    /// A normal vector tilted to these means, which keeps its covariance. Means that a singular covariance rules out
+    /// are refused.
+    let tiltedNormal (means: seq<float>) (law: MultivariateNormal) : Rand<Weighted<float[]>> =
+        Require.notNull (nameof law) law
+        let wanted = Dense.vector (nameof means) means
+        Dense.requireLength (nameof means) law.Dimension wanted
+
+        match law.Factor.TryWhiten(law.Mean, wanted) with
+        | ValueSome shift when Dense.norm shift < 1e150 -> VectorTilt.normal wanted shift law
+        | _ -> raise (Require.error (nameof means) $"be a point where {law} has a density" "outside its support")
+
+    /// A normal vector tilted so that the sum of each coordinate times its coefficient has this mean. Its new centre is
+    /// the likeliest point at which the combination has that value.
+    let tiltedNormalAlong (coefficients: seq<float>) (mean: float) (law: MultivariateNormal) : Rand<Weighted<float[]>> =
+        Require.notNull (nameof law) law
+        Require.finite (nameof mean) mean
+        let direction, count = Dense.vector (nameof coefficients) coefficients, law.Dimension
+        Dense.requireLength (nameof coefficients) count direction
+        let covariance = law.Covariance
+        let slopes = Array.init count (fun i -> Dense.dot count covariance[i, *] direction)
+        let variance = Dense.dot count slopes direction
+
+        if not (variance > 0.0 && variance < infinity) then
+            Require.fail (nameof coefficients) "give the combination a positive and finite variance" variance
+
+        let theta = (mean - Dense.dot count direction law.Mean) / variance
+        let means = Array.map2 (fun centre slope -> centre + theta * slope) law.Mean slopes
+        Require.blaming (nameof mean) "be within reach of a tilt" [] (fun () -> tiltedNormal means law)
+
+    /// A model whose mean is the probability that at least one of some events happens: P(S > 0), where S counts those
+    /// that do. It picks an event i, from 0, in proportion to its probability, draws S given that event from
+    /// `countGiven i`, and gives E[S] / S. The events may depend on each other in any way. However rare they are, one
+    /// run's variance is at most (events - 1) times the square of the answer.
+    let union (probabilities: seq<float>) (countGiven: int -> #Rand<int>) : Rand<float> =
+        let chances = Dense.vector (nameof probabilities) probabilities
+        Require.notNull (nameof countGiven) countGiven
+
+        for chance in chances do
+            Require.probability (nameof probabilities) chance
+
+        IndicatorSum.positive chances (fun index -> countGiven index :> Rand<int>)
+
     /// The function is not called where the weight is 0, so it need not be defined outside the target's support.
     let private valued (quantity: 'T -> float) (draws: Rand<Weighted<'T>>) : Rand<Weighted<float>> =
         Require.notNull (nameof quantity) quantity

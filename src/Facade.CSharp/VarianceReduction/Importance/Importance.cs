@@ -32,6 +32,34 @@ public static class Importance
     public static Rand<Weighted<double>> TiltedSum<T>(Univariate<T> law, int count, double mean) where T : INumber<T> =>
         Core.Importance.tiltedSum(count, mean, law);
 
+    /// <summary>The sum of independent, unlike terms, all tilted by the one theta that gives the sum this mean.</summary>
+    public static Rand<Weighted<double>> TiltedSumOf<T>(IEnumerable<Univariate<T>> terms, double mean) where T : INumber<T> =>
+        Core.Importance.tiltedSumOf(mean, terms);
+
+    /// <summary>Independent terms, tilted so that the sum of each times its coefficient has this mean.</summary>
+    public static Rand<Weighted<T[]>> TiltedAlong<T>(IEnumerable<Univariate<T>> terms, IEnumerable<double> coefficients, double mean)
+        where T : INumber<T> => Core.Importance.tiltedAlong(coefficients, mean, terms);
+
+    /// <summary>A vector of independent terms, each tilted to its own mean.</summary>
+    public static Rand<Weighted<T[]>> TiltedVector<T>(IEnumerable<Univariate<T>> terms, IEnumerable<double> means)
+        where T : INumber<T> => Core.Importance.tiltedVector(means, terms);
+
+    /// <summary>A normal vector tilted to these means, which keeps its covariance.</summary>
+    public static Rand<Weighted<double[]>> TiltedNormal(MultivariateNormal law, IEnumerable<double> means) =>
+        Core.Importance.tiltedNormal(means, law);
+
+    /// <summary>A normal vector tilted so that the sum of each coordinate times its coefficient has this mean.</summary>
+    public static Rand<Weighted<double[]>> TiltedNormalAlong(MultivariateNormal law, IEnumerable<double> coefficients, double mean) =>
+        Core.Importance.tiltedNormalAlong(coefficients, mean, law);
+
+    /// <summary>
+    /// A model whose mean is the probability that at least one of some events happens: P(S &gt; 0), where S counts those
+    /// that do. It picks an event i, from 0, in proportion to its probability, draws S given that event from
+    /// countGiven(i), and gives E[S] / S.
+    /// </summary>
+    public static Rand<double> Union(IEnumerable<double> probabilities, Func<int, Rand<int>> countGiven) =>
+        Core.Importance.union(probabilities, Functions.Of(countGiven));
+
     /// <summary>
     /// The function times the weight: a model on which the other methods stack. It checks no weights.
     /// </summary>
