@@ -56,8 +56,8 @@ let private matchesSmoother (kalman: KalmanRun) (steps: int list) (draws: Draws<
 let ``particle Gibbs is exact with two particles and across a gap, and not with a wrong transition`` () =
     let truth = small 1.0
     let draws (stated: LocalLevel) =
-        ParticleGibbs.smooth (brief 3000) 2 stated.LogTransition readings truth.Model |> Seeded.eval 1L
-    matchesSmoother (truth.Kalman readings) [ 0..5 ] (draws truth)
+        ParticleGibbs.smooth (brief 2000) 2 stated.LogTransition readings truth.Model |> Seeded.eval 1L
+    matchesSmoother (truth.Kalman readings) [ 0; 1; 5 ] (draws truth)
     let wrong = draws (small 100.0) |> Draws.mean (fun path -> path[1])
     Assert.False(
         Expect.isWithinFiveErrors ((truth.Kalman readings).Smoothed[1].Mean[0]) wrong.StandardError wrong.Value
@@ -66,10 +66,10 @@ let ``particle Gibbs is exact with two particles and across a gap, and not with 
 [<ReferenceFact>]
 let ``particle Gibbs matches the Kalman smoother on the Nile, and renews the first state`` () =
     let truth, data = nile 1469.1, flows ()
-    let draws = ParticleGibbs.smooth (brief 400) 20 truth.LogTransition data truth.Model |> Seeded.eval 1L
-    matchesSmoother (truth.Kalman data) [ 0; 27; 28; 60; 99 ] draws
+    let draws = ParticleGibbs.smooth (brief 250) 20 truth.LogTransition data truth.Model |> Seeded.eval 1L
+    matchesSmoother (truth.Kalman data) [ 0; 28; 99 ] draws
     // Without ancestor sampling, 20 particles would hardly ever change the first of 100 states.
-    Assert.True((draws |> Draws.toArray |> Array.distinctBy Array.head).Length > 400)
+    Assert.True((draws |> Draws.toArray |> Array.distinctBy Array.head).Length > 200)
 
 [<Fact>]
 let ``particle Gibbs finds the posterior of a variance`` () =

@@ -63,6 +63,6 @@ let ``a collapse, few tours and faulty weights are reported`` () =
     Expect.equal -infinity (dead.LogGrowthRate(1, 3)).Value
     Assert.Contains(WarningKind.Collapsed, Warned.kinds dead.Warnings)
     Assert.Empty (dead.LogConstant 0).Warnings
-    Assert.Contains(WarningKind.FewAncestors, Warned.kinds (survival 50 40 0.3 |> Seeded.eval 1L).Warnings)
+    Assert.Contains(WarningKind.FewAncestors, Warned.kinds (survival 15 3 0.9 |> Seeded.eval 1L).Warnings)
     let faulty = PrunedEnriched.run 50 1 (unweighted ()) (fun _ _ -> WeightedRand.score nan) |> Seeded.eval 1L
     Assert.Contains(WarningKind.InvalidValues, Warned.kinds faulty.Warnings)

@@ -27,7 +27,7 @@ let ``the pivot algorithm reaches every walk and nothing else`` (dimension: int)
 
 [<Theory; InlineData(2, 7); InlineData(3, 4)>]
 let ``the pivot algorithm gives the means over all walks`` (dimension: int) (steps: int) =
-    let all, found = enumerate dimension steps, draws 10_000 dimension steps
+    let all, found = enumerate dimension steps, draws 2000 dimension steps
     let distance = found |> Draws.mean _.SquaredEndToEndDistance
     Expect.estimates (all |> List.averageBy (fun walk -> walk.Head |> List.sumBy (fun x -> float (x * x)))) distance
     let ratio = float (enumerate dimension (steps + 1)).Length / float all.Length

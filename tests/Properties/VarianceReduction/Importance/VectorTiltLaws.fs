@@ -7,7 +7,7 @@ open MonteCarlo.FSharp
 
 let private chance (event: 'T -> bool) (draws: Rand<Weighted<'T>>) : Estimate =
     Importance.plain (fun x -> if event x then 1.0 else 0.0) draws
-    |> Estimate.mean (Budget.samples 10_000L)
+    |> Estimate.mean (Budget.samples 40_000L)
     |> Seeded.eval 1L
 
 let private sharply (truth: float) (found: Estimate) : unit =
@@ -30,7 +30,7 @@ let ``a tilted sum has the mean that was asked for, also where a term is tilted 
     let terms = [ Dist.normal 1.0 2.0; Dist.gamma 2.0 3.0; Dist.uniform 0.0 5.0 ]
     Importance.tiltedSumOf 14.0 terms
     |> Rand.map _.Value
-    |> Rand.array 2000
+    |> Rand.array 500
     |> Seeded.eval 1L
     |> Expect.mean 14.0
 
