@@ -1,6 +1,7 @@
 namespace MonteCarlo
 
 open System
+open MonteCarlo.FSharp
 
 /// A kernel at work in one chain, with its tuning so far. It never changes a state in place.
 [<AbstractClass>]
@@ -20,9 +21,9 @@ type internal Walker<'S>() =
 
 /// A walker that proposes moves for one target, and accepts or rejects them.
 [<AbstractClass>]
-type internal TargetWalker<'S>(target: Target<'S>, counter: MoveCounter, rule: AcceptanceRule) =
+type internal TargetWalker<'S>(target: Target<'S>, counter: MoveCounter, rule: AcceptanceRule<'S>) =
     inherit Walker<'S>()
-    new(target: Target<'S>, counter: MoveCounter) = TargetWalker<'S>(target, counter, AcceptanceRule.Metropolis)
+    new(target: Target<'S>, counter: MoveCounter) = TargetWalker<'S>(target, counter, AcceptanceRule<'S>.Metropolis)
     member _.MoveCounter: MoveCounter = counter
     override _.Check(position: byref<Position<'S>>) : unit = position.Require target
     override _.Transfer(archive: Archive, _: unit -> 'S) : unit = archive.Share target
@@ -44,10 +45,19 @@ type internal TargetWalker<'S>(target: Target<'S>, counter: MoveCounter, rule: A
         let logRatio = if proposed = -infinity then -infinity else proposed - current + logCorrection
 
         let isAccepted =
-            if rule = AcceptanceRule.Barker then
-                Metropolis.barkerAccepts logRatio &rng
-            else
-                Metropolis.accepts logRatio &rng
+            match rule with
+            | AcceptanceRule.Metropolis -> Metropolis.accepts logRatio &rng
+            | AcceptanceRule.Barker -> Metropolis.barkerAccepts logRatio &rng
+            | AcceptanceRule.Hastings symmetric ->
+                let probability = Metropolis.hastingsProbability symmetric position.Value proposal logRatio
+
+                if Double.IsNaN probability then
+                    counter.Note(
+                        WarningKind.InvalidValues,
+                        "met NaN from the symmetric function, and rejected the move."
+                    )
+
+                Direct.uniform &rng < probability
 
         counter.Count isAccepted
         if isAccepted then position <- Position(proposal, target, proposed)

@@ -67,14 +67,21 @@ module CouplingFromThePast =
             (fun (low, high) -> noise |> Rand.map (fun shared -> update low shared, update high shared))
             (fun (low, high) -> if low = high then Some low else None)
 
-    /// For an Ising or two-colour Potts model. A step is a heat-bath sweep. Below the critical temperature, the sweeps
-    /// needed grow exponentially with the side of the lattice.
+    /// For an Ising or two-colour Potts model with no negative coupling, in any field. A step is a heat-bath sweep.
+    /// Below the critical temperature, the sweeps needed grow exponentially with the side of the lattice.
     let ising (maxSteps: int) (model: SpinModel) : Rand<SpinConfiguration> =
         Require.atLeast (nameof maxSteps) 1 maxSteps
         Require.notNull (nameof model) model
         if model.ColorCount <> 2 then
             Require.fail (nameof model) "have two colours" model
-        let sweep, sites = SpinSweeps.monotoneHeatBath model, model.Graph.SiteCount
+        let sites = model.Graph.SiteCount
+
+        let sweep =
+            match model.Terms with
+            | None -> SpinSweeps.monotoneHeatBath model
+            | Some terms when terms.HasNegativeCoupling ->
+                raise (Require.error (nameof model) "have no negative coupling, or its heat bath is not monotone" model)
+            | Some terms -> GeneralSpinSweeps.twoColorHeatBath terms
 
         let advance ((low, high) as pair: byte[] * byte[]) : Rand<byte[] * byte[]> =
             Rand.define (

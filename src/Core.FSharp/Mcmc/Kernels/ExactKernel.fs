@@ -7,9 +7,9 @@ open MonteCarlo
 /// given as a chain.
 [<RequireQualifiedAccess>]
 module ExactKernel =
-    /// `acceptance` takes the flow of proposals from a state to another, and the flow back.
+    /// `acceptance` takes two states, the flow of proposals from the first to the second, and the flow back.
     let private matrix
-        (acceptance: float -> float -> float)
+        (acceptance: int -> int -> float -> float -> float)
         (proposal: FiniteChain)
         (weights: seq<float>)
         : FiniteChain =
@@ -19,7 +19,7 @@ module ExactKernel =
         let row (i: int) =
             let accepted (j: int) (proposed: float) =
                 let back = masses[j] * rows[j][i]
-                if j = i || back = 0.0 then 0.0 else proposed * acceptance (masses[i] * proposed) back
+                if j = i || back = 0.0 then 0.0 else proposed * acceptance i j (masses[i] * proposed) back
 
             let moves = Array.mapi accepted rows[i]
             moves[i] <- Array.sum (Array.map2 (-) rows[i] moves)
@@ -29,8 +29,26 @@ module ExactKernel =
 
     /// The matrix of `Kernel.metropolis`.
     let metropolis (proposal: FiniteChain) (weights: seq<float>) : FiniteChain =
-        matrix (fun forth back -> Math.Min(1.0, back / forth)) proposal weights
+        matrix (fun _ _ forth back -> Math.Min(1.0, back / forth)) proposal weights
 
     /// The matrix of `Kernel.barker`.
     let barker (proposal: FiniteChain) (weights: seq<float>) : FiniteChain =
-        matrix (fun forth back -> back / (forth + back)) proposal weights
+        matrix (fun _ _ forth back -> back / (forth + back)) proposal weights
+
+    /// The matrix of `Kernel.hastings`.
+    let hastings (symmetric: int -> int -> float -> float) (proposal: FiniteChain) (weights: seq<float>) : FiniteChain =
+        Require.notNull (nameof symmetric) symmetric
+
+        let acceptance (i: int) (j: int) (forth: float) (back: float) =
+            let probability =
+                try
+                    Metropolis.hastingsProbability symmetric i j (log back - log forth)
+                with :? InvalidOperationException as cause ->
+                    raise (ArgumentException(cause.Message, nameof symmetric, cause))
+
+            if Double.IsNaN probability then
+                Require.fail (nameof symmetric) "give a number" $"NaN between {i} and {j}"
+
+            probability
+
+        matrix acceptance proposal weights

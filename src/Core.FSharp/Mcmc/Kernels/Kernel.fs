@@ -8,7 +8,7 @@ open MonteCarlo
 module Kernel =
     // Metropolis-Hastings
 
-    let private withProposal (rule: AcceptanceRule) (proposal: Proposal<'S>) (target: Target<'S>) : Kernel<'S> =
+    let private withProposal (rule: AcceptanceRule<'S>) (proposal: Proposal<'S>) (target: Target<'S>) : Kernel<'S> =
         Require.notNull (nameof proposal) proposal
         Require.notNull (nameof target) target
         Kernel(fun context -> MetropolisWalker(proposal, rule, target, context))
@@ -20,6 +20,13 @@ module Kernel =
     /// Accepts a proposal with probability r / (1 + r): Barker's rule.
     let barker (proposal: Proposal<'S>) (target: Target<'S>) : Kernel<'S> =
         withProposal AcceptanceRule.Barker proposal target
+
+    /// Hastings' general rule: accepts a move from x to y with probability s / (1 + 1 / r). Here s is `symmetric x y t`,
+    /// where t is min(r, 1 / r). It must be the same for y and x, and from 0 to 1 + t, or the chain raises an
+    /// `InvalidOperationException`. Metropolis' rule is s = 1 + t, and Barker's is s = 1.
+    let hastings (symmetric: 'S -> 'S -> float -> float) (proposal: Proposal<'S>) (target: Target<'S>) : Kernel<'S> =
+        Require.notNull (nameof symmetric) symmetric
+        withProposal (AcceptanceRule.Hastings symmetric) proposal target
 
     /// Random-walk Metropolis on vectors.
     let randomWalk (walk: RandomWalk) (target: Target<float[]>) : Kernel<float[]> =
@@ -156,6 +163,20 @@ module Kernel =
         Require.positive (nameof scale) scale
         Require.notNull (nameof target) target
         Kernel(fun context -> HitAndRunWalker(scale, target, context))
+
+    /// Hit-and-run for any density, with a draw from its distribution along each line, by acceptance-rejection. A step
+    /// takes about 100 evaluations, some far out in the tails, and needs no tuning. Where the envelope misses a narrow
+    /// peak, the draw is not exact but the target is still invariant.
+    let exactHitAndRun (target: Target<float[]>) : Kernel<float[]> =
+        Require.notNull (nameof target) target
+        Kernel(fun context -> ExactHitAndRunWalker(None, target, context))
+
+    /// `exactHitAndRun` for a density truncated to a region, along each line's chords. The target is evaluated only
+    /// in the region.
+    let exactHitAndRunIn (region: VectorRegion) (target: Target<float[]>) : Kernel<float[]> =
+        Require.notNull (nameof region) region
+        Require.notNull (nameof target) target
+        Kernel(fun context -> ExactHitAndRunWalker(Some region, target, context))
 
     /// Hit-and-run for the uniform distribution on a bounded region.
     let uniformHitAndRun (region: VectorRegion) : Kernel<float[]> =

@@ -12,13 +12,8 @@ type Proposal<'S> internal (propose: Propose<'S>) =
 /// The Metropolis-Hastings algorithm with a proposal that the caller gives.
 [<Sealed>]
 type internal MetropolisWalker<'S>
-    (proposal: Proposal<'S>, rule: AcceptanceRule, target: Target<'S>, context: ChainContext) =
-    inherit
-        TargetWalker<'S>(
-            target,
-            context.MoveCounter(if rule = AcceptanceRule.Barker then "Barker" else "Metropolis"),
-            rule
-        )
+    (proposal: Proposal<'S>, rule: AcceptanceRule<'S>, target: Target<'S>, context: ChainContext) =
+    inherit TargetWalker<'S>(target, context.MoveCounter rule.Name, rule)
 
     /// A proposal that changes its argument undoes every rejection. Where the hash cannot see the whole state, a
     /// change shows in the log density, unless that is itself random.

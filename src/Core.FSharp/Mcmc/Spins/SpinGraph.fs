@@ -4,7 +4,7 @@ open System
 
 /// The sites of a spin model, counted from 0, and the two-way edges between them.
 [<Sealed>]
-type SpinGraph private (rows: int, columns: int, ends: int[]) =
+type SpinGraph private (rows: int, columns: int, ends: int[], listEnds: unit -> int[]) =
     static let maxSites = 1 <<< 26
     let sites = rows * columns
     let offsets = Array.zeroCreate<int>(sites + 1)
@@ -26,11 +26,7 @@ type SpinGraph private (rows: int, columns: int, ends: int[]) =
             neighbors[free[site]] <- ends[i ^^^ 1]
             free[site] <- free[site] + 1
 
-    /// A square lattice that wraps round both ways, numbered row by row, with at most 2^26 sites. Each side is at least
-    /// 2. Every site has four edges, so along a side of 2 a pair is joined twice.
-    static member Torus(rows: int, columns: int) : SpinGraph =
-        Require.within (nameof rows) 2 (maxSites / 2) rows
-        Require.within (nameof columns) 2 (maxSites / rows) columns
+    static let torusEnds (rows: int) (columns: int) : int[] =
         let ends = Array.zeroCreate<int>(4 * rows * columns)
 
         for row in 0 .. rows - 1 do
@@ -41,7 +37,15 @@ type SpinGraph private (rows: int, columns: int, ends: int[]) =
                 ends[4 * site + 2] <- site
                 ends[4 * site + 3] <- (row + 1) % rows * columns + column
 
-        SpinGraph(rows, columns, ends)
+        ends
+
+    /// A square lattice that wraps round both ways, numbered row by row, with at most 2^26 sites. Each side is at least
+    /// 2. Every site has four edges, so along a side of 2 a pair is joined twice.
+    static member Torus(rows: int, columns: int) : SpinGraph =
+        Require.within (nameof rows) 2 (maxSites / 2) rows
+        Require.within (nameof columns) 2 (maxSites / rows) columns
+        // A large lattice lists its edges again when asked, which saves keeping them.
+        SpinGraph(rows, columns, torusEnds rows columns, (fun () -> torusEnds rows columns))
 
     /// Any graph of 1 to 2^26 sites, laid out as one row. Give each edge once: a repeated edge counts again. A loop is
     /// refused, and a site may have no edge.
@@ -57,13 +61,31 @@ type SpinGraph private (rows: int, columns: int, ends: int[]) =
             ends.Add a
             ends.Add b
 
-        SpinGraph(1, sites, ends.ToArray())
+        let all = ends.ToArray()
+        SpinGraph(1, sites, all, (fun () -> all))
 
     /// The number of sites.
     member _.SiteCount: int = sites
 
     /// The number of edges.
     member _.EdgeCount: int = neighbors.Length / 2
+
+    /// The edges, in the order in which a model takes their couplings: as they were given, or on a torus each site's
+    /// edge to the right and then its edge down.
+    member _.Edges() : struct (int * int)[] =
+        let all = listEnds ()
+        Array.init (all.Length / 2) (fun edge -> struct (all[2 * edge], all[2 * edge + 1]))
+
+    /// A value for each entry of Neighbors, from one for each edge.
+    member internal _.ByNeighbor(values: float[]) : float[] =
+        let spread, free = Array.zeroCreate<float> neighbors.Length, Array.copy offsets
+
+        listEnds ()
+        |> Array.iteri (fun i site ->
+            spread[free[site]] <- values[i / 2]
+            free[site] <- free[site] + 1)
+
+        spread
 
     /// The rows of a torus; 1 for another graph.
     member _.Rows: int = rows

@@ -3,10 +3,10 @@ namespace MonteCarlo
 open System
 open MonteCarlo.FSharp
 
-/// A ferromagnetic Ising or Potts model with no external field. A configuration's probability is in proportion to
-/// exp(coupling * the number of edges whose ends have one colour).
+/// An Ising or Potts model. A configuration's probability is in proportion to exp(coupling * the number of edges whose
+/// ends have one colour). A general model has a coupling of either sign for each edge, and an external field.
 [<Sealed>]
-type SpinModel private (graph: SpinGraph, colorCount: int, coupling: float, isIsing: bool) =
+type SpinModel private (graph: SpinGraph, colorCount: int, coupling: float, isIsing: bool, general: SpinEnergy option) =
     let sites = graph.SiteCount
 
     /// The Ising model, with weight exp(sum over edges of s s' / temperature): two colours and a coupling of
@@ -15,7 +15,7 @@ type SpinModel private (graph: SpinGraph, colorCount: int, coupling: float, isIs
         Require.positive (nameof temperature) temperature
         Require.atLeast (nameof temperature) 1e-300 temperature
         Require.notNull (nameof graph) graph
-        SpinModel(graph, 2, 2.0 / temperature, true)
+        SpinModel(graph, 2, 2.0 / temperature, true, None)
 
     /// The Potts model with 2 to 256 colours and a coupling of 0 or more on each edge. The square lattice orders above
     /// a coupling of log(1 + sqrt colours).
@@ -23,7 +23,55 @@ type SpinModel private (graph: SpinGraph, colorCount: int, coupling: float, isIs
         Require.within (nameof colors) 2 256 colors
         Require.nonNegative (nameof coupling) coupling
         Require.notNull (nameof graph) graph
-        SpinModel(graph, colors, coupling, false)
+        SpinModel(graph, colors, coupling, false, None)
+
+    static member private General
+        (graph: SpinGraph, colors: int, isIsing: bool, couplings: float[], fields: float[][], inverseTemperature: float)
+        : SpinModel =
+        let each = if couplings.Length = 1 then Array.create graph.EdgeCount couplings[0] else couplings
+        let energy = SpinEnergy(graph, each, fields, inverseTemperature)
+        let mean = energy.TotalCoupling / float (Math.Max(1, graph.EdgeCount))
+        SpinModel(graph, colors, inverseTemperature * mean, isIsing, Some energy)
+
+    /// <summary>The Ising model with weight exp((sum over edges of J s s' + sum over sites of h s) / temperature).</summary>
+    /// <param name="temperature">A positive number.</param>
+    /// <param name="couplings">J, of either sign, for each of the graph's <c>Edges()</c>, or one for all.</param>
+    /// <param name="fields">h for each site, or one for all.</param>
+    /// <param name="graph">The sites and edges.</param>
+    static member GeneralIsing
+        (temperature: float, couplings: seq<float>, fields: seq<float>, graph: SpinGraph)
+        : SpinModel =
+        Require.positive (nameof temperature) temperature
+        Require.atLeast (nameof temperature) 1e-300 temperature
+        Require.notNull (nameof graph) graph
+        // J s s' is 2 J if the ends agree, less a constant.
+        let doubled = SpinEnergy.Read(nameof couplings, graph.EdgeCount, "edges", couplings) |> Array.map ((*) 2.0)
+        let byColor =
+            SpinEnergy.Read(nameof fields, graph.SiteCount, "sites", fields) |> Array.map (fun h -> [| -h; h |])
+        SpinModel.General(graph, 2, true, doubled, byColor, 1.0 / temperature)
+
+    /// <summary>
+    /// The Potts model with weight exp(sum of J over the edges whose ends agree + sum over sites of h for their colours).
+    /// </summary>
+    /// <param name="colors">From 2 to 256.</param>
+    /// <param name="couplings">J, of either sign, for each of the graph's <c>Edges()</c>, or one for all.</param>
+    /// <param name="fields">A row for each site, or one for all, with h for each colour.</param>
+    /// <param name="graph">The sites and edges.</param>
+    static member GeneralPotts(colors: int, couplings: seq<float>, fields: MatrixLike, graph: SpinGraph) : SpinModel =
+        Require.within (nameof colors) 2 256 colors
+        Require.notNull (nameof graph) graph
+        let given = SpinEnergy.Read(nameof couplings, graph.EdgeCount, "edges", couplings)
+        let rows = Dense.matrix (nameof fields) fields
+
+        if (rows.Length <> 1 && rows.Length <> graph.SiteCount) || rows[0].Length <> colors then
+            let shape = $"{rows.Length} by {rows[0].Length}"
+            Require.fail (nameof fields) $"be 1 by {colors} or {graph.SiteCount} by {colors}" shape
+
+        let byColor = rows |> Array.map (fun row -> SpinEnergy.Read(nameof fields, colors, "colours", row))
+        SpinModel.General(graph, colors, false, given, byColor, 1.0)
+
+    /// The couplings and fields of a general model.
+    member internal _.Terms: SpinEnergy option = general
 
     /// The sites and edges.
     member _.Graph: SpinGraph = graph
@@ -31,7 +79,7 @@ type SpinModel private (graph: SpinGraph, colorCount: int, coupling: float, isIs
     /// The number of colours that a site may take.
     member _.ColorCount: int = colorCount
 
-    /// What an edge whose ends agree adds to the log of the weight.
+    /// What an edge whose ends agree adds to the log of the weight. For a general model it is the mean over the edges.
     member _.Coupling: float = coupling
 
     /// Takes over an array that nothing will change again.
@@ -70,10 +118,7 @@ type SpinModel private (graph: SpinGraph, colorCount: int, coupling: float, isIs
         |> Rand.array sites
         |> Rand.map (fun colors -> this.Wrap colors)
 
-    /// The energy divided by the number of sites. An Ising edge has the energy -s s', and a Potts edge -1 if its ends
-    /// agree and otherwise 0.
-    member this.Energy(spins: SpinConfiguration) : float =
-        let colors = this.Read(nameof spins, spins)
+    member private _.EqualCouplingEnergy(colors: byte[]) : float =
         let offsets, neighbors = graph.Offsets, graph.Neighbors
         let mutable agreeingEnds = 0
 
@@ -81,7 +126,16 @@ type SpinModel private (graph: SpinGraph, colorCount: int, coupling: float, isIs
             for k in offsets[site] .. offsets[site + 1] - 1 do
                 agreeingEnds <- agreeingEnds + Convert.ToInt32(colors[neighbors[k]] = colors[site])
 
-        float (if isIsing then graph.EdgeCount - agreeingEnds else -agreeingEnds / 2) / float sites
+        float (if isIsing then graph.EdgeCount - agreeingEnds else -agreeingEnds / 2)
+
+    /// The energy divided by the number of sites. An Ising edge has the energy -s s', and a Potts edge -1 if its ends
+    /// agree and otherwise 0. In a general model those are multiplied by J, and a site adds -h s, or -h for its colour.
+    member this.Energy(spins: SpinConfiguration) : float =
+        let colors = this.Read(nameof spins, spins)
+
+        match general with
+        | Some terms -> ((if isIsing then 0.5 * terms.TotalCoupling else 0.0) - terms.Sum colors) / float sites
+        | None -> this.EqualCouplingEnergy colors / float sites
 
     /// For Ising, the mean spin, from -1 to 1. For Potts with q colours, (q * share - 1) / (q - 1), from 0 to 1, where
     /// share is that of the commonest colour.
@@ -96,7 +150,11 @@ type SpinModel private (graph: SpinGraph, colorCount: int, coupling: float, isIs
 
     /// The kind of model and its size, as text.
     override _.ToString() : string =
-        if isIsing then
+        if general.IsSome && isIsing then
+            $"GeneralIsing(temperature {Require.show (1.0 / general.Value.InverseTemperature)}, {sites} sites)"
+        elif general.IsSome then
+            $"GeneralPotts({colorCount} colours, {sites} sites)"
+        elif isIsing then
             $"Ising(temperature {Require.show (2.0 / coupling)}, {sites} sites)"
         else
             $"Potts({colorCount} colours, coupling {Require.show coupling}, {sites} sites)"

@@ -23,14 +23,29 @@ module internal SpinSweeps =
     /// The chance that a Metropolis or Wolff move is tried. Moves that are certain can trap a chain: a fixed-order
     /// sweep flips some striped states to and fro for ever, and an even number of one-site clusters keeps the parity.
     [<Literal>]
-    let private AttemptProbability: float = 0.875
+    let AttemptProbability: float = 0.875
 
-    let inline private otherColor (count: int) (color: byte) (rng: byref<Rng>) : byte =
+    let inline otherColor (count: int) (color: byte) (rng: byref<Rng>) : byte =
         if count = 2 then
             color ^^^ 1uy
         else
             let drawn = Direct.intBelow (count - 1) &rng
             byte (if drawn < int color then drawn else drawn + 1)
+
+    /// The first colour whose running total of weights reaches a level.
+    let inline colorAt (totals: float[]) (level: float) : byte =
+        let mutable chosen = 0
+
+        for color in 0 .. totals.Length - 2 do
+            chosen <- chosen + Convert.ToInt32(totals[color] < level)
+
+        byte chosen
+
+    /// Counts each sweep as one accepted move.
+    let counted (counter: MoveCounter) (sweep: SpinSweep) : SpinSweep =
+        SpinSweep(fun colors rng ->
+            sweep.Invoke(colors, &rng)
+            counter.Count true)
 
     /// For each number of agreeing edges lost, the factor by which the weight falls.
     let private boltzmannFactors (model: SpinModel) : float[] =
@@ -100,20 +115,10 @@ module internal SpinSweeps =
                     totals[color] <- total
                     tally[color] <- 0
 
-                let level = total * Direct.uniform &rng
-                let mutable chosen = 0
-
-                for color in 0 .. count - 2 do
-                    chosen <- chosen + Convert.ToInt32(totals[color] < level)
-
-                colors[site] <- byte chosen)
+                colors[site] <- colorAt totals (total * Direct.uniform &rng))
 
     let heatBath (model: SpinModel) (counter: MoveCounter) : SpinSweep =
-        let sweep = if model.ColorCount = 2 then monotoneHeatBath model else pottsHeatBath model
-
-        SpinSweep(fun colors rng ->
-            sweep.Invoke(colors, &rng)
-            counter.Count true)
+        counted counter (if model.ColorCount = 2 then monotoneHeatBath model else pottsHeatBath model)
 
     /// Grows the cluster of a seed, trying each edge at most once, lists it in `pending` and gives its size. In
     /// `unclaimed`, a site holds its old colour until it joins, and then `claim`, which differs from the seed's.

@@ -9,6 +9,7 @@ open System.Numerics
 type FiniteChain private (rows: float[][]) =
     let count = rows.Length
     let reduction = lazy (StateReduction rows)
+    let spectrum = lazy (ChainSpectrum(rows, reduction.Value.Graph))
     let requireState (name: string) (state: int) : unit = Require.within name 0 (count - 1) state
 
     /// The distribution one step on. It is scaled to sum to 1, or repeated squaring would double the rounding each
@@ -111,6 +112,9 @@ type FiniteChain private (rows: float[][]) =
     /// The chain that takes so many steps at once: a power of the matrix.
     member _.Power(steps: int64) : FiniteChain =
         FiniteChain(after steps (Array.init count (fun i -> Array.init count (fun j -> if i = j then 1.0 else 0.0))))
+
+    /// The eigenvalues, the spectral gaps and the diagonalisation. They are found once, in time of order n³.
+    member _.Spectrum() : ChainSpectrum = spectrum.Value
 
     /// The communicating classes, each in increasing order, ordered by their least states.
     member _.Classes() : int[][] = Array.map Array.copy reduction.Value.Graph.Classes

@@ -4,9 +4,29 @@ type internal ChainStep<'S> = delegate of state: 'S * rng: byref<Rng> -> 'S
 
 /// A Markov chain in discrete time on any type of state: a start and a random step.
 [<Sealed>]
-type MarkovChain<'S> internal (start: 'S, step: ChainStep<'S>) =
-    /// The state at step 0.
-    member _.Start: 'S = start
+type MarkovChain<'S> private (start: 'S, randomStart: Rand<'S> option, step: ChainStep<'S>, check: 'S -> unit) =
+    /// `check` refuses a start that is not a state of the chain.
+    internal new(start: 'S, step: ChainStep<'S>, check: 'S -> unit) = MarkovChain<'S>(start, None, step, check)
+
+    internal new(start: 'S, step: ChainStep<'S>) = MarkovChain<'S>(start, None, step, ignore)
+
+    /// The state at step 0. If that is random, it raises an `InvalidOperationException`.
+    member _.Start: 'S =
+        if randomStart.IsSome then
+            invalidOp "The chain's start is random. The last state after 0 steps is a model of it."
+
+        start
+
+    member internal _.WithStart(model: Rand<'S>) : MarkovChain<'S> = MarkovChain<'S>(start, Some model, step, check)
+
+    /// The state at step 0 of one run. A fixed start draws nothing.
+    member internal _.First(rng: byref<Rng>) : 'S =
+        match randomStart with
+        | None -> start
+        | Some model ->
+            let drawn = model.Sample &rng
+            check drawn
+            drawn
 
     member internal _.Next(state: 'S, rng: byref<Rng>) : 'S = step.Invoke(state, &rng)
 
@@ -33,9 +53,21 @@ module MarkovChain =
     /// A finite chain from a state. Each step takes one uniform and constant expected time.
     let ofFinite (start: int) (chain: FiniteChain) : MarkovChain<int> =
         Require.notNull (nameof chain) chain
-        Require.within (nameof start) 0 (chain.StateCount - 1) start
+        let check (state: int) = Require.within (nameof start) 0 (chain.StateCount - 1) state
+        check start
         let rows = chain.ToRows() |> Array.map (fun row -> WeightedIndexDistribution(row, null))
-        MarkovChain<int>(start, ChainStep<int>(fun state rng -> rows[state].Sample &rng))
+        MarkovChain<int>(start, ChainStep<int>(fun state rng -> rows[state].Sample &rng), check)
+
+    /// The same chain, but each run draws its state at step 0 from a model.
+    let randomStart (start: Rand<'S>) (chain: MarkovChain<'S>) : MarkovChain<'S> =
+        Require.notNull (nameof start) start
+        Require.notNull (nameof chain) chain
+        chain.WithStart start
+
+    /// A finite chain from an initial distribution, which gives the probability of each state.
+    let ofFiniteFrom (initial: seq<float>) (chain: FiniteChain) : MarkovChain<int> =
+        Require.notNull (nameof chain) chain
+        ofFinite 0 chain |> randomStart (StateMatrix.initialState chain.StateCount initial)
 
     /// The walk on the integers that goes up by 1 with probability `up`, and otherwise down by 1.
     let walkOnLine (start: int) (up: float) : MarkovChain<int64> =
@@ -55,7 +87,7 @@ module MarkovChain =
         Rand.define (
             Sampler(fun rng ->
                 let states = Array.zeroCreate<'S>(steps + 1)
-                states[0] <- chain.Start
+                states[0] <- chain.First &rng
 
                 for i in 1..steps do
                     Rand.poll i &rng
@@ -64,8 +96,13 @@ module MarkovChain =
                 states)
         )
 
-    /// Folds over the state after each step, and not the start, in constant memory.
-    let fold (steps: int64) (folder: 'A -> 'S -> 'A) (initial: 'A) (chain: MarkovChain<'S>) : Rand<'A> =
+    /// A fold whose initial value is a function of the start.
+    let private foldFrom
+        (steps: int64)
+        (folder: 'A -> 'S -> 'A)
+        (initial: 'S -> 'A)
+        (chain: MarkovChain<'S>)
+        : Rand<'A> =
         Require.atLeast (nameof steps) 0L steps
         Require.notNull (nameof folder) folder
         Require.notNull (nameof chain) chain
@@ -73,8 +110,8 @@ module MarkovChain =
 
         Rand.define (
             Sampler(fun rng ->
-                let mutable state = chain.Start
-                let mutable total = initial
+                let mutable state = chain.First &rng
+                let mutable total = initial state
 
                 for i in 1L .. steps do
                     Rand.poll (int i) &rng
@@ -84,10 +121,14 @@ module MarkovChain =
                 total)
         )
 
+    /// Folds over the state after each step, and not the start, in constant memory.
+    let fold (steps: int64) (folder: 'A -> 'S -> 'A) (initial: 'A) (chain: MarkovChain<'S>) : Rand<'A> =
+        foldFrom steps folder (fun _ -> initial) chain
+
     /// The state after so many steps, in constant memory.
     let last (steps: int64) (chain: MarkovChain<'S>) : Rand<'S> =
         Require.notNull (nameof chain) chain
-        fold steps (fun _ state -> state) chain.Start chain
+        foldFrom steps (fun _ state -> state) id chain
 
     /// The first step, counting the start as 0, at which a condition holds; infinite if it has not by `maxSteps`.
     let firstPassage (maxSteps: int64) (reached: 'S -> bool) (chain: MarkovChain<'S>) : Rand<float> =
@@ -97,7 +138,7 @@ module MarkovChain =
 
         Rand.define (
             Sampler(fun rng ->
-                let mutable state = chain.Start
+                let mutable state = chain.First &rng
                 let mutable steps = 0L
                 let mutable found = reached state
 

@@ -36,3 +36,9 @@ module internal StateMatrix =
         let copy = Rounding.clearNegatives (Dense.vector name masses)
         requireDistribution name "" copy
         copy
+
+    /// The model of a state that is drawn from an initial distribution on so many states.
+    let initialState (count: int) (initial: seq<float>) : Rand<int> =
+        let masses = distribution (nameof initial) initial
+        Dense.requireLength (nameof initial) count masses
+        WeightedIndexDistribution(masses, null)

@@ -45,16 +45,35 @@ module JumpProcess =
     /// The process of a rate matrix from a state. Each jump takes constant expected time.
     let ofRateMatrix (start: int) (rates: RateMatrix) : JumpProcess<int> =
         Require.notNull (nameof rates) rates
-        Require.within (nameof start) 0 (rates.StateCount - 1) start
+
+        let admit (state: int) =
+            Require.within (nameof start) 0 (rates.StateCount - 1) state
+            state
+
         let leaving = rates.LeavingRates()
         let rows =
             rates.JumpChain().ToRows()
             |> Array.map (fun row -> WeightedIndexDistribution(row, null) :> Rand<int>)
-        create start (fun state -> leaving[state]) (fun state -> rows[state])
+        (create (admit start) (fun state -> leaving[state]) (fun state -> rows[state])).Admitting admit
+
+    /// The same process, but each run draws its state at time 0 from a model. A count or a sum goes on from that value.
+    let randomStart (start: Rand<'S>) (source: JumpProcess<'S>) : JumpProcess<'S> =
+        Require.notNull (nameof start) start
+        Require.notNull (nameof source) source
+        source.WithStart start
+
+    /// The process of a rate matrix from an initial distribution, which gives the probability of each state.
+    let ofRateMatrixFrom (initial: seq<float>) (rates: RateMatrix) : JumpProcess<int> =
+        Require.notNull (nameof rates) rates
+        ofRateMatrix 0 rates |> randomStart (StateMatrix.initialState rates.StateCount initial)
+
+    let private admitCount (start: int) : int =
+        Require.atLeast (nameof start) 0 start
+        start
 
     /// A count that rises by 1 at the birth rate and falls by 1 at the death rate, which is not asked at 0.
     let birthDeath (start: int) (birth: int -> float) (death: int -> float) : JumpProcess<int> =
-        Require.atLeast (nameof start) 0 start
+        let first = admitCount start
         Require.notNull (nameof birth) birth
         Require.notNull (nameof death) death
 
@@ -64,7 +83,7 @@ module JumpProcess =
                 rates.Add(Jumps.rate "birth" count (birth count)))
 
         let move = Func<int, int, int>(fun count i -> Jumps.add count (2 * i - 1))
-        JumpProcess<int>(fun _ -> gillespie start list move)
+        JumpProcess<int>(fun _ -> gillespie first list move).Admitting admitCount
 
     /// The counts of the species in a network of reactions, by Gillespie's direct method. Each state is a new array.
     let reactions (start: seq<int>) (network: seq<Reaction>) : JumpProcess<int[]> =
@@ -85,7 +104,13 @@ module JumpProcess =
                     rates.Add(reaction.Propensity state))
 
         let move = Func<int[], int, int[]>(fun state i -> all[i].Apply state)
-        JumpProcess<int[]>(fun _ -> gillespie (Array.copy counts) list move)
+
+        let admit (state: int[]) =
+            let copy = Reaction.Counts(nameof start, state)
+            Dense.requireLength (nameof start) counts.Length copy
+            copy
+
+        JumpProcess<int[]>(fun _ -> gillespie (Array.copy counts) list move).Admitting admit
 
     /// The number of renewals, with independent gaps that are not negative. An infinite gap ends them.
     let renewal (gaps: Rand<float>) : JumpProcess<int> =

@@ -17,13 +17,21 @@ type internal JumpRun<'S>(start: 'S) =
 
 /// A process in continuous time that starts at time 0 and changes only by jumps.
 [<Sealed>]
-type JumpProcess<'S> internal (begins: float -> JumpRun<'S>, maxJumps: int64) =
-    internal new(begins: float -> JumpRun<'S>) = JumpProcess<'S>(begins, 10_000_000L)
+type JumpProcess<'S>
+    private (begins: float -> JumpRun<'S>, maxJumps: int64, randomStart: Rand<'S> option, admit: 'S -> 'S) =
+    internal new(begins: float -> JumpRun<'S>) = JumpProcess<'S>(begins, 10_000_000L, None, id)
 
     /// The most jumps that one run may make, counting those thinned away: 10 million unless it is changed.
     member _.MaxJumps: int64 = maxJumps
 
-    member internal _.WithCap(cap: int64) : JumpProcess<'S> = JumpProcess<'S>(begins, cap)
+    member internal _.WithCap(cap: int64) : JumpProcess<'S> = JumpProcess<'S>(begins, cap, randomStart, admit)
+
+    member internal _.WithStart(model: Rand<'S>) : JumpProcess<'S> =
+        JumpProcess<'S>(begins, maxJumps, Some model, admit)
+
+    /// `check` refuses a drawn start that is not a state of the process, and copies one that can be changed.
+    member internal _.Admitting(check: 'S -> 'S) : JumpProcess<'S> =
+        JumpProcess<'S>(begins, maxJumps, randomStart, check)
 
     /// Folds over each stay as (state, from, until), until the horizon or a state that `stops` accepts, whose stay
     /// has no length. The caller has checked the horizon.
@@ -31,6 +39,7 @@ type JumpProcess<'S> internal (begins: float -> JumpRun<'S>, maxJumps: int64) =
         (horizon: float, stops: 'S -> bool, add: Func<'A, 'S, float, float, 'A>, initial: 'A, rng: byref<Rng>)
         : 'A =
         let run = begins horizon
+        if randomStart.IsSome then run.State <- admit (randomStart.Value.Sample &rng)
         let mutable total = initial
         let mutable since = 0.0
         let mutable events = 0L

@@ -10,4 +10,9 @@ public static class ExactKernel
     /// <summary>The matrix of <see cref="Kernel.Barker"/>.</summary>
     public static FiniteChain Barker(IEnumerable<double> weights, FiniteChain proposal) =>
         Core.ExactKernel.barker(proposal, weights);
+
+    /// <summary>The matrix of <see cref="Kernel.Hastings"/>.</summary>
+    public static FiniteChain Hastings(
+        IEnumerable<double> weights, FiniteChain proposal, Func<int, int, double, double> symmetric) =>
+        Core.ExactKernel.hastings(Functions.Of(symmetric), proposal, weights);
 }

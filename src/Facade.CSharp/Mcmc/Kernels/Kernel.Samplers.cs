@@ -22,6 +22,17 @@ public static partial class Kernel
     public static Kernel<double[]> HitAndRun(Target<double[]> target, double scale = 1) =>
         Core.Kernel.hitAndRun(scale, target);
 
+    /// <summary>
+    /// Hit-and-run for any density, with a draw from its distribution along each line, by acceptance-rejection. A step
+    /// takes about 100 evaluations, some far out in the tails, and needs no tuning. Where the envelope misses a narrow
+    /// peak, the draw is not exact but the target is still invariant.
+    /// </summary>
+    public static Kernel<double[]> ExactHitAndRun(Target<double[]> target) => Core.Kernel.exactHitAndRun(target);
+
+    /// <summary>The same for a density truncated to a region. The target is evaluated only in the region.</summary>
+    public static Kernel<double[]> ExactHitAndRun(Target<double[]> target, VectorRegion region) =>
+        Core.Kernel.exactHitAndRunIn(region, target);
+
     /// <summary>Hit-and-run for the uniform distribution on a bounded region.</summary>
     public static Kernel<double[]> UniformHitAndRun(VectorRegion region) => Core.Kernel.uniformHitAndRun(region);
 

@@ -11,6 +11,16 @@ public static partial class Kernel
     /// <summary>Accepts a proposal with probability r / (1 + r): Barker's rule.</summary>
     public static Kernel<T> Barker<T>(Target<T> target, Proposal<T> proposal) => Core.Kernel.barker(proposal, target);
 
+    /// <summary>Hastings' general rule: accepts a move from x to y with probability s / (1 + 1 / r).</summary>
+    /// <param name="target">The distribution to sample.</param>
+    /// <param name="proposal">Suggests the moves.</param>
+    /// <param name="symmetric">
+    /// Gives s from x, y and t = min(r, 1 / r). It must be the same for y and x, and from 0 to 1 + t, or the chain throws
+    /// an <see cref="InvalidOperationException"/>. Metropolis' rule is s = 1 + t, and Barker's is s = 1.
+    /// </param>
+    public static Kernel<T> Hastings<T>(Target<T> target, Proposal<T> proposal, Func<T, T, double, double> symmetric) =>
+        Core.Kernel.hastings(Functions.Of(symmetric), proposal, target);
+
     /// <summary>Random-walk Metropolis on vectors.</summary>
     /// <param name="target">The distribution to sample.</param>
     /// <param name="scale">The size of the first steps; by default 2.38 over the root of the dimension.</param>

@@ -15,6 +15,14 @@ public static class MarkovChain
     public static MarkovChain<int> StartingAt(this FiniteChain chain, int start) =>
         Core.MarkovChain.ofFinite(start, chain);
 
+    /// <summary>A finite chain from an initial distribution, which gives the probability of each state.</summary>
+    public static MarkovChain<int> StartingFrom(this FiniteChain chain, IEnumerable<double> initial) =>
+        Core.MarkovChain.ofFiniteFrom(initial, chain);
+
+    /// <summary>The same chain, but each run draws its state at step 0 from a model.</summary>
+    public static MarkovChain<T> WithRandomStart<T>(this MarkovChain<T> chain, Rand<T> start) =>
+        Core.MarkovChain.randomStart(start, chain);
+
     /// <summary>The walk on the integers that goes up by 1 with probability up, and otherwise down by 1.</summary>
     public static MarkovChain<long> WalkOnLine(int start, double up) => Core.MarkovChain.walkOnLine(start, up);
 

@@ -22,6 +22,14 @@ public static class JumpProcess
     public static JumpProcess<int> StartingAt(this RateMatrix rates, int start) =>
         Core.JumpProcess.ofRateMatrix(start, rates);
 
+    /// <summary>The process of a rate matrix from an initial distribution: the probability of each state.</summary>
+    public static JumpProcess<int> StartingFrom(this RateMatrix rates, IEnumerable<double> initial) =>
+        Core.JumpProcess.ofRateMatrixFrom(initial, rates);
+
+    /// <summary>The same process, but each run draws its state at time 0 from a model.</summary>
+    public static JumpProcess<T> WithRandomStart<T>(this JumpProcess<T> source, Rand<T> start) =>
+        Core.JumpProcess.randomStart(start, source);
+
     /// <summary>A count that rises at the birth rate and falls at the death rate, which is not asked at 0.</summary>
     public static JumpProcess<int> BirthDeath(int start, Func<int, double> birth, Func<int, double> death) =>
         Core.JumpProcess.birthDeath(start, Functions.Of(birth), Functions.Of(death));
