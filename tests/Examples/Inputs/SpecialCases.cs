@@ -74,6 +74,8 @@ internal static class SpecialCases
         ("powers", new[] { 1, 0.5 }), ("edges", Point), ("chiSquared.counts", new long[] { 20, 60 }),
         ("logDensity", Bell), ("fit", Point), ("gap.upper", 0.5), ("gapInterval.level", 0.9), ("ising.maxSteps", 100),
         ("reversibleJump.jumps", new[] { Growth }),
+        ("generalPotts.couplings generalIsing.couplings generalIsing.fields", new[] { 0.5 }),
+        ("generalPotts.fields", MatrixLike.Create([[0, 1]])),
         ("collision.points", 10), ("birthdaySpacings.dimension", 1), ("birthdaySpacings.bits", 24), ("birthdays", 500),
         ("birthdaySpacings.repeats", 100), ("configuration.colors", new[] { 0, 1, 0, 1 }),
         ("terminals", new[] { 0, 1 }), ("indices", new[] { 0 }), ("conditional.values", new[] { 0.5 }),

@@ -14,10 +14,12 @@ public class ChainTheoryProblems
     {
         const int balls = 10;
         var states = Enumerable.Range(0, balls + 1).ToArray();
-        double[][] rows = [.. states.Select(i => states.Select(j => j == i - 1 ? i : j == i + 1 ? balls - i : 0).Select(n => n / (double)balls).ToArray())];
+        static double Step(int i, int j) => (j == i - 1 ? i : j == i + 1 ? balls - i : 0) / (double)balls;
+        double[][] rows = [.. states.Select(i => states.Select(j => Step(i, j)).ToArray())];
         var spectrum = FiniteChain.FromMatrix(rows).Spectrum();
 
-        Assert.Equal(states.Select(k => 2.0 * k / balls - 1), spectrum.Eigenvalues().Select(value => value.Real).Order(), (a, b) => Math.Abs(a - b) < 1e-14);
+        var found = spectrum.Eigenvalues().Select(value => value.Real).Order();
+        Assert.Equal(states.Select(k => 2.0 * k / balls - 1), found, (a, b) => Math.Abs(a - b) < 1e-14);
         Assert.Equal(2.0 / balls, spectrum.SpectralGap, 1e-14);
         Assert.Equal(0, spectrum.AbsoluteSpectralGap);
         Assert.Equal(2 * 252.0 / 1024, spectrum.TransitionMatrix(1001)[0][5], 1e-12);
@@ -32,7 +34,9 @@ public class ChainTheoryProblems
         Assert.True(Gap(1) > Gap(2) && Gap(2) > ExactKernel.Barker([1, 2, 3, 4], proposal).Spectrum().SpectralGap);
 
         var kernel = Kernel.Hastings(
-            Target.FromLogDensity((double x) => -x * x / 2), Proposal.Symmetric((double x) => Dist.Normal(x, 2)), (_, _, t) => 1 + t * t);
+            Target.FromLogDensity((double x) => -x * x / 2),
+            Proposal.Symmetric((double x) => Dist.Normal(x, 2)),
+            (_, _, t) => 1 + t * t);
         Agrees(1, kernel.Sample(Rand.Constant(0.0)).Eval(Rng.FromSeed(1)).Mean(x => x * x));
     }
 
@@ -40,7 +44,8 @@ public class ChainTheoryProblems
     public void Exact_hit_and_run_samples_a_Dirichlet_density_on_its_triangle()
     {
         var triangle = VectorRegion.Polytope([[-1, 0], [0, -1], [1, 1]], [0, 0, 1]);
-        var target = Target.FromLogDensity((double[] x) => Math.Log(x[0]) + 2 * Math.Log(x[1]) + 4 * Math.Log(1 - x[0] - x[1]));
+        var target = Target.FromLogDensity(
+            (double[] x) => Math.Log(x[0]) + 2 * Math.Log(x[1]) + 4 * Math.Log(1 - x[0] - x[1]));
         var draws = Kernel.ExactHitAndRun(target, triangle)
             .Sample(Rand.Constant<double[]>([0.3, 0.3]), Schedule.Of(warmup: 20, draws: 500)).Eval(Rng.FromSeed(1));
         Agrees(0.2, draws.Mean(x => x[0]));

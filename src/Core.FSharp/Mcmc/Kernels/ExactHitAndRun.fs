@@ -4,8 +4,9 @@ open System
 
 /// Hit-and-run that draws from the target's distribution on a line (Bélisle, Romeijn and Smith, 1993), by
 /// acceptance-rejection under an envelope that depends on the line alone. The Metropolis test of Tierney's (1994)
-/// rejection sampling chain follows. It always accepts if the envelope covers the density, and otherwise keeps the target
-/// invariant. A last slice step along the line leaves an exact draw exact, and moves in parts that the envelope missed.
+/// rejection sampling chain follows. It always accepts if the envelope covers the density, and otherwise keeps the
+/// target invariant. A last slice step along the line leaves an exact draw exact, and moves in parts that the envelope
+/// missed.
 [<Sealed>]
 type internal ExactHitAndRunWalker(region: VectorRegion option, target: Target<float[]>, context: ChainContext) =
     inherit TargetWalker<float[]>(target, context.MoveCounter "hit-and-run")

@@ -21,8 +21,8 @@ module Kernel =
     let barker (proposal: Proposal<'S>) (target: Target<'S>) : Kernel<'S> =
         withProposal AcceptanceRule.Barker proposal target
 
-    /// Hastings' general rule: accepts a move from x to y with probability s / (1 + 1 / r). Here s is `symmetric x y t`,
-    /// where t is min(r, 1 / r). It must be the same for y and x, and from 0 to 1 + t, or the chain raises an
+    /// Hastings' general rule: accepts a move from x to y with probability s / (1 + 1 / r). Here s is `symmetric x y
+    /// t`, where t is min(r, 1 / r). It must be the same for y and x, and from 0 to 1 + t, or the chain raises an
     /// `InvalidOperationException`. Metropolis' rule is s = 1 + t, and Barker's is s = 1.
     let hastings (symmetric: 'S -> 'S -> float -> float) (proposal: Proposal<'S>) (target: Target<'S>) : Kernel<'S> =
         Require.notNull (nameof symmetric) symmetric
@@ -165,8 +165,8 @@ module Kernel =
         Kernel(fun context -> HitAndRunWalker(scale, target, context))
 
     /// Hit-and-run for any density, with a draw from its distribution along each line, by acceptance-rejection. A step
-    /// takes about 100 evaluations, some far out in the tails, and needs no tuning. Where the envelope misses a narrow
-    /// peak, the draw is not exact but the target is still invariant.
+    /// takes some 50 to 100 evaluations, some far out in the tails, and needs no tuning. Where the envelope misses a
+    /// narrow peak, the draw is not exact but the target is still invariant.
     let exactHitAndRun (target: Target<float[]>) : Kernel<float[]> =
         Require.notNull (nameof target) target
         Kernel(fun context -> ExactHitAndRunWalker(None, target, context))

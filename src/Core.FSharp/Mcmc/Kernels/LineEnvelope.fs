@@ -3,8 +3,8 @@ namespace MonteCarlo
 open System
 open MonteCarlo.FSharp
 
-/// Chooses the points at which a log density on a line is evaluated, and bounds it between them. Nothing here may depend
-/// on where the chain is on the line.
+/// Chooses the points at which a log density on a line is evaluated, and bounds it between them. Nothing here may
+/// depend on where the chain is on the line.
 module internal LineGrid =
     /// A coordinate and the log density there. The end of a chord counts as minus infinity, and is not evaluated.
     [<Struct>]
@@ -134,8 +134,8 @@ module internal LineGrid =
 
         nodes
 
-/// A step function over a density on a line, from which to draw by acceptance-rejection. It covers a log-concave density,
-/// and any other whose features its nodes resolve.
+/// A step function over a density on a line, from which to draw by acceptance-rejection. It covers a log-concave
+/// density, and any other whose features its nodes resolve.
 [<Sealed>]
 type internal LineEnvelope(logOf: float -> float, chords: (float * float) list) =
     let first, isProper = LineGrid.initial logOf chords
@@ -168,7 +168,8 @@ type internal LineEnvelope(logOf: float -> float, chords: (float * float) list) 
         let cell = if found < 0 then ~~~found - 1 else found
         if cell < 0 || cell >= levels.Length then infinity else Math.Max(0.0, height - levels[cell])
 
-    /// A draw from the lesser of the density and the envelope, with its log density, unless the cap on tries is reached.
+    /// A draw from the lesser of the density and the envelope, with its log density, unless the cap on tries is
+    /// reached.
     member _.Draw(logDensityAt: float -> float, rng: byref<Rng>) : LineGrid.Node voption =
         let mutable drawn: LineGrid.Node voption = ValueNone
         let mutable tries = 0

@@ -4,8 +4,8 @@ open System
 open MonteCarlo.FSharp
 
 /// Grows Fortuin-Kasteleyn clusters for couplings of either sign. A satisfied edge is a bond with probability
-/// 1 - exp(-|coupling|). A positive edge is satisfied if its ends agree, and a negative one if they have the two colours
-/// that are being exchanged.
+/// 1 - exp(-|coupling|). A positive edge is satisfied if its ends agree, and a negative one if they have the two
+/// colours that are being exchanged.
 [<Sealed>]
 type internal SignedClusters(graph: SpinGraph, energy: SpinEnergy) =
     let bonds = energy.Couplings |> Array.map (fun coupling -> -expm1(-energy.InverseTemperature * abs coupling))

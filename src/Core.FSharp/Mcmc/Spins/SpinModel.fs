@@ -33,7 +33,9 @@ type SpinModel private (graph: SpinGraph, colorCount: int, coupling: float, isIs
         let mean = energy.TotalCoupling / float (Math.Max(1, graph.EdgeCount))
         SpinModel(graph, colors, inverseTemperature * mean, isIsing, Some energy)
 
-    /// <summary>The Ising model with weight exp((sum over edges of J s s' + sum over sites of h s) / temperature).</summary>
+    /// <summary>
+    /// The Ising model with weight exp((sum over edges of J s s' + sum over sites of h s) / temperature).
+    /// </summary>
     /// <param name="temperature">A positive number.</param>
     /// <param name="couplings">J, of either sign, for each of the graph's <c>Edges()</c>, or one for all.</param>
     /// <param name="fields">h for each site, or one for all.</param>
@@ -51,7 +53,8 @@ type SpinModel private (graph: SpinGraph, colorCount: int, coupling: float, isIs
         SpinModel.General(graph, 2, true, doubled, byColor, 1.0 / temperature)
 
     /// <summary>
-    /// The Potts model with weight exp(sum of J over the edges whose ends agree + sum over sites of h for their colours).
+    /// The Potts model with weight exp(sum of J over the edges whose ends agree + sum over sites of h for their
+    /// colours).
     /// </summary>
     /// <param name="colors">From 2 to 256.</param>
     /// <param name="couplings">J, of either sign, for each of the graph's <c>Edges()</c>, or one for all.</param>

@@ -16,9 +16,9 @@ module SpinModel =
     let generalIsing (temperature: float) (couplings: seq<float>) (fields: seq<float>) (graph: SpinGraph) : SpinModel =
         SpinModel.GeneralIsing(temperature, couplings, fields, graph)
 
-    /// The Potts model with weight exp(sum of J over the edges whose ends agree + sum over sites of h for their colours).
-    /// Give J, of either sign, for each of the graph's `Edges()`, and for each site a row with h for each colour. One
-    /// coupling, or one row, serves for all.
+    /// The Potts model with weight exp(sum of J over the edges whose ends agree + sum over sites of h for their
+    /// colours). Give J, of either sign, for each of the graph's `Edges()`, and for each site a row with h for each
+    /// colour. One coupling, or one row, serves for all.
     let inline generalPotts (colors: int) (couplings: seq<float>) (fields: ^Matrix) (graph: SpinGraph) : SpinModel =
         SpinModel.GeneralPotts(colors, couplings, matrixLike fields, graph)
 

@@ -4,8 +4,8 @@ open System
 open System.Numerics
 open MathNet.Numerics.LinearAlgebra
 
-/// The eigenvalues of a finite chain's transition matrix P, its spectral gaps, and its diagonalisation. Every array that
-/// it returns is a new one.
+/// The eigenvalues of a finite chain's transition matrix P, its spectral gaps, and its diagonalisation. Every array
+/// that it returns is a new one.
 [<Sealed>]
 type ChainSpectrum internal (rows: float[][], graph: StateGraph) =
     let count = rows.Length
@@ -28,7 +28,8 @@ type ChainSpectrum internal (rows: float[][], graph: StateGraph) =
 
     static let withinUnitDisc (value: Complex) : Complex = value / Complex(Math.Max(1.0, value.Magnitude), 0.0)
 
-    /// By Perron and Frobenius, the eigenvalues of modulus 1 are the d-th roots of unity for each closed class of period d.
+    /// By Perron and Frobenius, the eigenvalues of modulus 1 are the d-th roots of unity for each closed class of
+    /// period d.
     let roots: (int * int)[] =
         graph.ClosedClasses
         |> Array.collect (fun members ->
@@ -100,16 +101,16 @@ type ChainSpectrum internal (rows: float[][], graph: StateGraph) =
     /// from the closed classes and their periods, and a reversible chain's have no imaginary part.
     member _.Eigenvalues() : Complex[] = Array.copy eigenvalues
 
-    /// An estimate of the largest absolute error of an eigenvalue, and so of the gaps. It is near 1e-15 for a reversible
-    /// chain, and can be large where a matrix is defective or nearly so.
+    /// An estimate of the largest absolute error of an eigenvalue, and so of the gaps. It is near 1e-15 for a
+    /// reversible chain, and can be large where a matrix is defective or nearly so.
     member _.EigenvalueError: float = error.Value
 
     /// 1 minus the largest real part of an eigenvalue after the first: from 0 to 2. It is 0 if there are several closed
     /// classes, and 1 for a chain of one state.
     member _.SpectralGap: float = gap _.Real
 
-    /// 1 minus the largest modulus of an eigenvalue after the first, which sets the geometric rate of convergence. It is
-    /// 0 if there are several closed classes or a periodic one, and 1 for a chain of one state.
+    /// 1 minus the largest modulus of an eigenvalue after the first, which sets the geometric rate of convergence. It
+    /// is 0 if there are several closed classes or a periodic one, and 1 for a chain of one state.
     member _.AbsoluteSpectralGap: float = if roots.Length > 1 then 0.0 else Math.Max(0.0, gap _.Magnitude)
 
     /// Whether P has a basis of eigenvectors that is well enough conditioned to give P back within 1e-9. If not, the

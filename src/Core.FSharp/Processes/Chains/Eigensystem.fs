@@ -44,8 +44,9 @@ module internal Eigensystem =
         let entry (i: int) (j: int) = if i = j then rows[i][i] else sqrt (rows[i][j]) * sqrt (rows[j][i])
         CreateMatrix.Dense<float>(rows.Length, rows.Length, Func<int, int, float> entry).Evd Symmetricity.Symmetric
 
-    /// This multiple of the identity is added before the QR algorithm. Copies of a repeated eigenvalue 0 would otherwise
-    /// differ by far less than a rounding error, and back-substitution for the eigenvectors divides by the difference.
+    /// This multiple of the identity is added before the QR algorithm. Copies of a repeated eigenvalue 0 would
+    /// otherwise differ by far less than a rounding error, and back-substitution for the eigenvectors divides by the
+    /// difference.
     [<Literal>]
     let private Shift: float = 2.0
 
@@ -69,14 +70,16 @@ module internal Eigensystem =
         else
             let found = fst (general rows)
 
-            let error () =
+            let movement (phase: float) =
                 let disturb (i: int) (j: int) (entry: float) =
-                    entry + 2e-15 * sin (float (i + 1) * float (j + 2) ** 2.0)
+                    entry + 2e-15 * sin (phase + float (i + 1) * float (j + 2) ** 2.0)
+
                 let moved = rows |> Array.mapi (disturb >> Array.mapi) |> general |> fst
                 let distance (value: Complex) = moved |> Array.map (fun other -> (other - value).Magnitude) |> Array.min
-                rounding + (found |> Array.map distance |> Array.max)
+                found |> Array.map distance |> Array.max
 
-            found, error
+            // One disturbance may happen to miss the sensitive direction.
+            found, (fun () -> rounding + Math.Max(movement 0.0, movement 1.5))
 
     /// The factors as computed. For a defective matrix they are huge or not finite, and the caller must check.
     let factors (rows: float[][]) : Eigensystem =

@@ -24,8 +24,8 @@ public static partial class Kernel
 
     /// <summary>
     /// Hit-and-run for any density, with a draw from its distribution along each line, by acceptance-rejection. A step
-    /// takes about 100 evaluations, some far out in the tails, and needs no tuning. Where the envelope misses a narrow
-    /// peak, the draw is not exact but the target is still invariant.
+    /// takes some 50 to 100 evaluations, some far out in the tails, and needs no tuning. Where the envelope misses a
+    /// narrow peak, the draw is not exact but the target is still invariant.
     /// </summary>
     public static Kernel<double[]> ExactHitAndRun(Target<double[]> target) => Core.Kernel.exactHitAndRun(target);
 

@@ -15,8 +15,8 @@ public static partial class Kernel
     /// <param name="target">The distribution to sample.</param>
     /// <param name="proposal">Suggests the moves.</param>
     /// <param name="symmetric">
-    /// Gives s from x, y and t = min(r, 1 / r). It must be the same for y and x, and from 0 to 1 + t, or the chain throws
-    /// an <see cref="InvalidOperationException"/>. Metropolis' rule is s = 1 + t, and Barker's is s = 1.
+    /// Gives s from x, y and t = min(r, 1 / r). It must be the same for y and x, and from 0 to 1 + t, or the chain
+    /// throws an <see cref="InvalidOperationException"/>. Metropolis' rule is s = 1 + t, and Barker's is s = 1.
     /// </param>
     public static Kernel<T> Hastings<T>(Target<T> target, Proposal<T> proposal, Func<T, T, double, double> symmetric) =>
         Core.Kernel.hastings(Functions.Of(symmetric), proposal, target);

@@ -58,7 +58,8 @@ let ``a chain reaches the enumerated means, with couplings of either sign in a f
         for quantity in [ model.Energy; model.Magnetization; (fun spins -> float spins[1]) ] do
             let total =
                 all |> Array.sumBy (fun colors -> exp (logWeight colors) * quantity (model.Configuration colors))
-            Expect.estimates (total / Array.sumBy (logWeight >> exp) all) (Draws.mean quantity draws)
+            let estimate = draws |> Draws.toArray |> Array.map quantity |> SteadyState.batchMeans 100
+            Expect.estimates (total / Array.sumBy (logWeight >> exp) all) estimate
 
 [<Fact>]
 let ``Swendsen-Wang keeps a frustrated model, and fails the law if it ignores the signs`` () =
