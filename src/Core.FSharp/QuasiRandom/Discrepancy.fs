@@ -3,8 +3,8 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// How far points in the unit cube are from uniform, by the gap between the volume of a box with a corner at the origin
-/// and its share of the points.
+/// How far points in the unit cube are from uniform, by the gap between the volume of a box and its share of the
+/// points. The boxes have a corner at the origin, except for the extreme discrepancy.
 [<RequireQualifiedAccess>]
 module Discrepancy =
     let private inCube (points: seq<float[]>) : float[][] =
@@ -56,6 +56,78 @@ module Discrepancy =
 
         let sorted, share = rows |> Array.sortBy (fun point -> point[last]), 1.0 / float rows.Length
         Math.Max(largestGap true share 0 last 1.0 sorted, largestGap false share 0 last 1.0 sorted)
+
+    /// The largest gap over the intervals of the last axis, in one pass. With e(i) the share of the points before point
+    /// i less the volume before it, an interval's gap is a difference of two values of e, so the best start is kept.
+    let private largestIntervalGap
+        (isClosed: bool)
+        (share: float)
+        (last: int)
+        (volume: float)
+        (inside: float[][])
+        : float =
+        let mutable gap = 0.0
+        let mutable start = 0.0
+
+        for i in 0 .. inside.Length - 1 do
+            let excess = share * float i - volume * inside[i][last]
+
+            if isClosed then
+                if excess < start then start <- excess
+                if excess + share - start > gap then gap <- excess + share - start
+            else
+                if start - excess > gap then gap <- start - excess
+                if excess + share > start then start <- excess + share
+
+        if isClosed then gap else Math.Max(gap, start + volume - share * float inside.Length)
+
+    /// As largestGap, with both ends of each side free.
+    let rec private largestBoxGap
+        (isClosed: bool)
+        (share: float)
+        (axis: int)
+        (last: int)
+        (volume: float)
+        (inside: float[][])
+        : float =
+        if axis = last then
+            largestIntervalGap isClosed share last volume inside
+        elif inside.Length = 0 then
+            if isClosed then 0.0 else volume
+        else
+            let ends = inside |> Array.map (fun point -> point[axis]) |> Array.append [| 0.0; 1.0 |] |> Array.distinct
+            let mutable gap = 0.0
+
+            for lower in ends do
+                let above =
+                    inside |> Array.filter (fun point -> point[axis] > lower || (isClosed && point[axis] = lower))
+
+                for upper in ends do
+                    if upper > lower || (isClosed && upper = lower) then
+                        let kept =
+                            above
+                            |> Array.filter (fun point -> point[axis] < upper || (isClosed && point[axis] = upper))
+
+                        gap <-
+                            Math.Max(gap, largestBoxGap isClosed share (axis + 1) last (volume * (upper - lower)) kept)
+
+            gap
+
+    /// The largest gap over all boxes with sides parallel to the axes (the ordinary, or extreme, discrepancy), exactly.
+    /// For n points in d dimensions the work grows as n ((n + 2)^2 / 2)^(d - 1), which may be at most 2^30: 1,288 points
+    /// in two dimensions, 82 in three, 24 in four.
+    let extreme (points: seq<float[]>) : float =
+        let rows = inCube points
+        let n, last = float rows.Length, rows[0].Length - 1
+
+        if n * (0.5 * (n + 2.0) * (n + 2.0)) ** float last > float (1 <<< 30) then
+            Require.fail
+                (nameof points)
+                "have count ((count + 2)^2 / 2)^(dimensions - 1) at most 2^30 (the star discrepancy takes more)"
+                $"{rows.Length} points in {last + 1} dimensions"
+
+        let sorted = rows |> Array.sortBy (fun point -> point[last])
+        Math.Max(largestBoxGap true (1.0 / n) 0 last 1.0 sorted, largestBoxGap false (1.0 / n) 0 last 1.0 sorted)
 
     /// The root mean square gap (the L2-star discrepancy), by the formula of Warnock (1972) in n^2 d steps. Its terms
     /// cancel, so values near 1e-8 times 3^(-d/2) are lost to rounding, and they underflow beyond about 600 dimensions.

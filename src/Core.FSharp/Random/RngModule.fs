@@ -107,6 +107,20 @@ module Rng =
     /// lag. Output i, from 0, is the `bits` bits (1 to 64) from bit i * step on, most significant first.
     let tausworthe (lags: int[]) (step: int) (bits: int) (seeds: bool[]) : Rng = Tausworthe.create lags step bits seeds
 
+    /// The linear recurrence x -> A x modulo 2, whose output is B x for the new state. Each row of A (`transition`, at
+    /// most 65,536) and of B (`output`, 1 to 64, most significant bit first) lists the columns, from 0, that hold a 1.
+    let linearModulo2 (transition: int[][]) (output: int[][]) (seeds: bool[]) : Rng =
+        LinearModulo2.create transition output seeds
+
+    /// Combines multiple recursive or multiplicative congruential engines as MRG32k3a does. The output z is the
+    /// weighted sum of theirs modulo the first one's modulus m, with m in place of 0, and the uniform is z / (m + 1).
+    let combinedRecursive (weights: int64[]) (components: Rng[]) : Rng =
+        CombinedRecursive.create false weights components
+
+    /// Combines such engines as Wichmann-Hill does: the uniform is the weighted sum of theirs modulo 1. The output is
+    /// its numerator over the least common multiple of the moduli, or over 2^64 if that is less.
+    let combinedModulo1 (weights: int64[]) (components: Rng[]) : Rng = CombinedRecursive.create true weights components
+
     /// Wichmann and Hill's engine of 1982, from seeds of 1 to 30268, 30306 and 30322.
     let wichmannHill (s1: int) (s2: int) (s3: int) : Rng = WichmannHillEngine.Create(s1, s2, s3)
 

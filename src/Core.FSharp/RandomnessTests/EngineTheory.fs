@@ -33,6 +33,20 @@ module EngineTheory =
     let hasFullPeriod (multiplier: uint64) (increment: uint64) (modulus: uint64) : bool =
         Array.isEmpty (fullPeriodFaults multiplier increment modulus)
 
+    /// Why x(n) = (a1 x(n-1) + ... + ak x(n-k)) mod m lacks the full period m^k - 1, as sentences. It has that period
+    /// if m is prime and z^k - a1 z^(k-1) - ... - ak is a primitive polynomial. The test factors m^k - 1, and raises an
+    /// InvalidOperationException if the answer rests on a divisor that it cannot split.
+    let recursivePeriodFaults (coefficients: int64[]) (modulus: uint64) : string[] =
+        PrimitivePolynomial.faults [] coefficients modulus
+
+    /// The same, given some factors of m^k - 1. They are checked, so a wrong one cannot change the answer.
+    let recursivePeriodFaultsWith (factors: seq<BigInteger>) (coefficients: int64[]) (modulus: uint64) : string[] =
+        PrimitivePolynomial.faults factors coefficients modulus
+
+    /// Whether a multiple recursive engine visits every state but zero, by the test of `recursivePeriodFaults`.
+    let hasFullRecursivePeriod (coefficients: int64[]) (modulus: uint64) : bool =
+        Array.isEmpty (recursivePeriodFaults coefficients modulus)
+
     /// Brent's (1980) search, which finds a cycle within three times the steps that it takes to close.
     let private search (maxSteps: int64) (rng: Rng) : int64 option =
         let mutable marker = rng

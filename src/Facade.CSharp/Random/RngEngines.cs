@@ -50,6 +50,28 @@ public static class RngEngines
         public static Rng Tausworthe(int[] lags, int step, int bits, bool[] seeds) =>
             Core.Rng.tausworthe(lags, step, bits, seeds);
 
+        /// <summary>
+        /// The linear recurrence x -&gt; A x modulo 2, whose output is B x for the new state. Each row of A
+        /// (<c>transition</c>, at most 65,536) and of B (<c>output</c>, 1 to 64, most significant bit first) lists the
+        /// columns, from 0, that hold a 1.
+        /// </summary>
+        public static Rng LinearModulo2(int[][] transition, int[][] output, bool[] seeds) =>
+            Core.Rng.linearModulo2(transition, output, seeds);
+
+        /// <summary>
+        /// Combines multiple recursive or multiplicative congruential engines as MRG32k3a does. The output z is the
+        /// weighted sum of theirs modulo the first one's modulus m, with m in place of 0, and the uniform is z / (m + 1).
+        /// </summary>
+        public static Rng CombinedRecursive(long[] weights, Rng[] components) =>
+            Core.Rng.combinedRecursive(weights, components);
+
+        /// <summary>
+        /// Combines multiple recursive or multiplicative congruential engines as Wichmann-Hill does: the uniform is the
+        /// weighted sum of theirs modulo 1. The output is its numerator over the least common multiple of the moduli,
+        /// or over 2^64 if that is less.
+        /// </summary>
+        public static Rng CombinedModulo1(long[] weights, Rng[] components) => Core.Rng.combinedModulo1(weights, components);
+
         /// <summary>Wichmann and Hill's engine of 1982, from seeds of 1 to 30268, 30306 and 30322.</summary>
         public static Rng WichmannHill(int s1, int s2, int s3) => Core.Rng.wichmannHill(s1, s2, s3);
 

@@ -20,6 +20,21 @@ public static class EngineTheory
         Core.EngineTheory.hasFullPeriod(multiplier, increment, modulus);
 
     /// <summary>
+    /// Why x(n) = (a1 x(n-1) + ... + ak x(n-k)) mod m lacks the full period m^k - 1, as sentences. It has that period
+    /// if m is prime and z^k - a1 z^(k-1) - ... - ak is a primitive polynomial. The test factors m^k - 1, and throws an
+    /// InvalidOperationException if the answer rests on a divisor that it cannot split. Then pass some
+    /// <c>factors</c>; they are checked, so a wrong one cannot change the answer.
+    /// </summary>
+    public static string[] RecursivePeriodFaults(long[] coefficients, ulong modulus, IEnumerable<BigInteger>? factors = null) =>
+        Core.EngineTheory.recursivePeriodFaultsWith(factors ?? [], coefficients, modulus);
+
+    /// <summary>
+    /// Whether a multiple recursive engine visits every state but zero, by the test of <c>RecursivePeriodFaults</c>.
+    /// </summary>
+    public static bool HasFullRecursivePeriod(long[] coefficients, ulong modulus) =>
+        Core.EngineTheory.hasFullRecursivePeriod(coefficients, modulus);
+
+    /// <summary>
     /// The length of the cycle that a state leads to. For linear congruential engines and Wichmann-Hill it comes from
     /// theory at once. Others are run for at most <c>maxSteps</c> steps, which must be about three times the period; if
     /// no state has come back by then, the result is an InvalidOperationException.

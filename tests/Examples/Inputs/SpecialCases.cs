@@ -39,6 +39,7 @@ internal static class SpecialCases
         Simulation.Of(Rand.Uniform).WithSamples(100), Arbitraries.Probability,
         Spins, Spins.Configuration([0, 1, 0, 1]), Posterior.Create(Bell), Drawn, Drawn.Summary(), Drawn.Chains[0][0],
         RandomProcess.Wiener, RandomProcess.Euler(0, (_, _) => 0, (_, _) => 1), RandomProcess.CoxIngersollRoss(1, 1, 1, 1),
+        EventSystem.Create(0.5, 0.5, (now, next) => now.ScheduleAfter(1, next)), FirstStep(),
         Family.Exponential(Point), Tuning.Defaults.WithSamples(20), Splitting.Defaults.WithParticles(10).WithRuns(2),
         FirstPopulation(), ClusterSettings.Redis("never connected"), IPAddress.Loopback, Certificate(),
     ];
@@ -80,6 +81,9 @@ internal static class SpecialCases
         ("edges", new[] { (0, 1) }), ("edges", new[] { Tuple.Create(0, 1) }),
         ("links", new[] { (0, 1, 0.5) }), ("links", new[] { Tuple.Create(0, 1, 0.5) }),
         ("seeds", new ulong[] { 1, 2 }), ("mrg32k3a.seeds", new ulong[] { 1, 2, 3, 4, 5, 6 }),
+        ("transition output", new int[][] { [1], [0] }), ("weights", new long[] { 1, -1 }),
+        ("components", new[] { Rng.MinimalStandard(1), Rng.MultipleRecursive([1, 2], 101, [1, 2]) }),
+        ("measure", Microsoft.FSharp.Core.FSharpOption<double>.Some(0.5)),
         ("tour.order", new[] { 1, 0 }), ("fromChains.quantities", new[] { ("x", new[] { Point }) }),
         ("ofChains.quantities", new[] { Tuple.Create("x", new[] { Point }) }),
         ("modulus", 101), ("restore.text", Rng.FromSeed(1).Save()),
@@ -107,6 +111,14 @@ internal static class SpecialCases
         using var key = ECDsa.Create();
         return new CertificateRequest("CN=MonteCarlo", key, HashAlgorithmName.SHA256)
             .CreateSelfSigned(DateTimeOffset.UnixEpoch, DateTimeOffset.UnixEpoch.AddDays(1));
+    }
+
+    // Only a handler is given one.
+    private static EventStep<double, double> FirstStep()
+    {
+        EventStep<double, double>? seen = null;
+        EventSystem.Create(0.5, 0.5, (now, _) => seen = now).ToJumpProcess().Last(horizon: 1).Eval(Rng.FromSeed(1), threads: 1);
+        return seen!;
     }
 
     // Only a breeding function is given one.

@@ -31,7 +31,7 @@ module internal BinaryRecurrence =
         [| 1..length |] |> Array.filter (fun lag -> not (connection >>> lag).IsEven)
 
     /// The coefficients of z^steps modulo the characteristic polynomial.
-    let private power (lags: int[]) (steps: BigInteger) : byte[] =
+    let power (lags: int[]) (steps: BigInteger) : byte[] =
         let degree = Array.max lags
         let mutable result = Array.init degree (fun i -> if i = 0 then 1uy else 0uy)
 

@@ -31,13 +31,16 @@ module internal Modular =
     let ofWords (bits: int) (words: uint64[]) : BigInteger =
         Array.foldBack (fun (word: uint64) (sum: BigInteger) -> (sum <<< bits) + BigInteger word) words BigInteger.Zero
 
-    let dot (modulus: uint64) (left: uint64[]) (right: uint64[]) : uint64 =
+    /// The scalar product with the part of `right` that begins at `start`.
+    let dotFrom (modulus: uint64) (left: uint64[]) (right: uint64[]) (start: int) : uint64 =
         let mutable sum = 0UL
 
         for i in 0 .. left.Length - 1 do
-            if left[i] <> 0UL then sum <- multiplyAdd modulus left[i] right[i] sum
+            if left[i] <> 0UL then sum <- multiplyAdd modulus left[i] right[start + i] sum
 
         sum
+
+    let dot (modulus: uint64) (left: uint64[]) (right: uint64[]) : uint64 = dotFrom modulus left right 0
 
     /// Applies a map `steps` times to a state, by repeated squaring.
     let iterate (square: 'Map -> 'Map) (apply: 'Map -> 'S -> 'S) (map: 'Map) (steps: BigInteger) (state: 'S) : 'S =

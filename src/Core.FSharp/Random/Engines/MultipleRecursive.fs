@@ -25,7 +25,8 @@ type internal RecursiveEngine(modulus: uint64, weights: uint64[], terms: uint64[
     override _.Save(_: Rng) : uint64[] = Array.concat [ [| modulus |]; weights; terms ]
 
 module internal MultipleRecursive =
-    let create (coefficients: int64[]) (modulus: uint64) (seeds: uint64[]) : Rng =
+    /// A caller's coefficients as residues, that of the oldest term first.
+    let weightsOf (coefficients: int64[]) (modulus: uint64) : uint64[] =
         Require.notNull (nameof coefficients) coefficients
         Modular.requireModulus modulus
         let weights = coefficients |> Array.map (Modular.residue modulus) |> Array.rev
@@ -34,4 +35,8 @@ module internal MultipleRecursive =
             let shown = String.Join(", ", Array.map Require.show coefficients)
             Require.fail (nameof coefficients) "end in a number that is not a multiple of the modulus" $"[{shown}]"
 
+        weights
+
+    let create (coefficients: int64[]) (modulus: uint64) (seeds: uint64[]) : Rng =
+        let weights = weightsOf coefficients modulus
         RecursiveEngine(modulus, weights, Residues.seeds modulus weights.Length seeds).At(0UL, 0UL, 0UL, 0UL)

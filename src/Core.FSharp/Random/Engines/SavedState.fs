@@ -85,6 +85,9 @@ module internal SavedState =
         | "tausworthe", count when count >= 5 && n[2] < uint64 (count - 3) ->
             let lags = Array.init (small 2) (fun i -> small (3 + i))
             Some(Tausworthe.create lags (small 0) (small 1) (n[3 + lags.Length ..] |> Array.map ((<>) 0UL)))
+        | "linear-modulo-2", _ -> Some(LinearModulo2.restore n)
+        | "combined-recursive", _ -> Some(CombinedRecursive.restore false n)
+        | "combined-modulo-1", _ -> Some(CombinedRecursive.restore true n)
         | "wichmann-hill", 3 -> Some(WichmannHillEngine.Create(small 0, small 1, small 2))
         | "mrg32k3a", 6 -> Some(Mrg32k3aEngine.Create n)
         | "kiss99", 4 -> Some(Kiss99Engine.Create(word 0, word 1, word 2, word 3))
