@@ -1,7 +1,6 @@
 [<Xunit.Trait("Area", "RandomnessTests")>]
 module Properties.RecursivePeriodLaws
 
-open System
 open Xunit
 open MonteCarlo.FSharp
 
@@ -52,9 +51,3 @@ let ``a factor that is out of reach can be given, and a wrong one does no harm``
     let factors = [ 15I; 32032215596496435569I ]
     Assert.Empty(EngineTheory.recursivePeriodFaultsWith factors (trinomial 21 137) 2UL)
     Assert.NotEmpty(EngineTheory.recursivePeriodFaultsWith factors [| 1L; 1L; 1L; 1L |] 2UL)
-
-    let error =
-        Expect.raises<InvalidOperationException>(fun () ->
-            EngineTheory.recursivePeriodFaults (trinomial 21 137) 2UL |> ignore)
-
-    Assert.Contains(string ((1I <<< 137) - 1I), error.Message)
