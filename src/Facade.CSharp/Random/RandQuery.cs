@@ -22,7 +22,7 @@ public static class RandQuery
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(selector);
         ArgumentNullException.ThrowIfNull(resultSelector);
-        return QueryClause<TResult>.Of(model, selector, resultSelector);
+        return new Bound<T, TNext, TResult>(model, selector, resultSelector);
     }
 
     /// <summary>The model conditioned on a test: <see cref="RetryUntil"/> with its default cap.</summary>
@@ -63,6 +63,17 @@ public static class RandQuery
         {
             StackGuard.Check(ref rng);
             return selector(model.Sample(ref rng));
+        }
+    }
+
+    private sealed class Bound<T, TNext, TResult>(
+        Rand<T> model, Func<T, Rand<TNext>> selector, Func<T, TNext, TResult> resultSelector) : Rand<TResult>
+    {
+        public override TResult Sample(ref Rng rng)
+        {
+            StackGuard.Check(ref rng);
+            var first = model.Sample(ref rng);
+            return resultSelector(first, selector(first).Sample(ref rng));
         }
     }
 }
