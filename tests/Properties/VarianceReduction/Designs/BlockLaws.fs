@@ -56,11 +56,9 @@ let private matrixOf (count: int) (order: NormalOrder) : float[][] =
             values[turn.First] <- turn.Cosine * x - turn.Sine * y
             values[turn.Second] <- turn.Sine * x + turn.Cosine * y
 
-        // Every lane of a column gets the same value.
-        let columns = Array.collect (Array.create Lanes.Logical) values
-        let mutable kernel = ReflectionKernel(Lanes.Logical, fst order.Reflections, snd order.Reflections)
-        Lanes.run &kernel (Span(columns, 0, Lanes.Logical))
-        Array.init count (fun place -> columns[place * Lanes.Logical]))
+        let kernel: ISpanKernel = ReflectionKernel(1, fst order.Reflections, snd order.Reflections)
+        kernel.Run<Lanes1>(Span(values, 0, 1))
+        values)
 
 [<Theory; InlineData(8); InlineData(21); InlineData(64)>]
 let ``the bridge and the principal components are orthogonal, and start with the walk's end and its main shape``
