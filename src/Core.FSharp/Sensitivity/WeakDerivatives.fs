@@ -17,6 +17,10 @@ module internal WeakDerivatives =
     let private pair (factor: float) (positive: 'T) (negative: 'T) : seq<WeakPair<'T>> =
         [| { Factor = factor; Positive = positive; Negative = negative } |]
 
+    let private requireFinite (factor: float) (point: float) : unit =
+        if Double.IsInfinity factor then
+            Require.fail (nameof point) "be large enough for the derivative to be finite" point
+
     /// The parts are Rayleigh distributions on either side of the mean.
     let normalMean (sd: float) (mean: float) : Rand<seq<WeakPair<float>>> =
         let factor = 1.0 / (sd * sqrt (2.0 * Math.PI))
@@ -24,6 +28,8 @@ module internal WeakDerivatives =
 
     /// The parts are a double-sided Maxwell distribution and the normal itself, which is the first times a uniform.
     let normalSd (mean: float) (sd: float) : Rand<seq<WeakPair<float>>> =
+        requireFinite (1.0 / sd) sd
+
         let both (chiSquared: float) (u: float) =
             let maxwell = Math.CopySign(sd * sqrt chiSquared, u)
             pair (1.0 / sd) (mean + maxwell) (mean + maxwell * abs u)
@@ -32,6 +38,7 @@ module internal WeakDerivatives =
 
     /// The parts are the gamma itself and that whose shape is larger by 1.
     let gammaRate (shape: float) (rate: float) : Rand<seq<WeakPair<float>>> =
+        requireFinite (Math.Max(shape, 1.0) / rate) rate
         Rand.map2 (fun x more -> pair (shape / rate) x (x + more)) (Dist.gamma shape rate) (Dist.exponential rate)
 
     /// The shape is the time of a gamma process, so the derivative is its generator: the integral of H(X + y) - H(X)

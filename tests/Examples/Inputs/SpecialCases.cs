@@ -39,7 +39,7 @@ internal static class SpecialCases
         Simulation.Of(Rand.Uniform).WithSamples(100), Arbitraries.Probability,
         Spins, Spins.Configuration([0, 1, 0, 1]), Posterior.Create(Bell), Drawn, Drawn.Summary(), Drawn.Chains[0][0],
         RandomProcess.Wiener, RandomProcess.Euler(0, (_, _) => 0, (_, _) => 1), RandomProcess.CoxIngersollRoss(1, 1, 1, 1),
-        EventSystem.Create(0.5, 0.5, (now, next) => now.ScheduleAfter(1, next)), FirstStep(),
+        EventSystem.Create(0.5, 0.5, (now, next) => CallBudget.Count(now.ScheduleAfter(1, next))), FirstStep(),
         Family.Exponential(Point), Tuning.Defaults.WithSamples(20), Splitting.Defaults.WithParticles(10).WithRuns(2),
         FirstPopulation(), ClusterSettings.Redis("never connected"), IPAddress.Loopback, Certificate(),
     ];
