@@ -17,7 +17,8 @@ internal sealed class ConvexHull : IExample
         var pattern = PoissonProcess.InBox(Intensity, lower: [0, 0], upper: [1, 1]);
         var corners = Simulation.Of(pattern.Select(points => (double)Corners(points).Length));
 
-        runner.Estimate($"Mean number of corners at intensity {Intensity}", corners, samples: 200_000, MeanCorners(Intensity));
+        var mean = runner.Run(corners.WithSamples(runner.Scaled(50_000)).ToRand());
+        ExampleRunner.Report($"Mean number of corners at intensity {Intensity}", mean, MeanCorners(Intensity));
         runner.Chart(() => Draw(runner.Draw(pattern)));
     }
 

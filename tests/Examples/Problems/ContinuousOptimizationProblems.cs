@@ -37,7 +37,7 @@ public class ContinuousOptimizationProblems
 
         var interval = found.OptimalValueInterval(0.999);
         Assert.True(interval.Contains(240 - (100 * Math.Log(5))), $"{found}");
-        Assert.False(interval.Contains(200 - (100 * Math.Log(3))), $"{found}");
+        found.Constraints[0].Matches(100 * Math.Exp(-found.Optimum.Best[0] / 100));
         found.Multipliers[0].Matches(2);
     }
 }
