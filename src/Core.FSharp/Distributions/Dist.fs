@@ -1,3 +1,5 @@
+// This module names every distribution, and a module cannot span files.
+// fsharplint:disable MaxLinesInFile
 namespace MonteCarlo.FSharp
 
 open System.Runtime.CompilerServices
@@ -66,6 +68,36 @@ module Dist =
 
     /// Lomax from zero upwards, with survival function (1 + x / scale)^-shape.
     let lomax (shape: float) (scale: float) : Univariate<float> = ParetoDistribution.Create(shape, scale, true)
+
+    /// Log-logistic, with survival function 1 / (1 + (x / scale)^shape). The scale is its median.
+    let logLogistic (shape: float) (scale: float) : Univariate<float> = BurrDistribution.LogLogistic(shape, scale)
+
+    /// Log-uniform: its logarithm is uniform. The two positive ends are those of the value itself.
+    let logUniform (lower: float) (upper: float) : Univariate<float> = LogUniformDistribution.Create(lower, upper)
+
+    /// Burr type XII, with survival function (1 + (x / scale)^c)^-k.
+    let burr (c: float) (k: float) (scale: float) : Univariate<float> = BurrDistribution.Create(c, k, scale)
+
+    /// Fréchet from zero upwards, with cdf exp(-(x / scale)^-shape).
+    let frechet (shape: float) (scale: float) : Univariate<float> = FrechetDistribution.Create(shape, scale)
+
+    /// Skew normal, with density 2 phi(z) Phi(shape z) / scale at z = (x - location) / scale.
+    let skewNormal (location: float) (scale: float) (shape: float) : Univariate<float> = SkewNormalDistribution.Create(location, scale, shape)
+
+    /// Johnson's SU: gamma + delta asinh((X - location) / scale) is standard normal.
+    let johnsonSU (gamma: float) (delta: float) (location: float) (scale: float) : Univariate<float> = JohnsonSUDistribution.Create(gamma, delta, location, scale)
+
+    /// Generalised gamma: (X / scale)^power is gamma with this shape and rate 1. All three are positive.
+    let generalizedGamma (shape: float) (power: float) (scale: float) : Univariate<float> = GeneralizedGammaDistribution.Create(shape, power, scale)
+
+    /// Beta prime: the odds B / (1 - B) of a beta variate, with a and b from 1e-100 to 1e100.
+    let betaPrime (a: float) (b: float) : Univariate<float> = FisherFDistribution.BetaPrime(a, b)
+
+    /// The size of a centred Cauchy variate. The scale is its median.
+    let halfCauchy (scale: float) : Univariate<float> = HalfCauchyDistribution.Create(scale)
+
+    /// The scale times the size of a Student t variate with degrees of freedom from 1e-30 to 1e30.
+    let halfStudentT (degreesOfFreedom: float) (scale: float) : Univariate<float> = HalfStudentTDistribution.Create(degreesOfFreedom, scale)
 
     /// Gumbel's distribution of maxima, with cdf exp(-exp(-(x - location) / scale)).
     let gumbel (location: float) (scale: float) : Univariate<float> =
@@ -143,6 +175,10 @@ module Dist =
     /// The number of successes among draws without replacement from a population that holds so many successes.
     let hypergeometric (population: int) (successes: int) (draws: int) : Univariate<int> =
         Hypergeometric.create population successes draws
+
+    /// The successes in up to a million trials that share one chance, drawn from a beta distribution with a and b from
+    /// 1e-100 to 1e15.
+    let betaBinomial (trials: int) (a: float) (b: float) : Univariate<int> = BetaBinomialDistribution.Create(trials, a, b)
 
     /// Each integer from lower to upper, both included, with exactly the same chance.
     let uniformInteger (lower: int) (upper: int) : Univariate<int> = UniformInteger.create (int64 lower) (int64 upper)

@@ -68,6 +68,42 @@ public static partial class Dist
     /// <summary>Lomax from zero upwards, with survival function (1 + x / scale)^-shape.</summary>
     public static Univariate<double> Lomax(double shape, double scale) => Core.Dist.lomax(shape, scale);
 
+    /// <summary>Log-logistic, with survival function 1 / (1 + (x / scale)^shape). The scale is its median.</summary>
+    public static Univariate<double> LogLogistic(double shape, double scale) => Core.Dist.logLogistic(shape, scale);
+
+    /// <summary>Log-uniform: its logarithm is uniform. The two positive ends are those of the value itself.</summary>
+    public static Univariate<double> LogUniform(double lower, double upper) => Core.Dist.logUniform(lower, upper);
+
+    /// <summary>Burr type XII, with survival function (1 + (x / scale)^c)^-k.</summary>
+    public static Univariate<double> Burr(double c, double k, double scale) => Core.Dist.burr(c, k, scale);
+
+    /// <summary>Fréchet from zero upwards, with cdf exp(-(x / scale)^-shape).</summary>
+    public static Univariate<double> Frechet(double shape, double scale) => Core.Dist.frechet(shape, scale);
+
+    /// <summary>Skew normal, with density 2 phi(z) Phi(shape z) / scale at z = (x - location) / scale.</summary>
+    public static Univariate<double> SkewNormal(double location, double scale, double shape) =>
+        Core.Dist.skewNormal(location, scale, shape);
+
+    /// <summary>Johnson's SU: gamma + delta asinh((X - location) / scale) is standard normal.</summary>
+    public static Univariate<double> JohnsonSU(double gamma, double delta, double location, double scale) =>
+        Core.Dist.johnsonSU(gamma, delta, location, scale);
+
+    /// <summary>
+    /// Generalised gamma: (X / scale)^power is gamma with this shape and rate 1. All three are positive.
+    /// </summary>
+    public static Univariate<double> GeneralizedGamma(double shape, double power, double scale) =>
+        Core.Dist.generalizedGamma(shape, power, scale);
+
+    /// <summary>Beta prime: the odds B / (1 - B) of a beta variate, with a and b from 1e-100 to 1e100.</summary>
+    public static Univariate<double> BetaPrime(double a, double b) => Core.Dist.betaPrime(a, b);
+
+    /// <summary>The size of a centred Cauchy variate. The scale is its median.</summary>
+    public static Univariate<double> HalfCauchy(double scale) => Core.Dist.halfCauchy(scale);
+
+    /// <summary>The scale times the size of a Student t variate with degrees of freedom from 1e-30 to 1e30.</summary>
+    public static Univariate<double> HalfStudentT(double degreesOfFreedom, double scale) =>
+        Core.Dist.halfStudentT(degreesOfFreedom, scale);
+
     /// <summary>Gumbel's distribution of maxima, with cdf exp(-exp(-(x - location) / scale)).</summary>
     public static Univariate<double> Gumbel(double location, double scale) => Core.Dist.gumbel(location, scale);
 

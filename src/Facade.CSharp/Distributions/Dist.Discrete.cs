@@ -50,6 +50,12 @@ public static partial class Dist
     public static Univariate<int> Hypergeometric(int population, int successes, int draws) =>
         Core.Dist.hypergeometric(population, successes, draws);
 
+    /// <summary>
+    /// The successes in up to a million trials that share one chance, drawn from a beta distribution with a and b from
+    /// 1e-100 to 1e15.
+    /// </summary>
+    public static Univariate<int> BetaBinomial(int trials, double a, double b) => Core.Dist.betaBinomial(trials, a, b);
+
     /// <summary>Each integer from lower to upper, both included, with exactly the same chance.</summary>
     public static Univariate<int> UniformInteger(int lower, int upper) => Core.Dist.uniformInteger(lower, upper);
 

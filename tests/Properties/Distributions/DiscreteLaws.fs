@@ -57,6 +57,15 @@ let ``hypergeometric passes the suite, and refuses bad parameters`` () =
         Dist.hypergeometric n (int (a * float n)) (int (b * float n)))
 
 [<Fact>]
+let ``beta-binomial passes the suite, and refuses bad parameters`` () =
+    Expect.refused "trials" (fun () -> Dist.betaBinomial -1 1.0 1.0)
+    Expect.refused "a" (fun () -> Dist.betaBinomial 5 0.0 1.0)
+    Expect.refused "b" (fun () -> Dist.betaBinomial 5 1.0 nan)
+    Expect.close 1e-13 0.4 ((Dist.betaBinomial 3 2.0 1.0).Density 3)
+    let shapes = Arbitraries.Positive(1e-3, 1e6)
+    Suite.check (pair (Arbitraries.Count(0, 5000)) (pair shapes shapes)) (fun (n, (a, b)) -> Dist.betaBinomial n a b)
+
+[<Fact>]
 let ``uniform integers pass the suite, and refuse bad parameters`` () =
     Expect.refused "upper" (fun () -> Dist.uniformInteger 2 1)
     let ends = Arbitraries.Real(1.0, 9e18)
