@@ -82,13 +82,16 @@ module Dist =
     let frechet (shape: float) (scale: float) : Univariate<float> = FrechetDistribution.Create(shape, scale)
 
     /// Skew normal, with density 2 phi(z) Phi(shape z) / scale at z = (x - location) / scale.
-    let skewNormal (location: float) (scale: float) (shape: float) : Univariate<float> = SkewNormalDistribution.Create(location, scale, shape)
+    let skewNormal (location: float) (scale: float) (shape: float) : Univariate<float> =
+        SkewNormalDistribution.Create(location, scale, shape)
 
     /// Johnson's SU: gamma + delta asinh((X - location) / scale) is standard normal.
-    let johnsonSU (gamma: float) (delta: float) (location: float) (scale: float) : Univariate<float> = JohnsonSUDistribution.Create(gamma, delta, location, scale)
+    let johnsonSU (gamma: float) (delta: float) (location: float) (scale: float) : Univariate<float> =
+        JohnsonSUDistribution.Create(gamma, delta, location, scale)
 
     /// Generalised gamma: (X / scale)^power is gamma with this shape and rate 1. All three are positive.
-    let generalizedGamma (shape: float) (power: float) (scale: float) : Univariate<float> = GeneralizedGammaDistribution.Create(shape, power, scale)
+    let generalizedGamma (shape: float) (power: float) (scale: float) : Univariate<float> =
+        GeneralizedGammaDistribution.Create(shape, power, scale)
 
     /// Beta prime: the odds B / (1 - B) of a beta variate, with a and b from 1e-100 to 1e100.
     let betaPrime (a: float) (b: float) : Univariate<float> = FisherFDistribution.BetaPrime(a, b)
@@ -97,7 +100,28 @@ module Dist =
     let halfCauchy (scale: float) : Univariate<float> = HalfCauchyDistribution.Create(scale)
 
     /// The scale times the size of a Student t variate with degrees of freedom from 1e-30 to 1e30.
-    let halfStudentT (degreesOfFreedom: float) (scale: float) : Univariate<float> = HalfStudentTDistribution.Create(degreesOfFreedom, scale)
+    let halfStudentT (degreesOfFreedom: float) (scale: float) : Univariate<float> =
+        HalfStudentTDistribution.Create(degreesOfFreedom, scale)
+
+    /// Non-central chi-squared, with mean df + noncentrality. The df is from 1e-10 to 1e12, and the noncentrality from
+    /// 0 to 1e12.
+    let noncentralChiSquared (df: float) (noncentrality: float) : Univariate<float> =
+        PoissonGammaDistribution.NoncentralChiSquared(df, noncentrality)
+
+    /// Non-central t: (Z + noncentrality) / sqrt(V / df) for a standard normal Z and a chi-squared V. The df is from
+    /// 0.1 to 1e10, and the noncentrality at most 1e4 in size.
+    let noncentralT (df: float) (noncentrality: float) : Univariate<float> =
+        NoncentralTDistribution.Create(df, noncentrality)
+
+    /// Stable in Nolan's parametrisation S1, with index alpha from 0.1 to 2 and skewness beta from -1 to 1. Above an
+    /// alpha of 1 the location is the mean. An alpha within 0.001 of 1 must be exactly 1.
+    let stable (alpha: float) (beta: float) (location: float) (scale: float) : Univariate<float> =
+        StableDistribution.Create(alpha, beta, location, scale)
+
+    /// Tweedie (compound Poisson-gamma), with variance dispersion mean^power for a power from 1.001 to 1.999. It has an
+    /// atom at zero, where Density is the mass, and so is not continuous.
+    let tweedie (mean: float) (dispersion: float) (power: float) : Univariate<float> =
+        TweedieDistribution.Create(mean, dispersion, power)
 
     /// Gumbel's distribution of maxima, with cdf exp(-exp(-(x - location) / scale)).
     let gumbel (location: float) (scale: float) : Univariate<float> =
@@ -178,7 +202,8 @@ module Dist =
 
     /// The successes in up to a million trials that share one chance, drawn from a beta distribution with a and b from
     /// 1e-100 to 1e15.
-    let betaBinomial (trials: int) (a: float) (b: float) : Univariate<int> = BetaBinomialDistribution.Create(trials, a, b)
+    let betaBinomial (trials: int) (a: float) (b: float) : Univariate<int> =
+        BetaBinomialDistribution.Create(trials, a, b)
 
     /// Each integer from lower to upper, both included, with exactly the same chance.
     let uniformInteger (lower: int) (upper: int) : Univariate<int> = UniformInteger.create (int64 lower) (int64 upper)
@@ -239,6 +264,16 @@ module Dist =
 
     /// One of the distributions, chosen in proportion to its weight.
     let mixture (weights: seq<float>) (laws: seq<Univariate<'T>>) : Univariate<'T> = Mixture.create weights laws
+
+    /// The tail given that it is above the threshold, with chance tailProbability, and otherwise the body given that it
+    /// is not. Both are continuous, and neither is shifted.
+    let spliced
+        (threshold: float)
+        (tailProbability: float)
+        (body: Univariate<float>)
+        (tail: Univariate<float>)
+        : Univariate<float> =
+        SplicedDistribution.Create(threshold, tailProbability, body, tail)
 
     /// A mixture of distributions over any type, such as vectors. It has a sampler and a density.
     let mixtureOfDists (weights: seq<float>) (laws: seq<Dist<'T>>) : Dist<'T> = Mixture.ofDists weights laws

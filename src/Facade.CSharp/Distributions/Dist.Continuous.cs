@@ -104,6 +104,34 @@ public static partial class Dist
     public static Univariate<double> HalfStudentT(double degreesOfFreedom, double scale) =>
         Core.Dist.halfStudentT(degreesOfFreedom, scale);
 
+    /// <summary>
+    /// Non-central chi-squared, with mean df + noncentrality. The df is from 1e-10 to 1e12, and the noncentrality from
+    /// 0 to 1e12.
+    /// </summary>
+    public static Univariate<double> NoncentralChiSquared(double df, double noncentrality) =>
+        Core.Dist.noncentralChiSquared(df, noncentrality);
+
+    /// <summary>
+    /// Non-central t: (Z + noncentrality) / sqrt(V / df) for a standard normal Z and a chi-squared V. The df is from
+    /// 0.1 to 1e10, and the noncentrality at most 1e4 in size.
+    /// </summary>
+    public static Univariate<double> NoncentralT(double df, double noncentrality) =>
+        Core.Dist.noncentralT(df, noncentrality);
+
+    /// <summary>
+    /// Stable in Nolan's parametrisation S1, with index alpha from 0.1 to 2 and skewness beta from -1 to 1. Above an
+    /// alpha of 1 the location is the mean. An alpha within 0.001 of 1 must be exactly 1.
+    /// </summary>
+    public static Univariate<double> Stable(double alpha, double beta, double location, double scale) =>
+        Core.Dist.stable(alpha, beta, location, scale);
+
+    /// <summary>
+    /// Tweedie (compound Poisson-gamma), with variance dispersion mean^power for a power from 1.001 to 1.999. It has an
+    /// atom at zero, where Density is the mass, and so is not continuous.
+    /// </summary>
+    public static Univariate<double> Tweedie(double mean, double dispersion, double power) =>
+        Core.Dist.tweedie(mean, dispersion, power);
+
     /// <summary>Gumbel's distribution of maxima, with cdf exp(-exp(-(x - location) / scale)).</summary>
     public static Univariate<double> Gumbel(double location, double scale) => Core.Dist.gumbel(location, scale);
 

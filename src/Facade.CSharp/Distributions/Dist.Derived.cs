@@ -32,6 +32,14 @@ public static partial class Dist
     public static Univariate<T> Mixture<T>(IEnumerable<double> weights, IEnumerable<Univariate<T>> laws) =>
         Core.Dist.mixture(weights, laws);
 
+    /// <summary>
+    /// The tail given that it is above the threshold, with chance tailProbability, and otherwise the body given that it
+    /// is not. Both are continuous, and neither is shifted.
+    /// </summary>
+    public static Univariate<double> Spliced(
+        double threshold, double tailProbability, Univariate<double> body, Univariate<double> tail) =>
+        Core.Dist.spliced(threshold, tailProbability, body, tail);
+
     /// <summary>A mixture of distributions over any type, such as vectors. It has a sampler and a density.</summary>
     public static Dist<T> MixtureOfDists<T>(IEnumerable<double> weights, IEnumerable<Dist<T>> laws) =>
         Core.Dist.mixtureOfDists(weights, laws);

@@ -101,12 +101,16 @@ let private rows: (string * Checks * float * float) list =
       "lomax", two shape scale Dist.lomax, 0.125, (Dist.lomax 3.0 2.0).Survival 2.0
       "logLogistic", two shape scale Dist.logLogistic, 1.0 / 9.0, (Dist.logLogistic 3.0 2.0).Survival 4.0
       "logUniform",
-      two (positive "lower" 1e-300 0.999) (positive "upper" 1.001 1e100) (fun lower upper -> Dist.logUniform lower upper),
+      two (positive "lower" 1e-300 0.999) (positive "upper" 1.001 1e100) (fun lower upper ->
+          Dist.logUniform lower upper),
       0.25,
       (Dist.logUniform 2.0 32.0).Cdf 4.0
       "burr", three (shapeNamed "c", shapeNamed "k", scale) Dist.burr, 0.008, (Dist.burr 2.0 3.0 4.0).Survival 8.0
       "frechet", two shape scale Dist.frechet, -0.125, (Dist.frechet 3.0 2.0).LogCdf 4.0
-      "skewNormal", three (location, width, real "shape" 50.0) Dist.skewNormal, 0.25, (Dist.skewNormal 3.0 2.0 1.0).Cdf 3.0
+      "skewNormal",
+      three (location, width, real "shape" 50.0) Dist.skewNormal,
+      0.25,
+      (Dist.skewNormal 3.0 2.0 1.0).Cdf 3.0
       "johnsonSU",
       three (real "gamma" 5.0, positive "delta" 0.01 1e4, width) (fun gamma delta -> Dist.johnsonSU gamma delta 1.0),
       3.0 - 4.0 * sinh 0.5,
@@ -117,10 +121,7 @@ let private rows: (string * Checks * float * float) list =
       (Dist.generalizedGamma 2.0 3.0 4.0).Survival 8.0
       "betaPrime", two (shapeNamed "a") (shapeNamed "b") Dist.betaPrime, 0.6, (Dist.betaPrime 3.0 6.0).Mean
       "halfCauchy", one scale Dist.halfCauchy, 2.0 / 3.0, (Dist.halfCauchy 2.0).Cdf(sqrt 12.0)
-      "halfStudentT",
-      two (shapeNamed "degreesOfFreedom") scale Dist.halfStudentT,
-      3.0,
-      (Dist.halfStudentT 4.0 3.0).Mean
+      "halfStudentT", two (shapeNamed "degreesOfFreedom") scale Dist.halfStudentT, 3.0, (Dist.halfStudentT 4.0 3.0).Mean
       "gumbel", two location width Dist.gumbel, -(exp -1.0), (Dist.gumbel 1.0 2.0).LogCdf 3.0
       "gumbelMin", two location width Dist.gumbelMin, -(exp 1.0), (Dist.gumbelMin 1.0 2.0).LogSurvival 3.0
       "generalizedExtremeValue",

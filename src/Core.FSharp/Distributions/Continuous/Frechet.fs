@@ -15,12 +15,11 @@ type internal FrechetDistribution(shape: float, scale: float) =
         let logHazard = -shape * logCloseRatio x scale
         if logHazard = infinity then -infinity else logRatio shape x + logHazard - exp logHazard
 
-    override _.Invert(side: Side, p: float) : float = scaledExp scale (-log (-side.LogLower p) / shape)
+    override _.Invert(side: Side, p: float) : float = scaledExp scale (-log(-side.LogLower p) / shape)
     override _.Minimum: float = 0.0
     override _.Maximum: float = infinity
 
-    override _.Mean: float =
-        if shape > 1.0 then scaledExp scale (ExponentialPower.logMean (-1.0 / shape)) else infinity
+    override _.Mean: float = if shape > 1.0 then scaledExp scale (ExponentialPower.logMean (-1.0 / shape)) else infinity
 
     override this.Variance: float = this.StandardDeviation * this.StandardDeviation
 

@@ -8,8 +8,10 @@ module internal GammaRatio =
     let first (a: float) (h: float) : float =
         let growth = if abs h < 0.5 * a then log1p (h / a) else logRatio (a + h) a
 
-        if h > 1e300 then infinity
-        else Stirling.error (a + h) - Stirling.error a + (a - 0.5) * growth + h * (log (a + h) - 1.0)
+        if h > 1e300 then
+            infinity
+        else
+            Stirling.error (a + h) - Stirling.error a + (a - 0.5) * growth + h * (log (a + h) - 1.0)
 
     /// log Gamma(a + 2h) - 2 log Gamma(a + h) + log Gamma(a). A short step would cancel, so there the second derivative
     /// is integrated.

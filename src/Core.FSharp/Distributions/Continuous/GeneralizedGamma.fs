@@ -1,6 +1,7 @@
 namespace MonteCarlo
 
-/// The distribution of Stacy (1962), "A generalization of the gamma distribution": (X / scale)^power is a gamma variate.
+/// The distribution of Stacy (1962), "A generalization of the gamma distribution": (X / scale)^power is a gamma
+/// variate.
 [<Sealed>]
 type internal GeneralizedGammaDistribution(shape: float, power: float, scale: float) =
     inherit ContinuousDistribution()

@@ -56,5 +56,4 @@ type internal HalfStudentTDistribution(df: float, scale: float) =
 
     override this.Key: QuantileKey = QuantileKey.Of(this, df, scale, 0.0)
 
-    override _.ToString() : string =
-        $"HalfStudentT(degreesOfFreedom = {Require.show df}, scale = {Require.show scale})"
+    override _.ToString() : string = $"HalfStudentT(degreesOfFreedom = {Require.show df}, scale = {Require.show scale})"

@@ -15,7 +15,10 @@ type internal LogUniformDistribution(lower: float, upper: float) =
 
     override _.TailAt(x: float) : Tail =
         let below = logCloseRatio x lower / width
-        if below <= 0.5 then Tail.Of(Side.Lower, below) else Tail.Of(Side.Upper, logCloseRatio upper x / width)
+        if below <= 0.5 then
+            Tail.Of(Side.Lower, below)
+        else
+            Tail.Of(Side.Upper, logCloseRatio upper x / width)
 
     override _.LogDensityAt(x: float) : float = -log x - log width
 

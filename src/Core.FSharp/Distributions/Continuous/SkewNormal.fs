@@ -36,7 +36,7 @@ module internal SkewNormalTail =
         let negative = Math.Atan2(1.0, shape) / Math.PI
 
         let guess =
-            if not side.IsLower then -NormalTail.quantile (0.5 * p / (1.0 - negative))
+            if not side.IsLower then -NormalTail.quantile(0.5 * p / (1.0 - negative))
             elif p < negative then NormalTail.quantile (0.5 * p / negative) / Double.Hypot(1.0, shape)
             else Constants.Sqrt2 * SpecialFunctions.ErfInv((p - negative) / (1.0 - negative))
 
@@ -75,7 +75,8 @@ type internal SkewNormalDistribution(location: float, scale: float, shape: float
         if Double.IsInfinity z then -infinity else SkewNormalTail.logDensity (abs shape) z - log scale
 
     override _.Invert(side: Side, p: float) : float =
-        location + signedScale * SkewNormalTail.invert (abs shape) (if shape < 0.0 then side.Opposite else side) p
+        location
+        + signedScale * SkewNormalTail.invert (abs shape) (if shape < 0.0 then side.Opposite else side) p
 
     override _.Minimum: float = -infinity
     override _.Maximum: float = infinity

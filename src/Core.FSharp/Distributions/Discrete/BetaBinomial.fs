@@ -1,7 +1,7 @@
 namespace MonteCarlo
 
-/// A binomial count whose chance is a beta variate. Its tails have no closed form, so they are summed from each end when
-/// one is first asked for. Masses and plain draws need no table.
+/// A binomial count whose chance is a beta variate. Its tails have no closed form, so they are summed from each end
+/// when one is first asked for. Masses and plain draws need no table.
 [<Sealed>]
 type internal BetaBinomialDistribution(trials: int, a: float, b: float) =
     inherit CountDistribution<int>()
