@@ -85,13 +85,23 @@ module Dist =
     let generalizedPareto (location: float) (scale: float) (shape: float) : Univariate<float> =
         GeneralizedParetoDistribution.Create(location, scale, shape)
 
-    /// Triangular between two ends a finite distance apart. The mode may be at either end.
+    let private isCertain (lower: float) (mode: float) (upper: float) : bool =
+        lower = mode && mode = upper && System.Double.IsFinite mode
+
+    /// Triangular between two ends a finite distance apart. The mode may be at either end. Equal ends give a point mass.
     let triangular (lower: float) (mode: float) (upper: float) : Univariate<float> =
-        TriangularDistribution.Create(lower, mode, upper)
+        if isCertain lower mode upper then
+            EmpiricalDistributions.pointMass mode
+        else
+            TriangularDistribution.Create(lower, mode, upper)
 
     /// PERT: the beta distribution between two ends that has this mode and the mean (lower + 4 mode + upper) / 6.
+    /// Equal ends give a point mass.
     let pert (lower: float) (mode: float) (upper: float) : Univariate<float> =
-        PertDistribution.Create(lower, mode, upper)
+        if isCertain lower mode upper then
+            EmpiricalDistributions.pointMass mode
+        else
+            PertDistribution.Create(lower, mode, upper, 4.0)
 
     /// Inverse Gaussian (Wald), with variance mean^3 / shape. The two must be within a factor of 1e200.
     let inverseGaussian (mean: float) (shape: float) : Univariate<float> =
@@ -201,7 +211,8 @@ module Dist =
         : Univariate<float> =
         Transformed.monotone forward inverse derivative law
 
-    /// One of the distributions, chosen in proportion to its weight.
+    /// One of the distributions, chosen in proportion to its weight. Where the result has a point mass, its Density is
+    /// that mass.
     let mixture (weights: seq<float>) (laws: seq<Univariate<'T>>) : Univariate<'T> = Mixture.create weights laws
 
     /// A mixture of distributions over any type, such as vectors. It has a sampler and a density.
@@ -255,6 +266,86 @@ module Dist =
     /// The lifetime with this hazard rate, by thinning. A rate above the bound throws when a draw meets it.
     let ofHazard (bound: float) (hazard: float -> float) : Rand<float> = Rejection.ofHazard bound hazard
 
+    // Distributions from expert estimates
+
+    /// Always this finite value. `mixture` joins point masses to continuous distributions.
+    let pointMass (value: float) : Univariate<float> = EmpiricalDistributions.pointMass value
+
+    /// PERT with the mean (lower + shape mode + upper) / (shape + 2), for a shape from 0 to 1e15. A shape of 4 gives
+    /// `pert`, and a larger one gathers the values about the mode.
+    let modifiedPert (lower: float) (mode: float) (upper: float) (shape: float) : Univariate<float> =
+        Require.within (nameof shape) 0.0 1e15 shape
+        if isCertain lower mode upper then
+            pointMass mode
+        else
+            PertDistribution.Create(lower, mode, upper, shape)
+
+    /// The lognormal distribution whose values have this mean and standard deviation.
+    let logNormalOfMoments (mean: float) (sd: float) : Univariate<float> = MomentMatching.logNormal mean sd
+
+    /// The gamma distribution whose values have this mean and standard deviation.
+    let gammaOfMoments (mean: float) (sd: float) : Univariate<float> = MomentMatching.gamma mean sd
+
+    /// The Weibull distribution whose values have this mean and standard deviation.
+    let weibullOfMoments (mean: float) (sd: float) : Univariate<float> = MomentMatching.weibull mean sd
+
+    /// The beta distribution whose values have this mean and standard deviation.
+    let betaOfMoments (mean: float) (sd: float) : Univariate<float> = MomentMatching.beta mean sd
+
+    /// The normal distribution with these two quantiles, each a probability and its value.
+    let normalOfQuantiles (first: float * float) (second: float * float) : Univariate<float> =
+        QuantileMatching.normal first second
+
+    /// The lognormal distribution with these two quantiles, each a probability and its value.
+    let logNormalOfQuantiles (first: float * float) (second: float * float) : Univariate<float> =
+        QuantileMatching.logNormal first second
+
+    /// The gamma distribution with these two quantiles, each a probability and its value.
+    let gammaOfQuantiles (first: float * float) (second: float * float) : Univariate<float> =
+        QuantileMatching.gamma first second
+
+    /// The Weibull distribution with these two quantiles, each a probability and its value.
+    let weibullOfQuantiles (first: float * float) (second: float * float) : Univariate<float> =
+        QuantileMatching.weibull first second
+
+    /// The beta distribution with these two quantiles, each a probability and its value.
+    let betaOfQuantiles (first: float * float) (second: float * float) : Univariate<float> =
+        QuantileMatching.beta first second
+
+    /// The triangular distribution with this mode and two quantiles, each a probability and its value.
+    let triangularOfQuantiles (first: float * float) (mode: float) (second: float * float) : Univariate<float> =
+        QuantileMatching.threePoint "triangular" triangular first mode second
+
+    /// The PERT distribution with this mode and two quantiles, each a probability and its value.
+    let pertOfQuantiles (first: float * float) (mode: float) (second: float * float) : Univariate<float> =
+        QuantileMatching.threePoint "PERT" pert first mode second
+
+    /// The metalog distribution (Keelin, 2016) through 2 to 16 quantiles, each a probability and its value. Quantiles
+    /// for which it is infeasible are refused.
+    let metalog (quantiles: seq<float * float>) : Univariate<float> = Metalog.create None -infinity infinity quantiles
+
+    /// `metalog` between two bounds, either of which may be infinite.
+    let boundedMetalog (lower: float) (upper: float) (quantiles: seq<float * float>) : Univariate<float> =
+        Metalog.create None lower upper quantiles
+
+    /// `boundedMetalog` with 2 to 16 terms, fitted by least squares to at least as many quantiles.
+    let metalogWithTerms
+        (terms: int)
+        (lower: float)
+        (upper: float)
+        (quantiles: seq<float * float>)
+        : Univariate<float> =
+        Metalog.create (Some terms) lower upper quantiles
+
+    /// Uniform within each bin between increasing edges, with chances in proportion to the bins' weights.
+    let ofHistogram (edges: seq<float>) (weights: seq<float>) : Univariate<float> =
+        HistogramDistribution.Create(edges, weights)
+
+    /// The distribution whose cdf joins these points by straight lines. The values increase, and the probabilities run
+    /// from 0 to 1.
+    let ofCumulative (values: seq<float>) (probabilities: seq<float>) : Univariate<float> =
+        HistogramDistribution.OfCumulative(values, probabilities)
+
     // Multivariate distributions
 
     /// Normal vectors with a mean and a positive semi-definite covariance matrix. Here and below, a matrix is a
@@ -281,6 +372,15 @@ module Dist =
 
     /// The dependence of a Student t vector with this correlation matrix and a df of at least 0.1.
     let inline tCopula (df: float) (correlation: ^Matrix) : Copula = MatrixLaws.TCopula(df, matrixLike correlation)
+
+    /// Clayton's copula, with dependence in the lower tail. Kendall's tau is theta / (theta + 2), for a positive theta.
+    let claytonCopula (theta: float) (dimension: int) : Copula = Copula(Archimedean.clayton theta dimension)
+
+    /// Gumbel's copula, with dependence in the upper tail. Kendall's tau is 1 - 1 / theta, for a theta of at least 1.
+    let gumbelCopula (theta: float) (dimension: int) : Copula = Copula(Archimedean.gumbel theta dimension)
+
+    /// Frank's copula, with no dependence in the far tails. In two dimensions theta may be negative.
+    let frankCopula (theta: float) (dimension: int) : Copula = Copula(Archimedean.frank theta dimension)
 
     /// The joint distribution with a copula's dependence and these continuous margins, one a coordinate.
     let withMargins (margins: seq<Univariate<float>>) (copula: Copula) : Dist<float[]> =

@@ -69,6 +69,31 @@ module Uncertain =
         let vector = Node(VectorInputOperation(length, model), [||], Inputs.checkedName name)
         Inputs.indexed name length (fun j -> ComponentOperation j) [| vector |] |> Array.map Uncertain
 
+    /// New inputs with the names and distributions of these, of numbers or counts, and with this matrix of Spearman's
+    /// rank correlations, by a Gaussian copula. Use them in place of the originals. Ties weaken a count's correlations.
+    let withSpearman (spearman: float[][]) (inputs: seq<Uncertain>) : Uncertain[] =
+        let factor = CorrelationMatrix.ofSpearman (nameof spearman) spearman
+        DependentInputs.gaussian factor (nodes (nameof inputs) inputs) |> Array.map Uncertain
+
+    /// `withSpearman` for a matrix of Kendall's tau.
+    let withKendall (kendall: float[][]) (inputs: seq<Uncertain>) : Uncertain[] =
+        let factor = CorrelationMatrix.ofKendall (nameof kendall) kendall
+        DependentInputs.gaussian factor (nodes (nameof inputs) inputs) |> Array.map Uncertain
+
+    /// `withSpearman` for the dependence of any copula, which is drawn row by row.
+    let withCopula (copula: Copula) (inputs: seq<Uncertain>) : Uncertain[] =
+        Require.notNull (nameof copula) copula
+        DependentInputs.ofCopula copula (nodes (nameof inputs) inputs) |> Array.map Uncertain
+
+    /// Named inputs with this matrix of Spearman's rank correlations, by a Gaussian copula. A matrix that is not
+    /// positive semi-definite is refused. For counts, use `withSpearman`.
+    let correlated (spearman: float[][]) (inputs: seq<string * Univariate<float>>) : Uncertain[] =
+        let given = Require.oneOrMore (nameof inputs) "input" inputs
+
+        Require.blaming (nameof inputs) "each have a name and a distribution" [] (fun () ->
+            given |> Array.map (fun (name, distribution) -> input name distribution))
+        |> withSpearman spearman
+
     /// The sum of as many independent draws of a term as an uncertain count says. A term that is a formula has all of
     /// its inputs drawn anew each time, so apply a factor that the terms share to the sum.
     let compoundOf (count: Uncertain) (term: Rand<float>) : Uncertain =

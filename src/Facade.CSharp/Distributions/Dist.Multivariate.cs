@@ -26,6 +26,21 @@ public static partial class Dist
     /// <summary>The dependence of a Student t vector with this correlation matrix and a df of at least 0.1.</summary>
     public static Copula TCopula(double df, MatrixLike correlation) => MatrixLaws.TCopula(df, correlation);
 
+    /// <summary>
+    /// Clayton's copula, with dependence in the lower tail. Kendall's tau is theta / (theta + 2), for a positive theta.
+    /// </summary>
+    public static Copula ClaytonCopula(double theta, int dimension = 2) => Core.Dist.claytonCopula(theta, dimension);
+
+    /// <summary>
+    /// Gumbel's copula, with dependence in the upper tail. Kendall's tau is 1 - 1 / theta, for a theta of at least 1.
+    /// </summary>
+    public static Copula GumbelCopula(double theta, int dimension = 2) => Core.Dist.gumbelCopula(theta, dimension);
+
+    /// <summary>
+    /// Frank's copula, with no dependence in the far tails. In two dimensions theta may be negative.
+    /// </summary>
+    public static Copula FrankCopula(double theta, int dimension = 2) => Core.Dist.frankCopula(theta, dimension);
+
     /// <summary>One independent draw from each distribution. The density is the product of theirs.</summary>
     public static Dist<T[]> Independent<T>(params IEnumerable<Dist<T>> laws) => Core.Dist.independent<Dist<T>, T>(laws);
 

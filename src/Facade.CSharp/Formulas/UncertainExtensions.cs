@@ -10,6 +10,28 @@ public static class UncertainExtensions
         /// <summary>A fixed, finite number with a name, by which it is printed.</summary>
         public static Uncertain Parameter(string name, double value) => Core.Uncertain.parameter(name, value);
 
+        /// <summary>Named inputs with this matrix of Spearman's rank correlations, by a Gaussian copula.</summary>
+        /// <remarks>A matrix that is not positive semi-definite is refused. For counts, use <c>WithSpearman</c>.</remarks>
+        public static Uncertain[] Correlated(
+            double[][] spearman, params IEnumerable<(string Name, Univariate<double> Distribution)> inputs)
+        {
+            ArgumentNullException.ThrowIfNull(inputs);
+            return Core.Uncertain.correlated(spearman, inputs.Select(input => input.ToTuple()));
+        }
+
+        /// <summary>New inputs like these, of numbers or counts, with this matrix of Spearman's rank correlations.</summary>
+        /// <remarks>Use them in place of the originals, whose names they take. Ties weaken a count's correlations.</remarks>
+        public static Uncertain[] WithSpearman(double[][] spearman, params IEnumerable<Uncertain> inputs) =>
+            Core.Uncertain.withSpearman(spearman, inputs);
+
+        /// <summary>New inputs like these, of numbers or counts, with this matrix of Kendall's tau.</summary>
+        public static Uncertain[] WithKendall(double[][] kendall, params IEnumerable<Uncertain> inputs) =>
+            Core.Uncertain.withKendall(kendall, inputs);
+
+        /// <summary>New inputs like these, of numbers or counts, joined by a copula that is drawn row by row.</summary>
+        public static Uncertain[] WithCopula(Copula copula, params IEnumerable<Uncertain> inputs) =>
+            Core.Uncertain.withCopula(copula, inputs);
+
         /// <summary>If, then, else. Both branches are computed in every run, and NaN in the one not taken does no harm.</summary>
         public static Uncertain If(Condition condition, Uncertain whenTrue, Uncertain whenFalse) =>
             Core.Uncertain.choose(condition, whenTrue, whenFalse);

@@ -2,18 +2,18 @@ namespace MonteCarlo
 
 open System
 
-/// A beta distribution stretched between two ends, with shapes that sum to 6 and give the mode.
+/// A beta distribution stretched between two ends, with shapes that sum to shape + 2 and give the mode.
 [<Sealed>]
-type internal PertDistribution(lower: float, mode: float, upper: float) =
+type internal PertDistribution(lower: float, mode: float, upper: float, shape: float) =
     inherit ContinuousDistribution()
 
     let width: float = upper - lower
-    let a: float = 1.0 + 4.0 * ((mode - lower) / width)
-    let b: float = 1.0 + 4.0 * ((upper - mode) / width)
+    let a: float = 1.0 + shape * ((mode - lower) / width)
+    let b: float = 1.0 + shape * ((upper - mode) / width)
 
-    static member Create(lower: float, mode: float, upper: float) : PertDistribution =
+    static member Create(lower: float, mode: float, upper: float, shape: float) : PertDistribution =
         TriangularDistribution.Check(lower, mode, upper)
-        PertDistribution(lower, mode, upper)
+        PertDistribution(lower, mode, upper, shape)
 
     override this.Sample(rng: byref<Rng>) : float =
         if rng.IsStructured then
@@ -43,12 +43,15 @@ type internal PertDistribution(lower: float, mode: float, upper: float) =
 
     override _.Minimum: float = lower
     override _.Maximum: float = upper
-    override _.Mean: float = lower + width * (a / 6.0)
+    override _.Mean: float = lower + width * (a / (shape + 2.0))
     override this.Variance: float = this.StandardDeviation * this.StandardDeviation
-    override _.StandardDeviation: float = width * sqrt (a * b / 252.0)
-    override this.Key: QuantileKey = QuantileKey.Of(this, lower, mode, upper)
+    override _.StandardDeviation: float = width * sqrt (a * b / ((shape + 2.0) * (shape + 2.0) * (shape + 3.0)))
+    override this.Key: QuantileKey =
+        if shape = 4.0 then QuantileKey.Of(this, lower, mode, upper) else QuantileKey(this, 0.0, 0.0, 0.0)
+
     override _.ToString() : string =
-        $"Pert(lower = {Require.show lower}, mode = {Require.show mode}, upper = {Require.show upper})"
+        let modified = if shape = 4.0 then "" else $", shape = {Require.show shape}"
+        $"Pert(lower = {Require.show lower}, mode = {Require.show mode}, upper = {Require.show upper}{modified})"
 
     interface IColumnSampled with
         member this.PrepareColumns() : ColumnFill =

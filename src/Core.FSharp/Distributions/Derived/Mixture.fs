@@ -186,10 +186,48 @@ module internal Mixture =
         | :? 'Distribution as part -> part
         | _ -> DistributionCast.refuse "laws" distribution
 
+    /// Gathers the point masses of all components into one part, and what is continuous into another.
+    let private withAtoms (mixture: MixtureComponents<Univariate<float>>) : Univariate<float> =
+        let partsOf (logWeight: float) (distribution: Univariate<float>) =
+            match distribution with
+            | :? MixedDistribution as mixed ->
+                mixed.Parts |> Array.map (fun (share, part) -> exp logWeight * share, part)
+            | _ -> [| exp logWeight, distribution |]
+
+        let discrete, continuous =
+            Array.map2 partsOf mixture.LogWeights mixture.Distributions
+            |> Array.concat
+            |> Array.partition (fun (_, part) -> part :? EmpiricalDistribution)
+
+        let massesOf (share: float, part: Univariate<float>) =
+            let atoms = part :?> EmpiricalDistribution
+            Array.map2 (fun point mass -> point, share * mass) atoms.Points atoms.Masses
+
+        let points, masses = discrete |> Array.collect massesOf |> Array.unzip
+        let atoms = EmpiricalDistribution.Merge(points, masses)
+        let shares, parts = Array.unzip continuous
+
+        if parts.Length = 0 then
+            atoms
+        else
+            let rest: ContinuousDistribution =
+                if parts.Length = 1 then cast parts[0] else MixtureDistribution(components shares parts cast)
+
+            MixedDistribution(Array.sumBy fst discrete, atoms :?> EmpiricalDistribution, Array.sum shares, rest)
+
+    let private ofNumbers (mixture: MixtureComponents<Univariate<float>>) : Univariate<float> =
+        if
+            mixture.Distributions
+            |> Array.exists (fun part -> part :? EmpiricalDistribution || part :? MixedDistribution)
+        then
+            withAtoms mixture
+        else
+            MixtureDistribution(MixtureComponents(mixture.LogWeights, Array.map cast mixture.Distributions))
+
     let create (weights: seq<float>) (distributions: seq<Univariate<'T>>) : Univariate<'T> =
         if typeof<'T> = typeof<int> then
             DistributionCast.toUnivariate (MixtureCountDistribution<int>(components weights distributions cast))
         elif typeof<'T> = typeof<int64> then
             DistributionCast.toUnivariate (MixtureCountDistribution<int64>(components weights distributions cast))
         else
-            DistributionCast.toUnivariate (MixtureDistribution(components weights distributions cast))
+            DistributionCast.toUnivariate (ofNumbers (components weights distributions cast))

@@ -18,7 +18,7 @@ module internal DensityGrid =
         |> Array.ofSeq
 
     /// The top of a peak between two points, by golden section from a point between them that is above both.
-    let private goldenSection (logOf: float -> float) (left: float) (start: float) (right: float) : float =
+    let goldenSection (logOf: float -> float) (left: float) (start: float) (right: float) : float =
         let mutable a, best, b = left, start, right
         let mutable height = logOf start
 

@@ -53,7 +53,11 @@ type internal EmpiricalDistribution(points: float[], masses: float[]) =
         Math.ScaleB(sqrt (index.Expect(fun i -> pown (Math.ScaleB(points[i], -exponent) - mean) 2)), exponent)
 
     override this.Variance: float = pown this.StandardDeviation 2
-    override _.ToString() : string = $"Empirical({points.Length} distinct values)"
+    override _.ToString() : string =
+        if points.Length = 1 then
+            $"PointMass({Require.show points[0]})"
+        else
+            $"Empirical({points.Length} distinct values)"
 
     interface IClosedFormTilt<float> with
         member _.Tilt(theta: float) : Tilt<float> =
@@ -76,6 +80,10 @@ module internal EmpiricalDistributions =
             Require.finite (nameof values) point
 
         points
+
+    let pointMass (value: float) : Univariate<float> =
+        Require.finite (nameof value) value
+        EmpiricalDistribution([| value |], [| 1.0 |])
 
     let unweighted (values: seq<float>) : Univariate<float> =
         let points = copy values

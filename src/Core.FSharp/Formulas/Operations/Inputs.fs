@@ -10,6 +10,7 @@ type internal InputOperation
     (model: obj, sample: Sampler<float>, fill: Lazy<ColumnFill>, inversion: Lazy<Inversion option>) =
     inherit Operation()
 
+    member _.Model: obj = model
     member _.Inversion: Inversion option = inversion.Value
     member _.Sample: Sampler<float> = sample
     member _.Fill: ColumnFill = fill.Value

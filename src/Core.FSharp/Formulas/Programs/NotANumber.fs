@@ -37,7 +37,8 @@ module internal NotANumber =
         let isInput (cell: int) =
             match program.Node cell with
             | null -> false
-            | node when (node.Operation :? VectorInputOperation) -> false
+            | node when (node.Operation :? VectorInputOperation || node.Operation :? CorrelatedNormalsOperation) ->
+                false
             | node -> node.Operation.IsRandom || not (isNull node.Name)
 
         let upstream, others =
