@@ -120,6 +120,8 @@ internal sealed record Parameter(string Name, Type Type, bool IsOpaque, bool All
         var isOpaque = content.IsGenericParameter && content.GetGenericParameterConstraints().Length == 0
             && closed.ParameterType != typeof(MatrixLike);
         var allowsNull = (isOpaque && content == declared) || open is { HasDefaultValue: true, DefaultValue: null };
-        return new(open.Name!, closed.ParameterType, isOpaque, allowsNull);
+        // F# compiles a pair to the two parameters name_0 and name_1, and its errors name the pair.
+        var name = open.Name is [.. var pair, '_', '0' or '1'] ? pair : open.Name!;
+        return new(name, closed.ParameterType, isOpaque, allowsNull);
     }
 }

@@ -13,7 +13,10 @@ let ``every reference case of elicitation is matched`` () =
         let high () = given "p2", given "x2"
 
         let either ofMoments ofQuantiles : Univariate<float> =
-            if row.Text "given_mean" = "" then ofQuantiles (low ()) (high ()) else ofMoments (given "mean") (given "sd")
+            if row.Text "given_mean" = "" then
+                ofQuantiles (low ()) (high ())
+            else
+                ofMoments (given "mean") (given "sd")
 
         let found =
             match row.Text "distribution" with
@@ -81,7 +84,8 @@ let ``a metalog passes through its quantiles, and its density is the slope of it
 
     for lower, upper in [ -infinity, infinity; 0.0, infinity; -infinity, 1.0; 0.0, 1.0 ] do
         for count in [ 2; 3; 5; 7 ] do
-            let quantiles = [ for i in 1..count -> (float i - 0.5) / float count ] |> List.map (fun p -> p, source.Quantile p)
+            let quantiles =
+                [ for i in 1..count -> (float i - 0.5) / float count ] |> List.map (fun p -> p, source.Quantile p)
             let found = Dist.boundedMetalog lower upper quantiles
             Expect.equal (lower, upper) (found.Minimum, found.Maximum)
 
@@ -115,7 +119,8 @@ let ``a PERT's shape weighs its mode, and equal ends give a point mass`` () =
     Expect.close 1e-14 (31.0 / 12.0) (Dist.modifiedPert 1.0 2.0 10.0 10.0).Mean
     Expect.close 1e-14 (81.0 / 12.0) (Dist.modifiedPert 1.0 2.0 10.0 0.0).Variance
 
-    for certain in [ Dist.triangular 5.0 5.0 5.0; Dist.pert 5.0 5.0 5.0; Dist.pertOfQuantiles (0.1, 5.0) 5.0 (0.9, 5.0) ] do
+    for certain in
+        [ Dist.triangular 5.0 5.0 5.0; Dist.pert 5.0 5.0 5.0; Dist.pertOfQuantiles (0.1, 5.0) 5.0 (0.9, 5.0) ] do
         Expect.equal (5.0, 0.0) (Seeded.eval 1L (Uncertain.input "x" certain), certain.Variance)
 
 [<Fact>]

@@ -7,7 +7,8 @@ open MonteCarlo
 open MonteCarlo.FSharp
 
 let private pair (r: float) : float[][] = [| [| 1.0; r |]; [| r; 1.0 |] |]
-let private triple (a: float) (b: float) (c: float) : float[][] = [| [| 1.0; a; b |]; [| a; 1.0; c |]; [| b; c; 1.0 |] |]
+let private triple (a: float) (b: float) (c: float) : float[][] =
+    [| [| 1.0; a; b |]; [| a; 1.0; c |]; [| b; c; 1.0 |] |]
 let private uniform = Dist.uniform 0.0 1.0
 let private uniforms (count: int) = [ for i in 1..count -> $"u{i}", uniform ]
 
@@ -44,13 +45,18 @@ let ``dependent inputs keep their margins, and Kendall's tau fixes the chance of
         Expect.share 0.35 (draws |> Array.map (fun row -> row[0] > 1.0 && row[1] > 2.5))
 
     let y = Uncertain.withCopula (Dist.claytonCopula 1.0 2) inputs
-    Expect.estimates (1.0 / 3.0) (Seeded.eval 1L (Estimate.probability (Budget.samples 10_000L) ((y[0] .< 1.0) &&& (y[1] .< 2.5))))
+    Expect.estimates
+        (1.0 / 3.0)
+        (Seeded.eval 1L (Estimate.probability (Budget.samples 10_000L) ((y[0] .< 1.0) &&& (y[1] .< 2.5))))
     Expect.refused "name" (fun () -> Seeded.eval 1L (x[0] + inputs[0]))
 
 [<Fact>]
 let ``a correlation of one is exact, and the graph shows each input's group and distribution`` () =
     let u, v = Uncertain.correlated (triple 1.0 -1.0 -1.0) (uniforms 3), Uncertain.correlated (pair 0.0) (uniforms 2)
-    Assert.All(Seeded.eval 1L (Rand.array 600 (abs (u[0] - u[1]) + abs (u[0] + u[2] - 1.0))), fun miss -> Assert.True(miss < 1e-14))
+    Assert.All(
+        Seeded.eval 1L (Rand.array 600 (abs (u[0] - u[1]) + abs (u[0] + u[2] - 1.0))),
+        fun miss -> Assert.True(miss < 1e-14)
+    )
     let described (x: Uncertain) = x.Node.Operation :?> DependentInputOperation
     Expect.equal "u2" u[1].Node.Name
     Assert.Same(uniform, (described u[1]).Marginal.Model)
@@ -72,7 +78,9 @@ let ``an impossible matrix is refused with the nearest one, which is Higham's an
 [<Fact>]
 let ``Kendall's tau counts pairs, with ties`` () =
     let data = Seeded.eval 1L (Rand.array 60 (Rand.array 2 (Dist.poisson 3.0 |> Rand.map float)))
-    let sum (i: int) (j: int) = Array.allPairs data data |> Array.sumBy (fun (a, b) -> float (sign (a[i] - b[i]) * sign (a[j] - b[j])))
+    let sum (i: int) (j: int) =
+        Array.allPairs data data
+        |> Array.sumBy (fun (a, b) -> float (sign (a[i] - b[i]) * sign (a[j] - b[j])))
     Expect.close 1e-13 (sum 0 1 / sqrt (sum 0 0 * sum 1 1)) ((Dependence.kendall data).[0].[1])
 
 [<Fact>]
@@ -91,7 +99,7 @@ let private archimedean: (Copula * (float[] -> float)) list =
 
     let frank theta (u: float[]) =
         let whole = exp -theta - 1.0
-        -log (1.0 + Array.fold (fun product x -> product * (exp (-theta * x) - 1.0) / whole) whole u) / theta
+        -log(1.0 + Array.fold (fun product x -> product * (exp (-theta * x) - 1.0) / whole) whole u) / theta
 
     [ for dimension in [ 2; 3 ] do
           Dist.claytonCopula 2.0 dimension, clayton 2.0
@@ -121,6 +129,9 @@ let ``a fit recovers its copula from the ranks, and prefers it to another family
           CopulaFamily.StudentT, Dist.tCopula 2.0 (pair 0.6), 0.6 ] do
         let data = Seeded.eval 3L (Rand.array 300 (copula |> Rand.map (Array.map log)))
         let fit = Dependence.fitCopula family data
-        Expect.withinFiveErrors truth fit.StandardErrors[0] fit.Parameters[0]
-        Assert.False(Expect.isWithinFiveErrors 0.0 fit.StandardErrors[0] fit.Parameters[0])
-        Assert.True(fit.Aic < (Dependence.fitCopula CopulaFamily.Gaussian data).Aic, string family)
+        let gaussian = Dependence.fitCopula CopulaFamily.Gaussian data
+        // The two elliptical families share their estimate of the correlation, and this one's error costs less.
+        let error = (if family = CopulaFamily.StudentT then gaussian else fit).StandardErrors[0]
+        Expect.withinFiveErrors truth error fit.Parameters[0]
+        Assert.False(Expect.isWithinFiveErrors 0.0 error fit.Parameters[0])
+        Assert.True(fit.Aic < gaussian.Aic, string family)

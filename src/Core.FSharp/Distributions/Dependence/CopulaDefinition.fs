@@ -1,6 +1,7 @@
 namespace MonteCarlo
 
 open System
+open System.Collections.Concurrent
 
 /// A coordinate of a copula's draw, as a tail probability on the side that keeps its digits.
 [<Struct; NoEquality; NoComparison>]
@@ -18,6 +19,9 @@ type internal CopulaDefinition() =
 
     /// Minus infinity unless the point is strictly inside the cube.
     abstract LogDensity: point: CopulaPoint[] -> float
+
+    abstract LogLikelihood: points: CopulaPoint[][] -> float
+    default this.LogLikelihood(points: CopulaPoint[][]) : float = points |> Array.sumBy this.LogDensity
 
 /// The copula of a Student t vector, or of a normal one if the df is infinite.
 [<Sealed>]
@@ -45,6 +49,16 @@ type internal EllipticalCopula(df: float, correlation: float[][], factor: Covari
             let isBeyond (z: float) = (tailAt z).Log Side.Upper < logTail
             lastHolding (isBeyond >> not) 0.0 Double.MaxValue
 
+    let logDensityWith (size: float -> float) (point: CopulaPoint[]) : float =
+        let z =
+            point
+            |> Array.map (fun u -> if u.LogBelow <= u.LogAbove then -(size u.LogBelow) else size u.LogAbove)
+        let logJoint = joint.LogDensity z
+
+        if logJoint = -infinity then logJoint
+        elif factor.IsDefinite then logJoint - Array.sumBy logDensityAt z
+        else infinity
+
     override _.Dimension: int = factor.Dimension
 
     override _.Sample(rng: byref<Rng>) : CopulaDraw[] =
@@ -53,15 +67,12 @@ type internal EllipticalCopula(df: float, correlation: float[][], factor: Covari
             let side = if z > 0.0 then Side.Upper else Side.Lower
             { TailSide = side; TailProbability = (tailAt z).Probability side })
 
-    override _.LogDensity(point: CopulaPoint[]) : float =
-        let z =
-            point
-            |> Array.map (fun u -> if u.LogBelow <= u.LogAbove then -(sizeWith u.LogBelow) else sizeWith u.LogAbove)
-        let logJoint = joint.LogDensity z
+    override _.LogDensity(point: CopulaPoint[]) : float = logDensityWith sizeWith point
 
-        if logJoint = -infinity then logJoint
-        elif factor.IsDefinite then logJoint - Array.sumBy logDensityAt z
-        else infinity
+    /// Ranks repeat in every column and on both sides of the median, so each quantile is found once.
+    override _.LogLikelihood(points: CopulaPoint[][]) : float =
+        let sizes, find = ConcurrentDictionary<float, float>(), Func<float, float> sizeWith
+        points |> Array.sumBy (logDensityWith (fun logTail -> sizes.GetOrAdd(logTail, find)))
 
     override _.ToString() : string =
         if df = infinity then

@@ -47,18 +47,15 @@ module internal CopulaFitting =
         let point (rank: float) = { LogBelow = log (rank / total); LogAbove = log ((total - rank) / total) }
         columns |> Array.map (Ranks.midranks >> Array.map point) |> Array.transpose
 
-    let private logLikelihood (points: CopulaPoint[][]) (copula: CopulaDefinition) : float =
-        points |> Array.sumBy copula.LogDensity
-
     /// The best parameter in a positive range, by a search over its logarithm.
     let private maximize
         (points: CopulaPoint[][])
         (least: float, most: float)
         (create: float -> CopulaDefinition)
         : float =
-        let objective (logValue: float) = logLikelihood points (create (exp logValue))
+        let objective (logValue: float) = (create (exp logValue)).LogLikelihood points
         let middle = 0.5 * (log least + log most)
-        exp (DensityGrid.goldenSection objective (log least) middle (log most))
+        exp (DensityGrid.goldenSection 30 objective (log least) middle (log most))
 
     /// A singular matrix has no density, so one that is nearly so is moved a little towards the identity.
     let private correlationOf (taus: float[][]) : float[][] =
@@ -141,5 +138,5 @@ module internal CopulaFitting =
             Copula copula,
             parameters,
             lazy (jackknife family columns),
-            logLikelihood (pseudoObservations columns) copula
+            copula.LogLikelihood(pseudoObservations columns)
         )

@@ -35,6 +35,10 @@ module internal CorrelationMatrix =
     let leastEigenvalue (matrix: float[][]) : float =
         (eigen (CreateMatrix.DenseOfRowArrays matrix)).D.Diagonal().Minimum()
 
+    /// Whether no eigenvalue is below minus the slack. Cholesky's method settles the usual case at far less cost.
+    let private isValid (slack: float) (matrix: float[][]) : bool =
+        (Covariance.factorStrictly matrix).IsDefinite || leastEigenvalue matrix >= -slack
+
     /// The nearest correlation matrix in the Frobenius norm, by the alternating projections of Higham (2002),
     /// "Computing the nearest correlation matrix". The last step rescales, so the result is valid wherever they stop.
     let nearest (matrix: float[][]) : float[][] =
@@ -43,7 +47,7 @@ module internal CorrelationMatrix =
             let product = (found.EigenVectors * found.D.PointwiseMaximum 0.0).TransposeAndMultiply found.EigenVectors
             (product + product.Transpose()) * 0.5
 
-        if leastEigenvalue matrix >= 0.0 then
+        if isValid 0.0 matrix then
             matrix
         else
             // With Dykstra's correction, only the diagonal of the matrix that is projected ever changes.
@@ -80,7 +84,7 @@ module internal CorrelationMatrix =
         raise (ArgumentException(message, name))
 
     let requireSemiDefinite (name: string) (matrix: float[][]) : unit =
-        if leastEigenvalue matrix < -Dense.Slack then
+        if not (isValid Dense.Slack matrix) then
             refuse name "be positive semi-definite" matrix (fun () -> nearest matrix)
 
     let factor (matrix: float[][]) : CovarianceFactor = Covariance.factorAgainst (Covariance.deviations matrix) matrix
@@ -102,7 +106,7 @@ module internal CorrelationMatrix =
     let ofKendall (name: string) (given: float[][]) : CovarianceFactor =
         let matrix = read name (MatrixLike.op_Implicit given) |> map ofTau
 
-        if leastEigenvalue matrix < -Dense.Slack then
+        if not (isValid Dense.Slack matrix) then
             refuse name "be positive semi-definite once each tau is replaced by sin(pi tau / 2)" matrix (fun () ->
                 nearest matrix |> map (fun r -> 2.0 * Double.AsinPi r))
 

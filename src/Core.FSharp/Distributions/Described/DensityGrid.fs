@@ -18,11 +18,11 @@ module internal DensityGrid =
         |> Array.ofSeq
 
     /// The top of a peak between two points, by golden section from a point between them that is above both.
-    let goldenSection (logOf: float -> float) (left: float) (start: float) (right: float) : float =
+    let goldenSection (steps: int) (logOf: float -> float) (left: float) (start: float) (right: float) : float =
         let mutable a, best, b = left, start, right
         let mutable height = logOf start
 
-        for _ in 1..80 do
+        for _ in 1..steps do
             let x = best + 0.382 * (if b - best > best - a then b - best else a - best)
             let y = logOf x
 
@@ -60,7 +60,7 @@ module internal DensityGrid =
             heights[i] > heights[i - 1] && heights[i] >= heights[i + 1] && drop > 1e-3
 
         let around (i: int) =
-            let peak = goldenSection logOf probes[i - 1] probes[i] probes[i + 1]
+            let peak = goldenSection 80 logOf probes[i - 1] probes[i] probes[i + 1]
             let reach = probes[i + 1] - probes[i - 1]
             [| for k in 0..52 do
                    yield! [| peak; peak - Math.ScaleB(reach, -k); peak + Math.ScaleB(reach, -k) |] |]

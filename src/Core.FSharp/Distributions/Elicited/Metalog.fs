@@ -44,7 +44,7 @@ type internal MetalogCurve(location: float[], scale: float[]) =
             let logit = float i * step - 40.0
 
             if i > 0 && i < slopes.Length - 1 && slopes[i] < slopes[i - 1] && slopes[i] <= slopes[i + 1] then
-                DensityGrid.goldenSection (fun x -> -(this.Slope x)) (logit - step) logit (logit + step)
+                DensityGrid.goldenSection 40 (fun x -> -(this.Slope x)) (logit - step) logit (logit + step)
             else
                 logit
 
