@@ -62,10 +62,15 @@ type internal CsvRows private (reader: TextReader, separator: char) =
     /// The first cell of each row above the table.
     member _.Titles: ResizeArray<string> = titles
 
-    member this.RequireWellQuoted() : unit =
-        if hasStrayQuote then
-            FileText.refuse
-                $"Line {this.Line} has a quote out of place. A cell is quoted whole, with its own quotes doubled."
+    member _.IsWellQuoted: bool = not hasStrayQuote
+
+    static member RefuseQuote(line: int) : unit =
+        FileText.refuse $"Line {line} has a quote out of place. A cell is quoted whole, with its own quotes doubled."
+
+    member this.RequireWellQuoted() : unit = if hasStrayQuote then CsvRows.RefuseQuote this.Line
+
+    /// Stands before the first row of a text whose separator is known.
+    static member Cut(source: TextReader, separator: char) : CsvRows = new CsvRows(source, separator)
 
     /// Moves to the next row, if there is one.
     member _.Next() : bool =

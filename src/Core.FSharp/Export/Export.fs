@@ -94,14 +94,16 @@ module Import =
         Require.notNull (nameof stream) stream
         ExportFormats.choose format csv json stream
 
-    let private fromFile (file: string) (read: ExportFormat -> Stream -> 'T) : 'T =
-        let format = ExportFormats.ofFile file
+    let private opened (file: string) (read: Stream -> 'T) : 'T =
         use stream = File.OpenRead file
 
         try
-            read format stream
+            read stream
         with :? InvalidDataException as error ->
             raise (InvalidDataException($"{file}: {error.Message}", error))
+
+    let private fromFile (file: string) (read: ExportFormat -> Stream -> 'T) : 'T =
+        opened file (read (ExportFormats.ofFile file))
 
     /// Reads draws from a stream, which is left open.
     let drawsFrom (format: ExportFormat) (stream: Stream) : DrawTable =
@@ -123,3 +125,17 @@ module Import =
 
     /// Reads estimates from a .csv or .json file.
     let estimates (file: string) : SavedEstimate[] = fromFile file estimatesFrom
+
+    /// Reads a column of numbers from CSV in a stream, as `column` does. The stream is left open.
+    let columnFrom (column: CsvColumn) (stream: Stream) : float[] =
+        Require.notNull (nameof column) column
+        Require.notNull (nameof stream) stream
+        CsvColumnReader.read column stream
+
+    /// Reads a column of numbers from a CSV file of any extension, as a person or a spreadsheet saved it. It finds the
+    /// encoding, separator, header and decimal mark, and passes over thousands marks and currency signs. A missing value
+    /// is NaN.
+    let column (column: CsvColumn) (file: string) : float[] =
+        Require.notNull (nameof column) column
+        Require.notNull (nameof file) file
+        opened file (columnFrom column)

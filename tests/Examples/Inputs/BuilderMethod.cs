@@ -95,8 +95,8 @@ internal sealed class BuilderMethod
     private static bool HoldsResources(Type type) =>
         type.Namespace == "System.Threading.Tasks" || type.IsAssignableTo(typeof(IAsyncDisposable));
 
-    // Its input is a file's content, and ImportLaws corrupts that.
-    private static bool ReadsFiles(Type type) => type.Name == "Import";
+    // Its input is a file's content, and ImportLaws corrupts that. ColumnLaws checks the choice of a column.
+    private static bool ReadsFiles(Type type) => type.Name is "Import" or "CsvColumn";
 
     // A matrix is only copied here. The function that receives it checks it, under its own name for it.
     private static bool IsConversion(Type type) => type == typeof(MatrixLike) || type.Name == "MatrixConversion";
