@@ -115,8 +115,11 @@ module internal CsvTable =
         match above |> Array.filter (hasNumber >> not) with
         | [||] -> None
         | texts when width = 1 ->
-            // A mistyped first number, such as 1.2.3 or <100, must not pass for a heading.
-            texts |> Array.tryFindBack (fun row -> row.Cells |> Array.exists (Seq.exists Char.IsLetter))
+            // A bad first value, such as <100, "about 5" or #REF!, must not pass for a heading below a title.
+            let text (row: CsvRow) = String.concat "" row.Cells
+            let worded = texts |> Array.filter (text >> Seq.exists Char.IsLetter)
+            let isHeading (row: CsvRow) = not ((text row).StartsWith '#' || Seq.exists Char.IsDigit (text row))
+            worded |> Array.tryFindBack isHeading |> Option.orElse (Array.tryLast worded)
         | texts ->
             let most = texts |> Array.map filled |> Array.max
             let fullest = texts |> Array.filter (fun row -> filled row = most)

@@ -70,6 +70,8 @@ let ``an ambiguous number is refused until the decimal mark is given`` (text: st
 [<InlineData("paid\n", "No column holds numbers")>]
 [<InlineData("id,paid\n1,2.5\n", "Several columns hold numbers: 'id', 'paid'")>]
 [<InlineData("paid\n<100\n200\n300\n", "Line 2, column 'paid': '<100' is not a number")>]
+[<InlineData("paid\nabout 100\n200\n", "'about 100' is not a number")>]
+[<InlineData("paid\n#REF!\n200\n", "'#REF!' is not a number")>]
 [<InlineData("paid\n1\n12,34,5\n3\n", "'12,34,5' is not a number")>]
 [<InlineData("who;paid\nA;1.5\nB;2,5\n", "differ in their decimal mark")>]
 [<InlineData("paid\n$1\n£2\n", "differ in their unit")>]
