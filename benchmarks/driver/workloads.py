@@ -69,6 +69,12 @@ def _to_error(name: str, mean: float) -> Workload:
     return Workload(name, "run", mean, None, target, target, peers=("SciPy",))
 
 
+def _fit(name: str, percentile: float) -> Workload:
+    """The value is the 99th percentile of a fit to a million evenly spaced quantiles, so it is all but the true one."""
+    target = {"Fitting": 3}
+    return Workload(name, "point", percentile, None, target, target, peers=("SciPy",), mean_error=2e-5 * percentile)
+
+
 def _everyday(name: str, **answer: float) -> Workload:
     return Workload(
         name,
@@ -161,6 +167,10 @@ WORKLOADS = [
     _to_error("schedule-error", SCHEDULE["mean"]),
     _to_error("cost-error", 184),
     _to_error("asian-error", ASIAN["mean"]),
+    _fit("fit-lognormal", 17.480366),
+    _fit("fit-gamma", 15.086272),
+    _fit("fit-weibull", 8.303956),
+    _fit("fit-gev", 25.093653),
     Workload("schedule-threads", "replication", **SCHEDULE, **SCALING),
     Workload("heston-threads", "replication", **HESTON, **SCALING),
 ]

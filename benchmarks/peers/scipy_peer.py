@@ -19,6 +19,7 @@ from scipy.stats import qmc
 from scipy.stats.sampling import NumericalInversePolynomial
 
 from protocol import Answer, serve
+from scipy_fits import FITS
 
 DIMENSIONS = 32
 BLOCKS = {f"qmc.Sobol, {points} points": points for points in (2048, 4096)}
@@ -82,5 +83,6 @@ ENTRIES = {
     ("schedule-error", "qmc.Sobol"): partial(to_error, schedule, 4),
     ("cost-error", "qmc.Sobol"): partial(to_error, cost, 8),
     ("asian-error", "qmc.Sobol"): partial(to_error, asian, 64),
+    **FITS,
 }
 serve(f"SciPy {scipy.__version__}", ENTRIES)

@@ -73,6 +73,11 @@ module internal Traces =
             HoverInfo = StyleParam.HoverInfo.Skip
         )
 
+    /// The area under an outline, in the colour of bars.
+    let area (name: string) (xs: float[]) (ys: float[]) : Trace2D =
+        stroked name (Line.init (Width = 0.0)) xs ys
+        |> Trace2DStyle.Scatter(Fill = StyleParam.Fill.ToSelf, FillColor = shade 0.55 0)
+
     let bars (name: string) (centres: float[]) (heights: float[]) : Trace2D =
         Trace2D.initBar (
             Trace2DStyle.Bar(
