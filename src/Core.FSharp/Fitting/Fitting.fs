@@ -1,0 +1,163 @@
+namespace MonteCarlo.FSharp
+
+open System
+open MonteCarlo
+
+/// Fits distributions to data by maximum likelihood. Data that a family cannot give, or whose likelihood has no
+/// maximum, are refused with an `ArgumentException`.
+[<RequireQualifiedAccess>]
+module Fitting =
+    /// Fits a family to data that may be censored, truncated or weighted.
+    let fit (family: FitFamily<'T>) (data: FitData) : Fitted<'T> =
+        Require.notNull (nameof family) family
+        Require.notNull (nameof data) data
+        MaximumLikelihood.fit (nameof data) family data
+
+    /// Fits a continuous family to exact values.
+    let fitValues (family: FitFamily<float>) (values: seq<float>) : Fitted<float> =
+        Require.notNull (nameof family) family
+        MaximumLikelihood.fit (nameof values) family (FitData.ofValues values)
+
+    /// Fits a family of counts to exact counts.
+    let fitCounts (family: FitFamily<int>) (counts: seq<int>) : Fitted<int> =
+        Require.notNull (nameof family) family
+        MaximumLikelihood.fit (nameof counts) family (FitData.ofCounts counts)
+
+    /// Fits a normal distribution: mean and sd. The estimate of the variance divides by the number of values.
+    let normal (values: seq<float>) : Fitted<float> = fitValues FitFamily.normal values
+
+    /// Fits a lognormal distribution to positive values: mu and sigma.
+    let logNormal (values: seq<float>) : Fitted<float> = fitValues FitFamily.logNormal values
+
+    /// Fits a gamma distribution to positive values: shape and rate.
+    let gamma (values: seq<float>) : Fitted<float> = fitValues FitFamily.gamma values
+
+    /// Fits a Weibull distribution to positive values: shape and scale.
+    let weibull (values: seq<float>) : Fitted<float> = fitValues FitFamily.weibull values
+
+    /// Fits a generalised extreme value distribution, as to yearly maxima: location, scale and shape.
+    let generalizedExtremeValue (values: seq<float>) : Fitted<float> =
+        fitValues FitFamily.generalizedExtremeValue values
+
+    /// Fits a generalised Pareto distribution to the values above a threshold, of which there must be three or more.
+    let peaksOverThreshold (threshold: float) (values: seq<float>) : TailFit =
+        Require.finite (nameof threshold) threshold
+        let all = (FitData.ofValues values).Lows
+        let peaks = all |> Array.filter (fun x -> x > threshold)
+
+        if peaks.Length < 3 then
+            Require.fail (nameof values) $"hold 3 or more above the threshold of {Require.show threshold}" $"a sample with {peaks.Length}"
+
+        TailFit(threshold, all.Length, fitValues (FitFamily.fix "location" threshold FitFamily.generalizedPareto) peaks)
+
+    let private rankAs (name: string) (families: seq<FitFamily<'T>>) (data: FitData) : FitRanking<'T> =
+        let fits, refused = ResizeArray(), ResizeArray()
+
+        for family in Require.oneOrMore (nameof families) "family" families do
+            try
+                fits.Add(MaximumLikelihood.fit name family data)
+            with :? ArgumentException as error ->
+                refused.Add((family.Name, error.Message.Replace($" (Parameter '{name}')", "")))
+
+        if fits.Count = 0 then
+            raise (ArgumentException($"No family could be fitted. For the first, {snd refused[0]}", name))
+
+        FitRanking(fits |> Seq.sortBy (fun fitted -> fitted.Aic) |> Array.ofSeq, refused.ToArray())
+
+    /// The continuous families that `rank` tries.
+    let continuousFamilies: seq<FitFamily<float>> =
+        [ FitFamily.normal
+          FitFamily.logNormal
+          FitFamily.gamma
+          FitFamily.weibull
+          FitFamily.exponential
+          FitFamily.inverseGamma
+          FitFamily.inverseGaussian
+          FitFamily.lomax
+          FitFamily.pareto
+          FitFamily.beta
+          FitFamily.uniform
+          FitFamily.logistic
+          FitFamily.laplace
+          FitFamily.studentT
+          FitFamily.gumbel
+          FitFamily.generalizedExtremeValue ]
+
+    /// The families that `rankCounts` tries.
+    let countFamilies: seq<FitFamily<int>> =
+        [ FitFamily.poisson
+          FitFamily.negativeBinomial
+          FitFamily.geometricFromZero
+          FitFamily.geometric
+          FitFamily.zeroInflatedPoisson
+          FitFamily.zeroInflatedNegativeBinomial ]
+
+    /// Fits each family to the data, and ranks by AIC those that can be fitted.
+    let rankFamilies (families: seq<FitFamily<'T>>) (data: FitData) : FitRanking<'T> =
+        Require.notNull (nameof data) data
+        rankAs (nameof data) families data
+
+    /// Fits the usual continuous families to values, and ranks by AIC those that can be fitted.
+    let rank (values: seq<float>) : FitRanking<float> =
+        rankAs (nameof values) continuousFamilies (FitData.ofValues values)
+
+    /// Fits the usual families of counts, and ranks by AIC those that can be fitted.
+    let rankCounts (counts: seq<int>) : FitRanking<int> = rankAs (nameof counts) countFamilies (FitData.ofCounts counts)
+
+    /// The Kolmogorov-Smirnov test of a fit. The p-value is from a parametric bootstrap that fits each of so many
+    /// samples anew, so it allows for the fitting. The data must not be censored.
+    let kolmogorovSmirnov (replicates: int) (fitted: Fitted<'T>) : Rand<HypothesisTest> =
+        MaximumLikelihood.bootstrapTest "Kolmogorov-Smirnov" FitStatistics.kolmogorovSmirnov replicates fitted
+
+    /// The Anderson-Darling test of a continuous fit, which weighs the tails, by the same parametric bootstrap.
+    let andersonDarling (replicates: int) (fitted: Fitted<float>) : Rand<HypothesisTest> =
+        MaximumLikelihood.bootstrapTest "Anderson-Darling" FitStatistics.andersonDarling replicates fitted
+
+    /// Pearson's test of a fit, in up to 20 cells cut at its quantiles, by the same parametric bootstrap.
+    let chiSquared (replicates: int) (fitted: Fitted<'T>) : Rand<HypothesisTest> =
+        MaximumLikelihood.bootstrapTest "Chi-squared" FitStatistics.chiSquared replicates fitted
+
+    /// A smooth function of the fitted distribution, such as its mean or a quantile, with an error by the delta method.
+    let estimate (quantity: Univariate<'T> -> float) (fitted: Fitted<'T>) : Estimate =
+        Require.notNull (nameof quantity) quantity
+        Require.notNull (nameof fitted) fitted
+        let value, changes, n = quantity fitted.Distribution, fitted.Changes quantity, fitted.Data.TotalWeight
+
+        if not (Double.IsFinite value && Array.forall Double.IsFinite changes) then
+            Require.fail (nameof quantity) "be finite at and near the fitted distribution" value
+
+        let error = Dense.norm changes
+        let interval = Intervals.student value error (Math.Max(1.0, n - float changes.Length))
+        Estimate(value, error, int64 (round n), false, interval, Array.ofSeq fitted.Warnings)
+
+    /// Parameters drawn from the large-sample distribution of the estimates. That is normal on the scale on which each
+    /// parameter is unbounded, so a positive one stays positive.
+    let parameterDraws (fitted: Fitted<'T>) : Rand<float[]> =
+        Require.notNull (nameof fitted) fitted
+
+        let error (source: ErrorSource) : Rand<float> =
+            if source.Sign = 0.0 then Dist.normal 0.0 1.0 else Dist.exponential 1.0 |> Rand.map ((*) source.Sign)
+
+        fitted.Sources |> Array.map error |> Rand.sequence |> Rand.map fitted.Displaced
+
+    /// The fit's uncertainty as a distribution over distributions. Draw one for each scenario, and share it among the
+    /// scenario's values.
+    let uncertainty (fitted: Fitted<'T>) : Rand<Univariate<'T>> =
+        parameterDraws fitted |> Rand.map (fun parameters -> fitted.Family.Definition.Create parameters)
+
+    /// One new value, with the uncertainty of the parameters as well as its own. Each draw has parameters of its own.
+    let predictive (fitted: Fitted<'T>) : Rand<'T> = uncertainty fitted |> Rand.bind id
+
+    /// The uncertain parameters as inputs of a formula, named "name[0]", "name[1]" and so on.
+    let parameterInputs (name: string) (fitted: Fitted<'T>) : Uncertain[] =
+        let draws = parameterDraws fitted
+        Uncertain.vectorInput name fitted.Values.Length draws
+
+    /// A value in a formula, drawn from the fitted family at the parameters that `parameterInputs` gave. Values that
+    /// are given the same inputs share their parameters.
+    let drawGiven (parameters: seq<Uncertain>) (fitted: Fitted<'T>) : Uncertain =
+        Require.notNull (nameof fitted) fitted
+        let inputs = Require.items (nameof parameters) parameters
+        Dense.requireLength (nameof parameters) fitted.Values.Length inputs
+        let model (values: float[]) = fitted.Family.Definition.Create values |> Rand.map FitValue.toFloat
+        Uncertain.givenAll<float, Rand<float>> model inputs
