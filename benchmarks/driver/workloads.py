@@ -70,7 +70,7 @@ def _to_error(name: str, mean: float) -> Workload:
 
 
 def _fit(name: str, percentile: float) -> Workload:
-    """The value is the 99th percentile of a fit to a million evenly spaced quantiles, so it is all but the true one."""
+    """The value is the fitted 99th percentile of one fixed sample. The answers solve its likelihood equations."""
     target = {"Fitting": 3}
     return Workload(name, "point", percentile, None, target, target, peers=("SciPy",), mean_error=2e-5 * percentile)
 
@@ -167,10 +167,10 @@ WORKLOADS = [
     _to_error("schedule-error", SCHEDULE["mean"]),
     _to_error("cost-error", 184),
     _to_error("asian-error", ASIAN["mean"]),
-    _fit("fit-lognormal", 17.480366),
-    _fit("fit-gamma", 15.086272),
-    _fit("fit-weibull", 8.303956),
-    _fit("fit-gev", 25.093653),
+    _fit("fit-lognormal", 17.482670),
+    _fit("fit-gamma", 15.087106),
+    _fit("fit-weibull", 8.305172),
+    _fit("fit-gev", 25.090011),
     Workload("schedule-threads", "replication", **SCHEDULE, **SCALING),
     Workload("heston-threads", "replication", **HESTON, **SCALING),
 ]

@@ -1,7 +1,7 @@
 """SciPy's maximum-likelihood fits of the million points of Contenders/FitEntries.cs.
 
-With floc=0 the lognormal and gamma fits need no search. The other two start from moment estimates, and use BFGS on the
-mean log likelihood, which takes fewer evaluations than the default simplex search.
+With floc=0 the lognormal and gamma fits need no search. The other two start from moment estimates, and use SLSQP on the
+mean log likelihood. That is several times faster than the default simplex search, and about as fast as BFGS.
 """
 
 from collections.abc import Callable
@@ -25,11 +25,16 @@ TRUTHS = {
 
 @cache
 def sample(workload: str) -> np.ndarray:
-    return TRUTHS[workload].ppf((np.arange(POINTS) * 618_033 % POINTS + 0.5) / POINTS)
+    """The quantiles of uniforms from Knuth's 64-bit linear congruential generator, which both sides can compute."""
+    state, uniforms = 1, np.empty(POINTS)
+    for i in range(POINTS):
+        state = (state * 6364136223846793005 + 1442695040888963407) % 2**64
+        uniforms[i] = ((state >> 12) + 0.5) / 2**52
+    return TRUTHS[workload].ppf(uniforms)
 
 
-def bfgs(cost: Callable[..., float], start: np.ndarray, args: tuple = (), disp: int = 0) -> np.ndarray:
-    return optimize.minimize(lambda p: cost(p, *args) / POINTS, start, method="BFGS", options={"gtol": 1e-4}).x
+def slsqp(cost: Callable[..., float], start: np.ndarray, args: tuple = (), disp: int = 0) -> np.ndarray:
+    return optimize.minimize(lambda p: cost(p, *args) / POINTS, start, method="SLSQP", options={"ftol": 1e-9}).x
 
 
 def gumbel_scale(x: np.ndarray) -> float:
@@ -40,12 +45,12 @@ def weibull(x: np.ndarray) -> tuple[float, ...]:
     logs = np.log(x)
     spread = gumbel_scale(logs)
     scale = np.exp(logs.mean() + np.euler_gamma * spread)
-    return stats.weibull_min.fit(x, 1 / spread, floc=0, scale=scale, optimizer=bfgs)
+    return stats.weibull_min.fit(x, 1 / spread, floc=0, scale=scale, optimizer=slsqp)
 
 
 def extreme_value(x: np.ndarray) -> tuple[float, ...]:
     scale = gumbel_scale(x)
-    return stats.genextreme.fit(x, -0.1, loc=x.mean() - np.euler_gamma * scale, scale=scale, optimizer=bfgs)
+    return stats.genextreme.fit(x, -0.1, loc=x.mean() - np.euler_gamma * scale, scale=scale, optimizer=slsqp)
 
 
 def timed(workload: str, fit: Callable[[np.ndarray], tuple[float, ...]], units: int, _seed: int) -> Answer:
@@ -61,7 +66,7 @@ FITS = {
     for workload, variant, fit in [
         ("fit-lognormal", "fit, floc=0", partial(stats.lognorm.fit, floc=0)),
         ("fit-gamma", "fit, floc=0", partial(stats.gamma.fit, floc=0)),
-        ("fit-weibull", "fit, floc=0, BFGS", weibull),
-        ("fit-gev", "fit, BFGS", extreme_value),
+        ("fit-weibull", "fit, floc=0, SLSQP", weibull),
+        ("fit-gev", "fit, SLSQP", extreme_value),
     ]
 }

@@ -10,8 +10,8 @@ internal sealed class ChartCatalogue(long seed)
     public static HtmlReport Draw(long seed)
     {
         var charts = new ChartCatalogue(seed);
-        return charts.OfSamples().Concat(charts.OfEstimates()).Concat(charts.OfPaths()).Concat(charts.OfChains())
-            .Concat(charts.InThePlane())
+        return charts.OfSamples().Concat(charts.OfFits()).Concat(charts.OfEstimates()).Concat(charts.OfPaths())
+            .Concat(charts.OfChains()).Concat(charts.InThePlane())
             .Aggregate(new HtmlReport("Charts"), (report, entry) => report.AddHeading(entry.Name).AddChart(entry.Chart));
     }
 
@@ -23,6 +23,20 @@ internal sealed class ChartCatalogue(long seed)
         yield return ("Histogram of counts", Plot.Histogram(Run(poisson.Array(2000)), poisson));
         yield return ("QQ", Plot.QQ(Run(Dist.StudentT(8).Array(100_000)), Dist.Normal(0, 1))
             .Titled("Student's t has heavier tails than the normal distribution"));
+    }
+
+    private IEnumerable<(string Name, GenericChart Chart)> OfFits()
+    {
+        var losses = Fitting.Values(Run(Dist.LogNormal(mu: 8, sigma: 1.5).Array(5000)));
+        var ranking = Fitting.Rank(losses, [FitFamily.LogNormal, FitFamily.Gamma, FitFamily.Weibull]);
+        yield return ("Fit density", Plot.FitDensity(ranking));
+        yield return ("Fit cdf", Plot.FitCdf(ranking));
+        yield return ("Fit survival", Plot.FitSurvival(ranking));
+        yield return ("Fit QQ", Plot.FitQQ(ranking));
+        yield return ("Fit PP", Plot.FitPP(ranking));
+
+        var counts = Run(Dist.Gamma(shape: 3, rate: 1).SelectMany(mean => Dist.Poisson(mean)).Array(1000));
+        yield return ("Fit density of counts", Plot.FitDensity(FitFamily.NegativeBinomial.Fit(counts), FitFamily.Poisson.Fit(counts)));
     }
 
     private IEnumerable<(string Name, GenericChart Chart)> OfEstimates()

@@ -1,41 +1,15 @@
 namespace MonteCarlo
 
 open System
-open System.Numerics
 open Plotly.NET
-
-/// A fitted distribution as functions of a float, whether it is of floats or of counts.
-type internal FittedCurve =
-    { Name: string
-      Cdf: float -> float
-      Survival: float -> float
-      Quantile: float -> float
-      Density: float -> float }
-
-/// A sorted sample, the distributions fitted to it from the best down, and what to say in the chart's corner.
-type internal FitPicture =
-    { Sorted: float[]
-      IsCounts: bool
-      Curves: FittedCurve[]
-      Notes: string list }
 
 /// Pictures of fitted distributions beside their data.
 module internal FitCharts =
-    let curve<'T when 'T :> INumber<'T>> (name: string) (distribution: Univariate<'T>) : FittedCurve =
-        let isCounts = typeof<'T> <> typeof<float>
-        let ofFloat (x: float) = 'T.CreateSaturating(if isCounts then floor x else x)
-
-        { Name = name
-          Cdf = ofFloat >> distribution.Cdf
-          Survival = ofFloat >> distribution.Survival
-          Quantile = fun p -> Double.CreateChecked<'T>(distribution.Quantile p)
-          Density = ofFloat >> distribution.Density }
-
     /// Whether positive values reach so far beyond their median that a linear axis would squeeze most of them together.
     let private isHeavy (picture: FitPicture) : bool =
-        let sorted = picture.Sorted
-        not picture.IsCounts && sorted[0] > 0.0 && Array.last sorted > 20.0 * Observations.quantile 0.5 sorted
-        && Observations.quantile 0.99 sorted > 8.0 * Observations.quantile 0.5 sorted
+        not picture.IsCounts
+        && picture.Values[0] > 0.0
+        && picture.Quantile 0.99 > 8.0 * picture.Quantile 0.5
 
     let private valueAxis (label: string) (isLog: bool) (values: float[]) : LayoutObjects.LinearAxis =
         if isLog then ChartLayout.logAxis label values else ChartLayout.axis label
@@ -48,7 +22,7 @@ module internal FitCharts =
         (traces: Trace2D list)
         : GenericChart =
         let notes = note :: picture.Notes |> List.filter ((<>) "") |> String.concat "; "
-        ChartLayout.chart $"{title}, {Digits.count (int64 picture.Sorted.Length)} values" notes horizontal vertical traces
+        ChartLayout.chart $"{title}, {Digits.count (int64 picture.Size)} values" notes horizontal vertical traces
 
     /// A trace for each fit, which has the same colour in every chart.
     let private each (picture: FitPicture) (draw: string -> int -> FittedCurve -> Trace2D) : Trace2D list =
@@ -58,64 +32,97 @@ module internal FitCharts =
     let private grid (lower: float) (upper: float) : float[] =
         Array.init 400 (fun k -> Double.Lerp(lower, upper, (float k + 0.5) / 400.0))
 
-    /// The density of log10 x, in bars of equal width on a log axis, whose areas are then still probabilities.
-    let private logDensity (picture: FitPicture) : SampleHistogram * Trace2D list =
-        let found = SampleCharts.bin (Array.map log10 picture.Sorted)
-        let power (x: float) = 10.0 ** x
-        let xs = grid (Seq.head found.Edges) (Seq.last found.Edges) |> Array.map power
-        let outline = [| for edge in found.Edges do yield! [ power edge; power edge ] |]
-        let heights = [| 0.0; yield! Seq.collect (fun height -> [ height; height ]) found.Densities; 0.0 |]
+    /// The ranks' plotting positions, (rank + 1/2) / count, as far as the data's cdf reaches.
+    let private positions (picture: FitPicture) (count: int) (ranks: int[]) : float[] =
+        let all = ranks |> Array.map (fun rank -> (float rank + 0.5) / float count)
+        all |> Array.filter (fun p -> p <= Array.last picture.Shares || p = all[0])
 
-        found,
-        Traces.area "data" outline heights
+    /// Bins on a scale, chosen from the data's quantiles, and the edges between them as values.
+    let private bins
+        (picture: FitPicture)
+        (scale: float -> float)
+        (unscale: float -> float)
+        : SampleHistogram * float[] =
+        let count = min picture.Size 100_000
+        let found =
+            Array.init count id
+            |> positions picture count
+            |> Array.map (picture.Quantile >> scale)
+            |> SampleCharts.bin
+        let edges = found.Edges |> Seq.map unscale |> Array.ofSeq
+        // The end bars hold values on their outer edges, whatever the rounding.
+        edges[0] <- edges[0] - 1e-14 * abs edges[0]
+        edges[edges.Length - 1] <- Math.BitIncrement(Array.last edges + 1e-14 * abs (Array.last edges))
+        found, edges
+
+    let private heights (cdf: float -> float) (found: SampleHistogram, edges: float[]) : float[] =
+        Array.init (edges.Length - 1) (fun k ->
+            (cdf edges[k + 1] - cdf edges[k]) / (found.Edges[k + 1] - found.Edges[k]))
+
+    /// The density of log10 x, in bars of equal width on a log axis, whose areas are then still probabilities.
+    let private logDensity (picture: FitPicture) (edges: float[]) (bars: float[]) : Trace2D list =
+        let xs = grid (log edges[0]) (log (Array.last edges)) |> Array.map exp
+        let twice = Array.collect (Array.create 2)
+
+        Traces.area "data" (twice edges) [| 0.0; yield! twice bars; 0.0 |]
         :: each picture (fun name colour curve ->
             Traces.line name colour xs (xs |> Array.map (fun x -> curve.Density x * x * log 10.0)))
 
-    let private linearDensity (picture: FitPicture) : SampleHistogram * Trace2D list =
-        let found = SampleCharts.bin picture.Sorted
-        let xs = grid (Seq.head found.Edges) (Seq.last found.Edges)
+    let private linearDensity
+        (picture: FitPicture)
+        (found: SampleHistogram, edges: float[])
+        (bars: float[])
+        : Trace2D list =
+        let xs, centres = grid edges[0] (Array.last edges), SampleCharts.centres found
 
         let draw (name: string) (colour: int) (curve: FittedCurve) =
             if picture.IsCounts then
-                [| for lower, upper in Seq.pairwise found.Edges -> (curve.Cdf upper - curve.Cdf lower) / (upper - lower) |]
-                |> Traces.lineWithMarkers name colour (SampleCharts.centres found)
+                Traces.lineWithMarkers name colour centres (heights curve.Cdf (found, edges))
             else
                 Traces.line name colour xs (Array.map curve.Density xs)
 
-        found, SampleCharts.bars "data" found :: each picture draw
+        Traces.bars "data" centres bars :: each picture draw
 
     let density (picture: FitPicture) : GenericChart =
         let isLog = isHeavy picture
-        let found, traces = if isLog then logDensity picture else linearDensity picture
-        let label = if picture.IsCounts then "probability" elif isLog then "density of log₁₀ value" else "density"
+        let found, edges = if isLog then bins picture log10 (fun x -> 10.0 ** x) else bins picture id id
+        let bars = heights picture.ShareBelow (found, edges)
+        let traces = if isLog then logDensity picture edges bars else linearDensity picture (found, edges) bars
+        let outside =
+            int64 (
+                round (float picture.Size * (1.0 - picture.ShareBelow(Array.last edges) + picture.ShareBelow edges[0]))
+            )
+        let note = if outside = 0L then "" else $"Beyond the bars: {Digits.count outside}"
+        let label =
+            if picture.IsCounts then "probability"
+            elif isLog then "density of log₁₀ value"
+            else "density"
         // A density that is infinite at an end must not flatten the bars.
-        let range = StyleParam.Range.ofMinMax (0.0, 1.35 * Seq.max found.Densities)
+        let range = StyleParam.Range.ofMinMax (0.0, 1.35 * Array.max bars)
         let vertical = ChartLayout.axis label |> LayoutObjects.LinearAxis.style (Range = range)
-        let ends = [| Seq.head found.Edges; Seq.last found.Edges |] |> Array.map (fun x -> 10.0 ** x)
         let title = if picture.IsCounts then "Fitted probabilities" else "Fitted density"
-        chart title (SampleCharts.beyond found) picture (valueAxis "value" isLog ends, vertical) traces
+        chart title note picture (valueAxis "value" isLog edges, vertical) traces
 
-    /// The distinct values, each with the number of values at or below it.
-    let private distinct (sorted: float[]) : (float * int)[] =
-        [| for i in 0 .. sorted.Length - 1 do
-               if i = sorted.Length - 1 || sorted[i] < sorted[i + 1] then sorted[i], i + 1 |]
-
-    /// Up to 1,000 of them, spread both evenly and towards the tails.
-    let private thinned (sorted: float[]) : float[] * int[] * string =
-        let all = distinct sorted
+    /// Up to 1,000 of the values with their shares, spread both evenly and towards the tails.
+    let private thinned (picture: FitPicture) : float[] * float[] * string =
+        let count = picture.Values.Length
 
         let kept =
-            if all.Length <= 1000 then
-                all
+            if count <= 1000 then
+                Array.init count id
             else
-                let indices = Array.append (Thinning.evenly 500 all.Length) (Thinning.towardsTails 500 all.Length)
-                Thinning.pick (indices |> Array.distinct |> Array.sort) all
+                Array.append (Thinning.evenly 500 count) (Thinning.towardsTails 500 count)
+                |> Array.distinct
+                |> Array.sort
 
-        Array.map fst kept, Array.map snd kept, Thinning.note kept.Length all.Length "distinct values"
+        Thinning.pick kept picture.Values, Thinning.pick kept picture.Shares, Thinning.note kept.Length count "points"
 
     /// Where to evaluate a fitted cdf or survival function, and how to join the points.
-    let private across (picture: FitPicture) (isLog: bool) : float[] * (string -> int -> float[] -> float[] -> Trace2D) =
-        let lower, upper = picture.Sorted[0], Array.last picture.Sorted
+    let private across
+        (picture: FitPicture)
+        (isLog: bool)
+        : float[] * (string -> int -> float[] -> float[] -> Trace2D) =
+        let lower, upper = picture.Values[0], Array.last picture.Values
 
         if picture.IsCounts then
             [| lower; yield! Array.map floor (grid lower upper); upper |] |> Array.distinct, Traces.steps
@@ -125,40 +132,46 @@ module internal FitCharts =
             grid lower upper, Traces.line
 
     let cdf (picture: FitPicture) : GenericChart =
-        let values, counts, note = thinned picture.Sorted
+        let values, shares, note = thinned picture
         let isLog = isHeavy picture
         let xs, join = across picture isLog
-        let shares = counts |> Array.map (fun count -> float count / float picture.Sorted.Length)
 
         Traces.markers "data" 0 values shares
         :: each picture (fun name colour curve -> join name colour xs (Array.map curve.Cdf xs))
         |> chart "Fitted cdf" note picture (valueAxis "value" isLog values, ChartLayout.axis "cumulative probability")
 
-    /// Each value is drawn at the middle of its step, so that the largest has a place on the log axis.
-    let tail (picture: FitPicture) : GenericChart =
-        let values, counts, note = thinned picture.Sorted
-        let isLog, size = isHeavy picture, float picture.Sorted.Length
+    /// Each share gains half an observation, so that the largest has a place on the log axis.
+    let survival (picture: FitPicture) : GenericChart =
+        let values, shares, note = thinned picture
+        let isLog, size = isHeavy picture, float picture.Size
         let xs, join = across picture isLog
-        let shares = counts |> Array.map (fun count -> (size - float count + 0.5) / size)
+        let above = shares |> Array.map (fun share -> 1.0 - share + 0.5 / size)
         let range = StyleParam.Range.ofMinMax (log10 (0.05 / size), 0.1)
 
         let vertical =
             ChartLayout.logAxis "probability of a larger value" [| 0.05 / size; 1.0 |]
             |> LayoutObjects.LinearAxis.style (Range = range)
 
-        Traces.markers "data" 0 values shares
+        Traces.markers "data" 0 values above
         :: each picture (fun name colour curve -> join name colour xs (Array.map curve.Survival xs))
         |> chart "Fitted survival function" note picture (valueAxis "value" isLog values, vertical)
 
     let qq (picture: FitPicture) : GenericChart =
-        let sorted, isLog = picture.Sorted, isHeavy picture
-        let ranks = Thinning.towardsTails 1000 sorted.Length
-        let ends = [| sorted[0]; Array.last sorted |]
+        let isLog, ends = isHeavy picture, [| picture.Values[0]; Array.last picture.Values |]
+        let ranks = Thinning.towardsTails 1000 picture.Size
+        let levels = positions picture picture.Size ranks
+        let horizontal = valueAxis "fitted quantile" isLog ends
+
+        // A bad fit's least quantile may be many powers of ten below the data.
+        if isLog then
+            let range = StyleParam.Range.ofMinMax (log10 ends[0] - 0.5, log10 ends[1] + 1.0)
+            horizontal |> LayoutObjects.LinearAxis.style (Range = range) |> ignore
+
         let isDrawable (x: float, _: float) = Double.IsFinite x && (x > 0.0 || not isLog)
 
         let draw (name: string) (colour: int) (curve: FittedCurve) =
-            ranks
-            |> Array.map (fun rank -> curve.Quantile((float rank + 0.5) / float sorted.Length), sorted[rank])
+            levels
+            |> Array.map (fun p -> curve.Quantile p, picture.Quantile p)
             |> Array.filter isDrawable
             |> Array.distinct
             |> Array.unzip
@@ -167,17 +180,17 @@ module internal FitCharts =
         each picture draw @ [ Traces.referenceLine "perfect fit" ends ends ]
         |> chart
             "Q-Q plot"
-            (Thinning.note ranks.Length sorted.Length "values")
+            (Thinning.note ranks.Length picture.Size "values")
             picture
-            (valueAxis "fitted quantile" isLog ends, valueAxis "quantile of the data" isLog ends)
+            (horizontal, valueAxis "quantile of the data" isLog ends)
 
     /// Tied values are one point, at the top of their step, where a right cdf meets the sample's.
     let pp (picture: FitPicture) : GenericChart =
-        let values, counts, note = thinned picture.Sorted
+        let values, shares, note = thinned picture
         let offset = if picture.IsCounts then 0.0 else 0.5
-        let shares = counts |> Array.map (fun count -> (float count - offset) / float picture.Sorted.Length)
+        let levels = shares |> Array.map (fun share -> share - offset / float picture.Size)
         let ends = [| 0.0; 1.0 |]
 
-        each picture (fun name colour curve -> Traces.markers name colour (Array.map curve.Cdf values) shares)
+        each picture (fun name colour curve -> Traces.markers name colour (Array.map curve.Cdf values) levels)
         @ [ Traces.referenceLine "perfect fit" ends ends ]
         |> chart "P-P plot" note picture (ChartLayout.axis "fitted probability", ChartLayout.axis "share of the data")

@@ -23,6 +23,56 @@ type Plot =
     /// The sorted values against a distribution's quantiles at (rank - 1/2) / n. Thinning keeps the tails.
     static member QQ(values: seq<float>, law: Univariate<float>) : GenericChart = Plot.qq law values
 
+    /// A histogram of the data under the fitted densities, or probabilities of counts.
+    /// It draws up to four fits of the same data.
+    static member FitDensity([<ParamArray>] fits: Fitted<'T>[]) : GenericChart = Plot.fitDensity fits
+
+    /// A histogram of the data under the fitted densities, or probabilities of counts.
+    /// It draws the best four fits.
+    static member FitDensity(ranking: FitRanking<'T>) : GenericChart =
+        Require.notNull (nameof ranking) ranking
+        Plot.fitDensity ranking.Fits
+
+    /// The data's cdf and the fitted ones.
+    /// It draws up to four fits of the same data.
+    static member FitCdf([<ParamArray>] fits: Fitted<'T>[]) : GenericChart = Plot.fitCdf fits
+
+    /// The data's cdf and the fitted ones.
+    /// It draws the best four fits.
+    static member FitCdf(ranking: FitRanking<'T>) : GenericChart =
+        Require.notNull (nameof ranking) ranking
+        Plot.fitCdf ranking.Fits
+
+    /// The chance of a larger value, in the data and as fitted, on a log axis that shows the far tail.
+    /// It draws up to four fits of the same data.
+    static member FitSurvival([<ParamArray>] fits: Fitted<'T>[]) : GenericChart = Plot.fitSurvival fits
+
+    /// The chance of a larger value, in the data and as fitted, on a log axis that shows the far tail.
+    /// It draws the best four fits.
+    static member FitSurvival(ranking: FitRanking<'T>) : GenericChart =
+        Require.notNull (nameof ranking) ranking
+        Plot.fitSurvival ranking.Fits
+
+    /// The data's quantiles against the fitted ones, which shows a poor fit in the tails.
+    /// It draws up to four fits of the same data.
+    static member FitQQ([<ParamArray>] fits: Fitted<'T>[]) : GenericChart = Plot.fitQQ fits
+
+    /// The data's quantiles against the fitted ones, which shows a poor fit in the tails.
+    /// It draws the best four fits.
+    static member FitQQ(ranking: FitRanking<'T>) : GenericChart =
+        Require.notNull (nameof ranking) ranking
+        Plot.fitQQ ranking.Fits
+
+    /// The data's cdf against the fitted ones, which shows a poor fit in the middle.
+    /// It draws up to four fits of the same data.
+    static member FitPP([<ParamArray>] fits: Fitted<'T>[]) : GenericChart = Plot.fitPP fits
+
+    /// The data's cdf against the fitted ones, which shows a poor fit in the middle.
+    /// It draws the best four fits.
+    static member FitPP(ranking: FitRanking<'T>) : GenericChart =
+        Require.notNull (nameof ranking) ranking
+        Plot.fitPP ranking.Fits
+
     /// The mean of the first n values against n, with its 95% interval at each n. They must be independent.
     static member RunningMean(values: seq<float>) : GenericChart = Plot.runningMean values
 

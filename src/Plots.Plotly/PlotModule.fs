@@ -21,6 +21,26 @@ module Plot =
     /// The sorted values against a distribution's quantiles at (rank - 1/2) / n. Thinning keeps the tails.
     let qq (law: Univariate<float>) (values: seq<float>) : GenericChart = SampleCharts.qq law values
 
+    /// A histogram of the data under the fitted densities, or probabilities of counts.
+    /// It draws the first four fits, such as a ranking's `Fits`, which must be of the same data.
+    let fitDensity (fits: seq<Fitted<'T>>) : GenericChart = FitCharts.density (FitPictures.ofFits fits)
+
+    /// The data's cdf and the fitted ones.
+    /// It draws the first four fits, such as a ranking's `Fits`, which must be of the same data.
+    let fitCdf (fits: seq<Fitted<'T>>) : GenericChart = FitCharts.cdf (FitPictures.ofFits fits)
+
+    /// The chance of a larger value, in the data and as fitted, on a log axis that shows the far tail.
+    /// It draws the first four fits, such as a ranking's `Fits`, which must be of the same data.
+    let fitSurvival (fits: seq<Fitted<'T>>) : GenericChart = FitCharts.survival (FitPictures.ofFits fits)
+
+    /// The data's quantiles against the fitted ones, which shows a poor fit in the tails.
+    /// It draws the first four fits, such as a ranking's `Fits`, which must be of the same data.
+    let fitQQ (fits: seq<Fitted<'T>>) : GenericChart = FitCharts.qq (FitPictures.ofFits fits)
+
+    /// The data's cdf against the fitted ones, which shows a poor fit in the middle.
+    /// It draws the first four fits, such as a ranking's `Fits`, which must be of the same data.
+    let fitPP (fits: seq<Fitted<'T>>) : GenericChart = FitCharts.pp (FitPictures.ofFits fits)
+
     /// The mean of the first n values against n, with its 95% interval at each n. They must be independent.
     let runningMean (values: seq<float>) : GenericChart = EstimateCharts.runningMean values
 

@@ -37,20 +37,17 @@ module internal SampleCharts =
     let bars (name: string) (found: SampleHistogram) : Trace2D =
         Traces.bars name (centres found) (Array.ofSeq found.Densities)
 
-    /// The note that counts the values which no bar holds.
-    let beyond (found: SampleHistogram) : string =
-        let outside = found.Below + found.Above
-        if outside = 0L then "" else $"Beyond the bars: {Digits.count outside}"
-
     let private draw (label: string) (overlay: SampleHistogram -> Trace2D list) (values: seq<float>) : GenericChart =
         let sorted = Observations.sortedFinite (nameof values) 1 values
         let found = bin sorted
         let theory = overlay found
+        let outside = found.Below + found.Above
+        let note = if outside = 0L then "" else $"Beyond the bars: {Digits.count outside}"
 
         bars (if theory.IsEmpty then "" else "sample") found :: theory
         |> ChartLayout.chart
             $"Histogram of {Digits.count found.Total} values"
-            (beyond found)
+            note
             (ChartLayout.axis "value")
             (ChartLayout.axis label)
 
