@@ -42,7 +42,8 @@ type internal RoughSample(data: FitData) =
                     else 0.5 * lower + 0.5 * upper),
                    data.WeightAt row
            if data.Count > 1000 && data.Least <= data.Greatest then
-               for extreme in [ data.Least; data.Greatest ] -> extreme, data.TotalWeight / float data.Count |]
+               for extreme in [ data.Least; data.Greatest ] do
+                   extreme, data.TotalWeight / float data.Count |]
         |> Array.unzip
 
     do Array.Sort(values, weights)

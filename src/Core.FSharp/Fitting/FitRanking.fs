@@ -24,7 +24,8 @@ type FitRanking<'T> internal (fits: Fitted<'T>[], refused: (string * string)[]) 
 
         let row (fit: Fitted<'T>) =
             [ fit.Name
-              yield! [ fit.LogLikelihood; fit.Aic; fit.Aic - fits[0].Aic; fit.Bic ] |> List.map (Digits.within 1.0)
+              for criterion in [ fit.LogLikelihood; fit.Aic; fit.Aic - fits[0].Aic; fit.Bic ] do
+                  Digits.within 1.0 criterion
               statistic fit.KolmogorovSmirnovStatistic
               statistic fit.AndersonDarlingStatistic ]
 
@@ -32,5 +33,6 @@ type FitRanking<'T> internal (fits: Fitted<'T>[], refused: (string * string)[]) 
           if refused.Length > 0 then
               "Not fitted: " + String.Join(", ", Array.map fst refused)
           for fit in fits do
-              for warning in fit.Warnings -> $"  Warning ({fit.Name}): {warning.Message}" ]
+              for warning in fit.Warnings do
+                  $"  Warning ({fit.Name}): {warning.Message}" ]
         |> String.concat "\n"

@@ -29,7 +29,8 @@ type internal Likelihood<'T>(family: FamilyDefinition<'T>, held: float[], data: 
            if data.Windows.Length = 1 then
                window 0, -data.TotalWeight
            elif data.IsTruncated then
-               for row in rowsWhere (fun _ -> true) -> window row, -data.WeightAt(row) |]
+               for row in rowsWhere (fun _ -> true) do
+                   window row, -data.WeightAt(row) |]
         |> Array.groupBy fst
         |> Array.map (fun (ends, rows) -> ends, Array.sumBy snd rows)
 

@@ -146,7 +146,7 @@ module internal MaximumLikelihood =
                 { Shift = shift; Sign = sign }
 
             let sources =
-                [| for axis in maximum.Axes ->
+                [| for axis in maximum.Axes do
                        source 0.0 likelihood.Free (axis |> Array.map (fun x -> x / sqrt likelihood.Divisor))
                    for corner in corners do
                        let slope = definition.Parameters[corner.Index].Slope values[corner.Index]
