@@ -68,6 +68,70 @@ public static partial class Dist
     /// <summary>Lomax from zero upwards, with survival function (1 + x / scale)^-shape.</summary>
     public static Univariate<double> Lomax(double shape, double scale) => Core.Dist.lomax(shape, scale);
 
+    /// <summary>Log-logistic, with survival function 1 / (1 + (x / scale)^shape). The scale is its median.</summary>
+    public static Univariate<double> LogLogistic(double shape, double scale) => Core.Dist.logLogistic(shape, scale);
+
+    /// <summary>Log-uniform: its logarithm is uniform. The two positive ends are those of the value itself.</summary>
+    public static Univariate<double> LogUniform(double lower, double upper) => Core.Dist.logUniform(lower, upper);
+
+    /// <summary>Burr type XII, with survival function (1 + (x / scale)^c)^-k.</summary>
+    public static Univariate<double> Burr(double c, double k, double scale) => Core.Dist.burr(c, k, scale);
+
+    /// <summary>Fréchet from zero upwards, with cdf exp(-(x / scale)^-shape).</summary>
+    public static Univariate<double> Frechet(double shape, double scale) => Core.Dist.frechet(shape, scale);
+
+    /// <summary>Skew normal, with density 2 phi(z) Phi(shape z) / scale at z = (x - location) / scale.</summary>
+    public static Univariate<double> SkewNormal(double location, double scale, double shape) =>
+        Core.Dist.skewNormal(location, scale, shape);
+
+    /// <summary>Johnson's SU: gamma + delta asinh((X - location) / scale) is standard normal.</summary>
+    public static Univariate<double> JohnsonSU(double gamma, double delta, double location, double scale) =>
+        Core.Dist.johnsonSU(gamma, delta, location, scale);
+
+    /// <summary>
+    /// Generalised gamma: (X / scale)^power is gamma with this shape and rate 1. All three are positive.
+    /// </summary>
+    public static Univariate<double> GeneralizedGamma(double shape, double power, double scale) =>
+        Core.Dist.generalizedGamma(shape, power, scale);
+
+    /// <summary>Beta prime: the odds B / (1 - B) of a beta variate, with a and b from 1e-100 to 1e100.</summary>
+    public static Univariate<double> BetaPrime(double a, double b) => Core.Dist.betaPrime(a, b);
+
+    /// <summary>The size of a centred Cauchy variate. The scale is its median.</summary>
+    public static Univariate<double> HalfCauchy(double scale) => Core.Dist.halfCauchy(scale);
+
+    /// <summary>The scale times the size of a Student t variate with degrees of freedom from 1e-30 to 1e30.</summary>
+    public static Univariate<double> HalfStudentT(double degreesOfFreedom, double scale) =>
+        Core.Dist.halfStudentT(degreesOfFreedom, scale);
+
+    /// <summary>
+    /// Non-central chi-squared, with mean df + noncentrality. The df is from 1e-10 to 1e12, and the noncentrality from
+    /// 0 to 1e12.
+    /// </summary>
+    public static Univariate<double> NoncentralChiSquared(double df, double noncentrality) =>
+        Core.Dist.noncentralChiSquared(df, noncentrality);
+
+    /// <summary>
+    /// Non-central t: (Z + noncentrality) / sqrt(V / df) for a standard normal Z and a chi-squared V. The df is from
+    /// 0.1 to 1e10, and the noncentrality at most 1e4 in size.
+    /// </summary>
+    public static Univariate<double> NoncentralT(double df, double noncentrality) =>
+        Core.Dist.noncentralT(df, noncentrality);
+
+    /// <summary>
+    /// Stable in Nolan's parametrisation S1, with index alpha from 0.1 to 2 and skewness beta from -1 to 1. Above an
+    /// alpha of 1 the location is the mean. An alpha within 0.001 of 1 must be exactly 1.
+    /// </summary>
+    public static Univariate<double> Stable(double alpha, double beta, double location, double scale) =>
+        Core.Dist.stable(alpha, beta, location, scale);
+
+    /// <summary>
+    /// Tweedie (compound Poisson-gamma), with variance dispersion mean^power for a power from 1.001 to 1.999. It has an
+    /// atom at zero, where Density is the mass, and so is not continuous.
+    /// </summary>
+    public static Univariate<double> Tweedie(double mean, double dispersion, double power) =>
+        Core.Dist.tweedie(mean, dispersion, power);
+
     /// <summary>Gumbel's distribution of maxima, with cdf exp(-exp(-(x - location) / scale)).</summary>
     public static Univariate<double> Gumbel(double location, double scale) => Core.Dist.gumbel(location, scale);
 
