@@ -69,6 +69,42 @@ module internal ExactSums =
             let shape, rate = DensityArgument.op_Implicit p[0], DensityArgument.op_Implicit p[1]
             n * (LogDensity.Gamma(DensityArgument.op_Implicit mean, shape, rate) + (p[0] - 1.0) * gap))
 
+    let inverseGamma (values: float[]) : ExactSum =
+        match gamma (values |> Array.map (fun x -> 1.0 / x)) with
+        | Sufficient ofReciprocals ->
+            let logSum = sumOf DataBlock.logs values
+            Sufficient(fun p -> ofReciprocals p - 2.0 * logSum)
+        | _ -> Termwise
+
+    let inverseGaussian (values: float[]) : ExactSum =
+        let n, logSum = float values.Length, sumOf DataBlock.logs values
+        let mean = DataBlock.sum (ArraySegment values) / n
+        // The sum of 1 / x - 1 / mean, in a form that does not cancel.
+        let spread = values |> Array.sumBy (fun x -> let d = x / mean - 1.0 in d * d / x)
+
+        Sufficient(fun p ->
+            let d = mean / p[0] - 1.0
+            n * (0.5 * Var.Log p[1] - Constants.LogSqrt2Pi)
+            - 1.5 * logSum
+            - 0.5 * p[1] * (spread + n * d * d / mean))
+
+    let halfNormal (values: float[]) : ExactSum =
+        let ofBoth, _ = normalOf id values
+        Sufficient(fun p -> ofBoth (VarVector.Of(Var.Zero, p[0])) + float values.Length * Constants.Ln2)
+
+    let rayleigh (values: float[]) : ExactSum =
+        let logSum, squares = sumOf DataBlock.logs values, DataBlock.sumOfSquares (ArraySegment values)
+        Sufficient(fun p -> logSum - 2.0 * float values.Length * Var.Log p[0] - 0.5 * squares / p[0] / p[0])
+
+    let pareto (values: float[]) : ExactSum =
+        let n, least, logSum = float values.Length, Array.min values, sumOf DataBlock.logs values
+
+        Sufficient(fun p ->
+            if least < p[1].Value then
+                Var.Constant -infinity
+            else
+                n * Var.Log p[0] - p[0] * (logSum - n * Var.Log p[1]) - logSum)
+
     let beta (values: float[]) : ExactSum =
         let logSum = sumOf DataBlock.logs values
         let complements = sumOf (DataBlock.affine -1.0 1.0 >> DataBlock.logs) values
@@ -87,7 +123,8 @@ module internal ExactSums =
 
     let private logisticTerms (block: ArraySegment<float>) : float =
         let linear = DataBlock.sum block
-        linear - 2.0 * (block |> DataBlock.exps |> DataBlock.affine 1.0 1.0 |> DataBlock.logs |> DataBlock.sum)
+        linear
+        - 2.0 * (block |> DataBlock.exps |> DataBlock.affine 1.0 1.0 |> DataBlock.logs |> DataBlock.sum)
 
     let private locationScale (sign: float) (terms: ArraySegment<float> -> float) (values: float[]) : ExactSum =
         Vectorized(fun p ->

@@ -113,9 +113,9 @@ type internal FamilyDefinition<'T> =
 module internal FitValue =
     let isCount<'T> () : bool = typeof<'T> = typeof<int>
 
-    let ofFloat<'T> (x: float) : 'T = if isCount<'T> () then unbox<'T>(int (floor x)) else unbox<'T> x
+    let ofFloat<'T> (x: float) : 'T = if isCount<'T>() then unbox<'T>(int (floor x)) else unbox<'T> x
 
-    let toFloat<'T> (x: 'T) : float = if isCount<'T> () then float (unbox<int> x) else unbox<float> x
+    let toFloat<'T> (x: 'T) : float = if isCount<'T>() then float (unbox<int> x) else unbox<float> x
 
     let logDensity (distribution: Univariate<'T>) : float -> float =
         match box distribution with
@@ -123,7 +123,7 @@ module internal FitValue =
         | _ -> fun x -> distribution.LogDensity(ofFloat x)
 
     /// The point just under a limit that is included.
-    let before<'T> (x: float) : float = if isCount<'T> () then ceil x - 1.0 else x
+    let before<'T> (x: float) : float = if isCount<'T>() then ceil x - 1.0 else x
 
     /// The log probability of being above lower and at most upper.
     let logMass (distribution: Univariate<'T>) (lower: float) (upper: float) : float =

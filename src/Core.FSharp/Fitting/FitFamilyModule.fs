@@ -19,7 +19,8 @@ module FitFamily =
     let private anyValue: string * (float -> bool) = "finite values", Double.IsFinite
     let private positiveValues: string * (float -> bool) = "positive values", (fun x -> x > 0.0)
     let private fromZero: string * (float -> bool) = "values that are not negative", (fun x -> x >= 0.0)
-    let private proportions: string * (float -> bool) = "values strictly between 0 and 1", (fun x -> x > 0.0 && x < 1.0)
+    let private proportions: string * (float -> bool) =
+        "values strictly between 0 and 1", (fun x -> x > 0.0 && x < 1.0)
 
     let private upTo (most: int) : string * (float -> bool) =
         $"counts up to {most}", (fun x -> x >= 0.0 && x <= float most)
@@ -54,6 +55,9 @@ module FitFamily =
         { Index = index; Locate = locate; Error = error; Side = 1.0 }
 
     let private spacing (ends: float[]) (n: float) : float = (ends[1] - ends[0]) / (n - 1.0)
+
+    let private logSpacing (index: int) (ends: float[]) (n: float) : float =
+        ends[index] * spacing (Array.map log ends) n
 
     let private median: Corner =
         let locate (data: FitData) =
@@ -90,7 +94,10 @@ module FitFamily =
             Require.notNull (nameof parameters) label
 
             if not (lower < start && start < upper) then
-                Require.fail (nameof parameters) "start strictly between their bounds" $"{Require.show start} for {label}"
+                Require.fail
+                    (nameof parameters)
+                    "start strictly between their bounds"
+                    $"{Require.show start} for {label}"
 
         let bounds = [ for label, _, lower, upper in given -> between lower upper label ]
 
@@ -111,129 +118,324 @@ module FitFamily =
         let bound = family.Definition.Parameters[index]
 
         if not (bound.Allows value) then
-            Require.fail (nameof value) $"be strictly between {Require.show bound.Lower} and {Require.show bound.Upper}" value
+            Require.fail
+                (nameof value)
+                $"be strictly between {Require.show bound.Lower} and {Require.show bound.Upper}"
+                value
 
         FitFamily { family.Definition with Fixed = Array.updateAt index value family.Definition.Fixed }
 
     /// Normal: mean and sd.
     let normal: FitFamily<float> =
-        let family = define "normal" [ real "mean"; positive "sd" ] anyValue (fun p -> Dist.normal p[0] p[1]) (fun s -> [ [| s.Mean; s.Sd |] ])
+        let family =
+            define "normal" [ real "mean"; positive "sd" ] anyValue (fun p -> Dist.normal p[0] p[1]) (fun s ->
+                [ [| s.Mean; s.Sd |] ])
         FitFamily { family with Sum = ExactSums.normal }
 
     /// Lognormal: mu and sigma.
     let logNormal: FitFamily<float> =
-        let family = define "lognormal" [ real "mu"; positive "sigma" ] positiveValues (fun p -> Dist.logNormal p[0] p[1]) (fun s -> [ [| s.LogMean; s.LogSd |] ])
+        let family =
+            define
+                "lognormal"
+                [ real "mu"; positive "sigma" ]
+                positiveValues
+                (fun p -> Dist.logNormal p[0] p[1])
+                (fun s -> [ [| s.LogMean; s.LogSd |] ])
         FitFamily { family with Sum = ExactSums.logNormal }
 
     /// Exponential: rate.
     let exponential: FitFamily<float> =
-        let family = define "exponential" [ positive "rate" ] fromZero (fun p -> Dist.exponential p[0]) (fun s -> [ [| 1.0 / s.Mean |] ])
+        let family =
+            define "exponential" [ positive "rate" ] fromZero (fun p -> Dist.exponential p[0]) (fun s ->
+                [ [| 1.0 / s.Mean |] ])
         FitFamily { family with Sum = ExactSums.exponential }
 
     /// Gamma: shape and rate.
     let gamma: FitFamily<float> =
-        let family = define "gamma" [ positive "shape"; positive "rate" ] positiveValues (fun p -> Dist.gamma p[0] p[1]) (fun s -> [ [| pown (s.Mean / s.Sd) 2; s.Mean / s.Sd / s.Sd |]; [| 1.0 / s.LogSd; 1.0 / s.LogSd / s.Mean |] ])
+        let family =
+            define
+                "gamma"
+                [ positive "shape"; positive "rate" ]
+                positiveValues
+                (fun p -> Dist.gamma p[0] p[1])
+                (fun s ->
+                    [ [| pown (s.Mean / s.Sd) 2; s.Mean / s.Sd / s.Sd |]; [| 1.0 / s.LogSd; 1.0 / s.LogSd / s.Mean |] ])
         FitFamily { family with Sum = ExactSums.gamma }
 
     /// Weibull: shape and scale.
     let weibull: FitFamily<float> =
-        let family = define "Weibull" [ positive "shape"; positive "scale" ] positiveValues (fun p -> Dist.weibull p[0] p[1]) (fun s -> [ [| 1.28 / s.LogSd; exp (s.LogMean + 0.45 * s.LogSd) |]; [| 1.0; s.Mean |] ])
+        let family =
+            define
+                "Weibull"
+                [ positive "shape"; positive "scale" ]
+                positiveValues
+                (fun p -> Dist.weibull p[0] p[1])
+                (fun s -> [ [| 1.28 / s.LogSd; exp (s.LogMean + 0.45 * s.LogSd) |]; [| 1.0; s.Mean |] ])
         FitFamily { family with Sum = ExactSums.weibull }
 
     /// Chi-squared: df.
     let chiSquared: FitFamily<float> =
-        define "chi-squared" [ positive "df" ] positiveValues (fun p -> Dist.chiSquared p[0]) (fun s -> [ [| s.Mean |] ])
+        define "chi-squared" [ positive "df" ] positiveValues (fun p -> Dist.chiSquared p[0]) (fun s ->
+            [ [| s.Mean |] ])
         |> FitFamily
 
     /// Beta: a and b.
     let beta: FitFamily<float> =
-        let family = define "beta" [ positive "a"; positive "b" ] proportions (fun p -> Dist.beta p[0] p[1]) (fun s -> [ [| s.Mean * concentration s; (1.0 - s.Mean) * concentration s |] ])
+        let family =
+            define "beta" [ positive "a"; positive "b" ] proportions (fun p -> Dist.beta p[0] p[1]) (fun s ->
+                [ [| s.Mean * concentration s; (1.0 - s.Mean) * concentration s |] ])
         FitFamily { family with Sum = ExactSums.beta }
 
     /// Log-gamma: shape and rate.
     let logGamma: FitFamily<float> =
-        define "log-gamma" [ positive "shape"; positive "rate" ] anyValue (fun p -> Dist.logGamma p[0] p[1]) (fun s -> [ [| 1.0 / s.Sd; exp -s.Mean / s.Sd |]; [| pown s.Sd -2; exp -s.Mean * pown s.Sd -2 |] ])
+        define "log-gamma" [ positive "shape"; positive "rate" ] anyValue (fun p -> Dist.logGamma p[0] p[1]) (fun s ->
+            [ [| 1.0 / s.Sd; exp -s.Mean / s.Sd |]; [| pown s.Sd -2; exp -s.Mean * pown s.Sd -2 |] ])
         |> FitFamily
 
     /// Inverse gamma: shape and scale.
     let inverseGamma: FitFamily<float> =
-        define "inverse gamma" [ positive "shape"; positive "scale" ] positiveValues (fun p -> Dist.inverseGamma p[0] p[1]) (fun s -> [ [| pown s.LogSd -2; exp s.LogMean * pown s.LogSd -2 |]; [| 1.0; exp s.LogMean |] ])
-        |> FitFamily
+        let family =
+            define
+                "inverse gamma"
+                [ positive "shape"; positive "scale" ]
+                positiveValues
+                (fun p -> Dist.inverseGamma p[0] p[1])
+                (fun s -> [ [| pown s.LogSd -2; exp s.LogMean * pown s.LogSd -2 |]; [| 1.0; exp s.LogMean |] ])
+        FitFamily { family with Sum = ExactSums.inverseGamma }
 
     /// Inverse Gaussian: mean and shape.
     let inverseGaussian: FitFamily<float> =
-        define "inverse Gaussian" [ positive "mean"; positive "shape" ] positiveValues (fun p -> Dist.inverseGaussian p[0] p[1]) (fun s -> [ [| s.Mean; 1.0 / s.Average(fun x -> 1.0 / x) |]; [| s.Mean; s.Mean * pown (s.Mean / s.Sd) 2 |] ])
-        |> FitFamily
+        let family =
+            define
+                "inverse Gaussian"
+                [ positive "mean"; positive "shape" ]
+                positiveValues
+                (fun p -> Dist.inverseGaussian p[0] p[1])
+                (fun s ->
+                    [ [| s.Mean; 1.0 / s.Average(fun x -> 1.0 / x) |]; [| s.Mean; s.Mean * pown (s.Mean / s.Sd) 2 |] ])
+        FitFamily { family with Sum = ExactSums.inverseGaussian }
 
     /// Student's t, moved and stretched: df, location and scale.
     let studentT: FitFamily<float> =
-        let family = define "Student t" [ positive "df"; real "location"; positive "scale" ] anyValue (fun p -> Dist.locationScale p[1] p[2] (Dist.studentT p[0])) (fun s -> [ [| 4.0; s.Median; 1.3 * s.Spread |] ])
+        let family =
+            define
+                "Student t"
+                [ positive "df"; real "location"; positive "scale" ]
+                anyValue
+                (fun p -> Dist.locationScale p[1] p[2] (Dist.studentT p[0]))
+                (fun s -> [ [| 4.0; s.Median; 1.3 * s.Spread |] ])
         FitFamily { family with Sum = ExactSums.studentT }
 
     /// F: df1 and df2.
     let fisherF: FitFamily<float> =
-        define "F" [ positive "df1"; positive "df2" ] positiveValues (fun p -> Dist.fisherF p[0] p[1]) (fun s -> [ [| 4.0 / s.LogSd; 4.0 / s.LogSd |] ])
+        define "F" [ positive "df1"; positive "df2" ] positiveValues (fun p -> Dist.fisherF p[0] p[1]) (fun s ->
+            [ [| 4.0 / s.LogSd; 4.0 / s.LogSd |] ])
         |> FitFamily
 
     /// Cauchy: location and scale.
     let cauchy: FitFamily<float> =
-        let family = define "Cauchy" [ real "location"; positive "scale" ] anyValue (fun p -> Dist.cauchy p[0] p[1]) (fun s -> [ [| s.Median; s.Spread |] ])
+        let family =
+            define "Cauchy" [ real "location"; positive "scale" ] anyValue (fun p -> Dist.cauchy p[0] p[1]) (fun s ->
+                [ [| s.Median; s.Spread |] ])
         FitFamily { family with Sum = ExactSums.cauchy }
 
     /// Laplace: location and scale. For censored or truncated data, fix the location.
     let laplace: FitFamily<float> =
-        let family = define "Laplace" [ real "location"; positive "scale" ] anyValue (fun p -> Dist.laplace p[0] p[1]) (fun s -> [ [| s.Median; s.Sd |] ])
+        let family =
+            define "Laplace" [ real "location"; positive "scale" ] anyValue (fun p -> Dist.laplace p[0] p[1]) (fun s ->
+                [ [| s.Median; s.Sd |] ])
         FitFamily { family with Corners = [ median ] }
 
     /// Logistic: location and scale.
     let logistic: FitFamily<float> =
-        let family = define "logistic" [ real "location"; positive "scale" ] anyValue (fun p -> Dist.logistic p[0] p[1]) (fun s -> [ [| s.Median; 0.55 * s.Sd |] ])
+        let family =
+            define
+                "logistic"
+                [ real "location"; positive "scale" ]
+                anyValue
+                (fun p -> Dist.logistic p[0] p[1])
+                (fun s -> [ [| s.Median; 0.55 * s.Sd |] ])
         FitFamily { family with Sum = ExactSums.logistic }
 
     /// Rayleigh: scale.
     let rayleigh: FitFamily<float> =
-        define "Rayleigh" [ positive "scale" ] positiveValues (fun p -> Dist.rayleigh p[0]) (fun s -> [ [| 0.8 * s.Mean |] ])
-        |> FitFamily
+        let family =
+            define "Rayleigh" [ positive "scale" ] positiveValues (fun p -> Dist.rayleigh p[0]) (fun s ->
+                [ [| 0.8 * s.Mean |] ])
+        FitFamily { family with Sum = ExactSums.rayleigh }
 
     /// Half normal: scale.
     let halfNormal: FitFamily<float> =
-        define "half normal" [ positive "scale" ] fromZero (fun p -> Dist.halfNormal p[0]) (fun s -> [ [| 1.25 * s.Mean |] ])
-        |> FitFamily
+        let family =
+            define "half normal" [ positive "scale" ] fromZero (fun p -> Dist.halfNormal p[0]) (fun s ->
+                [ [| 1.25 * s.Mean |] ])
+        FitFamily { family with Sum = ExactSums.halfNormal }
 
     /// Pareto: shape and scale. Unless the scale is fixed, its estimate is the least value.
     let pareto: FitFamily<float> =
-        let family = define "Pareto" [ positive "shape"; positive "scale" ] positiveValues (fun p -> Dist.pareto p[0] p[1]) (fun s -> [ [| 1.0 / s.LogSd; 1.0 |] ])
-        FitFamily { family with Corners = [ lowerEnd 1 (fun p n -> p[1] / (n * p[0])) ] }
+        let family =
+            define
+                "Pareto"
+                [ positive "shape"; positive "scale" ]
+                positiveValues
+                (fun p -> Dist.pareto p[0] p[1])
+                (fun s -> [ [| 1.0 / s.LogSd; 1.0 |] ])
+        FitFamily { family with Sum = ExactSums.pareto; Corners = [ lowerEnd 1 (fun p n -> p[1] / (n * p[0])) ] }
 
     /// Lomax: shape and scale.
     let lomax: FitFamily<float> =
-        let family = define "Lomax" [ positive "shape"; positive "scale" ] fromZero (fun p -> Dist.lomax p[0] p[1]) (fun s -> [ [| 3.0; 2.0 * s.Mean |]; [| 1.0; s.Median |] ])
+        let family =
+            define "Lomax" [ positive "shape"; positive "scale" ] fromZero (fun p -> Dist.lomax p[0] p[1]) (fun s ->
+                [ [| 3.0; 2.0 * s.Mean |]; [| 1.0; s.Median |] ])
         FitFamily { family with Sum = ExactSums.lomax }
 
     /// Gumbel: location and scale.
     let gumbel: FitFamily<float> =
-        let family = define "Gumbel" [ real "location"; positive "scale" ] anyValue (fun p -> Dist.gumbel p[0] p[1]) (fun s -> [ [| s.Mean - 0.45 * s.Sd; 0.78 * s.Sd |] ])
+        let family =
+            define "Gumbel" [ real "location"; positive "scale" ] anyValue (fun p -> Dist.gumbel p[0] p[1]) (fun s ->
+                [ [| s.Mean - 0.45 * s.Sd; 0.78 * s.Sd |] ])
         FitFamily { family with Sum = ExactSums.gumbel }
 
     /// Gumbel of minima: location and scale.
     let gumbelMin: FitFamily<float> =
-        let family = define "Gumbel of minima" [ real "location"; positive "scale" ] anyValue (fun p -> Dist.gumbelMin p[0] p[1]) (fun s -> [ [| s.Mean + 0.45 * s.Sd; 0.78 * s.Sd |] ])
+        let family =
+            define
+                "Gumbel of minima"
+                [ real "location"; positive "scale" ]
+                anyValue
+                (fun p -> Dist.gumbelMin p[0] p[1])
+                (fun s -> [ [| s.Mean + 0.45 * s.Sd; 0.78 * s.Sd |] ])
         FitFamily { family with Sum = ExactSums.gumbelMin }
 
     /// Generalised extreme value: location, scale and a shape above -1.
     let generalizedExtremeValue: FitFamily<float> =
-        let family = define "generalised extreme value" [ real "location"; positive "scale"; tailShape ] anyValue (fun p -> Dist.generalizedExtremeValue p[0] p[1] p[2]) (fun s -> [ [| s.Mean - 0.45 * s.Sd; 0.78 * s.Sd; 0.0 |]; [| s.Median - 0.4 * s.Spread; s.Spread; 0.3 |]; [| s.Median - 0.3 * s.Spread; 0.7 * s.Spread; 0.8 |]; [| s.Mean - 0.35 * s.Sd; s.Sd; -0.2 |] ])
+        let family =
+            define
+                "generalised extreme value"
+                [ real "location"; positive "scale"; tailShape ]
+                anyValue
+                (fun p -> Dist.generalizedExtremeValue p[0] p[1] p[2])
+                (fun s ->
+                    [ [| s.Mean - 0.45 * s.Sd; 0.78 * s.Sd; 0.0 |]
+                      [| s.Median - 0.4 * s.Spread; s.Spread; 0.3 |]
+                      [| s.Median - 0.3 * s.Spread; 0.7 * s.Spread; 0.8 |]
+                      [| s.Mean - 0.35 * s.Sd; s.Sd; -0.2 |] ])
         FitFamily { family with Sum = ExactSums.generalizedExtremeValue; IsRegular = fun p -> p[2] > -0.5 }
 
     /// Generalised Pareto: location, scale and a shape above -1. The location is 0 unless it is fixed elsewhere.
     let generalizedPareto: FitFamily<float> =
-        let family = define "generalised Pareto" [ real "location"; positive "scale"; tailShape ] anyValue (fun p -> Dist.generalizedPareto p[0] p[1] p[2]) (fun s -> [ [| 0.0; s.Sd; 0.05 |]; [| 0.0; s.Spread; 0.5 |] ])
-        FitFamily { family with Sum = ExactSums.generalizedPareto; Fixed = [| 0.0; nan; nan |]; IsRegular = fun p -> p[2] > -0.5 }
+        let family =
+            define
+                "generalised Pareto"
+                [ real "location"; positive "scale"; tailShape ]
+                anyValue
+                (fun p -> Dist.generalizedPareto p[0] p[1] p[2])
+                (fun s -> [ [| 0.0; s.Sd; 0.05 |]; [| 0.0; s.Spread; 0.5 |] ])
+        FitFamily
+            { family with
+                Sum = ExactSums.generalizedPareto
+                Fixed = [| 0.0; nan; nan |]
+                IsRegular = fun p -> p[2] > -0.5 }
 
     /// Uniform: lower and upper, whose estimates are the least and greatest values.
     let uniform: FitFamily<float> =
-        let family = define "uniform" [ real "lower"; real "upper" ] anyValue (fun p -> Dist.uniform p[0] p[1]) (fun _ -> [ [| 0.0; 1.0 |] ])
+        let family =
+            define "uniform" [ real "lower"; real "upper" ] anyValue (fun p -> Dist.uniform p[0] p[1]) (fun _ ->
+                [ [| 0.0; 1.0 |] ])
         FitFamily { family with Corners = [ lowerEnd 0 spacing; upperEnd 1 spacing ] }
+
+    /// Log-logistic: shape and scale.
+    let logLogistic: FitFamily<float> =
+        let family =
+            define
+                "log-logistic"
+                [ positive "shape"; positive "scale" ]
+                positiveValues
+                (fun p -> Dist.logLogistic p[0] p[1])
+                (fun s -> [ [| 1.8 / s.LogSd; exp s.LogMean |] ])
+        FitFamily { family with Sum = ExactSums.logLogistic }
+
+    /// Log-uniform: lower and upper, whose estimates are the least and greatest values.
+    let logUniform: FitFamily<float> =
+        let family =
+            define
+                "log-uniform"
+                [ positive "lower"; positive "upper" ]
+                positiveValues
+                (fun p -> Dist.logUniform p[0] p[1])
+                (fun _ -> [ [| 1.0; 2.0 |] ])
+        FitFamily { family with Corners = [ lowerEnd 0 (logSpacing 0); upperEnd 1 (logSpacing 1) ] }
+
+    /// Burr: c, k and scale.
+    let burr: FitFamily<float> =
+        define
+            "Burr"
+            [ positive "c"; positive "k"; positive "scale" ]
+            positiveValues
+            (fun p -> Dist.burr p[0] p[1] p[2])
+            (fun s -> [ [| 1.8 / s.LogSd; 1.0; exp s.LogMean |] ])
+        |> FitFamily
+
+    /// Fréchet: shape and scale.
+    let frechet: FitFamily<float> =
+        define
+            "Fréchet"
+            [ positive "shape"; positive "scale" ]
+            positiveValues
+            (fun p -> Dist.frechet p[0] p[1])
+            (fun s -> [ [| 1.28 / s.LogSd; exp (s.LogMean - 0.45 * s.LogSd) |] ])
+        |> FitFamily
+
+    /// Skew normal: location, scale and shape.
+    let skewNormal: FitFamily<float> =
+        define
+            "skew normal"
+            [ real "location"; positive "scale"; real "shape" ]
+            anyValue
+            (fun p -> Dist.skewNormal p[0] p[1] p[2])
+            (fun s -> [ [| s.Mean - s.Sd; 1.4 * s.Sd; 2.0 |]; [| s.Mean + s.Sd; 1.4 * s.Sd; -2.0 |] ])
+        |> FitFamily
+
+    /// Johnson SU: gamma, delta, location and scale.
+    let johnsonSU: FitFamily<float> =
+        define
+            "Johnson SU"
+            [ real "gamma"; positive "delta"; real "location"; positive "scale" ]
+            anyValue
+            (fun p -> Dist.johnsonSU p[0] p[1] p[2] p[3])
+            (fun s -> [ [| 0.0; 1.5; s.Median; 2.0 * s.Spread |] ])
+        |> FitFamily
+
+    /// Generalised gamma: shape, power and scale.
+    let generalizedGamma: FitFamily<float> =
+        define
+            "generalised gamma"
+            [ positive "shape"; positive "power"; positive "scale" ]
+            positiveValues
+            (fun p -> Dist.generalizedGamma p[0] p[1] p[2])
+            (fun s -> [ [| 1.0; 1.28 / s.LogSd; exp (s.LogMean + 0.45 * s.LogSd) |] ])
+        |> FitFamily
+
+    /// Beta prime: a and b.
+    let betaPrime: FitFamily<float> =
+        define "beta prime" [ positive "a"; positive "b" ] positiveValues (fun p -> Dist.betaPrime p[0] p[1]) (fun s ->
+            [ [| 2.0 * exp s.LogMean; 2.0 |]; [| 2.0; 2.0 * exp -s.LogMean |] ])
+        |> FitFamily
+
+    /// Half Cauchy: scale.
+    let halfCauchy: FitFamily<float> =
+        define "half Cauchy" [ positive "scale" ] fromZero (fun p -> Dist.halfCauchy p[0]) (fun s -> [ [| s.Spread |] ])
+        |> FitFamily
+
+    /// Half t: degreesOfFreedom and scale.
+    let halfStudentT: FitFamily<float> =
+        define
+            "half t"
+            [ positive "degreesOfFreedom"; positive "scale" ]
+            fromZero
+            (fun p -> Dist.halfStudentT p[0] p[1])
+            (fun s -> [ [| 4.0; 2.0 * s.Spread |] ])
+        |> FitFamily
 
     /// Poisson: mean.
     let poisson: FitFamily<int> =
@@ -248,27 +450,51 @@ module FitFamily =
     /// Binomial with a known number of trials: p.
     let binomial (trials: int) : FitFamily<int> =
         Require.atLeast (nameof trials) 1 trials
-        define "binomial" [ chance "p" ] (upTo trials) (fun p -> Dist.binomial trials p[0]) (fun s -> [ [| 0.5 |]; [| s.Mean / float trials |] ])
+        define "binomial" [ chance "p" ] (upTo trials) (fun p -> Dist.binomial trials p[0]) (fun s ->
+            [ [| 0.5 |]; [| s.Mean / float trials |] ])
+        |> FitFamily
+
+    /// Beta-binomial with a known number of trials: a and b.
+    let betaBinomial (trials: int) : FitFamily<int> =
+        Require.atLeast (nameof trials) 1 trials
+        define
+            "beta-binomial"
+            [ positive "a"; positive "b" ]
+            (upTo trials)
+            (fun p -> Dist.betaBinomial trials p[0] p[1])
+            (fun _ -> [ [| 1.0; 1.0 |] ])
         |> FitFamily
 
     /// Geometric from 1: p.
     let geometric: FitFamily<int> =
-        define "geometric from 1" [ chance "p" ] positiveValues (fun p -> Dist.geometric p[0]) (fun s -> [ [| 1.0 / (0.1 + s.Mean) |] ])
+        define "geometric from 1" [ chance "p" ] positiveValues (fun p -> Dist.geometric p[0]) (fun s ->
+            [ [| 1.0 / (0.1 + s.Mean) |] ])
         |> FitFamily
 
     /// Geometric: p.
     let geometricFromZero: FitFamily<int> =
-        define "geometric" [ chance "p" ] fromZero (fun p -> Dist.geometricFromZero p[0]) (fun s -> [ [| 1.0 / (1.1 + s.Mean) |] ])
+        define "geometric" [ chance "p" ] fromZero (fun p -> Dist.geometricFromZero p[0]) (fun s ->
+            [ [| 1.0 / (1.1 + s.Mean) |] ])
         |> FitFamily
 
     /// Negative binomial: successes and p.
     let negativeBinomial: FitFamily<int> =
-        define "negative binomial" [ positive "successes"; chance "p" ] fromZero (fun p -> Dist.negativeBinomial p[0] p[1]) (fun s -> [ [| size s; size s / (size s + s.Mean) |] ])
+        define
+            "negative binomial"
+            [ positive "successes"; chance "p" ]
+            fromZero
+            (fun p -> Dist.negativeBinomial p[0] p[1])
+            (fun s -> [ [| size s; size s / (size s + s.Mean) |] ])
         |> FitFamily
 
     /// Negative binomial by its size and mean. The variance is mean + mean^2 / size.
     let negativeBinomialOfMean: FitFamily<int> =
-        define "negative binomial by mean" [ positive "size"; positive "mean" ] fromZero (fun p -> Dist.negativeBinomial p[0] (p[0] / (p[0] + p[1]))) (fun s -> [ [| size s; s.Mean |] ])
+        define
+            "negative binomial by mean"
+            [ positive "size"; positive "mean" ]
+            fromZero
+            (fun p -> Dist.negativeBinomial p[0] (p[0] / (p[0] + p[1])))
+            (fun s -> [ [| size s; s.Mean |] ])
         |> FitFamily
 
     /// Zipf with a known number of ranks: exponent.
@@ -279,10 +505,20 @@ module FitFamily =
 
     /// Zero-inflated Poisson: the chance p of an extra zero, and the mean of the Poisson part.
     let zeroInflatedPoisson: FitFamily<int> =
-        define "zero-inflated Poisson" [ chance "p"; positive "mean" ] fromZero (fun p -> Dist.zeroInflated p[0] (Dist.poisson p[1])) (fun s -> [ [| 0.3; 1.4 * s.Mean |] ])
+        define
+            "zero-inflated Poisson"
+            [ chance "p"; positive "mean" ]
+            fromZero
+            (fun p -> Dist.zeroInflated p[0] (Dist.poisson p[1]))
+            (fun s -> [ [| 0.3; 1.4 * s.Mean |] ])
         |> FitFamily
 
     /// Zero-inflated negative binomial: the chance p of an extra zero, and the size and mean of the other part.
     let zeroInflatedNegativeBinomial: FitFamily<int> =
-        define "zero-inflated negative binomial" [ chance "p"; positive "size"; positive "mean" ] fromZero (fun p -> Dist.zeroInflated p[0] (Dist.negativeBinomial p[1] (p[1] / (p[1] + p[2])))) (fun s -> [ [| 0.3; 2.0 * size s; 1.4 * s.Mean |] ])
+        define
+            "zero-inflated negative binomial"
+            [ chance "p"; positive "size"; positive "mean" ]
+            fromZero
+            (fun p -> Dist.zeroInflated p[0] (Dist.negativeBinomial p[1] (p[1] / (p[1] + p[2]))))
+            (fun s -> [ [| 0.3; 2.0 * size s; 1.4 * s.Mean |] ])
         |> FitFamily

@@ -29,7 +29,9 @@ type FitRanking<'T> internal (fits: Fitted<'T>[], refused: (string * string)[]) 
               statistic fit.KolmogorovSmirnovStatistic
               statistic fit.AndersonDarlingStatistic ]
 
-        [ Digits.table ([ "Family"; "Log likelihood"; "AIC"; "ΔAIC"; "BIC"; "KS"; "AD" ] :: List.map row (List.ofArray fits))
+        [ Digits.table (
+              [ "Family"; "Log likelihood"; "AIC"; "ΔAIC"; "BIC"; "KS"; "AD" ] :: List.map row (List.ofArray fits)
+          )
           if refused.Length > 0 then
               "Not fitted: " + String.Join(", ", Array.map fst refused)
           for fit in fits do

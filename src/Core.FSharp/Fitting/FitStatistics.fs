@@ -11,7 +11,7 @@ module internal FitStatistics =
     let observable (data: FitData) (distribution: Univariate<'T>) : Univariate<'T> =
         if data.Windows.Length = 1 then
             let from, until = data.Windows[0]
-            let lower = if FitValue.isCount<'T> () then ceil from else from
+            let lower = if FitValue.isCount<'T>() then ceil from else from
             Dist.truncate (FitValue.ofFloat lower) (FitValue.ofFloat until) distribution
         else
             distribution
@@ -19,7 +19,9 @@ module internal FitStatistics =
     /// Each distinct value with the shares of the weight that are below it and at most it.
     let private steps (data: FitData) : (float * float * float)[] =
         data.Tally()
-        |> Array.mapFold (fun below (x, weight) -> let upTo = below + weight / data.TotalWeight in (x, below, upTo), upTo) 0.0
+        |> Array.mapFold
+            (fun below (x, weight) -> let upTo = below + weight / data.TotalWeight in (x, below, upTo), upTo)
+            0.0
         |> fst
 
     let kolmogorovSmirnov (data: FitData) (distribution: Univariate<'T>) : float =

@@ -40,7 +40,8 @@ type Fitted<'T>
             let sign = sources |> Array.sumBy (fun source -> if source.Shift[i] = 0.0 then 0.0 else source.Sign)
 
             let interval (level: float) =
-                let reach = if sign = 0.0 then (Intervals.student 0.0 1.0 df level).Upper else df * expm1 (-log1p(-level) / df)
+                let reach =
+                    if sign = 0.0 then (Intervals.student 0.0 1.0 df level).Upper else df * expm1 (-log1p(-level) / df)
                 let lower, upper = (if sign > 0.0 then 0.0 else -reach), (if sign < 0.0 then 0.0 else reach)
                 ConfidenceInterval(moved i (lower * error), moved i (upper * error), level)
 
@@ -51,7 +52,7 @@ type Fitted<'T>
         lazy (if applies && FitStatistics.applyTo data then compute data distribution else nan)
 
     let kolmogorovSmirnov = statistic true FitStatistics.kolmogorovSmirnov
-    let andersonDarling = statistic (not (FitValue.isCount<'T> ())) FitStatistics.andersonDarling
+    let andersonDarling = statistic (not (FitValue.isCount<'T>())) FitStatistics.andersonDarling
 
     /// The family that was fitted.
     member _.Family: FitFamily<'T> = family

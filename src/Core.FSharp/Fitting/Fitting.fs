@@ -46,7 +46,10 @@ module Fitting =
         let peaks = all |> Array.filter (fun x -> x > threshold)
 
         if peaks.Length < 3 then
-            Require.fail (nameof values) $"hold 3 or more above the threshold of {Require.show threshold}" $"a sample with {peaks.Length}"
+            Require.fail
+                (nameof values)
+                $"hold 3 or more above the threshold of {Require.show threshold}"
+                $"a sample with {peaks.Length}"
 
         TailFit(threshold, all.Length, fitValues (FitFamily.fix "location" threshold FitFamily.generalizedPareto) peaks)
 
@@ -71,15 +74,19 @@ module Fitting =
           FitFamily.gamma
           FitFamily.weibull
           FitFamily.exponential
+          FitFamily.logLogistic
+          FitFamily.frechet
           FitFamily.inverseGamma
           FitFamily.inverseGaussian
           FitFamily.lomax
+          FitFamily.burr
           FitFamily.pareto
           FitFamily.beta
           FitFamily.uniform
           FitFamily.logistic
           FitFamily.laplace
           FitFamily.studentT
+          FitFamily.skewNormal
           FitFamily.gumbel
           FitFamily.generalizedExtremeValue ]
 
@@ -136,7 +143,10 @@ module Fitting =
         Require.notNull (nameof fitted) fitted
 
         let error (source: ErrorSource) : Rand<float> =
-            if source.Sign = 0.0 then Dist.normal 0.0 1.0 else Dist.exponential 1.0 |> Rand.map ((*) source.Sign)
+            if source.Sign = 0.0 then
+                Dist.normal 0.0 1.0
+            else
+                Dist.exponential 1.0 |> Rand.map ((*) source.Sign)
 
         fitted.Sources |> Array.map error |> Rand.sequence |> Rand.map fitted.Displaced
 

@@ -12,9 +12,12 @@ type internal Likelihood<'T>(family: FamilyDefinition<'T>, held: float[], data: 
         Array.init data.Count id |> Array.filter (fun row -> data.WeightAt row > 0.0 && holds row)
 
     let values, weights =
-        if FitValue.isCount<'T> () || data.GivenWeights.Length > 0 then Array.unzip (data.Tally())
-        elif data.IsCensored then rowsWhere (fun i -> data.Lows[i] = data.Highs[i]) |> Array.map (Array.get data.Lows), [||]
-        else data.Lows, [||]
+        if FitValue.isCount<'T>() || data.GivenWeights.Length > 0 then
+            Array.unzip (data.Tally())
+        elif data.IsCensored then
+            rowsWhere (fun i -> data.Lows[i] = data.Highs[i]) |> Array.map (Array.get data.Lows), [||]
+        else
+            data.Lows, [||]
 
     /// Each distinct interval with the multiple of its log probability: positive if censored, negative if a window.
     let intervals: ((float * float) * float)[] =
@@ -58,7 +61,8 @@ type internal Likelihood<'T>(family: FamilyDefinition<'T>, held: float[], data: 
             | Termwise -> nan
 
         (if Double.IsFinite quick then quick else termwise distribution)
-        + (intervals |> Array.sumBy (fun ((lower, upper), times) -> times * FitValue.logMass distribution lower upper))
+        + (intervals
+           |> Array.sumBy (fun ((lower, upper), times) -> times * FitValue.logMass distribution lower upper))
 
     member _.Free: int[] = free
 

@@ -28,14 +28,20 @@ type internal Maximizer(value: float[] -> float, gradient: (float[] -> float[]) 
             let axis (length: float) = Array.init point.Length (fun j -> if i = j then length else 0.0)
 
             let rec search (triesLeft: int) (short: float) (long: float) (length: float) =
-                let bend = abs (value (move point 1.0 (axis length)) + value (move point -1.0 (axis length)) - 2.0 * center)
+                let bend =
+                    abs (value (move point 1.0 (axis length)) + value (move point -1.0 (axis length)) - 2.0 * center)
                 let short, long = if bend < 0.1 then length, long else short, length
 
-                if bend >= 0.1 && bend <= 10.0 then length
-                elif triesLeft = 0 || long < 1.5 * short then (if short > 0.0 then short else length)
-                elif long = infinity then search (triesLeft - 1) short long (length * Math.Min(1e3, 1.0 / sqrt bend))
-                elif short = 0.0 then search (triesLeft - 1) short long (length * Math.Max(1e-2, 1.0 / sqrt bend))
-                else search (triesLeft - 1) short long (sqrt short * sqrt long)
+                if bend >= 0.1 && bend <= 10.0 then
+                    length
+                elif triesLeft = 0 || long < 1.5 * short then
+                    (if short > 0.0 then short else length)
+                elif long = infinity then
+                    search (triesLeft - 1) short long (length * Math.Min(1e3, 1.0 / sqrt bend))
+                elif short = 0.0 then
+                    search (triesLeft - 1) short long (length * Math.Max(1e-2, 1.0 / sqrt bend))
+                else
+                    search (triesLeft - 1) short long (sqrt short * sqrt long)
 
             axis (search 60 0.0 infinity (if point[i] = 0.0 then 0.01 else 0.01 * abs point[i])))
 
@@ -54,7 +60,9 @@ type internal Maximizer(value: float[] -> float, gradient: (float[] -> float[]) 
             if Dense.norm found < 1e-3 then Array.Clear result else found.CopyTo(result, 0)
             height - origin
 
-        let cap () = if evaluations.Value > 200 then invalidOp "The search has spent its evaluations."
+        let cap () =
+            if evaluations.Value > 200 then
+                invalidOp "The search has spent its evaluations."
 
         try
             Lbfgs.maximize objective cap (Array.zeroCreate start.Length) |> ignore

@@ -17,7 +17,7 @@ module internal MaximumLikelihood =
             if Double.IsFinite x && not (allows x) then
                 refuse $"hold only {rule}" $"a sample with the value {Require.show x}"
 
-        if FitValue.isCount<'T> () then
+        if FitValue.isCount<'T>() then
             for x in data.Lows do
                 if Double.IsFinite x && (x <> floor x || abs x > float Int32.MaxValue) then
                     refuse "hold only whole numbers under 2^31" $"a sample with the value {Require.show x}"
@@ -50,9 +50,14 @@ module internal MaximumLikelihood =
     let private isRunaway (family: FamilyDefinition<'T>) (free: int[]) (found: LocalMaximum) : bool =
         Seq.indexed free
         |> Seq.exists (fun (k, i) ->
-            family.Parameters[i].IsBounded && not (Dense.norm (found.Axes |> Array.map (fun axis -> axis[k])) < 30.0))
+            family.Parameters[i].IsBounded
+            && not (Dense.norm (found.Axes |> Array.map (fun axis -> axis[k])) < 30.0))
 
-    let private search (family: FamilyDefinition<'T>) (likelihood: Likelihood<'T>) (data: FitData) : LocalMaximum option =
+    let private search
+        (family: FamilyDefinition<'T>)
+        (likelihood: Likelihood<'T>)
+        (data: FitData)
+        : LocalMaximum option =
         let maximizer = Maximizer(likelihood.Value, likelihood.Gradient)
 
         starts family likelihood data
@@ -90,7 +95,7 @@ module internal MaximumLikelihood =
         |> Array.map snd
 
     let private warnings (family: FamilyDefinition<'T>) (data: FitData) (values: float[]) (flat: int[]) : Warning[] =
-        let irregular (message: string) = Warning(enum<WarningKind> 45, message)
+        let irregular (message: string) = Warning(WarningKind.IrregularLikelihood, message)
         let count = family.Fixed |> Array.filter Double.IsNaN |> Array.length
 
         [| if not data.IsCensored && data.Least = data.Greatest then
@@ -176,7 +181,10 @@ module internal MaximumLikelihood =
         let data = fitted.Data
 
         if not (FitStatistics.applyTo data) then
-            Require.fail (nameof fitted) "be a fit to exact values that share any truncation" "censored or truncated by row"
+            Require.fail
+                (nameof fitted)
+                "be a fit to exact values that share any truncation"
+                "censored or truncated by row"
 
         if data.TotalWeight > 1e8 || data.GivenWeights |> Array.exists (fun weight -> weight <> floor weight) then
             Require.fail (nameof fitted) "have whole weights that sum to at most 1e8" "weighted otherwise"
@@ -196,13 +204,20 @@ module internal MaximumLikelihood =
                 with :? ArgumentException ->
                     nan)
 
-        Rand.create (Sampler(fun rng -> InParallel.init replicates (Job(fun _ stream -> replicate.Sample &stream)) &rng))
+        Rand.create (
+            Sampler(fun rng -> InParallel.init replicates (Job(fun _ stream -> replicate.Sample &stream)) &rng)
+        )
         |> Rand.map (fun all ->
             // The data had a maximum, so they are compared with the samples that have one.
             let kept = all |> Array.filter (Double.IsNaN >> not)
 
             if 4 * kept.Length < replicates then
-                invalidOp $"Only {kept.Length} of {replicates} bootstrap samples could be fitted. Try a simpler family."
+                invalidOp
+                    $"Only {kept.Length} of {replicates} bootstrap samples could be fitted. Try a simpler family."
 
             let beyond = kept |> Array.filter (fun x -> x >= observed * (1.0 - 1e-9))
-            HypothesisTest($"{test} (parametric bootstrap)", observed, float (beyond.Length + 1) / float (kept.Length + 1)))
+            HypothesisTest(
+                $"{test} (parametric bootstrap)",
+                observed,
+                float (beyond.Length + 1) / float (kept.Length + 1)
+            ))

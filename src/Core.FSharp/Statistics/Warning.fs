@@ -76,10 +76,12 @@ type WarningKind =
     | WrongDerivative = 36
     /// A proposal never draws a part of the target that matters to the estimate.
     | MissedSupport = 37
-    /// The data are too few for their skewness, so a bootstrap interval is too narrow.
+    /// The data are too few for their skewness or for a fit's parameters, so an interval is too narrow.
     | SmallSample = 38
     /// A statistic is not smooth enough for the bootstrap, as a maximum is not.
     | NonSmoothStatistic = 39
+    /// A likelihood is far from quadratic around its maximum, so the errors of a fit may mislead.
+    | IrregularLikelihood = 45
 
 /// A reason to doubt a result, which carries it as data and shows it when printed.
 [<Sealed>]

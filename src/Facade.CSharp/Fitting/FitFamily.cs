@@ -91,6 +91,36 @@ public static class FitFamily
     /// <summary>Uniform: lower and upper, whose estimates are the least and greatest values.</summary>
     public static FitFamily<double> Uniform => Core.FitFamily.uniform;
 
+    /// <summary>Log-logistic: shape and scale.</summary>
+    public static FitFamily<double> LogLogistic => Core.FitFamily.logLogistic;
+
+    /// <summary>Log-uniform: lower and upper, whose estimates are the least and greatest values.</summary>
+    public static FitFamily<double> LogUniform => Core.FitFamily.logUniform;
+
+    /// <summary>Burr: c, k and scale.</summary>
+    public static FitFamily<double> Burr => Core.FitFamily.burr;
+
+    /// <summary>Fréchet: shape and scale.</summary>
+    public static FitFamily<double> Frechet => Core.FitFamily.frechet;
+
+    /// <summary>Skew normal: location, scale and shape.</summary>
+    public static FitFamily<double> SkewNormal => Core.FitFamily.skewNormal;
+
+    /// <summary>Johnson SU: gamma, delta, location and scale.</summary>
+    public static FitFamily<double> JohnsonSU => Core.FitFamily.johnsonSU;
+
+    /// <summary>Generalised gamma: shape, power and scale.</summary>
+    public static FitFamily<double> GeneralizedGamma => Core.FitFamily.generalizedGamma;
+
+    /// <summary>Beta prime: a and b.</summary>
+    public static FitFamily<double> BetaPrime => Core.FitFamily.betaPrime;
+
+    /// <summary>Half Cauchy: scale.</summary>
+    public static FitFamily<double> HalfCauchy => Core.FitFamily.halfCauchy;
+
+    /// <summary>Half t: degreesOfFreedom and scale.</summary>
+    public static FitFamily<double> HalfStudentT => Core.FitFamily.halfStudentT;
+
     /// <summary>Poisson: mean.</summary>
     public static FitFamily<int> Poisson => Core.FitFamily.poisson;
 
@@ -99,6 +129,9 @@ public static class FitFamily
 
     /// <summary>Binomial with a known number of trials: p.</summary>
     public static FitFamily<int> Binomial(int trials) => Core.FitFamily.binomial(trials);
+
+    /// <summary>Beta-binomial with a known number of trials: a and b.</summary>
+    public static FitFamily<int> BetaBinomial(int trials) => Core.FitFamily.betaBinomial(trials);
 
     /// <summary>Geometric from 1: p.</summary>
     public static FitFamily<int> Geometric => Core.FitFamily.geometric;

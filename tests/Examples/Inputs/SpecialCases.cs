@@ -14,6 +14,7 @@ internal static class SpecialCases
     private static readonly MatrixLike Even = [[0.5, 0.5], [0.5, 0.5]];
     private static readonly MatrixLike Three = [[0.5, 0.25, 0.25], [0.25, 0.5, 0.25], [0.25, 0.25, 0.5]];
     private static readonly double[] Point = [0.25, 0.75];
+    private static readonly double[] Measured = [0.2, 0.3, 0.35, 0.5, 0.9];
     private static readonly SpinModel Spins = SpinModel.Ising(100, SpinGraph.Torus(2, 2));
     private static readonly Func<Unknowns, Var> Bell = unknowns => LogDensity.Normal(unknowns.Real("x"), 0.0, 1.0);
     private static readonly Schedule Brief = Schedule.Of(chains: 2, warmup: 10, draws: 20);
@@ -40,6 +41,7 @@ internal static class SpecialCases
         Spins, Spins.Configuration([0, 1, 0, 1]), Posterior.Create(Bell), Drawn, Drawn.Summary(), Drawn.Chains[0][0],
         RandomProcess.Wiener, RandomProcess.Euler(0, (_, _) => 0, (_, _) => 1), RandomProcess.CoxIngersollRoss(1, 1, 1, 1),
         EventSystem.Create(0.5, 0.5, (now, next) => now.ScheduleAfter(1, next)), FirstStep(),
+        FitFamily.Normal, FitFamily.Poisson, Fitting.Values(Measured), Fitting.Normal(Measured),
         Family.Exponential(Point), Tuning.Defaults.WithSamples(20), Splitting.Defaults.WithParticles(10).WithRuns(2),
         FirstPopulation(), ClusterSettings.Redis("never connected"), IPAddress.Loopback, Certificate(),
     ];
@@ -75,6 +77,11 @@ internal static class SpecialCases
         ("logUniform.lower", 0.5), ("tweedie.power", 1.5),
         ("powers", new[] { 1, 0.5 }), ("edges", Point), ("chiSquared.counts", new long[] { 20, 60 }),
         ("logDensity", Bell), ("fit", Point), ("gap.upper", 0.5), ("gapInterval.level", 0.9), ("ising.maxSteps", 100),
+        ("fix.name", "mean"), ("weighted.weights", Measured), ("rightCensored.values", Point), ("peaksOverThreshold.threshold", 0),
+        ("peaksOverThreshold.values generalizedExtremeValue.values", Enumerable.Range(1, 20).Select(i => -Math.Log(i / 21.0)).ToArray()),
+        ("create.parameters", new[] { ("x", 0.5, 0.0, 1.0) }), ("create.parameters", new[] { Tuple.Create("x", 0.5, 0.0, 1.0) }),
+        ("truncatedEach.limits", Measured.Select(_ => (0.0, 1.0)).ToArray()),
+        ("truncatedEach.limits", Measured.Select(_ => Tuple.Create(0.0, 1.0)).ToArray()),
         ("reversibleJump.jumps", new[] { Growth }),
         ("generalPotts.couplings generalIsing.couplings generalIsing.fields", new[] { 0.5 }),
         ("generalPotts.fields", MatrixLike.Create([[0, 1]])),

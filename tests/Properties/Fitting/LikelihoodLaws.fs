@@ -32,7 +32,8 @@ let private matchesRow (row: ReferenceRow) (order: int list) (fit: Fitted<'T>) :
 let ``fits match those made at forty digits`` () =
     for row in Reference.rows "fitting/expected.csv" do
         let rows = Reference.rows $"""fitting/{row.Text "dataset"}.csv"""
-        let column (name: string) (blank: float) = rows |> Array.map (fun r -> if r.Text name = "" then blank else r.Float name)
+        let column (name: string) (blank: float) =
+            rows |> Array.map (fun r -> if r.Text name = "" then blank else r.Float name)
 
         let data () =
             match row.Text "sample" with
@@ -43,9 +44,9 @@ let ``fits match those made at forty digits`` () =
         | "generalised_pareto" -> matchesRow row [ 2; 1 ] (Fitting.peaksOverThreshold 10.0 (column "loss" nan)).Fit
         | "poisson" -> matchesRow row [ 0 ] (Fitting.fit FitFamily.poisson (data ()))
         | "negative_binomial" -> matchesRow row [ 0; 1 ] (Fitting.fit FitFamily.negativeBinomialOfMean (data ()))
-        | "loglogistic" -> () // NEW
         | name ->
-            let family = Fitting.continuousFamilies |> Seq.find (fun f -> f.Name.Replace("-", "").ToLowerInvariant() = name)
+            let family =
+                Fitting.continuousFamilies |> Seq.find (fun f -> f.Name.Replace("-", "").ToLowerInvariant() = name)
             matchesRow row [ 0; 1 ] (Fitting.fit family (data ()))
 
 [<Fact>]
@@ -64,9 +65,12 @@ let ``weights count as repeats, so each fast likelihood is the sum of its log de
     let values = sample 60 (Dist.lomax 1.5 0.001)
     let weighted = FitData.ofValues values |> FitData.weighted (Array.create 60 2.0)
 
-    for family in Seq.append Fitting.continuousFamilies [ FitFamily.cauchy; FitFamily.gumbelMin ] do
-        if family.Name <> "Laplace" then
-            agree (Fitting.fit family weighted) (Fitting.fitValues family (Array.append values values))
+    let others = [ FitFamily.cauchy; FitFamily.gumbelMin; FitFamily.halfNormal; FitFamily.rayleigh ]
+    let repeated = FitData.ofValues (Array.append values values)
+
+    for fit in (Fitting.rankFamilies (Seq.append Fitting.continuousFamilies others) repeated).Fits do
+        // The median of an even number of values is not unique.
+        if fit.Name <> "Laplace" then agree (Fitting.fit fit.Family weighted) fit
 
 [<Fact>]
 let ``a large sample, first fitted in part, has the fit of its tally`` () =
@@ -87,7 +91,8 @@ let ``censored and truncated exponential data give events over exposure`` () =
 [<Fact>]
 let ``a geometric count without its zeros is the geometric from one`` () =
     let counts = sample 100 (Dist.geometric 0.3)
-    let truncated = FitData.ofCounts counts |> FitData.truncated 1.0 infinity |> Fitting.fit FitFamily.geometricFromZero
+    let truncated =
+        FitData.ofCounts counts |> FitData.truncated 1.0 infinity |> Fitting.fit FitFamily.geometricFromZero
     let plain = Fitting.fitCounts FitFamily.geometric counts
     agree plain truncated
     Expect.close 1e-4 plain.KolmogorovSmirnovStatistic truncated.KolmogorovSmirnovStatistic
@@ -95,7 +100,8 @@ let ``a geometric count without its zeros is the geometric from one`` () =
 [<Fact>]
 let ``a user's family and a fixed parameter give the fits that they should`` () =
     let values = sample 100 (Dist.gamma 2.0 3.0)
-    let own = FitFamily.create "own" [ "a", 1.0, 0.0, infinity; "b", 50.0, 0.0, 100.0 ] (fun p -> Dist.gamma p[0] p[1])
+    let own =
+        FitFamily.create "own" [ "a", 1.0, 0.0, infinity; "b", 50.0, 0.0, 100.0 ] (fun p -> Dist.gamma p[0] p[1])
     agree (Fitting.gamma values) (Fitting.fitValues own values)
     let held = Fitting.fitValues (FitFamily.fix "shape" 2.0 FitFamily.gamma) values
     let rate = 2.0 / Array.average values
@@ -125,10 +131,11 @@ let ``data that cannot be fitted are refused, and doubtful fits warn`` () =
     Expect.refused "values" (fun () -> Fitting.fitValues (FitFamily.fix "scale" 2.0 FitFamily.pareto) even)
     Expect.refused "counts" (fun () -> Fitting.fitCounts FitFamily.negativeBinomial [ 3; 4; 5; 4; 3; 4 ])
     Expect.refused "counts" (fun () -> Fitting.fitCounts FitFamily.poisson [ 0; 0; 0 ])
-    Expect.refused "data" (fun () -> FitData.rightCensored (List.replicate 50 true) even |> Fitting.fit FitFamily.weibull)
+    Expect.refused "data" (fun () ->
+        FitData.rightCensored (List.replicate 50 true) even |> Fitting.fit FitFamily.weibull)
     Assert.Contains("Lomax", (Fitting.rank even).NotFitted.Keys)
     Assert.Contains(WarningKind.SmallSample, Warned.kinds (Fitting.normal [ 1.0; 2.0; 4.0 ]).Warnings)
     Assert.Contains(WarningKind.NoVariation, Warned.kinds (Fitting.fitCounts FitFamily.poisson [ 3; 3; 3 ]).Warnings)
     let bounded = Fitting.generalizedExtremeValue (sample 500 (Dist.generalizedExtremeValue 0.0 1.0 -0.7))
-    Assert.Contains(enum<WarningKind> 45, Warned.kinds bounded.Warnings)
+    Assert.Contains(WarningKind.IrregularLikelihood, Warned.kinds bounded.Warnings)
     Assert.Empty (Fitting.weibull (sample 100 (Dist.weibull 2.0 1.0))).Warnings

@@ -9,7 +9,8 @@ open MonteCarlo.FSharp
 /// The estimates from a sample of a family at known parameters.
 let private case (family: FitFamily<'T>) (truth: float list) : string * float list * (int -> Rand<Estimate[]>) =
     let estimates (draws: 'T[]) =
-        (draws |> Array.map FitValue.toFloat |> FitData.ofValues |> Fitting.fit family).Parameters |> Array.ofSeq
+        (draws |> Array.map FitValue.toFloat |> FitData.ofValues |> Fitting.fit family).Parameters
+        |> Array.ofSeq
 
     family.Name, truth, (fun size -> Rand.array size (family.Distribution truth) |> Rand.map estimates)
 
@@ -39,6 +40,17 @@ let cases: (string * float list * (int -> Rand<Estimate[]>)) list =
       case FitFamily.generalizedExtremeValue [ 5.0; 2.0; -0.2 ]
       case FitFamily.generalizedPareto [ 0.0; 2.0; 0.3 ]
       case FitFamily.uniform [ -1.0; 4.0 ]
+      case FitFamily.logLogistic [ 3.0; 2.0 ]
+      case FitFamily.logUniform [ 0.1; 40.0 ]
+      case FitFamily.burr [ 3.0; 0.7; 2.0 ]
+      case FitFamily.frechet [ 3.0; 2.0 ]
+      case FitFamily.skewNormal [ 1.0; 2.0; 3.0 ]
+      case FitFamily.johnsonSU [ 0.5; 1.0; 1.0; 2.0 ]
+      case FitFamily.generalizedGamma [ 0.5; 2.0; 3.0 ]
+      case FitFamily.betaPrime [ 2.0; 3.0 ]
+      case FitFamily.halfCauchy [ 2.0 ]
+      case FitFamily.halfStudentT [ 2.0; 2.0 ]
+      case (FitFamily.betaBinomial 12) [ 2.0; 3.0 ]
       case FitFamily.poisson [ 3.0 ]
       case FitFamily.bernoulli [ 0.3 ]
       case (FitFamily.binomial 12) [ 0.3 ]
@@ -53,7 +65,8 @@ let cases: (string * float list * (int -> Rand<Estimate[]>)) list =
 /// For each parameter, the number of fits whose interval at this level holds the value.
 let hits (level: float) (values: float list) (fits: Estimate[][]) : int list =
     values
-    |> List.mapi (fun i value -> fits |> Array.filter (fun fit -> (fit[i].Interval level).Contains value) |> Array.length)
+    |> List.mapi (fun i value ->
+        fits |> Array.filter (fun fit -> (fit[i].Interval level).Contains value) |> Array.length)
 
 [<Fact>]
 let ``each family's fit recovers its parameters with intervals that cover`` () =
@@ -64,7 +77,9 @@ let ``each family's fit recovers its parameters with intervals that cover`` () =
         // Of 30 at 20%, more than 18 cover less than once in a million. Errors that are far too large would.
         Assert.True(List.last (hits 0.2 truth fits) <= 18, name)
         // A parameter that is six errors off is not covered.
-        let wrong = truth |> List.mapi (fun i x -> x + 6.0 * (fits |> Array.averageBy (fun fit -> fit[i].StandardError)))
+        let wrong =
+            truth
+            |> List.mapi (fun i x -> x + 6.0 * (fits |> Array.averageBy (fun fit -> fit[i].StandardError)))
         Assert.True(List.last (hits 0.95 wrong fits) < 20, name)
 
 [<Fact>]
@@ -76,19 +91,25 @@ let ``the bootstrap p-value is uniform after fitting, where the plain one is not
 
     let results = Rand.array 30 (Dist.normal 1.0 2.0) |> Rand.bind pValues |> Rand.array 150 |> Seeded.eval 1L
     Expect.share 0.5 (results |> Array.map (fun (p, _) -> p <= 0.5))
-    Assert.ThrowsAny<exn>(Action(fun () -> Expect.share 0.5 (results |> Array.map (fun (_, p) -> p <= 0.5)))) |> ignore
+    Assert.ThrowsAny<exn>(Action(fun () -> Expect.share 0.5 (results |> Array.map (fun (_, p) -> p <= 0.5))))
+    |> ignore
 
     let skewed = Rand.array 300 (Dist.exponential 1.0) |> Seeded.eval 2L |> Fitting.normal
     let test = Fitting.andersonDarling 49 skewed
     Expect.equal 0.02 (Seeded.onThreads 2 1L test).PValue
-    let spread = Rand.array 300 (Dist.negativeBinomial 1.0 0.2) |> Seeded.eval 3L |> Fitting.fitCounts FitFamily.poisson
+    let spread =
+        Rand.array 300 (Dist.negativeBinomial 1.0 0.2)
+        |> Seeded.eval 3L
+        |> Fitting.fitCounts FitFamily.poisson
     Expect.equal 0.02 (Fitting.chiSquared 49 spread |> Seeded.eval 1L).PValue
 
 [<Fact>]
 let ``the uncertainty of a fit has its covariance, and values in a formula share it`` () =
     let fit = Rand.array 4000 (Dist.gamma 3.0 2.0) |> Seeded.eval 1L |> Fitting.gamma
     let offsets (p: float[]) = (p[0] - fit.Parameters[0].Value) * (p[1] - fit.Parameters[1].Value)
-    Expect.mean fit.Covariance[0, 1] (Fitting.parameterDraws fit |> Rand.map offsets |> Rand.array 4000 |> Seeded.eval 2L)
+    Expect.mean
+        fit.Covariance[0, 1]
+        (Fitting.parameterDraws fit |> Rand.map offsets |> Rand.array 4000 |> Seeded.eval 2L)
 
     // Two values of mean 0 that share a mean of variance 1/4 have a product of mean 1/4.
     let small = Fitting.fitValues (FitFamily.fix "sd" 1.0 FitFamily.normal) [ -1.0; 1.0; -2.0; 2.0 ]
