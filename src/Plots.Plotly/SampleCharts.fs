@@ -31,7 +31,7 @@ module internal SampleCharts =
         else
             Empirical.histogramWithEdges (Empirical.histogram bins [ lower; upper ]).Edges sorted
 
-    let private centres (found: SampleHistogram) : float[] =
+    let centres (found: SampleHistogram) : float[] =
         [| for lower, upper in Seq.pairwise found.Edges -> lower / 2.0 + upper / 2.0 |]
 
     let bars (name: string) (found: SampleHistogram) : Trace2D =
