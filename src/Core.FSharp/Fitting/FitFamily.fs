@@ -93,7 +93,7 @@ type internal Corner =
 
 /// All that fitting needs to know of a family.
 [<NoEquality; NoComparison>]
-type internal FamilyDefinition<'T> =
+type internal FitDefinition<'T> =
     {
         Name: string
         Parameters: BoundedParameter[]
@@ -150,8 +150,8 @@ module internal FitValue =
 
 /// A parametric family of distributions that can be fitted to data.
 [<Sealed>]
-type FitFamily<'T> internal (definition: FamilyDefinition<'T>) =
-    member internal _.Definition: FamilyDefinition<'T> = definition
+type FitFamily<'T> internal (definition: FitDefinition<'T>) =
+    member internal _.Definition: FitDefinition<'T> = definition
 
     /// The family's name.
     member _.Name: string = definition.Name

@@ -1,81 +1,11 @@
 namespace MonteCarlo.FSharp
 
-open System
 open MonteCarlo
+open MonteCarlo.FamilyParts
 
 /// The families that `Fitting.fit` takes. Parameters have the names and the order of the family's function in `Dist`.
 [<RequireQualifiedAccess>]
 module FitFamily =
-    let private between (lower: float) (upper: float) (name: string) : BoundedParameter =
-        { Name = name; Lower = lower; Upper = upper }
-
-    let private real (name: string) : BoundedParameter = between -infinity infinity name
-    let private positive (name: string) : BoundedParameter = between 0.0 infinity name
-    let private chance (name: string) : BoundedParameter = between 0.0 1.0 name
-
-    /// Below -1 the likelihood of an extreme-value family is unbounded.
-    let private tailShape: BoundedParameter = between -1.0 infinity "shape"
-
-    let private anyValue: string * (float -> bool) = "finite values", Double.IsFinite
-    let private positiveValues: string * (float -> bool) = "positive values", (fun x -> x > 0.0)
-    let private fromZero: string * (float -> bool) = "values that are not negative", (fun x -> x >= 0.0)
-    let private proportions: string * (float -> bool) =
-        "values strictly between 0 and 1", (fun x -> x > 0.0 && x < 1.0)
-
-    let private upTo (most: int) : string * (float -> bool) =
-        $"counts up to {most}", (fun x -> x >= 0.0 && x <= float most)
-
-    let private define
-        (name: string)
-        (parameters: BoundedParameter list)
-        (support: string * (float -> bool))
-        (create: float[] -> Univariate<'T>)
-        (starts: RoughSample -> float[] list)
-        : FamilyDefinition<'T> =
-        { Name = name
-          Parameters = Array.ofList parameters
-          Fixed = Array.create parameters.Length nan
-          Create = create
-          Starts = starts
-          Support = support
-          Sum = fun _ -> Termwise
-          Corners = []
-          IsRegular = fun _ -> true }
-
-    let private lowerEnd (index: int) (error: float[] -> float -> float) : Corner =
-        let locate (data: FitData) =
-            let isHidden = data.Windows |> Array.exists (fun (from, _) -> from > -infinity)
-            let isPassed = data.IsCensored && Array.min data.Lows < data.Least
-            if isHidden || isPassed then nan else data.Least
-
-        { Index = index; Locate = locate; Error = error; Side = -1.0 }
-
-    let private upperEnd (index: int) (error: float[] -> float -> float) : Corner =
-        let locate (data: FitData) = if data.IsCensored || data.IsTruncated then nan else data.Greatest
-        { Index = index; Locate = locate; Error = error; Side = 1.0 }
-
-    let private spacing (ends: float[]) (n: float) : float = (ends[1] - ends[0]) / (n - 1.0)
-
-    let private logSpacing (index: int) (ends: float[]) (n: float) : float =
-        ends[index] * spacing (Array.map log ends) n
-
-    let private median: Corner =
-        let locate (data: FitData) =
-            if data.IsCensored || data.IsTruncated then
-                nan
-            elif data.GivenWeights.Length = 0 then
-                Array.average (Selection.between ((data.Count - 1) / 2) (data.Count / 2) (Span(Array.copy data.Lows)))
-            else
-                (Dist.weightedEmpirical data.Lows data.GivenWeights).Quantile 0.5
-
-        { Index = 0; Locate = locate; Error = (fun p n -> p[1] / sqrt n); Side = 0.0 }
-
-    /// The sum of a beta distribution's shapes, by the method of moments.
-    let private concentration (s: RoughSample) : float = Math.Max(0.1, s.Mean * (1.0 - s.Mean) / s.Sd / s.Sd - 1.0)
-
-    /// A negative binomial's size, by the method of moments.
-    let private size (s: RoughSample) : float = s.Mean / Math.Max(0.1, s.Sd * s.Sd / s.Mean - 1.0)
-
     /// Your own family, of `float` or `int`. Each parameter has a name, a starting value, and bounds that it stays
     /// strictly between, which may be infinite. The function may refuse parameters with an `ArgumentException`.
     let create
@@ -83,33 +13,7 @@ module FitFamily =
         (parameters: seq<string * float * float * float>)
         (distributionOf: float[] -> Univariate<'T>)
         : FitFamily<'T> =
-        Require.notNull (nameof name) name
-        Require.notNull (nameof distributionOf) distributionOf
-        let given = Require.oneOrMore (nameof parameters) "parameter" parameters
-
-        if typeof<'T> <> typeof<float> && typeof<'T> <> typeof<int> then
-            Require.fail (nameof distributionOf) "give distributions of float or int" typeof<'T>.Name
-
-        for label, start, lower, upper in given do
-            Require.notNull (nameof parameters) label
-
-            if not (lower < start && start < upper) then
-                Require.fail
-                    (nameof parameters)
-                    "start strictly between their bounds"
-                    $"{Require.show start} for {label}"
-
-        let bounds = [ for label, _, lower, upper in given -> between lower upper label ]
-
-        if (List.distinctBy (fun (bound: BoundedParameter) -> bound.Name) bounds).Length < bounds.Length then
-            Require.fail (nameof parameters) "have different names" "a list that repeats one"
-
-        let create (p: float[]) =
-            match distributionOf (Array.copy p) with
-            | made when isNull (box made) -> invalidOp $"The function of the {name} family returned null."
-            | made -> made
-
-        FitFamily(define name bounds anyValue create (fun _ -> [ [| for _, start, _, _ in given -> start |] ]))
+        custom name parameters distributionOf
 
     /// The family with one parameter held at a value, so that it is not estimated.
     let fix (name: string) (value: float) (family: FitFamily<'T>) : FitFamily<'T> =

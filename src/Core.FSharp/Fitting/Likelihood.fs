@@ -5,7 +5,7 @@ open MonteCarlo.FSharp
 
 /// The log likelihood of some data as a function of a family's free parameters, each mapped onto the whole line.
 /// `held` has the value of each other parameter, and NaN for the free ones.
-type internal Likelihood<'T>(family: FamilyDefinition<'T>, held: float[], data: FitData) =
+type internal Likelihood<'T>(family: FitDefinition<'T>, held: float[], data: FitData) =
     let free = Array.init held.Length id |> Array.filter (fun i -> Double.IsNaN held[i])
 
     let rowsWhere (holds: int -> bool) : int[] =

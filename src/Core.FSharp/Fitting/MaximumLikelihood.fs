@@ -5,7 +5,7 @@ open MonteCarlo.FSharp
 
 /// Fits a family to data, and says when that cannot be done. `name` is the caller's parameter that holds the data.
 module internal MaximumLikelihood =
-    let private checkData (name: string) (family: FamilyDefinition<'T>) (data: FitData) : unit =
+    let private checkData (name: string) (family: FitDefinition<'T>) (data: FitData) : unit =
         let count = family.Fixed |> Array.filter Double.IsNaN |> Array.length
         let rule, allows = family.Support
         let refuse (rule: string) (found: string) = Require.fail name $"{rule} to fit the {family.Name} family" found
@@ -26,7 +26,7 @@ module internal MaximumLikelihood =
             refuse "hold at least two different values" $"all equal to {Require.show data.Least}"
 
     /// The family's starting points, the likeliest first. If none can give the data, points around them are tried.
-    let private starts (family: FamilyDefinition<'T>) (likelihood: Likelihood<'T>) (data: FitData) : float[] list =
+    let private starts (family: FitDefinition<'T>) (likelihood: Likelihood<'T>) (data: FitData) : float[] list =
         let given = family.Starts(RoughSample data) |> List.map likelihood.PointOf
 
         let possible (points: float[] list) =
@@ -47,14 +47,14 @@ module internal MaximumLikelihood =
         | found -> found
 
     /// Whether a bounded parameter's error spans many orders of magnitude, as it does on a slope that levels off.
-    let private isRunaway (family: FamilyDefinition<'T>) (free: int[]) (found: LocalMaximum) : bool =
+    let private isRunaway (family: FitDefinition<'T>) (free: int[]) (found: LocalMaximum) : bool =
         Seq.indexed free
         |> Seq.exists (fun (k, i) ->
             family.Parameters[i].IsBounded
             && not (Dense.norm (found.Axes |> Array.map (fun axis -> axis[k])) < 30.0))
 
     let private search
-        (family: FamilyDefinition<'T>)
+        (family: FitDefinition<'T>)
         (likelihood: Likelihood<'T>)
         (data: FitData)
         : LocalMaximum option =
@@ -65,7 +65,7 @@ module internal MaximumLikelihood =
 
     /// Newton's method on all the data, from a fit to a part that includes the extremes.
     let private searchFromPart
-        (family: FamilyDefinition<'T>)
+        (family: FitDefinition<'T>)
         (held: float[])
         (likelihood: Likelihood<'T>)
         (data: FitData)
@@ -94,7 +94,7 @@ module internal MaximumLikelihood =
             Math.Min(fall 2.0, fall -2.0) < 0.8)
         |> Array.map snd
 
-    let private warnings (family: FamilyDefinition<'T>) (data: FitData) (values: float[]) (flat: int[]) : Warning[] =
+    let private warnings (family: FitDefinition<'T>) (data: FitData) (values: float[]) (flat: int[]) : Warning[] =
         let irregular (message: string) = Warning(WarningKind.IrregularLikelihood, message)
         let count = family.Fixed |> Array.filter Double.IsNaN |> Array.length
 
