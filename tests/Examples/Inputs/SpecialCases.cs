@@ -77,7 +77,7 @@ internal static class SpecialCases
         ("logUniform.lower", 0.5), ("tweedie.power", 1.5),
         ("powers", new[] { 1, 0.5 }), ("edges", Point), ("chiSquared.counts", new long[] { 20, 60 }),
         ("logDensity", Bell), ("fit", Point), ("gap.upper", 0.5), ("gapInterval.level", 0.9), ("ising.maxSteps", 100),
-        ("fix.name", "mean"), ("weighted.weights", Measured), ("rightCensored.values", Point), ("peaksOverThreshold.threshold", 0),
+        ("fix.name get_Item.name", "mean"), ("weighted.weights", Measured), ("rightCensored.values", Point), ("peaksOverThreshold.threshold", 0),
         ("peaksOverThreshold.values generalizedExtremeValue.values", Enumerable.Range(1, 20).Select(i => -Math.Log(i / 21.0)).ToArray()),
         ("create.parameters", new[] { ("x", 0.5, 0.0, 1.0) }), ("create.parameters", new[] { Tuple.Create("x", 0.5, 0.0, 1.0) }),
         ("truncatedEach.limits", Measured.Select(_ => (0.0, 1.0)).ToArray()),
