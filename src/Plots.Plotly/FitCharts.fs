@@ -7,12 +7,18 @@ open Plotly.NET
 module internal FitCharts =
     /// Whether positive values reach so far beyond their median that a linear axis would squeeze most of them together.
     let private isHeavy (picture: FitPicture) : bool =
-        not picture.IsCounts
-        && picture.Values[0] > 0.0
-        && picture.Quantile 0.99 > 8.0 * picture.Quantile 0.5
+        let least, median, high = picture.Values[0], picture.Quantile 0.5, picture.Quantile 0.99
+        not picture.IsCounts && least > 0.0 && high > 4.0 * least && high - least > 8.0 * (median - least)
 
     let private valueAxis (label: string) (isLog: bool) (values: float[]) : LayoutObjects.LinearAxis =
-        if isLog then ChartLayout.logAxis label values else ChartLayout.axis label
+        if not isLog then
+            ChartLayout.axis label
+        elif log10 (Array.max values) - log10 (Array.min values) >= 2.0 then
+            ChartLayout.logAxis label values
+        else
+            // Marks at 1, 2 and 5 alone, since long numbers at every digit would overlap.
+            ChartLayout.logAxis label values
+            |> LayoutObjects.LinearAxis.style (DTick = "D2", TickFormat = ",~r")
 
     let private chart
         (title: string)

@@ -55,7 +55,7 @@ internal sealed class Reinsurance : IExample
             from large in sizes.Array(count)
             select large.Sum(claim => Math.Clamp(claim - Retention, 0, Limit));
         double[] losses = runner.Run(year.Array((int)runner.Scaled(200_000)));
-        ExampleRunner.Row("1 in 200 years", $"a loss of about {losses.Order().ElementAt((int)(0.995 * losses.Length)) / 1e6:F1} million");
+        ExampleRunner.Row("1 in 200", $"a yearly loss of about {losses.Order().ElementAt((int)(0.995 * losses.Length)) / 1e6:F1} million");
     }
 
     /// <summary>The integral of the survival function over the layer, by the midpoint rule.</summary>
