@@ -166,11 +166,12 @@ module internal FitCharts =
         let isLog, ends = isHeavy picture, [| picture.Values[0]; Array.last picture.Values |]
         let ranks = Thinning.towardsTails 1000 picture.Size
         let levels = positions picture picture.Size ranks
-        let horizontal = valueAxis "fitted quantile" isLog ends
+        let reach = [| ends[0] / 3.0; ends[1] * 10.0 |]
+        let horizontal = valueAxis "fitted quantile" isLog reach
 
         // A bad fit's least quantile may be many powers of ten below the data.
         if isLog then
-            let range = StyleParam.Range.ofMinMax (log10 ends[0] - 0.5, log10 ends[1] + 1.0)
+            let range = StyleParam.Range.ofMinMax (log10 reach[0], log10 reach[1])
             horizontal |> LayoutObjects.LinearAxis.style (Range = range) |> ignore
 
         let isDrawable (x: float, _: float) = Double.IsFinite x && (x > 0.0 || not isLog)
