@@ -7,12 +7,18 @@ open Plotly.NET
 module internal FitCharts =
     /// Whether positive values reach so far beyond their median that a linear axis would squeeze most of them together.
     let private isHeavy (picture: FitPicture) : bool =
-        not picture.IsCounts
-        && picture.Values[0] > 0.0
-        && picture.Quantile 0.99 > 8.0 * picture.Quantile 0.5
+        let least, median, high = picture.Values[0], picture.Quantile 0.5, picture.Quantile 0.99
+        not picture.IsCounts && least > 0.0 && high > 4.0 * least && high - least > 8.0 * (median - least)
 
     let private valueAxis (label: string) (isLog: bool) (values: float[]) : LayoutObjects.LinearAxis =
-        if isLog then ChartLayout.logAxis label values else ChartLayout.axis label
+        if not isLog then
+            ChartLayout.axis label
+        elif log10 (Array.max values) - log10 (Array.min values) >= 2.0 then
+            ChartLayout.logAxis label values
+        else
+            // Marks at 1, 2 and 5 alone, since long numbers at every digit would overlap.
+            ChartLayout.logAxis label values
+            |> LayoutObjects.LinearAxis.style (DTick = "D2", TickFormat = ",~r")
 
     let private chart
         (title: string)
@@ -160,11 +166,12 @@ module internal FitCharts =
         let isLog, ends = isHeavy picture, [| picture.Values[0]; Array.last picture.Values |]
         let ranks = Thinning.towardsTails 1000 picture.Size
         let levels = positions picture picture.Size ranks
-        let horizontal = valueAxis "fitted quantile" isLog ends
+        let reach = [| ends[0] / 3.0; ends[1] * 10.0 |]
+        let horizontal = valueAxis "fitted quantile" isLog reach
 
         // A bad fit's least quantile may be many powers of ten below the data.
         if isLog then
-            let range = StyleParam.Range.ofMinMax (log10 ends[0] - 0.5, log10 ends[1] + 1.0)
+            let range = StyleParam.Range.ofMinMax (log10 reach[0], log10 reach[1])
             horizontal |> LayoutObjects.LinearAxis.style (Range = range) |> ignore
 
         let isDrawable (x: float, _: float) = Double.IsFinite x && (x > 0.0 || not isLog)
