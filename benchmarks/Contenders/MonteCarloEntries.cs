@@ -51,6 +51,7 @@ internal static class MonteCarloEntries
         Simulate("barrier", "Uncertain", Formulas.Barrier()),
         Simulate("credit", "Uncertain", Formulas.Credit()),
         .. MethodEntries.All,
+        .. SobolIndexEntries.All,
         .. FitEntries.All,
         Simulate("schedule-threads", "1 thread", Formulas.Schedule()),
         Simulate("schedule-threads", "2 threads", Formulas.Schedule(), threads: 2),

@@ -88,6 +88,7 @@ RECIPES = {
     "SciPy": _python("scipy_peer.py"),
     "Numba": _python("numba_peer.py"),
     "JAX": _python("jax_peer.py"),
+    "SALib": _python("salib_peer.py"),
     "Math.NET": _dotnet("mathnet"),
     "R": Recipe(lambda _: ["Rscript", "--vanilla", PEERS / "metrop.R"], ("r-cran-mcmc",)),
     "Stan": Recipe(_stan, ("r-cran-rstan", "r-cran-bh", "r-cran-rcppeigen", "r-base-dev")),

@@ -69,6 +69,12 @@ def _to_error(name: str, mean: float) -> Workload:
     return Workload(name, "run", mean, None, target, target, peers=("SciPy",))
 
 
+def _indices(name: str, first: float, total: float) -> Workload:
+    """The value is the sum of the first input's two Sobol indices, which are known exactly. It must be within 0.01."""
+    target = {"Study.sobolIndices": 10}
+    return Workload(name, "analysis", first + total, None, target, target, peers=("SALib",), mean_error=0.002)
+
+
 def _fit(name: str, percentile: float) -> Workload:
     """The value is the fitted 99th percentile of one fixed sample. The answers solve its likelihood equations."""
     target = {"Fitting": 3}
@@ -167,6 +173,8 @@ WORKLOADS = [
     _to_error("schedule-error", SCHEDULE["mean"]),
     _to_error("cost-error", 184),
     _to_error("asian-error", ASIAN["mean"]),
+    _indices("indices-ishigami", 0.313905, 0.557589),
+    _indices("indices-g", 0.716192, 0.787144),
     _fit("fit-lognormal", 17.482670),
     _fit("fit-gamma", 15.087106),
     _fit("fit-weibull", 8.305172),

@@ -12,6 +12,8 @@ type internal CompoundOperation(term: InputOperation) =
     [<Literal>]
     let LeadingTerms: int = 6
 
+    member _.Term: InputOperation = term
+
     override _.Dimensions: bool[] option = term.Inversion |> Option.map (fun _ -> Array.create LeadingTerms false)
     override _.Symbol: string = "compound"
     override _.IsRandom: bool = true
