@@ -1,0 +1,79 @@
+namespace MonteCarlo
+
+open System
+
+/// The errors of a study's figures. Each figure is computed from all the evaluations, and to first order it is a mean
+/// of its influence function. The replicates' means of that function are independent, whatever the design within each.
+module internal Replicates =
+    /// Fewer would gain more from the design, but one replicate's error is often too skewed for an interval from few.
+    [<Literal>]
+    let Count: int = 100
+
+    /// The number of evaluations on which a figure of a tail must rest.
+    [<Literal>]
+    let EnoughInTail: float = 50.0
+
+    /// The size of one of `count` nearly equal parts of a total. The larger come first.
+    let share (total: int64) (count: int) (index: int) : int =
+        int (total / int64 count) + (if int64 index < total % int64 count then 1 else 0)
+
+    let noVariation: Warning =
+        Warning(
+            WarningKind.NoVariation,
+            "Every replicate gave the same figure, as for a constant or for a value that many evaluations share. "
+            + "The error of 0 says nothing of an event that no evaluation met."
+        )
+
+    let private uneven: Warning =
+        Warning(
+            WarningKind.HeavyTail,
+            "A few of the replicates carry the variance, so the error may be larger than it looks. "
+            + "It comes from a rare event or from the far end of a tail."
+        )
+
+    let fewInTail (count: float) : Warning list =
+        [ if count < EnoughInTail then
+              let message = $"Only about {Digits.significant 2 count} evaluations lie in this tail. Use more."
+              Warning(WarningKind.FewHits, message) ]
+
+    /// The reasons to doubt an error that comes from these terms, for a figure of this size.
+    let doubts (size: float) (terms: RunningMoments) : Warning list =
+        [ if MeanEstimate.isRounding size terms then noVariation
+          elif terms.Kurtosis > 10.0 then uneven
+
+          if terms.Count < int64 Count then
+              Warning(WarningKind.SmallSample, $"Fewer than {Count} evaluations give a rough error. Use more.") ]
+
+    /// The estimate of a figure between two bounds, from each replicate's mean of its influence function.
+    let within (least: float, most: float) (samples: int64) (value: float) (influences: float[]) : Estimate =
+        if not (Array.forall Double.IsFinite influences) then
+            raise (OverflowException "A figure of the study is too large for a double. Use larger units.")
+
+        let terms = RunningMoments.Of(ReadOnlySpan influences)
+
+        let interval (level: float) =
+            let ends = SkewedMean.interval value terms.StandardError terms level
+            ConfidenceInterval(Math.Max(least, ends.Lower), Math.Min(most, ends.Upper), level)
+
+        Estimate(value, terms.StandardError, samples, false, interval, Array.ofList (doubts (abs value) terms))
+
+    let estimate (samples: int64) (value: float) (influences: float[]) : Estimate =
+        within (-infinity, infinity) samples value influences
+
+    /// Pearson's correlation of two components, whose influence is x y - r (x^2 + y^2) / 2 in standard units.
+    let correlation (replicates: RunningCovariance[]) (i: int) (j: int) : Estimate =
+        let all = replicates |> Array.reduce (fun first second -> first.Merge second)
+        let r = all.Correlation(i, j)
+
+        // A replicate's mean, and the root of its mean squared deviation, in standard units.
+        let standard (replicate: RunningCovariance) (k: int) =
+            let whole = all.Component k
+            let part, sd = replicate.Component(k).InUnits whole.Exponent, sqrt (whole.M2 / float whole.Count)
+            if sd = 0.0 then 0.0, 0.0 else (part.ScaledMean - whole.ScaledMean) / sd, sqrt (part.M2 / float part.Count) / sd
+
+        replicates
+        |> Array.map (fun replicate ->
+            let (x, sx), (y, sy) = standard replicate i, standard replicate j
+            let mean = x * y + replicate.Correlation(i, j) * sx * sy - 0.5 * r * (x * x + sx * sx + y * y + sy * sy)
+            mean * float replicate.Count * float replicates.Length / float all.Count)
+        |> within (-1.0, 1.0) all.Count r
