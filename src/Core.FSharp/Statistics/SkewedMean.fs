@@ -9,7 +9,11 @@ module internal SkewedMean =
         let t = StudentTail.invert (float (terms.Count - 1L)) Side.Upper (0.5 * (1.0 - level))
         // Beyond this the cubic is so flat that one end would leap away.
         let limit = 0.25 / t
-        let a = if terms.M2 > 0.0 then Math.Clamp(terms.Skewness / (3.0 * sqrt (float terms.Count)), -limit, limit) else 0.0
+        let a =
+            if terms.M2 > 0.0 then
+                Math.Clamp(terms.Skewness / (3.0 * sqrt (float terms.Count)), -limit, limit)
+            else
+                0.0
 
         let inverse (z: float) =
             let root = Math.Cbrt(1.0 + 3.0 * a * (z - 0.5 * a))

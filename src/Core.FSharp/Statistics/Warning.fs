@@ -82,6 +82,8 @@ type WarningKind =
     | NonSmoothStatistic = 39
     /// A likelihood is far from quadratic around its maximum, so the errors of a fit may mislead.
     | IrregularLikelihood = 45
+    /// An input depends on others, so a figure for it includes their effect.
+    | DependentInputs = 50
 
 /// A reason to doubt a result, which carries it as data and shows it when printed.
 [<Sealed>]

@@ -16,7 +16,6 @@ type internal OrderedValues private (values: float[], ends: int[], origin: float
 
     /// Orders a copy of one or more values.
     static member Of(source: ReadOnlySpan<float>, weight: int) : OrderedValues =
-        optimiseAtOnce ()
         let mutable least = source[0]
         let mutable most = least
 
@@ -63,7 +62,8 @@ type internal OrderedValues private (values: float[], ends: int[], origin: float
 
             if ends[bucket] - start > above then
                 let part = Span(values, start, ends[bucket] - start)
-                if MemoryExtensions.ContainsAnyExcept(Span.op_Implicit part, part[0]) then part.Sort()
+                if MemoryExtensions.ContainsAnyExcept(Span.op_Implicit part, part[0]) then
+                    part.Sort()
 
     member private _.BucketOf(x: float) : int =
         let place = (0.5 * x - origin) * scale
@@ -92,7 +92,6 @@ type internal OrderedValues private (values: float[], ends: int[], origin: float
 
     /// The sum of the distances from x of the evaluations on one side of it, each times a factor.
     member this.Excess(side: Side, x: float, factor: float) : float =
-        optimiseAtOnce ()
         let bucket = this.BucketOf x
         let first, last = if side = Side.Upper then this.Start bucket, values.Length else 0, ends[bucket]
         let signed = if side = Side.Upper then factor else -factor

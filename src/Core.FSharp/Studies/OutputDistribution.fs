@@ -99,7 +99,8 @@ type internal OutputDistribution(moments: RunningMoments[], values: OrderedValue
 
         let interval (level: float) =
             let ranks = Intervals.student (float count * p + 0.5) spread (float (terms.Count - 1L)) level
-            let lower, upper = Math.Min(rank - 1L, int64 (round ranks.Lower)), Math.Max(rank + 1L, int64 (round ranks.Upper))
+            let lower, upper =
+                Math.Min(rank - 1L, int64 (round ranks.Lower)), Math.Max(rank + 1L, int64 (round ranks.Upper))
             ConfidenceInterval(orderStatistic lower, orderStatistic upper, level)
 
         let usual = interval 0.95
@@ -118,8 +119,10 @@ type internal OutputDistribution(moments: RunningMoments[], values: OrderedValue
     member _.Shortfall(side: Side, p: float) : Estimate =
         let quantile = orderStatistic (rankOf p)
         let tail, sign = if side = Side.Upper then 1.0 - p, 1.0 else p, -1.0
-        let excesses = values |> Array.map (Array.sumBy (fun piece -> piece.Excess(side, quantile, 1.0 / (size * tail))))
+        let excesses =
+            values |> Array.map (Array.sumBy (fun piece -> piece.Excess(side, quantile, 1.0 / (size * tail))))
         let excess = Array.average excesses
 
         let influences = excesses |> Array.mapi (fun r own -> sign * (own - excess * (float moments[r].Count / size)))
-        (Replicates.estimate count (quantile + sign * excess) influences).Warn(Replicates.fewInTail (float count * tail))
+        (Replicates.estimate count (quantile + sign * excess) influences)
+            .Warn(Replicates.fewInTail (float count * tail))

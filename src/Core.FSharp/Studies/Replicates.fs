@@ -69,7 +69,10 @@ module internal Replicates =
         let standard (replicate: RunningCovariance) (k: int) =
             let whole = all.Component k
             let part, sd = replicate.Component(k).InUnits whole.Exponent, sqrt (whole.M2 / float whole.Count)
-            if sd = 0.0 then 0.0, 0.0 else (part.ScaledMean - whole.ScaledMean) / sd, sqrt (part.M2 / float part.Count) / sd
+            if sd = 0.0 then
+                0.0, 0.0
+            else
+                (part.ScaledMean - whole.ScaledMean) / sd, sqrt (part.M2 / float part.Count) / sd
 
         replicates
         |> Array.map (fun replicate ->

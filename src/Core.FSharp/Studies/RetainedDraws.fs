@@ -41,7 +41,8 @@ type internal RankedColumn(values: float[]) =
 
     member _.Above(weights: float[]) : float[] = above weights
 
-    member _.Place(p: float) : int = Math.Clamp(int (ceil (float values.Length * p * (1.0 - 4.0 * Roundoff))), 1, values.Length) - 1
+    member _.Place(p: float) : int =
+        Math.Clamp(int (ceil (float values.Length * p * (1.0 - 4.0 * Roundoff))), 1, values.Length) - 1
     member _.At(place: int) : float = sorted[place]
 
     /// Whether other rows have the value at a place.
@@ -122,7 +123,10 @@ type internal RetainedDraws(columns: float[][], replicates: int) =
         let influences =
             (x.Values, y)
             ||> Array.map2 (fun value own ->
-                let weight = if value > edge then 1.0 elif value = edge then tieWeight else 0.0
+                let weight =
+                    if value > edge then 1.0
+                    elif value = edge then tieWeight
+                    else 0.0
                 weight * (own - atEdge) / (1.0 - p))
 
         { Value = atEdge + Array.average influences; Influences = influences }

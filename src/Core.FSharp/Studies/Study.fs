@@ -57,7 +57,11 @@ module Study =
     /// figures, so a target for the error is refused.
     let runWithin (budget: Budget) (study: Study) : Rand<StudyResult> =
         Require.notNull (nameof budget) budget
-        let count = if budget.EvaluationCount > 0L then Math.Min(budget.EvaluationCount, budget.MaxSamples) else budget.MaxSamples
+        let count =
+            if budget.EvaluationCount > 0L then
+                Math.Min(budget.EvaluationCount, budget.MaxSamples)
+            else
+                budget.MaxSamples
 
         if budget.HasTarget || count < 2L || count > MaxEvaluations then
             Require.fail (nameof budget) "be a count of 2 to 10^10 evaluations, for a study" budget

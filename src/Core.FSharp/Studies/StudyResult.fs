@@ -27,7 +27,8 @@ type StudyInput internal (input: NamedInput, draws: float[]) =
 /// How an output moves with one input: a bar of a tornado chart.
 [<Sealed>]
 type StudyDriver
-    internal (input: StudyInput, correlation: Estimate, low: Estimate, high: Estimate, swing: Estimate, edges: float * float) =
+    internal
+    (input: StudyInput, correlation: Estimate, low: Estimate, high: Estimate, swing: Estimate, edges: float * float) =
     /// The input.
     member _.Input: StudyInput = input
 
@@ -92,7 +93,7 @@ type internal StudyData(study: Study, draws: RetainedDraws, covariances: Running
                   $"The inputs {inputs[column - outputs].Group} depend on one another, so a figure for one of them "
                   + "includes the effect of the others. Read them as a group."
 
-              Warning(enum<WarningKind> 50, message) ]
+              Warning(WarningKind.DependentInputs, message) ]
 
 /// The figures of one output of a study. Those that involve an input, ranks or another column's tail come from the
 /// retained draws, and the others from every evaluation.
@@ -185,13 +186,15 @@ type StudyOutput internal (name: string, column: int, distribution: OutputDistri
         let other = data.Find(nameof name, name)
         Require.openProbability (nameof p) p
         let part, whole = draws.TailMean(other, column, p), draws.TailMean(column, column, p)
-        if whole.Value = 0.0 then invalidOp "The output's mean in this tail is 0, so it has no shares. Use TailMean."
+        if whole.Value = 0.0 then
+            invalidOp "The output's mean in this tail is 0, so it has no shares. Use TailMean."
         let share, total = part.Value / whole.Value, draws.Estimate whole
         let influences = (part.Influences, whole.Influences) ||> Array.map2 (fun a b -> (a - share * b) / whole.Value)
 
         (ofTail other p { Value = share; Influences = influences }).Warn
             [ if total.RelativeError > 0.25 then
-                  let message = "The output's mean in this tail cannot be told from 0, so its shares mislead. Use TailMean."
+                  let message =
+                      "The output's mean in this tail cannot be told from 0, so its shares mislead. Use TailMean."
                   Warning(WarningKind.UnstableRatio, message) ]
 
     /// Its retained draws. One position is one evaluation, in every input and output.
@@ -218,7 +221,9 @@ type StudyResult
     let headings = [ "mean"; "sd"; "P10"; "P50"; "P90" ]
 
     let figures: Lazy<Estimate list list> =
-        lazy [ for output in outputs -> output.Mean :: output.StandardDeviation :: List.map output.Quantile [ 0.1; 0.5; 0.9 ] ]
+        lazy
+            [ for output in outputs ->
+                  output.Mean :: output.StandardDeviation :: List.map output.Quantile [ 0.1; 0.5; 0.9 ] ]
 
     /// One warning for all the figures of an output that have it.
     let warningsOf (output: StudyOutput) (row: Estimate list) : Warning list =
@@ -256,7 +261,7 @@ type StudyResult
 
     /// The warnings of the figures in the table, each with the names of its output and figures.
     member _.Warnings: IReadOnlyList<Warning> =
-        Seq.map2 warningsOf outputs figures.Value |> Seq.concat |> Array.ofSeq |> Array.AsReadOnly
+        Array.AsReadOnly(Seq.map2 warningsOf outputs figures.Value |> Seq.concat |> Array.ofSeq)
 
     /// A table of each output's mean, standard deviation, P10, P50 and P90 with their standard errors, then the warnings.
     override this.ToString() : string =

@@ -2,6 +2,7 @@ namespace MonteCarlo
 
 open System
 open System.Collections.Concurrent
+open MonteCarlo.FSharp
 
 /// What is kept of consecutive evaluations of one replicate, for each output.
 [<NoEquality; NoComparison>]
@@ -127,7 +128,10 @@ type internal StudyRun(study: Study, evaluations: int64, root: Rng, progress: Pr
         spare.Values |> Seq.iter _.Clear()
 
         let distribution (j: int) =
-            OutputDistribution(summaries |> Array.map (fun own -> own.Moments[j]), summaries |> Array.map (fun own -> own.Values[j]))
+            OutputDistribution(
+                summaries |> Array.map (fun own -> own.Moments[j]),
+                summaries |> Array.map (fun own -> own.Values[j])
+            )
 
         let covariances = if outputs <= MaxCorrelated then Some(Array.choose _.Covariance summaries) else None
         let data = StudyData(study, RetainedDraws(draws, replicates), covariances)

@@ -21,7 +21,8 @@ type internal ReplicateColumns(design: CellDesign) =
             Lanes.map (AffineFunction(Sobol.Cell, within * Sobol.Cell)) values
         else
             Bulk.uniforms &rng values
-            if dimension < design.Dimensions then design.Column(this.First, dimension, values)
+            if dimension < design.Dimensions then
+                design.Column(this.First, dimension, values)
             Lanes.map (InteriorFunction()) values
 
     override this.Normals(dimension: int, rng: byref<Rng>, values: Span<float>) : unit =
@@ -43,14 +44,16 @@ type internal StudySampler(program: RowProgram, root: Rng) =
 
     let tables: TablePlan<float> =
         let pilot =
-            Sampler(fun rng -> Views.sampleUnder InversionView.Instance (rowInto (Array.zeroCreate program.Cells)) &rng)
+            Sampler(fun rng -> ViewRuns(rowInto (Array.zeroCreate program.Cells)).Under(InversionView.Instance, &rng))
 
         TablePlan(Rand.define pilot, root)
 
     /// The most points in one call of Draw.
     member _.BlockRows: int = if isNull columns then 64 else ColumnProgram.RowsFor program
 
-    member private _.ByColumns(design: CellDesign, first: int, rows: int, target: float[][], at: int, rng: byref<Rng>) : unit =
+    member private _.ByColumns
+        (design: CellDesign, first: int, rows: int, target: float[][], at: int, rng: byref<Rng>)
+        : unit =
         let memory = ArrayPool<float>.Shared.Rent(columns.Size + Lanes.Logical)
         use pinned = fixed memory
         let block = Span(memory, int (-(NativeInterop.NativePtr.toNativeInt pinned) &&& 63n) / 8, columns.Size)
@@ -70,15 +73,17 @@ type internal StudySampler(program: RowProgram, root: Rng) =
 
         ArrayPool<float>.Shared.Return memory
 
-    member private _.ByRows(design: CellDesign, first: int, rows: int, target: float[][], at: int, rng: byref<Rng>) : unit =
+    member private _.ByRows
+        (design: CellDesign, first: int, rows: int, target: float[][], at: int, rng: byref<Rng>)
+        : unit =
         let cells = ArrayPool<float>.Shared.Rent program.Cells
-        let view, row = PointSequenceView(InversionView.Instance, design, false), rowInto cells
+        let view, row = PointSequenceView(InversionView.Instance, design, false), ViewRuns(rowInto cells)
         rng.Context <- tables.ContextAt(int64 first + 128L)
 
         for i in 0 .. rows - 1 do
             rng.ThrowIfCancelled()
             view.MoveTo(first + i, rng.Position)
-            Views.sampleUnder view row &rng |> ignore
+            row.Under(view, &rng) |> ignore
 
             for j in 0 .. target.Length - 1 do
                 target[j].[at + i] <- cells[program.Outputs[j]]

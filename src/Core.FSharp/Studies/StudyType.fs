@@ -4,11 +4,7 @@ open System.Collections.Generic
 
 /// A named input of a study, and the name of the inputs that are drawn together with it.
 [<NoEquality; NoComparison>]
-type internal NamedInput =
-    { Node: Node
-      Distribution: string
-      Group: string
-      IsDependent: bool }
+type internal NamedInput = { Node: Node; Distribution: string; Group: string; IsDependent: bool }
 
 module internal NamedInputs =
     /// The named, random inputs of a formula, in the order in which it is written.
