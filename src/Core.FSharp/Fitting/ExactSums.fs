@@ -60,7 +60,7 @@ module internal ExactSums =
         let logSum =
             DataBlock.total values (fun block ->
                 sum.Value <- sum.Value + DataBlock.sum (DataBlock.affine factor 0.0 block)
-                DataBlock.sum (DataBlock.logs block))
+                DataBlock.sumOfLogs block)
 
         // The density at the mean, corrected by the log of the geometric mean over the arithmetic mean.
         let mean, gap = sum.Value / n / factor, logSum / n - log (sum.Value / n)

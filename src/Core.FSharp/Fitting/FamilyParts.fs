@@ -18,11 +18,9 @@ module internal FamilyParts =
     let anyValue: string * (float -> bool) = "finite values", Double.IsFinite
     let positiveValues: string * (float -> bool) = "positive values", (fun x -> x > 0.0)
     let fromZero: string * (float -> bool) = "values that are not negative", (fun x -> x >= 0.0)
-    let proportions: string * (float -> bool) =
-        "values strictly between 0 and 1", (fun x -> x > 0.0 && x < 1.0)
+    let proportions: string * (float -> bool) = "values strictly between 0 and 1", (fun x -> x > 0.0 && x < 1.0)
 
-    let upTo (most: int) : string * (float -> bool) =
-        $"counts up to {most}", (fun x -> x >= 0.0 && x <= float most)
+    let upTo (most: int) : string * (float -> bool) = $"counts up to {most}", (fun x -> x >= 0.0 && x <= float most)
 
     let define
         (name: string)
@@ -55,8 +53,7 @@ module internal FamilyParts =
 
     let spacing (ends: float[]) (n: float) : float = (ends[1] - ends[0]) / (n - 1.0)
 
-    let logSpacing (index: int) (ends: float[]) (n: float) : float =
-        ends[index] * spacing (Array.map log ends) n
+    let logSpacing (index: int) (ends: float[]) (n: float) : float = ends[index] * spacing (Array.map log ends) n
 
     let median: Corner =
         let locate (data: FitData) =

@@ -1,3 +1,5 @@
+// A module cannot span files, and this one lists every family.
+// fsharplint:disable MaxLinesInFile
 namespace MonteCarlo.FSharp
 
 open MonteCarlo

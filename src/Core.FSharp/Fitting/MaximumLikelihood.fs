@@ -53,11 +53,7 @@ module internal MaximumLikelihood =
             family.Parameters[i].IsBounded
             && not (Dense.norm (found.Axes |> Array.map (fun axis -> axis[k])) < 30.0))
 
-    let private search
-        (family: FitDefinition<'T>)
-        (likelihood: Likelihood<'T>)
-        (data: FitData)
-        : LocalMaximum option =
+    let private search (family: FitDefinition<'T>) (likelihood: Likelihood<'T>) (data: FitData) : LocalMaximum option =
         let maximizer = Maximizer(likelihood.Value, likelihood.Gradient)
 
         starts family likelihood data
@@ -176,7 +172,10 @@ module internal MaximumLikelihood =
         (replicates: int)
         (fitted: Fitted<'T>)
         : Rand<HypothesisTest> =
-        Require.length (nameof replicates) 1 replicates
+        // Each is a whole fit, and this many give a p-value to within 0.005.
+        if replicates < 1 || replicates > 10_000 then
+            Require.fail (nameof replicates) "be from 1 to 10,000" replicates
+
         Require.notNull (nameof fitted) fitted
         let data = fitted.Data
 

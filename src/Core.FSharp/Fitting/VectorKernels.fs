@@ -77,3 +77,25 @@ module internal DataBlock =
 
     let sum (block: ArraySegment<float>) : float = VectorSum.sum (block.AsSpan())
     let sumOfSquares (block: ArraySegment<float>) : float = VectorSum.squares (block.AsSpan())
+
+    /// The sum of the logs. Where no product can leave the range of doubles, eight values share one logarithm.
+    let sumOfLogs (block: ArraySegment<float>) : float =
+        optimiseAtOnce ()
+        let values, width, part = block.Array, Vector<float>.Count, block.Count / 8
+        let mutable isModerate = block.Offset = 0 && block.Count = Size
+        let mutable i = 0
+
+        while isModerate && i < block.Count do
+            let x = Vector<float>(values, i)
+            isModerate <- Vector.GreaterThanAll(x, Vector 1e-30) && Vector.LessThanAll(x, Vector 1e30)
+            i <- i + width
+
+        if isModerate then
+            for k in 1..7 do
+                let mutable j = 0
+
+                while j < part do
+                    (Vector<float>(values, j) * Vector<float>(values, k * part + j)).CopyTo(values, j)
+                    j <- j + width
+
+        sum (logs (if isModerate then block.Slice(0, part) else block))
