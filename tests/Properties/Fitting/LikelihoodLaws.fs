@@ -139,3 +139,9 @@ let ``data that cannot be fitted are refused, and doubtful fits warn`` () =
     let bounded = Fitting.generalizedExtremeValue (sample 500 (Dist.generalizedExtremeValue 0.0 1.0 -0.7))
     Assert.Contains(WarningKind.IrregularLikelihood, Warned.kinds bounded.Warnings)
     Assert.Empty (Fitting.weibull (sample 100 (Dist.weibull 2.0 1.0))).Warnings
+
+[<Theory; InlineData(0.02); InlineData(2.5); InlineData(1e6)>]
+let ``a gamma fit to many values has the sum of their log densities`` (shape: float) =
+    let values = Dist.gamma shape 3.0 |> Rand.array 5000 |> Seeded.eval 1L
+    let fitted = Fitting.gamma values
+    Expect.close 1e-8 (Array.sumBy fitted.Distribution.LogDensity values) fitted.LogLikelihood
