@@ -56,8 +56,14 @@ module internal MaximumLikelihood =
     let private search (family: FitDefinition<'T>) (likelihood: Likelihood<'T>) (data: FitData) : LocalMaximum option =
         let maximizer = Maximizer(likelihood.Value, likelihood.Gradient)
 
-        starts family likelihood data
-        |> List.tryPick (maximizer.Search >> Option.filter (isRunaway family likelihood.Free >> not))
+        let points = starts family likelihood data
+
+        // A later start may end at a stationary point that is worse than the first start, from which the search ran away.
+        let isMaximum (found: LocalMaximum) =
+            not (isRunaway family likelihood.Free found)
+            && likelihood.Value found.Point >= likelihood.Value points.Head - 1e-3
+
+        points |> List.tryPick (maximizer.Search >> Option.filter isMaximum)
 
     /// Newton's method on all the data, from a fit to a part that includes the extremes.
     let private searchFromPart

@@ -145,3 +145,9 @@ let ``a gamma fit to many values has the sum of their log densities`` (shape: fl
     let values = Dist.gamma shape 3.0 |> Rand.array 5000 |> Seeded.eval 1L
     let fitted = Fitting.gamma values
     Expect.close 1e-8 (Array.sumBy fitted.Distribution.LogDensity values) fitted.LogLikelihood
+
+[<Fact>]
+let ``a skew normal is not left at its symmetric stationary point on data that are too skewed for it`` () =
+    let values = Dist.weibull 0.7 3e12 |> Rand.array 400 |> Seeded.eval 5L
+    let error = Assert.Throws<ArgumentException>(fun () -> Fitting.fitValues FitFamily.skewNormal values |> ignore)
+    Assert.Contains("maximum", error.Message)
