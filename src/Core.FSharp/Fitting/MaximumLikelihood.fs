@@ -53,15 +53,17 @@ module internal MaximumLikelihood =
             family.Parameters[i].IsBounded
             && not (Dense.norm (found.Axes |> Array.map (fun axis -> axis[k])) < 30.0))
 
-    let private search
-        (family: FitDefinition<'T>)
-        (likelihood: Likelihood<'T>)
-        (data: FitData)
-        : LocalMaximum option =
+    let private search (family: FitDefinition<'T>) (likelihood: Likelihood<'T>) (data: FitData) : LocalMaximum option =
         let maximizer = Maximizer(likelihood.Value, likelihood.Gradient)
 
-        starts family likelihood data
-        |> List.tryPick (maximizer.Search >> Option.filter (isRunaway family likelihood.Free >> not))
+        let points = starts family likelihood data
+
+        // A later start may end at a stationary point that is worse than the first start, from which the search ran away.
+        let isMaximum (found: LocalMaximum) =
+            not (isRunaway family likelihood.Free found)
+            && likelihood.Value found.Point >= likelihood.Value points.Head - 1e-3
+
+        points |> List.tryPick (maximizer.Search >> Option.filter isMaximum)
 
     /// Newton's method on all the data, from a fit to a part that includes the extremes.
     let private searchFromPart
@@ -176,7 +178,10 @@ module internal MaximumLikelihood =
         (replicates: int)
         (fitted: Fitted<'T>)
         : Rand<HypothesisTest> =
-        Require.length (nameof replicates) 1 replicates
+        // Each is a whole fit, and this many give a p-value to within 0.005.
+        if replicates < 1 || replicates > 10_000 then
+            Require.fail (nameof replicates) "be from 1 to 10,000" replicates
+
         Require.notNull (nameof fitted) fitted
         let data = fitted.Data
 
