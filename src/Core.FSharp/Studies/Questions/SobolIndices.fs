@@ -53,7 +53,7 @@ type SobolIndices internal (indices: SobolIndex[], mean: Estimate, variance: Est
     override _.ToString() : string =
         let cell (share: Estimate) =
             let error = Math.Max(share.StandardError, 1e-4)
-            $"{Digits.within error share.Value} ± {Digits.within error share.StandardError}"
+            $"{Digits.within error share.Value} ± {Digits.significant 2 share.StandardError}"
 
         let own (index: SobolIndex) =
             Seq.except variance.Warnings index.Total.Warnings
