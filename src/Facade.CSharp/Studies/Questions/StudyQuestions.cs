@@ -1,6 +1,7 @@
 namespace MonteCarlo.Fluent;
 
-public static partial class StudyExtensions
+/// <summary>Questions about a formula: what drives it, what a change or more knowledge would do, and how it fails.</summary>
+public static class StudyQuestions
 {
     extension(Study)
     {
