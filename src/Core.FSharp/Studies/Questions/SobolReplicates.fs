@@ -40,7 +40,7 @@ type internal SobolReplicates(samples: int64) =
     let count = Math.Max(2, int ((samples + int64 points - 1L) / int64 points))
 
     /// Checks a user's number of samples.
-    static member Check(name: string, samples: int64) : unit = Require.within name 2L 100_000_000_000L samples
+    static member Check(name: string, samples: int64) : unit = Require.within name 2L 1_000_000_000L samples
 
     /// A new scrambling.
     static member Design(rng: byref<Rng>) : Design = SobolDesign(Direct.bits &rng)
