@@ -105,7 +105,7 @@ module internal ChainCharts =
             if not (Seq.contains name table.Names) then
                 Require.fail (nameof names) $"""be among {String.Join(", ", table.Names)}""" name
 
-        let draws = chosen |> Array.map (fun name -> ChartInputs.finite (nameof table) 1 (Array.concat table[name]))
+        let draws = chosen |> Array.map (fun name -> Observations.finite (nameof table) 1 (Array.concat table[name]))
         let kept = Thinning.evenly (min 2000 (2 * Thinning.MostPoints / (size * (size - 1)))) draws[0].Length
         let places =
             [ for row in 0 .. size - 1 do
@@ -117,10 +117,7 @@ module internal ChainCharts =
 
         let axes (row: int, column: int) =
             let isBottom, isLeft = (row = size - 1), (column = 0)
-            let label =
-                if not isLeft then ""
-                elif row = 0 then "density"
-                else chosen[row]
+            let label = if isLeft then chosen[row] else ""
 
             let horizontal =
                 ChartLayout.axis (if isBottom then chosen[column] else "")
@@ -135,7 +132,8 @@ module internal ChainCharts =
                 |> LinearAxis.style (
                     Domain = span (size - 1 - row),
                     Anchor = StyleParam.LinearAxisId.X(number row column),
-                    ShowTickLabels = isLeft
+                    // A histogram's heights are densities, which must not be read as values of its row's quantity.
+                    ShowTickLabels = (isLeft && row > 0)
                 )
 
             (if isBottom then

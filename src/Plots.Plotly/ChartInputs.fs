@@ -1,7 +1,5 @@
 namespace MonteCarlo
 
-open System
-
 /// Checked copies of what a caller wants drawn.
 module internal ChartInputs =
     /// At least one item, and no null.
@@ -21,16 +19,9 @@ module internal ChartInputs =
 
         copied
 
-    let finite (name: string) (least: int) (values: seq<float>) : float[] =
-        let copied = Observations.copy name least values
-
-        match Array.tryFindIndex Double.IsInfinity copied with
-        | Some index -> raise (Require.error name "be finite" $"{Require.show copied[index]} at index {index}")
-        | None -> copied
-
     /// Chains of one length, at least 2, of finite values.
     let chains (name: string) (values: float[][]) : float[][] =
-        let copied = items name values |> Array.map (finite name 2)
+        let copied = items name values |> Array.map (Observations.finite name 2)
 
         for chain in copied do
             if chain.Length <> copied[0].Length then

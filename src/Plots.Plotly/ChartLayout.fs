@@ -5,7 +5,7 @@ open Plotly.NET.LayoutObjects
 
 /// The title, axes and legend round a chart's traces. Plotly.NET's global defaults are neither read nor changed.
 module internal ChartLayout =
-    let axis (label: string) : LinearAxis =
+    let private bare (label: string) : LinearAxis =
         LinearAxis.init (
             Title = Title.init (Text = Traces.escape label, Standoff = 8),
             GridColor = Color.fromString "#ebebeb",
@@ -16,15 +16,28 @@ module internal ChartLayout =
             AutoMargin = StyleParam.TickAutoMargin.All
         )
 
+    /// Large numbers read as 14M and 2.5B. Plotly would then write small ones as 20µ, so they have a format of their own.
+    let axis (label: string) : LinearAxis =
+        let small = TickFormatStop()
+        small.SetProperty("dtickrange", [| 0.0; 0.0009 |])
+        small.SetProperty("value", ".9~g")
+        bare label
+        |> LinearAxis.style (ExponentFormat = StyleParam.ExponentFormat.B, TickFormatStops = [ small ])
+
     /// A log axis for these positive values. Over a wide range only the powers of ten are marked.
     let logAxis (label: string) (values: float[]) : LinearAxis =
         let decades = log10 (Array.max values) - log10 (Array.min values)
 
         if decades >= 2.0 then
-            axis label
-            |> LinearAxis.style (AxisType = StyleParam.AxisType.Log, DTick = ceil (decades / 10.0), MinExponent = 1.0)
+            let marked =
+                bare label |> LinearAxis.style (AxisType = StyleParam.AxisType.Log, DTick = ceil (decades / 10.0))
+
+            if Array.min values >= 0.1 then
+                marked |> LinearAxis.style (ExponentFormat = StyleParam.ExponentFormat.B)
+            else
+                marked |> LinearAxis.style (MinExponent = 1.0)
         else
-            axis label |> LinearAxis.style (AxisType = StyleParam.AxisType.Log, TickFormat = "~g")
+            bare label |> LinearAxis.style (AxisType = StyleParam.AxisType.Log, TickFormat = ",.12~g")
 
     /// The y axis of a map, on which a unit is as long as it is across.
     let square (vertical: LinearAxis) : LinearAxis =

@@ -15,7 +15,7 @@ module internal EstimateCharts =
         | kinds -> "Warnings: " + String.concat ", " kinds
 
     let runningMean (values: seq<float>) : GenericChart =
-        let all = ChartInputs.finite (nameof values) 2 values
+        let all = Observations.finite (nameof values) 2 values
         // The first few intervals are so wide that they would flatten the rest.
         let first = Math.Clamp(int (sqrt (float all.Length)) + 1, 2, 100)
         let ratio = float all.Length / float first

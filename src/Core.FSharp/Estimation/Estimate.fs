@@ -89,11 +89,23 @@ type Estimate
 
     /// The value, its standard error, the 95% interval and the samples, then a line for each warning. The text is the
     /// same in every culture.
-    override _.ToString() : string =
-        let ends = $"{Digits.within error usual.Value.Lower} to {Digits.within error usual.Value.Upper}"
+    override this.ToString() : string = this.ToString(null, null)
 
-        $"{Digits.plusMinus value error} (95%%: {ends}; {Digits.count samples} samples)"
+    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    /// "G" keeps the digits that the error supports. With no format the culture is not used.
+    member _.ToString(format: string, provider: IFormatProvider) : string =
+        let notation = Notation(format, provider)
+        let show (x: float) = notation.Beside(value, error, x)
+        let ends = $"{show usual.Value.Lower} to {show usual.Value.Upper}"
+
+        $"{notation.PlusMinus(value, error)} (95%%: {ends}; {notation.Count samples} samples)"
         |> Digits.withWarnings warnings
+
+    /// The same text with a numeric format, in the current culture.
+    member this.ToString(format: string) : string = this.ToString(format, null)
+
+    interface IFormattable with
+        member this.ToString(format: string, provider: IFormatProvider) : string = this.ToString(format, provider)
 
     /// Whether the object is an estimate with the same value, error, samples and warnings.
     override this.Equals(other: obj) : bool =

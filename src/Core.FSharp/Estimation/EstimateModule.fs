@@ -15,6 +15,12 @@ module Estimate =
     let mean (budget: Budget) (model: Rand<float>) : Rand<Estimate> =
         estimator budget model (fun () -> MeanTally()) |> ModelCheck.ofMean model
 
+    /// The mean of two or more finite values that you already have, with Student's interval and the warnings of `mean`.
+    /// They must be independent: the draws of a Markov chain or the points of one design are not.
+    let ofValues (values: seq<float>) : Estimate =
+        let copied = Observations.finite (nameof values) 2 values
+        MeanEstimate.ofMoments (RunningMoments.Of(System.ReadOnlySpan copied))
+
     /// The means of a vector of 1 to 1,000 components, and their covariance. A target applies to every component.
     let means (budget: Budget) (model: Rand<float[]>) : Rand<VectorEstimate> =
         estimator budget model (fun () -> VectorTally()) |> ModelCheck.ofMeans model

@@ -56,11 +56,21 @@ type VectorEstimate private (moments: RunningCovariance, parts: Estimate[], shar
     member this.SampleCovariance(i: int, j: int) : float = this.Covariance(i, j) * float moments.Count
 
     /// A line for each component, then one for each warning.
-    override this.ToString() : string =
+    override this.ToString() : string = this.ToString(null, null)
+
+    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    member this.ToString(format: string, provider: IFormatProvider) : string =
+        let notation = Notation(format, provider)
         parts
-        |> Seq.mapi (fun i part -> $"[{i}] {Digits.plusMinus part.Value part.StandardError}\n")
+        |> Seq.mapi (fun i part -> $"[{i}] {notation.PlusMinus(part.Value, part.StandardError)}\n")
         |> String.Concat
-        |> fun lines -> Digits.withWarnings this.Warnings $"{lines}({Digits.count moments.Count} samples)"
+        |> fun lines -> Digits.withWarnings this.Warnings $"{lines}({notation.Count moments.Count} samples)"
+
+    /// The same text with a numeric format, in the current culture.
+    member this.ToString(format: string) : string = this.ToString(format, null)
+
+    interface IFormattable with
+        member this.ToString(format: string, provider: IFormatProvider) : string = this.ToString(format, provider)
 
     interface IReadOnlyList<Estimate> with
         member this.Count: int = this.Count

@@ -39,4 +39,15 @@ type SavedEstimate
     member _.Warnings: IReadOnlyList<Warning> = Array.AsReadOnly warnings
 
     /// The name, the value and its error, then a line for each warning.
-    override _.ToString() : string = Digits.withWarnings warnings $"{name}: {Digits.plusMinus value error}"
+    override this.ToString() : string = this.ToString(null, null)
+
+    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    member _.ToString(format: string, provider: IFormatProvider) : string =
+        let notation = Notation(format, provider)
+        Digits.withWarnings warnings $"{name}: {notation.PlusMinus(value, error)}"
+
+    /// The same text with a numeric format, in the current culture.
+    member this.ToString(format: string) : string = this.ToString(format, null)
+
+    interface IFormattable with
+        member this.ToString(format: string, provider: IFormatProvider) : string = this.ToString(format, provider)

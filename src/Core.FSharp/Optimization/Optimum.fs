@@ -34,12 +34,22 @@ type Optimum<'X>
     member _.Warnings: IReadOnlyList<Warning> = Array.AsReadOnly warnings
 
     /// The value, the work and the reason for stopping, then a line for each warning.
-    override this.ToString() : string =
+    override this.ToString() : string = this.ToString(null, null)
+
+    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    member this.ToString(format: string, provider: IFormatProvider) : string =
+        let notation = Notation(format, provider)
         let value =
             if estimate.Samples = 1L then
-                Digits.significant 8 estimate.Value
+                notation.Exact(8, estimate.Value)
             else
-                Digits.plusMinus estimate.Value estimate.StandardError
+                notation.PlusMinus(estimate.Value, estimate.StandardError)
 
-        $"{value} ({Digits.count this.Steps} steps, {Digits.count evaluations} evaluations; stopped by: {reason})"
+        $"{value} ({notation.Count this.Steps} steps, {notation.Count evaluations} evaluations; stopped by: {reason})"
         |> Digits.withWarnings warnings
+
+    /// The same text with a numeric format, in the current culture.
+    member this.ToString(format: string) : string = this.ToString(format, null)
+
+    interface IFormattable with
+        member this.ToString(format: string, provider: IFormatProvider) : string = this.ToString(format, provider)

@@ -47,4 +47,14 @@ type SplittingEstimate<'S> internal (runs: SplittingRun<'S>[]) =
     member _.Components: IReadOnlyList<KernelReport> = Array.AsReadOnly components
 
     /// The estimate, then the number of levels.
-    override _.ToString() : string = $"{estimate}\n  Levels: {levels.Length}"
+    override this.ToString() : string = this.ToString(null, null)
+
+    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    member _.ToString(format: string, provider: IFormatProvider) : string =
+        $"{estimate.ToString(format, provider)}\n  Levels: {levels.Length}"
+
+    /// The same text with a numeric format, in the current culture.
+    member this.ToString(format: string) : string = this.ToString(format, null)
+
+    interface IFormattable with
+        member this.ToString(format: string, provider: IFormatProvider) : string = this.ToString(format, provider)

@@ -43,8 +43,12 @@ type ResponseCurve
            yield! shared |]
 
     /// A row for each point, then a line for each warning.
-    override this.ToString() : string =
-        let show (estimate: Estimate) = Digits.plusMinus estimate.Value estimate.StandardError
+    override this.ToString() : string = this.ToString(null, null)
+
+    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    member this.ToString(format: string, provider: IFormatProvider) : string =
+        let notation = Notation(format, provider)
+        let show (estimate: Estimate) = notation.PlusMinus(estimate.Value, estimate.StandardError)
 
         [ [ "Point"; "Mean"; "Slope"; "Effective size" ]
           for i in 0 .. points.Length - 1 do
@@ -52,3 +56,9 @@ type ResponseCurve
               [ Digits.significant 6 points[i]; show values[i]; show slopes[i]; size ] ]
         |> Digits.table
         |> Digits.withWarnings this.Warnings
+
+    /// The same text with a numeric format, in the current culture.
+    member this.ToString(format: string) : string = this.ToString(format, null)
+
+    interface IFormattable with
+        member this.ToString(format: string, provider: IFormatProvider) : string = this.ToString(format, provider)

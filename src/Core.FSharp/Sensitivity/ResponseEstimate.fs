@@ -51,8 +51,12 @@ type ResponseEstimate internal (point: float[], terms: Estimate[], weights: Weig
         |> fun own -> Array.ofList (own @ shared)
 
     /// The mean, a row for each parameter with its derivative and its row of the Hessian, then any warnings.
-    override this.ToString() : string =
-        let show (estimate: Estimate) = Digits.plusMinus estimate.Value estimate.StandardError
+    override this.ToString() : string = this.ToString(null, null)
+
+    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    member this.ToString(format: string, provider: IFormatProvider) : string =
+        let notation = Notation(format, provider)
+        let show (estimate: Estimate) = notation.PlusMinus(estimate.Value, estimate.StandardError)
         let columns = if hasHessian then [ 0 .. n - 1 ] else []
         let size = Digits.count (int64 (Math.Round weights.EffectiveSampleSize))
 
@@ -63,3 +67,9 @@ type ResponseEstimate internal (point: float[], terms: Estimate[], weights: Weig
 
         $"Mean {show terms[0]} (effective size {size})\n{Digits.table table}"
         |> Digits.withWarnings this.Warnings
+
+    /// The same text with a numeric format, in the current culture.
+    member this.ToString(format: string) : string = this.ToString(format, null)
+
+    interface IFormattable with
+        member this.ToString(format: string, provider: IFormatProvider) : string = this.ToString(format, provider)

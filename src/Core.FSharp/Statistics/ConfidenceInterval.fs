@@ -1,5 +1,7 @@
 namespace MonteCarlo
 
+open System
+
 /// A range that holds the true value with a stated probability.
 [<Struct; NoComparison>]
 type ConfidenceInterval internal (lower: float, upper: float, level: float) =
@@ -19,8 +21,19 @@ type ConfidenceInterval internal (lower: float, upper: float, level: float) =
     member _.Contains(value: float) : bool = lower <= value && value <= upper
 
     /// The ends, as "[lower, upper]".
-    override this.ToString() : string =
-        $"[{Digits.within (this.Width / 4.0) lower}, {Digits.within (this.Width / 4.0) upper}]"
+    override this.ToString() : string = this.ToString(null, null)
+
+    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    member this.ToString(format: string, provider: IFormatProvider) : string =
+        let notation = Notation(format, provider)
+        let size, error = Math.Max(abs lower, abs upper), this.Width / 4.0
+        $"[{notation.Beside(size, error, lower)}, {notation.Beside(size, error, upper)}]"
+
+    /// The same text with a numeric format, in the current culture.
+    member this.ToString(format: string) : string = this.ToString(format, null)
+
+    interface IFormattable with
+        member this.ToString(format: string, provider: IFormatProvider) : string = this.ToString(format, provider)
 
 /// The interval methods. Each takes a level strictly between 0 and 1, and leaves half of the rest on either side.
 module internal Intervals =

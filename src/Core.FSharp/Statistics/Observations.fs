@@ -15,6 +15,14 @@ module internal Observations =
         | Some index -> raise (Require.error name "hold no NaN" $"NaN at index {index}")
         | None -> copied
 
+    /// A copy of at least `least` values, all of them finite.
+    let finite (name: string) (least: int) (values: seq<float>) : float[] =
+        let copied = copy name least values
+
+        match Array.tryFindIndex Double.IsInfinity copied with
+        | Some index -> raise (Require.error name "be finite" $"{Require.show copied[index]} at index {index}")
+        | None -> copied
+
     let sorted (name: string) (least: int) (values: seq<float>) : float[] =
         let copied = copy name least values
         Array.Sort copied

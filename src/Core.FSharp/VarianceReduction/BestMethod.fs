@@ -27,7 +27,17 @@ type BestMethodEstimate internal (estimate: Estimate, method: SamplingMethod, re
     member _.Reason: string = reason
 
     /// The estimate, and then the reason.
-    override _.ToString() : string = $"{estimate}\n{reason}"
+    override this.ToString() : string = this.ToString(null, null)
+
+    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    member _.ToString(format: string, provider: IFormatProvider) : string =
+        $"{estimate.ToString(format, provider)}\n{reason}"
+
+    /// The same text with a numeric format, in the current culture.
+    member this.ToString(format: string) : string = this.ToString(format, null)
+
+    interface IFormattable with
+        member this.ToString(format: string, provider: IFormatProvider) : string = this.ToString(format, provider)
 
 module internal MethodPilot =
     /// The fewest independent sets from which a run takes its error.

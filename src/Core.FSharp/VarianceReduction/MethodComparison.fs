@@ -26,17 +26,24 @@ type MethodComparison internal (results: MethodResult[]) =
     member _.Results: IReadOnlyList<MethodResult> = Array.AsReadOnly results
 
     /// A row for each method, then a line for each warning. The text is the same in every culture.
-    override _.ToString() : string =
+    override this.ToString() : string = this.ToString(null, null)
+
+    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    member _.ToString(format: string, provider: IFormatProvider) : string =
+        let notation = Notation(format, provider)
         let row (result: MethodResult) =
             let estimate, gain = result.Estimate, result.Gain
             let rounded = float (Digits.significant 2 gain)
 
             [ result.Name
-              Digits.within estimate.StandardError estimate.Value
-              Digits.significant 2 estimate.StandardError
-              Digits.count estimate.Samples
+              notation.Beside(estimate.Value, estimate.StandardError, estimate.Value)
+              if estimate.StandardError < 99.5 then
+                  notation.Exact(2, estimate.StandardError)
+              else
+                  notation.Beside(estimate.Value, estimate.StandardError, estimate.StandardError)
+              notation.Count estimate.Samples
               Digits.within 0.1 result.Elapsed.TotalSeconds
-              if gain >= 10.0 && gain < 1e18 then Digits.count (int64 rounded) else Digits.significant 2 gain ]
+              if gain >= 10.0 && gain < 1e18 then notation.Count(int64 rounded) else Digits.significant 2 gain ]
 
         let warnings =
             [ for result in results do
@@ -46,6 +53,12 @@ type MethodComparison internal (results: MethodResult[]) =
             [ "Method"; "Value"; "Error"; "Samples"; "Seconds"; "Gain" ] :: List.ofArray (Array.map row results)
         )
         |> Digits.withWarnings warnings
+
+    /// The same text with a numeric format, in the current culture.
+    member this.ToString(format: string) : string = this.ToString(format, null)
+
+    interface IFormattable with
+        member this.ToString(format: string, provider: IFormatProvider) : string = this.ToString(format, provider)
 
 namespace MonteCarlo.FSharp
 

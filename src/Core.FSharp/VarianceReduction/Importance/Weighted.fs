@@ -78,5 +78,15 @@ type ImportanceEstimate internal (estimate: Estimate, weights: WeightCheck, term
         ImportanceEstimate(estimate.Warn more, weights, terms, isNormalized)
 
     /// The estimate, then the check that matters most: of the weights if it is self-normalised, else of the terms.
-    override _.ToString() : string =
-        if isNormalized then $"{estimate}\n  Weights: {weights}" else $"{estimate}\n  Terms: {terms}"
+    override this.ToString() : string = this.ToString(null, null)
+
+    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    member _.ToString(format: string, provider: IFormatProvider) : string =
+        estimate.ToString(format, provider)
+        + (if isNormalized then $"\n  Weights: {weights}" else $"\n  Terms: {terms}")
+
+    /// The same text with a numeric format, in the current culture.
+    member this.ToString(format: string) : string = this.ToString(format, null)
+
+    interface IFormattable with
+        member this.ToString(format: string, provider: IFormatProvider) : string = this.ToString(format, provider)

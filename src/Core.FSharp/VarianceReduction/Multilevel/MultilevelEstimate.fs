@@ -42,7 +42,10 @@ type MultilevelEstimate internal (estimate: Estimate, bias: float, levels: Level
     member _.Cost: float = levels |> Array.sumBy (fun level -> float level.Samples * level.Cost)
 
     /// A table of the levels, then the bias, the cost and the estimate.
-    override this.ToString() : string =
+    override this.ToString() : string = this.ToString(null, null)
+
+    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    member this.ToString(format: string, provider: IFormatProvider) : string =
         let row (cells: string list) =
             List.map2 (fun (width: int) (cell: string) -> " " + cell.PadLeft width) [ 5; 13; 10; 10; 9 ] cells
             |> String.concat ""
@@ -57,5 +60,11 @@ type MultilevelEstimate internal (estimate: Estimate, bias: float, levels: Level
                     Digits.significant 3 level.Variance
                     Digits.significant 6 level.Cost ]
           $"Bias about {Digits.significant 2 bias}; total cost {Digits.significant 3 this.Cost}"
-          string estimate ]
+          estimate.ToString(format, provider) ]
         |> String.concat "\n"
+
+    /// The same text with a numeric format, in the current culture.
+    member this.ToString(format: string) : string = this.ToString(format, null)
+
+    interface IFormattable with
+        member this.ToString(format: string, provider: IFormatProvider) : string = this.ToString(format, provider)
