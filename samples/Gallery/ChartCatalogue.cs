@@ -11,7 +11,7 @@ internal sealed class ChartCatalogue(long seed)
     {
         var charts = new ChartCatalogue(seed);
         return charts.OfSamples().Concat(charts.OfFits()).Concat(charts.OfEstimates()).Concat(charts.OfPaths())
-            .Concat(charts.OfChains()).Concat(charts.InThePlane())
+            .Concat(charts.OfStudies()).Concat(charts.OfChains()).Concat(charts.InThePlane())
             .Aggregate(new HtmlReport("Charts"), (report, entry) => report.AddHeading(entry.Name).AddChart(entry.Chart));
     }
 
@@ -87,6 +87,17 @@ internal sealed class ChartCatalogue(long seed)
         Array.Fill(readings, double.NaN, 55, 15);
         var run = Run(model.MissingWhen(double.IsNaN).Filter(readings, Particles.Of(4000)));
         yield return ("Filter band", Plot.FilterBand(run, x => x, readings).Titled("A filter's band widens over a gap in the data"));
+    }
+
+    private IEnumerable<(string Name, GenericChart Chart)> OfStudies()
+    {
+        Uncertain sales = Dist.Pert(200_000, 500_000, 900_000).Input("sales"), price = Dist.Pert(40, 50, 55).Input("price");
+        Uncertain profit = sales * price - Dist.Pert(12e6, 14e6, 22e6).Input("costs");
+        var result = Run(Study.Of(("profit", profit)).WithSamples(20_000).ToRand());
+        yield return ("Output histogram", Plot.OutputHistogram(result, "profit", 0));
+        yield return ("S-curve", Plot.SCurve(result, "profit", 0));
+        yield return ("Tornado", Plot.Tornado(result, "profit"));
+        yield return ("Scatter", Plot.Scatter(result, "sales", "profit"));
     }
 
     private IEnumerable<(string Name, GenericChart Chart)> OfChains()

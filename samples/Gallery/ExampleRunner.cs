@@ -9,13 +9,15 @@ namespace Gallery;
 /// <summary>Runs an example: it applies the command line, draws the progress bar and prints the results.</summary>
 internal sealed class ExampleRunner(Options options, CancellationToken cancellation)
 {
+    private StudyReport? ownPage;
+
     public void RunExample(IExample example)
     {
         Heading(example.Summary);
         Console.WriteLine($"Seed {options.Seed}, {options.Threads} {(options.Threads == 1 ? "thread" : "threads")}");
         example.Run(this);
         if (options.Html is { } file)
-            Page.Save(Page.Report(example.Summary, options.Seed), file);
+            Page.Save(ownPage?.ToHtmlReport() ?? Page.Report(example.Summary, options.Seed), file);
     }
 
     /// <summary>Adds a chart to the page. Without --html, nothing is drawn or simulated for it.</summary>
@@ -24,6 +26,9 @@ internal sealed class ExampleRunner(Options options, CancellationToken cancellat
         if (options.Html is not null)
             Page.Add(draw());
     }
+
+    /// <summary>Makes a study's report the page that --html writes.</summary>
+    public void Publish(StudyReport report) => ownPage = report;
 
     /// <summary>Runs a small model for a chart, with no progress bar.</summary>
     public T Draw<T>(Rand<T> model) => model.Eval(Rng.FromSeed(options.Seed), options.Threads, null, cancellation);

@@ -8,6 +8,13 @@ namespace MonteCarlo.Excel;
 /// </summary>
 public static class ExcelExport
 {
+    /// <summary>Writes a study's summary, a sheet for each output, its inputs, and its first draws up to 250,000 cells.</summary>
+    public static void Study(string file, StudyResult result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        Save(file, book => StudySheets.Add(book, result));
+    }
+
     /// <summary>Writes named estimates, with their errors, 95% intervals and warnings.</summary>
     public static void Estimates(string file, params IEnumerable<(string Name, Estimate Estimate)> estimates)
     {

@@ -1,19 +1,21 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using ClosedXML.Excel;
 
 namespace MonteCarlo.Excel;
 
 /// <summary>A worksheet that is filled a row at a time. Text stays text, whatever it looks like.</summary>
-internal sealed class Sheet
+internal sealed partial class Sheet
 {
     /// <summary>Excel's limits.</summary>
-    public const int MostRows = 1_048_576, MostColumns = 16_384, LongestText = 32_767;
+    public const int MostRows = 1_048_576, MostColumns = 16_384, LongestText = 32_767, LongestName = 31;
 
     private readonly IXLWorksheet cells;
     private int row;
 
     public Sheet(XLWorkbook book, string name, double firstWidth = 16)
     {
-        cells = book.AddWorksheet(name);
+        cells = book.AddWorksheet(FreeName(book, name));
         cells.ColumnWidth = 16;
         cells.Column(1).Width = firstWidth;
     }
@@ -66,4 +68,18 @@ internal sealed class Sheet
 
     private static string Cut(string text, int length) =>
         text.Length <= length ? text : text[..(char.IsHighSurrogate(text[length - 1]) ? length - 1 : length)];
+
+    /// <summary>The nearest name that Excel allows and that no other sheet has, in any case.</summary>
+    private static string FreeName(XLWorkbook book, string wanted)
+    {
+        var legal = Illegal().Replace(Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(wanted)), "_");
+        return Enumerable.Range(1, book.Worksheets.Count + 2)
+            .Select(number => number == 1 ? "" : $" ({number})")
+            .Select(suffix => (Cut(legal, LongestName - suffix.Length).Trim('\'', ' ') is { Length: > 0 } stem ? stem : "_") + suffix)
+            // Excel keeps the name History for itself.
+            .First(name => !book.Worksheets.Select(sheet => sheet.Name).Append("History").Contains(name, StringComparer.OrdinalIgnoreCase));
+    }
+
+    [GeneratedRegex(@"[:\\/?*\[\]\p{Cc}\uFFFE\uFFFF]|(?=\s)[^ ]")]
+    private static partial Regex Illegal();
 }

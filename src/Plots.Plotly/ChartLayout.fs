@@ -5,7 +5,7 @@ open Plotly.NET.LayoutObjects
 
 /// The title, axes and legend round a chart's traces. Plotly.NET's global defaults are neither read nor changed.
 module internal ChartLayout =
-    let private bare (label: string) : LinearAxis =
+    let bare (label: string) : LinearAxis =
         LinearAxis.init (
             Title = Title.init (Text = Traces.escape label, Standoff = 8),
             GridColor = Color.fromString "#ebebeb",

@@ -134,6 +134,21 @@ type Plot =
     /// Each of 2 to 8 named quantities against each other, with their histograms.
     static member Pairs(table: DrawTable, [<ParamArray>] names: string[]) : GenericChart = Plot.pairs names table
 
+    /// A histogram of a study's output, with markers at P10, P50, P90 and any targets.
+    static member OutputHistogram(result: StudyResult, output: string, [<ParamArray>] targets: float[]) : GenericChart =
+        Plot.outputHistogram targets output result
+
+    /// The chance that a study's output is at most each value, with markers at P10, P50, P90 and any targets.
+    static member SCurve(result: StudyResult, output: string, [<ParamArray>] targets: float[]) : GenericChart =
+        Plot.sCurve targets output result
+
+    /// The mean of a study's output when each of its 12 strongest inputs is low and when it is high.
+    static member Tornado(result: StudyResult, output: string) : GenericChart = Plot.tornado output result
+
+    /// A study's output against an input, in the first 1,500 retained draws.
+    static member Scatter(result: StudyResult, input: string, output: string) : GenericChart =
+        Plot.scatter input output result
+
     /// The first two coordinates of the first 10,000 points.
     static member Points(points: seq<float[]>) : GenericChart = Plot.points points
 

@@ -91,6 +91,21 @@ module Plot =
     /// Each of 2 to 8 named quantities against each other, with their histograms.
     let pairs (names: seq<string>) (table: DrawTable) : GenericChart = ChainCharts.pairs names table
 
+    /// A histogram of a study's output, with markers at P10, P50, P90 and any targets.
+    let outputHistogram (targets: seq<float>) (output: string) (result: StudyResult) : GenericChart =
+        (StudyParts.charts targets output result).Histogram()
+
+    /// The chance that a study's output is at most each value, with markers at P10, P50, P90 and any targets.
+    let sCurve (targets: seq<float>) (output: string) (result: StudyResult) : GenericChart =
+        (StudyParts.charts targets output result).SCurve()
+
+    /// The mean of a study's output when each of its 12 strongest inputs is low and when it is high.
+    let tornado (output: string) (result: StudyResult) : GenericChart = StudyParts.tornado output result
+
+    /// A study's output against an input, in the first 1,500 retained draws.
+    let scatter (input: string) (output: string) (result: StudyResult) : GenericChart =
+        StudyParts.scatter input output result
+
     /// The first two coordinates of the first 10,000 points.
     let points (points: seq<float[]>) : GenericChart = PlaneCharts.points points
 

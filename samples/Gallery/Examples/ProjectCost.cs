@@ -5,26 +5,31 @@ namespace Gallery.Examples;
 
 internal sealed class ProjectCost : IExample
 {
-    // By quadrature over the four tasks' densities.
-    private const double MeanWeeks = 24.7790067, ChanceOfDelay = 0.1736854;
+    // By convolution of the four tasks' densities.
+    private const double MeanWeeks = 22.1296578, ChanceOfDelay = 0.1358590;
 
     public string Name => "project-cost";
 
-    public string Summary => "Cost of a project with a penalty for delay, as a formula of four uncertain tasks";
+    public string Summary => "A project's cost and schedule risk, from three-point estimates to a report (add --html FILE)";
 
     public void Run(ExampleRunner runner)
     {
-        Uncertain design = Dist.Triangular(4, 6, 12).Input("design");
-        Uncertain build = Dist.Triangular(8, 10, 20).Input("build");
-        Uncertain delivery = Dist.LogNormal(2.3, 0.3).Input("delivery");
-        Uncertain test = Dist.Uniform(2, 6).Input("test");
+        // Each estimate is the least, the most likely and the greatest value.
+        Uncertain design = Dist.Pert(4, 6, 12).Input("Design weeks");
+        Uncertain build = Dist.Pert(8, 10, 20).Input("Build weeks");
+        Uncertain delivery = Dist.Pert(6, 9, 18).Input("Delivery weeks");
+        Uncertain test = Dist.Pert(2, 3, 7).Input("Test weeks");
+        Uncertain materials = Dist.Pert(400_000, 500_000, 800_000).Input("Materials");
         Uncertain weeks = design + Uncertain.Max(build, delivery) + test;
-        Condition isLate = weeks > 28;
-        Uncertain cost = 12_000 * weeks + Uncertain.If(isLate, 50_000, 0);
+        Uncertain cost = materials + 30_000 * weeks + Uncertain.If(weeks > 25, 100_000, 0);
 
-        ExampleRunner.Row("weeks", $"{weeks}");
-        runner.Estimate("Expected cost", Simulation.Of(cost), samples: 200_000_000, known: 12_000 * MeanWeeks + 50_000 * ChanceOfDelay);
-        runner.Estimate("Chance of a delay", Simulation.Of(isLate), samples: 100_000_000, known: ChanceOfDelay);
-        runner.Chart(() => Plot.Histogram(runner.Draw(weeks.Array(100_000))).Labeled("weeks", "density"));
+        StudyResult result = runner.Run(Study.Of(("Cost", cost), ("Duration", weeks)).WithSamples(runner.Scaled(1_000_000)).ToRand());
+        runner.Publish(new StudyReport("The new depot: cost and schedule risk", result)
+            .WithTarget("Cost", 1_300_000).WithFormat("Cost", "$#,0").WithFormat("Materials", "$#,0")
+            .WithTarget("Duration", 25).WithFormat("Duration", "0.0 'weeks'"));
+
+        ExampleRunner.Print($"{result}");
+        ExampleRunner.Report("Mean duration", result["Duration"].Mean, MeanWeeks);
+        ExampleRunner.Report("Chance of more than 25 weeks", result["Duration"].ProbabilityAbove(25), ChanceOfDelay);
     }
 }

@@ -86,6 +86,20 @@ module Export =
     let estimatesTo (format: ExportFormat) (stream: Stream) (estimates: seq<string * Estimate>) : unit =
         toStream stream (estimatesWriter format estimates)
 
+    /// Writes a study's figures to a file as estimates, under names such as "cost: P90".
+    let study (file: string) (result: StudyResult) : unit = estimates file (StudyTables.estimates result)
+
+    /// Writes a study's figures to a stream.
+    let studyTo (format: ExportFormat) (stream: Stream) (result: StudyResult) : unit =
+        estimatesTo format stream (StudyTables.estimates result)
+
+    /// Writes a study's retained draws to a file, with a column for each output and input.
+    let studyDraws (file: string) (result: StudyResult) : unit = draws file (StudyTables.draws result)
+
+    /// Writes a study's retained draws to a stream.
+    let studyDrawsTo (format: ExportFormat) (stream: Stream) (result: StudyResult) : unit =
+        drawsTo format stream (StudyTables.draws result)
+
 /// Reads what `Export` writes, also after R, pandas or a spreadsheet has saved it again, and the draws that CmdStan writes.
 /// Content that does not fit the layout is an `InvalidDataException` that says where.
 [<RequireQualifiedAccess>]

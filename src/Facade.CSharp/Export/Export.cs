@@ -30,6 +30,20 @@ public static class Export
         Stream stream, ExportFormat format, params IEnumerable<(string Name, Estimate Estimate)> estimates) =>
         Core.Export.estimatesTo(format, stream, Pairs(estimates));
 
+    /// <summary>Writes a study's figures as estimates, under names such as "cost: P90".</summary>
+    public static void Study(string file, StudyResult result) => Core.Export.study(file, result);
+
+    /// <summary>Writes a study's figures to a stream.</summary>
+    public static void Study(Stream stream, ExportFormat format, StudyResult result) =>
+        Core.Export.studyTo(format, stream, result);
+
+    /// <summary>Writes a study's retained draws, with a column for each output and input.</summary>
+    public static void StudyDraws(string file, StudyResult result) => Core.Export.studyDraws(file, result);
+
+    /// <summary>Writes a study's retained draws to a stream.</summary>
+    public static void StudyDraws(Stream stream, ExportFormat format, StudyResult result) =>
+        Core.Export.studyDrawsTo(format, stream, result);
+
     private static IEnumerable<Tuple<string, Estimate>> Pairs(IEnumerable<(string, Estimate)> estimates)
     {
         ArgumentNullException.ThrowIfNull(estimates);

@@ -1,0 +1,102 @@
+namespace MonteCarlo
+
+open System
+open System.Globalization
+
+/// A study's result as a page for the person who must decide, in one HTML file that needs no network. It is immutable:
+/// each setting gives a new report.
+[<Sealed>]
+type StudyReport private (settings: StudyPageSettings) =
+    /// The report of a result under this title.
+    new(title: string, result: StudyResult) =
+        Require.notNull (nameof title) title
+        Require.notNull (nameof result) result
+
+        StudyReport(
+            { Title = title
+              Result = result
+              Targets = []
+              Formats = Map.empty
+              Culture = CultureInfo.InvariantCulture }
+        )
+
+    /// Marks a value of an output, such as a budget or a deadline, and gives the chance of exceeding it.
+    member _.WithTarget(output: string, value: float) : StudyReport =
+        let found = settings.Result.Outputs |> StudyParts.find (nameof output) (fun each -> each.Name) output
+        Require.finite (nameof value) value
+        StudyReport({ settings with Targets = settings.Targets @ [ found.Name, value ] })
+
+    /// Writes the output or input of this name in a .NET number format, such as "C0", "$#,0" or "0.0 'weeks'".
+    member _.WithFormat(name: string, format: string) : StudyReport =
+        let result = settings.Result
+        let names = [ for output in result.Outputs -> output.Name ] @ [ for input in result.Inputs -> input.Name ]
+        let found = StudyParts.find (nameof name) id name names
+        Require.notNull (nameof format) format
+
+        try
+            (1.0).ToString(format, settings.Culture) |> ignore
+        with :? FormatException ->
+            Require.fail (nameof format) "be a format for a double" $"\"{format}\""
+
+        StudyReport({ settings with Formats = settings.Formats.Add(found, format) })
+
+    /// Writes numbers with this culture's marks and currency, in place of the invariant culture's.
+    member _.WithCulture(culture: CultureInfo) : StudyReport =
+        Require.notNull (nameof culture) culture
+        StudyReport({ settings with Culture = CultureInfo.ReadOnly culture })
+
+    /// The page, to which more text and charts can be added.
+    member _.ToHtmlReport() : HtmlReport = StudyPage.whole settings
+
+    /// Writes the page in UTF-8. A file that exists is replaced whole, or stays as it was after an `IOException`.
+    member this.Save(file: string) : unit =
+        Require.notNull (nameof file) file
+        this.ToHtmlReport().Save file
+
+namespace MonteCarlo.FSharp
+
+open System.Globalization
+open MonteCarlo
+
+/// Writes a study's result as a page for the person who must decide, in one HTML file that needs no network.
+[<RequireQualifiedAccess>]
+module StudyReport =
+    let private given (report: StudyReport) : StudyReport =
+        Require.notNull (nameof report) report
+        report
+
+    /// The report of a result under this title.
+    let create (title: string) (result: StudyResult) : StudyReport = StudyReport(title, result)
+
+    /// Marks a value of an output, such as a budget or a deadline, and gives the chance of exceeding it.
+    let target (output: string) (value: float) (report: StudyReport) : StudyReport =
+        (given report).WithTarget(output, value)
+
+    /// Writes the output or input of this name in a .NET number format, such as "C0", "$#,0" or "0.0 'weeks'".
+    let format (name: string) (format: string) (report: StudyReport) : StudyReport =
+        (given report).WithFormat(name, format)
+
+    /// Writes numbers with this culture's marks and currency, in place of the invariant culture's.
+    let culture (culture: CultureInfo) (report: StudyReport) : StudyReport = (given report).WithCulture culture
+
+    /// The page, to which more text and charts can be added.
+    let toHtmlReport (report: StudyReport) : HtmlReport = (given report).ToHtmlReport()
+
+    /// Writes the page in UTF-8. A file that exists is replaced whole, or stays as it was after an `IOException`.
+    let save (file: string) (report: StudyReport) : unit = (given report).Save file
+
+    /// Writes a result's report with no settings, in one call.
+    let write (file: string) (result: StudyResult) : unit = create "Risk analysis" result |> save file
+
+namespace MonteCarlo.Fluent
+
+open System.Runtime.CompilerServices
+open MonteCarlo
+open MonteCarlo.FSharp
+
+/// Writes the report of a study.
+[<AbstractClass; Sealed; Extension>]
+type StudyReportExtensions =
+    /// Writes a result's report as one HTML file that needs no network. `StudyReport` adds a title, targets and formats.
+    [<Extension>]
+    static member SaveReport(result: StudyResult, file: string) : unit = StudyReport.write file result
