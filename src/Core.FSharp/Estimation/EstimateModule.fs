@@ -27,7 +27,10 @@ module Estimate =
     let ratio (budget: Budget) (model: Rand<float * float>) : Rand<Estimate> =
         estimator budget model (fun () -> RatioTally())
 
+    let private orderStatistic: RankedFigure = RankedFigure(fun p values -> QuantileEstimate.ofValues p values)
+
     let private ranked
+        (figure: RankedFigure)
         (ps: float[])
         (result: Estimate[] -> 'Result)
         (budget: Budget)
@@ -44,20 +47,26 @@ module Estimate =
                 "be free of variance reduction, which keeps the mean and changes the quantiles"
                 "an average of runs"
 
-        estimator budget model (fun () -> QuantileTally(ps, result))
+        estimator budget model (fun () -> QuantileTally(figure, ps, result))
 
     /// The p quantile of a model, with an interval from order statistics that holds for any distribution. The standard
     /// error is the 95% interval's width over 3.92. It stores every value, so it takes at most 10^9 samples. An
     /// antithetic, stratified or quasi-random model is refused: its quantiles are those of an average.
     let quantile (p: float) (budget: Budget) (model: Rand<float>) : Rand<Estimate> =
         Require.openProbability (nameof p) p
-        ranked [| p |] Array.head budget model
+        ranked orderStatistic [| p |] Array.head budget model
 
     /// Several quantiles from one run, each as `quantile` gives it, in the order asked. A target applies to them all.
     let quantiles (ps: seq<float>) (budget: Budget) (model: Rand<float>) : Rand<Estimate[]> =
         let shares = Dense.vector (nameof ps) ps
         shares |> Array.iter (fun p -> Require.openProbability (nameof ps) p)
-        ranked shares id budget model
+        ranked orderStatistic shares id budget model
+
+    /// The mean of the highest share 1 - p of a model's values, also called the conditional or tail value at risk. For
+    /// the lower tail, negate the model. Like `quantile`, it stores every value and refuses variance reduction.
+    let expectedShortfall (p: float) (budget: Budget) (model: Rand<float>) : Rand<Estimate> =
+        Require.openProbability (nameof p) p
+        ranked (RankedFigure(fun p values -> ShortfallEstimate.ofValues p values)) [| p |] Array.head budget model
 
     /// The value of one replication, counted from 0. Put this in the place of an estimator and keep the seed, to see
     /// what that estimator saw. Up to 4,095 earlier replications run first, since they share its stream; on

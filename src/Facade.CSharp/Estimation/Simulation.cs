@@ -75,6 +75,14 @@ public abstract partial class Simulation
         return Using((budget, values) => Core.Estimate.quantiles(copy, budget, values), model);
     }
 
+    /// <summary>Estimates the mean of the highest share 1 - <paramref name="p"/> of a model's values. It stores every value.</summary>
+    public static Simulation<Estimate> OfExpectedShortfall(Rand<double> model, double p) =>
+        Using((budget, values) => Core.Estimate.expectedShortfall(p, budget, values), model);
+
+    /// <summary>Estimates the mean of the highest share 1 - <paramref name="p"/> of a count's values.</summary>
+    public static Simulation<Estimate> OfExpectedShortfall(Rand<int> model, double p) =>
+        OfExpectedShortfall(model.Select(static count => (double)count), p);
+
     internal Simulation With(RunSettings settings)
     {
         var copy = (Simulation)MemberwiseClone();
