@@ -10,27 +10,17 @@ type internal OrderedValues private (values: float[], ends: int[], origin: float
     /// A bucket with more values than this is sorted, and any other is searched in full.
     static member inline private Crowded: int = 64
 
-    /// Halving first keeps the difference finite.
-    static member inline private Bucket(x: float, origin: float, scale: float) : int =
-        Double.ConvertToIntegerNative<int>((0.5 * x - origin) * scale)
-
     /// Orders a copy of one or more values.
     static member Of(source: ReadOnlySpan<float>, weight: int) : OrderedValues =
-        let mutable least = source[0]
-        let mutable most = least
-
-        for x in source do
-            if x < least then least <- x
-            if x > most then most <- x
-
+        let struct (least, most) = BucketKernels.extremes source
         let origin, buckets = 0.5 * least, 1 + source.Length / 8
         let wanted = (float buckets - 0.5) / (0.5 * most - origin)
         let scale = if Double.IsFinite wanted then wanted else 0.0
         let places, ends = ArrayPool<int>.Shared.Rent source.Length, Array.zeroCreate<int> buckets
+        BucketKernels.places source origin scale places
 
         for i in 0 .. source.Length - 1 do
-            let bucket = OrderedValues.Bucket(source[i], origin, scale)
-            places[i] <- bucket
+            let bucket = places[i]
             ends[bucket] <- ends[bucket] + 1
 
         let mutable total = 0
@@ -40,15 +30,19 @@ type internal OrderedValues private (values: float[], ends: int[], origin: float
             ends[bucket] <- total
             total <- total + count
 
-        // The collector never copies a pinned array.
-        let values = GC.AllocateUninitializedArray<float>(source.Length, source.Length >= 2048)
+        // Scattered writes are much faster to an array that is still in cache than to a new one.
+        let scattered = ArrayPool<float>.Shared.Rent source.Length
 
         for i in 0 .. source.Length - 1 do
             let bucket = places[i]
             let at = ends[bucket]
-            values[at] <- source[i]
+            scattered[at] <- source[i]
             ends[bucket] <- at + 1
 
+        // The collector never copies a pinned array.
+        let values = GC.AllocateUninitializedArray<float>(source.Length, source.Length >= 2048)
+        Array.blit scattered 0 values 0 source.Length
+        ArrayPool<float>.Shared.Return scattered
         ArrayPool<int>.Shared.Return places
         let ordered = OrderedValues(values, ends, origin, scale, weight)
         ordered.SortBuckets OrderedValues.Crowded

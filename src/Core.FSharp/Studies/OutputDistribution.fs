@@ -30,7 +30,7 @@ type internal OutputDistribution(moments: RunningMoments[], values: OrderedValue
 
         ofKey low
 
-    let rankOf (p: float) : int64 = Math.Clamp(int64 (ceil (float count * p * (1.0 - 4.0 * Roundoff))), 1L, count)
+    let rankOf (p: float) : int64 = QuantileEstimate.rank count p
 
     /// The influences on a share of the evaluations, from the number that each replicate has of it.
     let shares (hits: int64[]) : float[] =
@@ -72,7 +72,8 @@ type internal OutputDistribution(moments: RunningMoments[], values: OrderedValue
                  let gap = own.ScaledMean - all.ScaledMean
                  let squares = own.M2 + float own.Count * gap * gap
                  if variance = 0.0 then 0.0 else 0.5 * sd * ((squares / variance - float own.Count) / size))
-             |> Replicates.within (0.0, infinity) count (Double.Hypot(sd, mean.Value.StandardError)))
+             |> Replicates.within (0.0, infinity) count (Double.Hypot(sd, mean.Value.StandardError))
+             |> fun estimate -> if estimate.Warnings.Count > 0 then estimate else estimate.Warn(Replicates.longTail all))
 
     member _.Mean: Estimate = mean.Value
     member _.StandardDeviation: Estimate = standardDeviation.Value
@@ -88,11 +89,9 @@ type internal OutputDistribution(moments: RunningMoments[], values: OrderedValue
         let value, beyond = orderStatistic rank, float count * Math.Min(p, 1.0 - p)
 
         // Where many evaluations share the value, the end of their run that is nearer the rank decides.
-        let terms =
-            [ value; Math.BitDecrement value ]
-            |> List.map (fun x -> Array.map (atMost x) values)
-            |> List.minBy (fun hits -> abs (Array.sum hits - rank))
-            |> fun hits -> RunningMoments.Of(ReadOnlySpan(shares hits))
+        let upTo, below = Array.map (atMost value) values, Array.map (atMost (Math.BitDecrement value)) values
+        let nearer = [ upTo; below ] |> List.minBy (fun hits -> abs (Array.sum hits - rank))
+        let terms, ties = RunningMoments.Of(ReadOnlySpan(shares nearer)), float (Array.sum upTo - Array.sum below)
 
         let isFar = beyond < Replicates.EnoughInTail
         let spread = if isFar then sqrt (float count * p * (1.0 - p)) else float count * terms.StandardError
@@ -108,6 +107,9 @@ type internal OutputDistribution(moments: RunningMoments[], values: OrderedValue
         let warnings =
             if isFar then Replicates.fewInTail beyond
             elif usual.Width = 0.0 then [ Replicates.noVariation ]
+            // In a long run one value that is kept stands for up to a millionth of the evaluations.
+            elif ties > Math.Max(spread, 1.0 + 1e-6 * float count) then [ Replicates.tied ]
+            elif MeanEstimate.isRounding 1.0 terms then [ Replicates.evenlySplit ]
             else Replicates.doubts 1.0 terms
 
         let error = usual.Width / (2.0 * NormalTail.quantile 0.975)

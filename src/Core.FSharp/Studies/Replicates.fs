@@ -11,7 +11,7 @@ module internal Replicates =
 
     /// The number of evaluations on which a figure of a tail must rest.
     [<Literal>]
-    let EnoughInTail: float = 50.0
+    let EnoughInTail: float = ShortfallEstimate.EnoughInTail
 
     /// The size of one of `count` nearly equal parts of a total. The larger come first.
     let share (total: int64) (count: int) (index: int) : int =
@@ -23,6 +23,30 @@ module internal Replicates =
             "Every replicate gave the same figure, as for a constant or for a value that many evaluations share. "
             + "The error of 0 says nothing of an event that no evaluation met."
         )
+
+    let evenlySplit: Warning =
+        Warning(
+            WarningKind.NoVariation,
+            "Every replicate has the same share below this quantile, as can happen to an output of one input. "
+            + "Its interval runs to the neighbouring evaluations, and is likely to be wider than it need be."
+        )
+
+    let tied: Warning =
+        Warning(
+            WarningKind.NoVariation,
+            "Many evaluations share the value of this quantile, so it moves in steps. "
+            + "Read its interval, which covers more often than it says, and not its standard error."
+        )
+
+    /// The replicates agree best just when the largest values are missing, so they cannot show a long tail themselves.
+    /// A rare event of one size also has a high kurtosis, but stays near Pearson's bound, the squared skewness plus 1.
+    let longTail (values: RunningMoments) : Warning list =
+        [ if values.Kurtosis > Math.Max(10.0, 1.5 * (values.Skewness * values.Skewness + 1.0)) then
+              let message =
+                  "The output has a long tail, so the error of its standard deviation may be larger than it looks. "
+                  + "Quantiles describe its spread more reliably."
+
+              Warning(WarningKind.HeavyTail, message) ]
 
     let private uneven: Warning =
         Warning(

@@ -41,8 +41,7 @@ type internal RankedColumn(values: float[]) =
 
     member _.Above(weights: float[]) : float[] = above weights
 
-    member _.Place(p: float) : int =
-        Math.Clamp(int (ceil (float values.Length * p * (1.0 - 4.0 * Roundoff))), 1, values.Length) - 1
+    member _.Place(p: float) : int = int (QuantileEstimate.rank (int64 values.Length) p) - 1
     member _.At(place: int) : float = sorted[place]
 
     /// Whether other rows have the value at a place.
