@@ -3,7 +3,7 @@ namespace MonteCarlo
 open System
 
 /// An argument of a `LogDensity` method. Both languages convert to it implicitly: from a number, a `Var`, a
-/// `VarVector`, or an array of floats, integers or Booleans.
+/// `VarVector`, a `VarMatrix`, or an array of floats, integers or Booleans.
 [<Struct; NoEquality; NoComparison>]
 type DensityArgument private (slice: TapeSlice, isData: bool) =
     member internal _.TapeSlice: TapeSlice = slice
@@ -25,6 +25,11 @@ type DensityArgument private (slice: TapeSlice, isData: bool) =
 
     /// A variable for each position.
     static member op_Implicit(values: VarVector) : DensityArgument = DensityArgument(values.TapeSlice, false)
+
+    /// A variable for each position, row after row.
+    static member op_Implicit(matrix: VarMatrix) : DensityArgument =
+        Require.notNull (nameof matrix) matrix
+        DensityArgument(VarVector.Of(matrix.Entries).TapeSlice, false)
 
     /// A number for each position.
     static member op_Implicit(data: float[]) : DensityArgument = DensityArgument(TapeSlice.Of data, true)

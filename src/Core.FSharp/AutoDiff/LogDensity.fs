@@ -1,3 +1,5 @@
+// This type names every density, and a type cannot span files.
+// fsharplint:disable MaxLinesInFile
 namespace MonteCarlo
 
 open System
@@ -301,6 +303,7 @@ type LogDensity =
     /// The normal distribution of one vector, given the lower Cholesky factor of its covariance.
     static member MultivariateNormal(x: DensityArgument, mean: DensityArgument, cholesky: VarMatrix) : Var =
         Require.notNull (nameof cholesky) cholesky
+        cholesky.RequireSquare(nameof cholesky)
         LogDensity.Finite(nameof x, x)
         LogDensity.Finite(nameof mean, mean)
         let size = mean.TapeSlice.BroadcastLength(nameof mean, x.TapeSlice.BroadcastLength(nameof x, cholesky.Size))
@@ -366,3 +369,51 @@ type LogDensity =
         Require.notNull (nameof x) x
         Require.notNull (nameof mean) mean
         LogDensity.MultivariateNormal(DensityArgument.op_Implicit x, DensityArgument.op_Implicit mean, cholesky)
+
+    // Matrices
+
+    /// The LKJ distribution of a correlation matrix, in proportion to its determinant to the power shape - 1. A shape
+    /// of 1 is uniform, and a larger one favours weak correlations.
+    static member Lkj(x: VarMatrix, shape: DensityArgument) : Var = MatrixDensities.lkj x shape
+
+    /// The same distribution, with a fixed shape.
+    static member Lkj(x: VarMatrix, shape: float) : Var = MatrixDensities.lkj x (LogDensity.Data shape)
+
+    /// The distribution of the Cholesky factor of an LKJ matrix, such as `Unknowns.CorrelationCholesky` gives.
+    static member LkjCholesky(x: VarMatrix, shape: DensityArgument) : Var = MatrixDensities.lkjCholesky x shape
+
+    /// The same distribution, with a fixed shape.
+    static member LkjCholesky(x: VarMatrix, shape: float) : Var = MatrixDensities.lkjCholesky x (LogDensity.Data shape)
+
+    /// The Wishart distribution of a covariance matrix, with mean df * scale.
+    static member Wishart(x: VarMatrix, df: DensityArgument, scale: VarMatrix) : Var =
+        MatrixDensities.wishart false x df scale
+
+    /// The same distribution, with fixed degrees of freedom.
+    static member Wishart(x: VarMatrix, df: float, scale: VarMatrix) : Var =
+        MatrixDensities.wishart false x (LogDensity.Data df) scale
+
+    /// The distribution of a covariance matrix whose inverse is Wishart with the inverse of this scale.
+    static member InverseWishart(x: VarMatrix, df: DensityArgument, scale: VarMatrix) : Var =
+        MatrixDensities.wishart true x df scale
+
+    /// The same distribution, with fixed degrees of freedom.
+    static member InverseWishart(x: VarMatrix, df: float, scale: VarMatrix) : Var =
+        MatrixDensities.wishart true x (LogDensity.Data df) scale
+
+    /// Student's t distribution of one vector, given the lower Cholesky factor of its scale matrix.
+    static member MultivariateT
+        (x: DensityArgument, df: DensityArgument, location: DensityArgument, cholesky: VarMatrix)
+        : Var =
+        MatrixDensities.studentT x df location cholesky
+
+    /// The same distribution, of data with fixed degrees of freedom and location.
+    static member MultivariateT(x: float[], df: float, location: float[], cholesky: VarMatrix) : Var =
+        Require.notNull (nameof x) x
+        Require.notNull (nameof location) location
+
+        MatrixDensities.studentT
+            (DensityArgument.op_Implicit x)
+            (LogDensity.Data df)
+            (DensityArgument.op_Implicit location)
+            cholesky

@@ -123,8 +123,15 @@ module Posterior =
                 posterior.Constrain top)
         )
 
-    /// The table of every parameter and derived quantity, under its name, with the warnings of the run.
+    /// The table of every parameter and derived quantity, under its name, with the warnings of the run. It leaves out
+    /// the entries that a matrix's constraint fixes or repeats.
     let summary (draws: Draws<PosteriorPoint>) : ChainSummary =
         Require.notNull (nameof draws) draws
-        let names = draws.States[0].[0].Names
-        Draws.summary (names |> Seq.mapi (fun i name -> name, (fun (point: PosteriorPoint) -> point.Values[i]))) draws
+        let first = draws.States[0].[0]
+
+        let quantities =
+            [ for i in 0 .. first.Values.Length - 1 do
+                  if not (first.IsRedundant i) then
+                      first.Names[i], (fun (point: PosteriorPoint) -> point.Values[i]) ]
+
+        Draws.summary quantities draws

@@ -4,8 +4,9 @@ open System
 open System.Collections.Generic
 
 /// A named parameter or derived quantity: where its numbers start in a point, and how many there are (-1 for a number).
+/// A matrix is stored row after row, and anything else has 0 columns.
 [<Struct; NoEquality; NoComparison>]
-type internal Declaration = { Label: string; Start: int; Length: int }
+type internal Declaration = { Label: string; Start: int; Length: int; Columns: int }
 
 /// What a posterior's function declares, in order. It is filled in the first call, and only read afterwards.
 [<Sealed>]
@@ -16,24 +17,28 @@ type internal Declarations() =
     /// A name for each number, such as "theta[2]".
     member val Names: ResizeArray<string> = ResizeArray()
 
+    /// The places of the entries that a constraint fixes or repeats, which a summary leaves out.
+    member val Redundant: HashSet<int> = HashSet()
+
     /// The number of unconstrained coordinates.
     member val Dimension: int = 0 with get, set
 
-    member this.Add(name: string, length: int) : unit =
+    member this.Add(name: string, length: int, columns: int) : unit =
         Require.notNull (nameof name) name
 
         if String.IsNullOrWhiteSpace name || name.Contains '[' then
             Require.fail (nameof name) "be neither blank nor hold '['" $"'{name}'"
 
-        let declared = { Label = name; Start = this.Names.Count; Length = length }
+        let declared = { Label = name; Start = this.Names.Count; Length = length; Columns = columns }
         if not (this.ByName.TryAdd(name, declared)) then
             Require.fail (nameof name) "be declared once" $"{name} twice"
         this.InOrder.Add declared
         if length < 0 then this.Names.Add name
 
         for i in 0 .. length - 1 do
-            this.ByName[$"{name}[{i}]"] <- { declared with Start = this.Names.Count; Length = -1 }
-            this.Names.Add $"{name}[{i}]"
+            let entry = if columns = 0 then $"{name}[{i}]" else $"{name}[{i / columns},{i % columns}]"
+            this.ByName[entry] <- { declared with Start = this.Names.Count; Length = -1; Columns = 0 }
+            this.Names.Add entry
 
 /// Declares a posterior's parameters and gives their values. Each method maps unconstrained coordinates to the
 /// parameter's range, and accounts for the Jacobian, so the log density is written for the parameters as they are.
@@ -55,23 +60,41 @@ type Unknowns internal (declarations: Declarations, isFirst: bool, point: VarVec
         if not isFirst && taken > point.Length then changed ()
         if isFirst then VarVector.Init(count, (fun _ -> Var.Zero)) else point.Slice(taken - count, count)
 
-    let declare (name: string) (length: int) : int =
+    let declare (name: string) (length: int) (columns: int) : int =
         Tape.Of evaluationId |> ignore
-        if isFirst then declarations.Add(name, length)
+        if isFirst then declarations.Add(name, length, columns)
         if declared >= declarations.InOrder.Count then changed ()
         let expected = declarations.InOrder[declared]
-        if expected.Label <> name || expected.Length <> length then changed ()
+        if expected.Label <> name || expected.Length <> length || expected.Columns <> columns then
+            changed ()
         declared <- declared + 1
         expected.Start
 
     let number (name: string) (x: Var) : Var =
-        let start = declare name -1
+        let start = declare name -1 0
         if not (isNull values) then values[start] <- x.Value
         x
 
     let vector (name: string) (x: VarVector) : VarVector =
-        let start = declare name x.Length
+        let start = declare name x.Length 0
         if not (isNull values) then x.TapeSlice.Values.CopyTo(values, start)
+        x
+
+    let matrix (name: string) (isRedundant: int -> int -> bool) (x: VarMatrix) : VarMatrix =
+        let start = declare name x.Entries.Length x.ColumnCount
+
+        for k in 0 .. x.Entries.Length - 1 do
+            if not (isNull values) then values[start + k] <- x.Entries[k].Value
+            if isFirst && isRedundant (k / x.ColumnCount) (k % x.ColumnCount) then
+                declarations.Redundant.Add(start + k) |> ignore
+
+        x
+
+    /// A square matrix with a coordinate for each entry below the diagonal, and on it unless it is of correlations.
+    let square (size: int) (isCorrelation: bool) (transform: int -> VarVector -> struct (VarMatrix * Var)) : VarMatrix =
+        Require.within (nameof size) (if isCorrelation then 2 else 1) 1000 size
+        let struct (x, ofTransform) = transform size (take (size * (if isCorrelation then size - 1 else size + 1) / 2))
+        logJacobian <- logJacobian + ofTransform
         x
 
     /// Each entry gets a name of its own.
@@ -137,35 +160,63 @@ type Unknowns internal (declarations: Declarations, isFirst: bool, point: VarVec
     /// A vector of real numbers in increasing order.
     member _.Ordered(name: string, length: int) : VarVector =
         let u = coordinates length
-        let entries = Array.create length u[0]
 
         for i in 1 .. length - 1 do
-            entries[i] <- entries[i - 1] + Var.Exp u[i]
             logJacobian <- logJacobian + u[i]
 
-        vector name (VarVector.Of entries)
+        vector name (Constraints.increasing u[0] u)
+
+    /// A vector of positive numbers in increasing order.
+    member _.PositiveOrdered(name: string, length: int) : VarVector =
+        let u = coordinates length
+        logJacobian <- logJacobian + u.Sum()
+        vector name (Constraints.increasing (Var.Exp u[0]) u)
+
+    /// A vector of two or more real numbers that sum to zero. Under a normal density with standard deviation s on every
+    /// entry, each has the standard deviation s sqrt(1 - 1 / length).
+    member _.SumToZero(name: string, length: int) : VarVector =
+        requireLength 2 length
+        logJacobian <- logJacobian - 0.5 * log (float length)
+        vector name (Constraints.sumToZero (take (length - 1)))
 
     /// A vector of two or more positive numbers that sum to one.
     member _.Simplex(name: string, length: int) : VarVector =
         requireLength 2 length
-        let u = take (length - 1)
-        // The softmax of a vector that sums to zero, in an orthonormal (Helmert) basis so that no entry is special.
-        let logits = Array.zeroCreate<Var> length
-        let mutable later = Var.Zero
-
-        for i in length - 1 .. -1 .. 1 do
-            let share = u[i - 1] / sqrt (float i * float (i + 1))
-            logits[i] <- later - float i * share
-            later <- later + share
-
-        logits[0] <- later
-        let centred = VarVector.Of logits
+        let centred = Constraints.sumToZero (take (length - 1))
         let logs = centred - centred.LogSumExp()
         logJacobian <- logJacobian + logs.Sum() + 0.5 * log (float length)
         vector name (VarVector.Exp logs)
+
+    /// A matrix of real numbers. Its entries are named by row and column, as "z[0,2]".
+    member _.Real(name: string, rows: int, columns: int) : VarMatrix =
+        Require.within (nameof rows) 1 10_000_000 rows
+        Require.within (nameof columns) 1 (10_000_000 / rows) columns
+        let u = take (rows * columns)
+        matrix name (fun _ _ -> false) (VarMatrix.Init(rows, columns, (fun i j -> u[i * columns + j])))
+
+    /// A correlation matrix with 2 to 1,000 rows. A summary shows the entries below the diagonal.
+    member _.Correlation(name: string, size: int) : VarMatrix =
+        matrix name (fun i j -> j >= i) (square size true Constraints.correlation)
+
+    /// The lower Cholesky factor of a correlation matrix with 2 to 1,000 rows. Its prior is `LogDensity.LkjCholesky`.
+    member _.CorrelationCholesky(name: string, size: int) : VarMatrix =
+        matrix name (fun i j -> j > i || i = 0) (square size true Constraints.correlationCholesky)
+
+    /// A symmetric, positive definite matrix with up to 1,000 rows. A summary shows its lower triangle.
+    member _.Covariance(name: string, size: int) : VarMatrix =
+        matrix name (fun i j -> j > i) (square size false Constraints.covariance)
+
+    /// A lower triangular matrix with a positive diagonal and up to 1,000 rows: the Cholesky factor of a covariance.
+    member _.CovarianceCholesky(name: string, size: int) : VarMatrix =
+        matrix name (fun i j -> j > i) (square size false Constraints.covarianceCholesky)
 
     /// Reports a function of the parameters under a name, and returns it.
     member _.Derived(name: string, value: Var) : Var = number name value
 
     /// Reports a vector function of the parameters under a name, and returns it.
     member _.Derived(name: string, value: VarVector) : VarVector = vector name value
+
+    /// Reports a matrix function of the parameters under a name, and returns it. A summary shows every entry.
+    member _.Derived(name: string, value: VarMatrix) : VarMatrix =
+        Require.notNull (nameof value) value
+        matrix name (fun _ _ -> false) value
