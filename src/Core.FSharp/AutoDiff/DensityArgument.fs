@@ -14,6 +14,8 @@ type DensityArgument private (slice: TapeSlice, isData: bool) =
             for value in slice.Values do
                 if not (holds value) then Require.fail name rule value
 
+    static member internal Of(value: float) : DensityArgument = DensityArgument(TapeSlice.Of value, true)
+
     /// One number for every position.
     static member op_Implicit(value: float) : DensityArgument = DensityArgument(TapeSlice.Of value, true)
 

@@ -417,3 +417,462 @@ type LogDensity =
             (LogDensity.Data df)
             (DensityArgument.op_Implicit location)
             cholesky
+
+    // Families written as formulas
+
+    /// The distribution of `Dist.uniform`.
+    static member Uniform(x: DensityArgument, lower: DensityArgument, upper: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof lower, ArgumentRange.Real, lower
+               nameof upper, ArgumentRange.Real, upper |]
+            (fun v -> FamilyDensities.uniformAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member Uniform(x: float, lower: float, upper: float) : Var =
+        LogDensity.Uniform(DensityArgument.Of x, DensityArgument.Of lower, DensityArgument.Of upper)
+
+    /// The distribution of `Dist.logUniform`.
+    static member LogUniform(x: DensityArgument, lower: DensityArgument, upper: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof lower, ArgumentRange.Positive, lower
+               nameof upper, ArgumentRange.Positive, upper |]
+            (fun v -> FamilyDensities.logUniformAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member LogUniform(x: float, lower: float, upper: float) : Var =
+        LogDensity.LogUniform(DensityArgument.Of x, DensityArgument.Of lower, DensityArgument.Of upper)
+
+    /// The distribution of `Dist.chiSquared`.
+    static member ChiSquared(x: DensityArgument, df: DensityArgument) : Var =
+        DensityFormula.sum [| nameof x, ArgumentRange.Real, x; nameof df, ArgumentRange.Positive, df |] (fun v ->
+            FamilyDensities.chiSquaredAt v[0] v[1])
+
+    /// The same distribution, of plain numbers.
+    static member ChiSquared(x: float, df: float) : Var =
+        LogDensity.ChiSquared(DensityArgument.Of x, DensityArgument.Of df)
+
+    /// The distribution of `Dist.logGamma`.
+    static member LogGamma(x: DensityArgument, shape: DensityArgument, rate: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof shape, ArgumentRange.Positive, shape
+               nameof rate, ArgumentRange.Positive, rate |]
+            (fun v -> FamilyDensities.logGammaAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member LogGamma(x: float, shape: float, rate: float) : Var =
+        LogDensity.LogGamma(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of rate)
+
+    /// The distribution of `Dist.inverseGamma`.
+    static member InverseGamma(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof shape, ArgumentRange.Positive, shape
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.inverseGammaAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member InverseGamma(x: float, shape: float, scale: float) : Var =
+        LogDensity.InverseGamma(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.generalizedGamma`.
+    static member GeneralizedGamma
+        (x: DensityArgument, shape: DensityArgument, power: DensityArgument, scale: DensityArgument)
+        : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof shape, ArgumentRange.Positive, shape
+               nameof power, ArgumentRange.Positive, power
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.generalizedGammaAt v[0] v[1] v[2] v[3])
+
+    /// The same distribution, of plain numbers.
+    static member GeneralizedGamma(x: float, shape: float, power: float, scale: float) : Var =
+        LogDensity.GeneralizedGamma(
+            DensityArgument.Of x,
+            DensityArgument.Of shape,
+            DensityArgument.Of power,
+            DensityArgument.Of scale
+        )
+
+    /// The distribution of `Dist.fisherF`.
+    static member FisherF(x: DensityArgument, df1: DensityArgument, df2: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof df1, ArgumentRange.Positive, df1
+               nameof df2, ArgumentRange.Positive, df2 |]
+            (fun v -> FamilyDensities.fisherFAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member FisherF(x: float, df1: float, df2: float) : Var =
+        LogDensity.FisherF(DensityArgument.Of x, DensityArgument.Of df1, DensityArgument.Of df2)
+
+    /// The distribution of `Dist.betaPrime`.
+    static member BetaPrime(x: DensityArgument, a: DensityArgument, b: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof a, ArgumentRange.Positive, a
+               nameof b, ArgumentRange.Positive, b |]
+            (fun v -> FamilyDensities.betaPrimeAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member BetaPrime(x: float, a: float, b: float) : Var =
+        LogDensity.BetaPrime(DensityArgument.Of x, DensityArgument.Of a, DensityArgument.Of b)
+
+    /// The distribution of `Dist.laplace`.
+    static member Laplace(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof location, ArgumentRange.Real, location
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.laplaceAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member Laplace(x: float, location: float, scale: float) : Var =
+        LogDensity.Laplace(DensityArgument.Of x, DensityArgument.Of location, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.logistic`.
+    static member Logistic(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof location, ArgumentRange.Real, location
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.logisticAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member Logistic(x: float, location: float, scale: float) : Var =
+        LogDensity.Logistic(DensityArgument.Of x, DensityArgument.Of location, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.weibull`.
+    static member Weibull(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof shape, ArgumentRange.Positive, shape
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.weibullAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member Weibull(x: float, shape: float, scale: float) : Var =
+        LogDensity.Weibull(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.rayleigh`.
+    static member Rayleigh(x: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum [| nameof x, ArgumentRange.Real, x; nameof scale, ArgumentRange.Positive, scale |] (fun v ->
+            FamilyDensities.rayleighAt v[0] v[1])
+
+    /// The same distribution, of plain numbers.
+    static member Rayleigh(x: float, scale: float) : Var =
+        LogDensity.Rayleigh(DensityArgument.Of x, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.pareto`.
+    static member Pareto(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof shape, ArgumentRange.Positive, shape
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.paretoAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member Pareto(x: float, shape: float, scale: float) : Var =
+        LogDensity.Pareto(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.lomax`.
+    static member Lomax(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof shape, ArgumentRange.Positive, shape
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.lomaxAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member Lomax(x: float, shape: float, scale: float) : Var =
+        LogDensity.Lomax(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.logLogistic`.
+    static member LogLogistic(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof shape, ArgumentRange.Positive, shape
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.logLogisticAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member LogLogistic(x: float, shape: float, scale: float) : Var =
+        LogDensity.LogLogistic(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.burr`.
+    static member Burr(x: DensityArgument, c: DensityArgument, k: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof c, ArgumentRange.Positive, c
+               nameof k, ArgumentRange.Positive, k
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.burrAt v[0] v[1] v[2] v[3])
+
+    /// The same distribution, of plain numbers.
+    static member Burr(x: float, c: float, k: float, scale: float) : Var =
+        LogDensity.Burr(DensityArgument.Of x, DensityArgument.Of c, DensityArgument.Of k, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.frechet`.
+    static member Frechet(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof shape, ArgumentRange.Positive, shape
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.frechetAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member Frechet(x: float, shape: float, scale: float) : Var =
+        LogDensity.Frechet(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.skewNormal`.
+    static member SkewNormal
+        (x: DensityArgument, location: DensityArgument, scale: DensityArgument, shape: DensityArgument)
+        : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof location, ArgumentRange.Real, location
+               nameof scale, ArgumentRange.Positive, scale
+               nameof shape, ArgumentRange.Real, shape |]
+            (fun v -> FamilyDensities.skewNormalAt v[0] v[1] v[2] v[3])
+
+    /// The same distribution, of plain numbers.
+    static member SkewNormal(x: float, location: float, scale: float, shape: float) : Var =
+        LogDensity.SkewNormal(
+            DensityArgument.Of x,
+            DensityArgument.Of location,
+            DensityArgument.Of scale,
+            DensityArgument.Of shape
+        )
+
+    /// The distribution of `Dist.johnsonSU`.
+    static member JohnsonSU
+        (
+            x: DensityArgument,
+            gamma: DensityArgument,
+            delta: DensityArgument,
+            location: DensityArgument,
+            scale: DensityArgument
+        ) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof gamma, ArgumentRange.Real, gamma
+               nameof delta, ArgumentRange.Positive, delta
+               nameof location, ArgumentRange.Real, location
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.johnsonSUAt v[0] v[1] v[2] v[3] v[4])
+
+    /// The same distribution, of plain numbers.
+    static member JohnsonSU(x: float, gamma: float, delta: float, location: float, scale: float) : Var =
+        LogDensity.JohnsonSU(
+            DensityArgument.Of x,
+            DensityArgument.Of gamma,
+            DensityArgument.Of delta,
+            DensityArgument.Of location,
+            DensityArgument.Of scale
+        )
+
+    /// The distribution of `Dist.halfCauchy`.
+    static member HalfCauchy(x: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum [| nameof x, ArgumentRange.Real, x; nameof scale, ArgumentRange.Positive, scale |] (fun v ->
+            FamilyDensities.halfCauchyAt v[0] v[1])
+
+    /// The same distribution, of plain numbers.
+    static member HalfCauchy(x: float, scale: float) : Var =
+        LogDensity.HalfCauchy(DensityArgument.Of x, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.halfStudentT`.
+    static member HalfStudentT(x: DensityArgument, degreesOfFreedom: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof degreesOfFreedom, ArgumentRange.Positive, degreesOfFreedom
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.halfStudentTAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member HalfStudentT(x: float, degreesOfFreedom: float, scale: float) : Var =
+        LogDensity.HalfStudentT(DensityArgument.Of x, DensityArgument.Of degreesOfFreedom, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.gumbel`.
+    static member Gumbel(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof location, ArgumentRange.Real, location
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.gumbelAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member Gumbel(x: float, location: float, scale: float) : Var =
+        LogDensity.Gumbel(DensityArgument.Of x, DensityArgument.Of location, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.gumbelMin`.
+    static member GumbelMin(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof location, ArgumentRange.Real, location
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.gumbelMinAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member GumbelMin(x: float, location: float, scale: float) : Var =
+        LogDensity.GumbelMin(DensityArgument.Of x, DensityArgument.Of location, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.generalizedExtremeValue`.
+    static member GeneralizedExtremeValue
+        (x: DensityArgument, location: DensityArgument, scale: DensityArgument, shape: DensityArgument)
+        : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof location, ArgumentRange.Real, location
+               nameof scale, ArgumentRange.Positive, scale
+               nameof shape, ArgumentRange.Real, shape |]
+            (fun v -> FamilyDensities.generalizedExtremeValueAt v[0] v[1] v[2] v[3])
+
+    /// The same distribution, of plain numbers.
+    static member GeneralizedExtremeValue(x: float, location: float, scale: float, shape: float) : Var =
+        LogDensity.GeneralizedExtremeValue(
+            DensityArgument.Of x,
+            DensityArgument.Of location,
+            DensityArgument.Of scale,
+            DensityArgument.Of shape
+        )
+
+    /// The distribution of `Dist.generalizedPareto`.
+    static member GeneralizedPareto
+        (x: DensityArgument, location: DensityArgument, scale: DensityArgument, shape: DensityArgument)
+        : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof location, ArgumentRange.Real, location
+               nameof scale, ArgumentRange.Positive, scale
+               nameof shape, ArgumentRange.Real, shape |]
+            (fun v -> FamilyDensities.generalizedParetoAt v[0] v[1] v[2] v[3])
+
+    /// The same distribution, of plain numbers.
+    static member GeneralizedPareto(x: float, location: float, scale: float, shape: float) : Var =
+        LogDensity.GeneralizedPareto(
+            DensityArgument.Of x,
+            DensityArgument.Of location,
+            DensityArgument.Of scale,
+            DensityArgument.Of shape
+        )
+
+    /// The distribution of `Dist.inverseGaussian`.
+    static member InverseGaussian(x: DensityArgument, mean: DensityArgument, shape: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof mean, ArgumentRange.Positive, mean
+               nameof shape, ArgumentRange.Positive, shape |]
+            (fun v -> FamilyDensities.inverseGaussianAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member InverseGaussian(x: float, mean: float, shape: float) : Var =
+        LogDensity.InverseGaussian(DensityArgument.Of x, DensityArgument.Of mean, DensityArgument.Of shape)
+
+    /// The distribution of `Dist.vonMises`, for any angle and a positive concentration.
+    static member VonMises(x: DensityArgument, location: DensityArgument, concentration: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof location, ArgumentRange.Real, location
+               nameof concentration, ArgumentRange.Positive, concentration |]
+            (fun v -> FamilyDensities.vonMisesAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member VonMises(x: float, location: float, concentration: float) : Var =
+        LogDensity.VonMises(DensityArgument.Of x, DensityArgument.Of location, DensityArgument.Of concentration)
+
+    /// The distribution of `Dist.bernoulli`.
+    static member Bernoulli(x: DensityArgument, p: DensityArgument) : Var =
+        DensityFormula.sum [| nameof x, ArgumentRange.Count, x; nameof p, ArgumentRange.Chance, p |] (fun v ->
+            FamilyDensities.bernoulliAt v[0] v[1])
+
+    /// The same distribution, of plain numbers.
+    static member Bernoulli(x: float, p: float) : Var = LogDensity.Bernoulli(DensityArgument.Of x, DensityArgument.Of p)
+
+    /// The distribution of `Dist.poisson`.
+    static member Poisson(x: DensityArgument, mean: DensityArgument) : Var =
+        DensityFormula.sum [| nameof x, ArgumentRange.Count, x; nameof mean, ArgumentRange.Positive, mean |] (fun v ->
+            FamilyDensities.poissonAt v[0] v[1])
+
+    /// The same distribution, of plain numbers.
+    static member Poisson(x: float, mean: float) : Var =
+        LogDensity.Poisson(DensityArgument.Of x, DensityArgument.Of mean)
+
+    /// The distribution of `Dist.binomial`.
+    static member Binomial(x: DensityArgument, trials: DensityArgument, p: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Count, x
+               nameof trials, ArgumentRange.Count, trials
+               nameof p, ArgumentRange.Chance, p |]
+            (fun v -> FamilyDensities.binomialAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member Binomial(x: float, trials: float, p: float) : Var =
+        LogDensity.Binomial(DensityArgument.Of x, DensityArgument.Of trials, DensityArgument.Of p)
+
+    /// The distribution of `Dist.geometric`.
+    static member Geometric(x: DensityArgument, p: DensityArgument) : Var =
+        DensityFormula.sum [| nameof x, ArgumentRange.Count, x; nameof p, ArgumentRange.Chance, p |] (fun v ->
+            FamilyDensities.geometricAt v[0] v[1])
+
+    /// The same distribution, of plain numbers.
+    static member Geometric(x: float, p: float) : Var = LogDensity.Geometric(DensityArgument.Of x, DensityArgument.Of p)
+
+    /// The distribution of `Dist.geometricFromZero`.
+    static member GeometricFromZero(x: DensityArgument, p: DensityArgument) : Var =
+        DensityFormula.sum [| nameof x, ArgumentRange.Count, x; nameof p, ArgumentRange.Chance, p |] (fun v ->
+            FamilyDensities.geometricFromZeroAt v[0] v[1])
+
+    /// The same distribution, of plain numbers.
+    static member GeometricFromZero(x: float, p: float) : Var =
+        LogDensity.GeometricFromZero(DensityArgument.Of x, DensityArgument.Of p)
+
+    /// The distribution of `Dist.negativeBinomial`.
+    static member NegativeBinomial(x: DensityArgument, successes: DensityArgument, p: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Count, x
+               nameof successes, ArgumentRange.Positive, successes
+               nameof p, ArgumentRange.Chance, p |]
+            (fun v -> FamilyDensities.negativeBinomialAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member NegativeBinomial(x: float, successes: float, p: float) : Var =
+        LogDensity.NegativeBinomial(DensityArgument.Of x, DensityArgument.Of successes, DensityArgument.Of p)
+
+    /// The distribution of `Dist.betaBinomial`.
+    static member BetaBinomial
+        (x: DensityArgument, trials: DensityArgument, a: DensityArgument, b: DensityArgument)
+        : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Count, x
+               nameof trials, ArgumentRange.Count, trials
+               nameof a, ArgumentRange.Positive, a
+               nameof b, ArgumentRange.Positive, b |]
+            (fun v -> FamilyDensities.betaBinomialAt v[0] v[1] v[2] v[3])
+
+    /// The same distribution, of plain numbers.
+    static member BetaBinomial(x: float, trials: float, a: float, b: float) : Var =
+        LogDensity.BetaBinomial(
+            DensityArgument.Of x,
+            DensityArgument.Of trials,
+            DensityArgument.Of a,
+            DensityArgument.Of b
+        )
+
+    /// Outcomes from 0, whose chances are in proportion to the exponentials of the logits.
+    static member CategoricalLogit(x: DensityArgument, logits: VarVector) : Var =
+        DensityFormula.categoricalLogit x logits
+
+    /// Outcomes from 0, whose chances are in proportion to the weights.
+    static member Categorical(x: DensityArgument, weights: VarVector) : Var =
+        DensityFormula.categoricalLogit x (VarVector.Log weights)
+
+    /// Outcomes from 0 to the number of increasing cutpoints, where P(X <= k) is logistic in cutpoint k less the predictor.
+    static member OrderedLogit(x: DensityArgument, predictor: DensityArgument, cutpoints: VarVector) : Var =
+        DensityFormula.orderedLogit x predictor cutpoints
+
+    /// The same distribution, of plain numbers.
+    static member OrderedLogit(x: float, predictor: float, cutpoints: VarVector) : Var =
+        DensityFormula.orderedLogit (DensityArgument.Of x) (DensityArgument.Of predictor) cutpoints
