@@ -1,5 +1,3 @@
-// This type names every family, and a type cannot span files.
-// fsharplint:disable MaxLinesInFile
 namespace MonteCarlo
 
 /// Sums over positions of log P(X <= x), for censoring and truncation. The arguments are those of `LogDensity`.
@@ -292,28 +290,28 @@ type LogCdf =
         LogCdf.InverseGaussian(DensityArgument.Of x, DensityArgument.Of mean, DensityArgument.Of shape)
 
     /// The distribution of `Dist.poisson`.
-    static member Poisson(x: DensityArgument, mean: DensityArgument) : Var = FamilyTails.ofPoisson Side.Lower x mean
+    static member Poisson(x: DensityArgument, mean: DensityArgument) : Var = CountTails.ofPoisson Side.Lower x mean
 
     /// The same distribution, of plain numbers.
     static member Poisson(x: float, mean: float) : Var = LogCdf.Poisson(DensityArgument.Of x, DensityArgument.Of mean)
 
     /// The distribution of `Dist.binomial`.
     static member Binomial(x: DensityArgument, trials: DensityArgument, p: DensityArgument) : Var =
-        FamilyTails.ofBinomial Side.Lower x trials p
+        CountTails.ofBinomial Side.Lower x trials p
 
     /// The same distribution, of plain numbers.
     static member Binomial(x: float, trials: float, p: float) : Var =
         LogCdf.Binomial(DensityArgument.Of x, DensityArgument.Of trials, DensityArgument.Of p)
 
     /// The distribution of `Dist.geometric`.
-    static member Geometric(x: DensityArgument, p: DensityArgument) : Var = FamilyTails.ofGeometric Side.Lower x p
+    static member Geometric(x: DensityArgument, p: DensityArgument) : Var = CountTails.ofGeometric Side.Lower x p
 
     /// The same distribution, of plain numbers.
     static member Geometric(x: float, p: float) : Var = LogCdf.Geometric(DensityArgument.Of x, DensityArgument.Of p)
 
     /// The distribution of `Dist.geometricFromZero`.
     static member GeometricFromZero(x: DensityArgument, p: DensityArgument) : Var =
-        FamilyTails.ofGeometricFromZero Side.Lower x p
+        CountTails.ofGeometricFromZero Side.Lower x p
 
     /// The same distribution, of plain numbers.
     static member GeometricFromZero(x: float, p: float) : Var =
@@ -321,7 +319,7 @@ type LogCdf =
 
     /// The distribution of `Dist.negativeBinomial`.
     static member NegativeBinomial(x: DensityArgument, successes: DensityArgument, p: DensityArgument) : Var =
-        FamilyTails.ofNegativeBinomial Side.Lower x successes p
+        CountTails.ofNegativeBinomial Side.Lower x successes p
 
     /// The same distribution, of plain numbers.
     static member NegativeBinomial(x: float, successes: float, p: float) : Var =

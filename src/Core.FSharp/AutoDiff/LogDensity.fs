@@ -874,5 +874,13 @@ type LogDensity =
         DensityFormula.orderedLogit x predictor cutpoints
 
     /// The same distribution, of plain numbers.
-    static member OrderedLogit(x: float, predictor: float, cutpoints: VarVector) : Var =
-        DensityFormula.orderedLogit (DensityArgument.Of x) (DensityArgument.Of predictor) cutpoints
+    static member OrderedLogit(x: int, predictor: float, cutpoints: VarVector) : Var =
+        DensityFormula.orderedLogit (DensityArgument.Of(float x)) (DensityArgument.Of predictor) cutpoints
+
+    /// The same distribution, of one outcome.
+    static member CategoricalLogit(x: int, logits: VarVector) : Var =
+        LogDensity.CategoricalLogit(DensityArgument.Of(float x), logits)
+
+    /// The same distribution, of one outcome.
+    static member Categorical(x: int, weights: VarVector) : Var =
+        LogDensity.Categorical(DensityArgument.Of(float x), weights)

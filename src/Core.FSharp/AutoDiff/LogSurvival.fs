@@ -1,5 +1,3 @@
-// This type names every family, and a type cannot span files.
-// fsharplint:disable MaxLinesInFile
 namespace MonteCarlo
 
 /// Sums over positions of log P(X > x), for censoring and truncation. The arguments are those of `LogDensity`.
@@ -293,7 +291,7 @@ type LogSurvival =
         LogSurvival.InverseGaussian(DensityArgument.Of x, DensityArgument.Of mean, DensityArgument.Of shape)
 
     /// The distribution of `Dist.poisson`.
-    static member Poisson(x: DensityArgument, mean: DensityArgument) : Var = FamilyTails.ofPoisson Side.Upper x mean
+    static member Poisson(x: DensityArgument, mean: DensityArgument) : Var = CountTails.ofPoisson Side.Upper x mean
 
     /// The same distribution, of plain numbers.
     static member Poisson(x: float, mean: float) : Var =
@@ -301,14 +299,14 @@ type LogSurvival =
 
     /// The distribution of `Dist.binomial`.
     static member Binomial(x: DensityArgument, trials: DensityArgument, p: DensityArgument) : Var =
-        FamilyTails.ofBinomial Side.Upper x trials p
+        CountTails.ofBinomial Side.Upper x trials p
 
     /// The same distribution, of plain numbers.
     static member Binomial(x: float, trials: float, p: float) : Var =
         LogSurvival.Binomial(DensityArgument.Of x, DensityArgument.Of trials, DensityArgument.Of p)
 
     /// The distribution of `Dist.geometric`.
-    static member Geometric(x: DensityArgument, p: DensityArgument) : Var = FamilyTails.ofGeometric Side.Upper x p
+    static member Geometric(x: DensityArgument, p: DensityArgument) : Var = CountTails.ofGeometric Side.Upper x p
 
     /// The same distribution, of plain numbers.
     static member Geometric(x: float, p: float) : Var =
@@ -316,7 +314,7 @@ type LogSurvival =
 
     /// The distribution of `Dist.geometricFromZero`.
     static member GeometricFromZero(x: DensityArgument, p: DensityArgument) : Var =
-        FamilyTails.ofGeometricFromZero Side.Upper x p
+        CountTails.ofGeometricFromZero Side.Upper x p
 
     /// The same distribution, of plain numbers.
     static member GeometricFromZero(x: float, p: float) : Var =
@@ -324,7 +322,7 @@ type LogSurvival =
 
     /// The distribution of `Dist.negativeBinomial`.
     static member NegativeBinomial(x: DensityArgument, successes: DensityArgument, p: DensityArgument) : Var =
-        FamilyTails.ofNegativeBinomial Side.Upper x successes p
+        CountTails.ofNegativeBinomial Side.Upper x successes p
 
     /// The same distribution, of plain numbers.
     static member NegativeBinomial(x: float, successes: float, p: float) : Var =

@@ -404,3 +404,20 @@ let ``the densities of matrices have their known values`` () =
         1e-12
         ((Dist.multivariateT 3.0 centre scale).LogDensity x)
         (LogDensity.MultivariateT(x, 3.0, centre, (matrix 2 1.0 0.3).Cholesky()).Value)
+
+[<Fact>]
+let ``the densities of matrices and outcomes have the gradients of their differences`` () =
+    let cases: (Unknowns -> Var) list =
+        [ fun p -> LogDensity.Lkj(p.Correlation("m", 3), p.Positive "shape")
+          fun p -> LogDensity.LkjCholesky(p.CorrelationCholesky("m", 4), p.Positive "shape")
+          fun p -> LogDensity.Wishart(p.Covariance("m", 2), 1.0 + p.Positive "df", p.Covariance("s", 2))
+          fun p -> LogDensity.InverseWishart(p.Covariance("m", 2), 1.0 + p.Positive "df", p.Covariance("s", 2))
+          fun p -> LogDensity.MultivariateT(p.Real("x", 2), p.Positive "df", p.Real "m", p.CovarianceCholesky("s", 2))
+          fun p -> LogDensity.OrderedLogit([| 0; 1; 3; 2 |], p.Real("eta", 4), p.PositiveOrdered("c", 3))
+          fun p -> LogDensity.CategoricalLogit([| 0; 2; 2 |], p.SumToZero("logits", 3))
+          fun p -> LogDensity.Weibull([| 0.5; 2.0 |], p.Positive("shape", 2), p.Positive "scale")
+          fun p -> LogSurvival.Gamma([| 0.5; 2.0 |], p.Positive "shape", p.Positive("rate", 2)) ]
+
+    for case in cases do
+        let posterior = Posterior.create case
+        (Law.gradient (Rand.array posterior.Dimension (Dist.uniform -0.5 0.5)) posterior.Target).Check(1e-6, 1L)
