@@ -884,3 +884,118 @@ type LogDensity =
     /// The same distribution, of one outcome.
     static member Categorical(x: int, weights: VarVector) : Var =
         LogDensity.Categorical(DensityArgument.Of(float x), weights)
+
+    /// The distribution of `Dist.noncentralChiSquared`.
+    static member NoncentralChiSquared(x: DensityArgument, df: DensityArgument, noncentrality: DensityArgument) : Var =
+        NumericalFamilies.noncentralChiSquared None x df noncentrality
+
+    /// The same distribution, of plain numbers.
+    static member NoncentralChiSquared(x: float, df: float, noncentrality: float) : Var =
+        LogDensity.NoncentralChiSquared(DensityArgument.Of x, DensityArgument.Of df, DensityArgument.Of noncentrality)
+
+    /// The distribution of `Dist.noncentralT`.
+    static member NoncentralT(x: DensityArgument, df: DensityArgument, noncentrality: DensityArgument) : Var =
+        NumericalFamilies.noncentralT None x df noncentrality
+
+    /// The same distribution, of plain numbers.
+    static member NoncentralT(x: float, df: float, noncentrality: float) : Var =
+        LogDensity.NoncentralT(DensityArgument.Of x, DensityArgument.Of df, DensityArgument.Of noncentrality)
+
+    /// The distribution of `Dist.stable`.
+    static member Stable
+        (
+            x: DensityArgument,
+            alpha: DensityArgument,
+            beta: DensityArgument,
+            location: DensityArgument,
+            scale: DensityArgument
+        ) : Var =
+        NumericalFamilies.stable None x alpha beta location scale
+
+    /// The same distribution, of plain numbers.
+    static member Stable(x: float, alpha: float, beta: float, location: float, scale: float) : Var =
+        LogDensity.Stable(
+            DensityArgument.Of x,
+            DensityArgument.Of alpha,
+            DensityArgument.Of beta,
+            DensityArgument.Of location,
+            DensityArgument.Of scale
+        )
+
+    /// The distribution of `Dist.tweedie`.
+    static member Tweedie
+        (x: DensityArgument, mean: DensityArgument, dispersion: DensityArgument, power: DensityArgument)
+        : Var =
+        NumericalFamilies.tweedie None x mean dispersion power
+
+    /// The same distribution, of plain numbers.
+    static member Tweedie(x: float, mean: float, dispersion: float, power: float) : Var =
+        LogDensity.Tweedie(
+            DensityArgument.Of x,
+            DensityArgument.Of mean,
+            DensityArgument.Of dispersion,
+            DensityArgument.Of power
+        )
+
+    /// The distribution of `Dist.zipf`.
+    static member Zipf(x: DensityArgument, count: DensityArgument, exponent: DensityArgument) : Var =
+        NumericalFamilies.zipf None x count exponent
+
+    /// The same distribution, of plain numbers.
+    static member Zipf(x: float, count: float, exponent: float) : Var =
+        LogDensity.Zipf(DensityArgument.Of x, DensityArgument.Of count, DensityArgument.Of exponent)
+
+    /// The distribution of `Dist.pert`.
+    static member Pert
+        (x: DensityArgument, lower: DensityArgument, mode: DensityArgument, upper: DensityArgument)
+        : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof lower, ArgumentRange.Real, lower
+               nameof mode, ArgumentRange.Real, mode
+               nameof upper, ArgumentRange.Real, upper |]
+            (fun v -> FamilyDensities.pertAt v[0] v[1] v[2] v[3])
+
+    /// The same distribution, of plain numbers.
+    static member Pert(x: float, lower: float, mode: float, upper: float) : Var =
+        LogDensity.Pert(
+            DensityArgument.Of x,
+            DensityArgument.Of lower,
+            DensityArgument.Of mode,
+            DensityArgument.Of upper
+        )
+
+    /// Zero with the chance `zero`, and otherwise a draw from `Dist.poisson`.
+    static member ZeroInflatedPoisson(x: DensityArgument, zero: DensityArgument, mean: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Count, x
+               nameof zero, ArgumentRange.Chance, zero
+               nameof mean, ArgumentRange.Positive, mean |]
+            (fun v -> FamilyDensities.zeroInflatedPoissonAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member ZeroInflatedPoisson(x: float, zero: float, mean: float) : Var =
+        LogDensity.ZeroInflatedPoisson(DensityArgument.Of x, DensityArgument.Of zero, DensityArgument.Of mean)
+
+    /// Zero with the chance `zero`, and otherwise a draw from `Dist.negativeBinomial`.
+    static member ZeroInflatedNegativeBinomial
+        (x: DensityArgument, zero: DensityArgument, successes: DensityArgument, p: DensityArgument)
+        : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Count, x
+               nameof zero, ArgumentRange.Chance, zero
+               nameof successes, ArgumentRange.Positive, successes
+               nameof p, ArgumentRange.Chance, p |]
+            (fun v -> FamilyDensities.zeroInflatedNegativeBinomialAt v[0] v[1] v[2] v[3])
+
+    /// The same distribution, of plain numbers.
+    static member ZeroInflatedNegativeBinomial(x: float, zero: float, successes: float, p: float) : Var =
+        LogDensity.ZeroInflatedNegativeBinomial(
+            DensityArgument.Of x,
+            DensityArgument.Of zero,
+            DensityArgument.Of successes,
+            DensityArgument.Of p
+        )
+
+    /// The counts in each cell of `Dist.multinomial`, whose chances are in proportion to the weights.
+    static member Multinomial(counts: int[], weights: VarVector) : Var = FamilyDensities.multinomial counts weights

@@ -1,3 +1,5 @@
+// This type lists every family, and a type cannot span files.
+// fsharplint:disable MaxLinesInFile
 namespace MonteCarlo
 
 /// Sums over positions of log P(X > x), for censoring and truncation. The arguments are those of `LogDensity`.
@@ -327,3 +329,132 @@ type LogSurvival =
     /// The same distribution, of plain numbers.
     static member NegativeBinomial(x: float, successes: float, p: float) : Var =
         LogSurvival.NegativeBinomial(DensityArgument.Of x, DensityArgument.Of successes, DensityArgument.Of p)
+
+    /// The distribution of `Dist.uniform`.
+    static member Uniform(x: DensityArgument, lower: DensityArgument, upper: DensityArgument) : Var =
+        BoundedTails.ofUniform Side.Upper x lower upper
+
+    /// The same distribution, of plain numbers.
+    static member Uniform(x: float, lower: float, upper: float) : Var =
+        LogSurvival.Uniform(DensityArgument.Of x, DensityArgument.Of lower, DensityArgument.Of upper)
+
+    /// The distribution of `Dist.logUniform`.
+    static member LogUniform(x: DensityArgument, lower: DensityArgument, upper: DensityArgument) : Var =
+        BoundedTails.ofLogUniform Side.Upper x lower upper
+
+    /// The same distribution, of plain numbers.
+    static member LogUniform(x: float, lower: float, upper: float) : Var =
+        LogSurvival.LogUniform(DensityArgument.Of x, DensityArgument.Of lower, DensityArgument.Of upper)
+
+    /// The distribution of `Dist.pert`.
+    static member Pert
+        (x: DensityArgument, lower: DensityArgument, mode: DensityArgument, upper: DensityArgument)
+        : Var =
+        BoundedTails.ofPert Side.Upper x lower mode upper
+
+    /// The same distribution, of plain numbers.
+    static member Pert(x: float, lower: float, mode: float, upper: float) : Var =
+        LogSurvival.Pert(
+            DensityArgument.Of x,
+            DensityArgument.Of lower,
+            DensityArgument.Of mode,
+            DensityArgument.Of upper
+        )
+
+    /// The distribution of `Dist.noncentralChiSquared`.
+    static member NoncentralChiSquared(x: DensityArgument, df: DensityArgument, noncentrality: DensityArgument) : Var =
+        NumericalFamilies.noncentralChiSquared (Some Side.Upper) x df noncentrality
+
+    /// The same distribution, of plain numbers.
+    static member NoncentralChiSquared(x: float, df: float, noncentrality: float) : Var =
+        LogSurvival.NoncentralChiSquared(DensityArgument.Of x, DensityArgument.Of df, DensityArgument.Of noncentrality)
+
+    /// The distribution of `Dist.noncentralT`.
+    static member NoncentralT(x: DensityArgument, df: DensityArgument, noncentrality: DensityArgument) : Var =
+        NumericalFamilies.noncentralT (Some Side.Upper) x df noncentrality
+
+    /// The same distribution, of plain numbers.
+    static member NoncentralT(x: float, df: float, noncentrality: float) : Var =
+        LogSurvival.NoncentralT(DensityArgument.Of x, DensityArgument.Of df, DensityArgument.Of noncentrality)
+
+    /// The distribution of `Dist.stable`.
+    static member Stable
+        (
+            x: DensityArgument,
+            alpha: DensityArgument,
+            beta: DensityArgument,
+            location: DensityArgument,
+            scale: DensityArgument
+        ) : Var =
+        NumericalFamilies.stable (Some Side.Upper) x alpha beta location scale
+
+    /// The same distribution, of plain numbers.
+    static member Stable(x: float, alpha: float, beta: float, location: float, scale: float) : Var =
+        LogSurvival.Stable(
+            DensityArgument.Of x,
+            DensityArgument.Of alpha,
+            DensityArgument.Of beta,
+            DensityArgument.Of location,
+            DensityArgument.Of scale
+        )
+
+    /// The distribution of `Dist.tweedie`.
+    static member Tweedie
+        (x: DensityArgument, mean: DensityArgument, dispersion: DensityArgument, power: DensityArgument)
+        : Var =
+        NumericalFamilies.tweedie (Some Side.Upper) x mean dispersion power
+
+    /// The same distribution, of plain numbers.
+    static member Tweedie(x: float, mean: float, dispersion: float, power: float) : Var =
+        LogSurvival.Tweedie(
+            DensityArgument.Of x,
+            DensityArgument.Of mean,
+            DensityArgument.Of dispersion,
+            DensityArgument.Of power
+        )
+
+    /// The distribution of `Dist.zipf`.
+    static member Zipf(x: DensityArgument, count: DensityArgument, exponent: DensityArgument) : Var =
+        NumericalFamilies.zipf (Some Side.Upper) x count exponent
+
+    /// The same distribution, of plain numbers.
+    static member Zipf(x: float, count: float, exponent: float) : Var =
+        LogSurvival.Zipf(DensityArgument.Of x, DensityArgument.Of count, DensityArgument.Of exponent)
+
+    /// The distribution of `Dist.skewNormal`.
+    static member SkewNormal
+        (x: DensityArgument, location: DensityArgument, scale: DensityArgument, shape: DensityArgument)
+        : Var =
+        NumericalFamilies.skewNormal (Some Side.Upper) x location scale shape
+
+    /// The same distribution, of plain numbers.
+    static member SkewNormal(x: float, location: float, scale: float, shape: float) : Var =
+        LogSurvival.SkewNormal(
+            DensityArgument.Of x,
+            DensityArgument.Of location,
+            DensityArgument.Of scale,
+            DensityArgument.Of shape
+        )
+
+    /// The distribution of `Dist.vonMises`.
+    static member VonMises(x: DensityArgument, location: DensityArgument, concentration: DensityArgument) : Var =
+        NumericalFamilies.vonMises (Some Side.Upper) x location concentration
+
+    /// The same distribution, of plain numbers.
+    static member VonMises(x: float, location: float, concentration: float) : Var =
+        LogSurvival.VonMises(DensityArgument.Of x, DensityArgument.Of location, DensityArgument.Of concentration)
+
+    /// The distribution of `Dist.betaBinomial`.
+    static member BetaBinomial
+        (x: DensityArgument, trials: DensityArgument, a: DensityArgument, b: DensityArgument)
+        : Var =
+        NumericalFamilies.betaBinomial (Some Side.Upper) x trials a b
+
+    /// The same distribution, of plain numbers.
+    static member BetaBinomial(x: float, trials: float, a: float, b: float) : Var =
+        LogSurvival.BetaBinomial(
+            DensityArgument.Of x,
+            DensityArgument.Of trials,
+            DensityArgument.Of a,
+            DensityArgument.Of b
+        )

@@ -172,3 +172,42 @@ module internal FamilyDensities =
             impossible
         else
             logChoose trials x + logBeta (x + a) (trials - x + b) - logBeta a b
+
+    /// A function of the beta distribution behind a PERT one: of the point's place between the ends, and the two shapes.
+    let ofPert (f: Var -> Var -> Var -> Var) (x: Var) (lower: Var) (mode: Var) (upper: Var) : Var =
+        if lower.Value < upper.Value && lower.Value <= mode.Value && mode.Value <= upper.Value then
+            let width = upper - lower
+            f ((x - lower) / width) (1.0 + 4.0 * (mode - lower) / width) (1.0 + 4.0 * (upper - mode) / width)
+        else
+            Var.Constant nan
+
+    let pertAt (x: Var) (lower: Var) (mode: Var) (upper: Var) : Var =
+        let ofBeta (t: Var) (a: Var) (b: Var) =
+            if t.Value < 0.0 || t.Value > 1.0 then
+                impossible
+            else
+                power (a - 1.0) t + power (b - 1.0) (1.0 - t) - logBeta a b - log (upper - lower)
+
+        ofPert ofBeta x lower mode upper
+
+    let private inflate (x: Var) (zero: Var) (logMass: Var) : Var =
+        if x.Value = 0.0 then Var.LogMix(zero, Var.Zero, logMass) else Var.Log1p(-zero) + logMass
+
+    let zeroInflatedPoissonAt (x: Var) (zero: Var) (mean: Var) : Var = inflate x zero (poissonAt x mean)
+
+    let zeroInflatedNegativeBinomialAt (x: Var) (zero: Var) (successes: Var) (p: Var) : Var =
+        inflate x zero (negativeBinomialAt x successes p)
+
+    let multinomial (counts: int[]) (weights: VarVector) : Var =
+        Require.notNull (nameof counts) counts
+        Dense.requireLength (nameof counts) weights.Length counts
+        let total = weights.Sum()
+        let logFactorial (n: float) = Var.LogGamma(Var.Constant(n + 1.0))
+        let mutable result = logFactorial (Array.sumBy float counts)
+
+        for i in 0 .. counts.Length - 1 do
+            Require.atLeast (nameof counts) 0 counts[i]
+            let chance = if weights[i].Value >= 0.0 then weights[i] / total else Var.Constant nan
+            result <- result + power (Var.Constant(float counts[i])) chance - logFactorial (float counts[i])
+
+        result
