@@ -11,7 +11,7 @@ internal sealed class ChartCatalogue(long seed)
     {
         var charts = new ChartCatalogue(seed);
         return charts.OfSamples().Concat(charts.OfFits()).Concat(charts.OfEstimates()).Concat(charts.OfPaths())
-            .Concat(charts.OfChains()).Concat(charts.InThePlane())
+            .Concat(charts.OfChains()).Concat(charts.OfChecks()).Concat(charts.InThePlane())
             .Aggregate(new HtmlReport("Charts"), (report, entry) => report.AddHeading(entry.Name).AddChart(entry.Chart));
     }
 
@@ -101,6 +101,18 @@ internal sealed class ChartCatalogue(long seed)
         yield return ("Ranks", Plot.Ranks(table["a"], "a"));
         yield return ("Autocorrelation", Plot.Autocorrelation(table["a"], "a"));
         yield return ("Pairs", Plot.Pairs(table, "a", "b", "scale"));
+    }
+
+    private IEnumerable<(string Name, GenericChart Chart)> OfChecks()
+    {
+        // A normal model of skewed data.
+        var y = Run(Dist.LogNormal(mu: 0, sigma: 0.9).Array(60));
+        var draws = Run(Posterior.Create(p => LogDensity.Normal(y, p.Real("mu"), p.Positive("sd"))).Sample());
+        var check = Run(draws.PosteriorPredictiveCheck(y, point => Dist.Normal(point["mu"], point["sd"]).Array(y.Length)));
+        yield return ("Predictive cdf", Plot.PredictiveCdf(check));
+        yield return ("Predictive statistic", Plot.PredictiveStatistic(check, values => values.Min(), "least value"));
+        yield return ("Predictive intervals", Plot.PredictiveIntervals(check));
+        yield return ("Pareto k", Plot.ParetoK(draws.LogLikelihoods(y, (point, _) => Dist.Normal(point["mu"], point["sd"])).Loo()));
     }
 
     private IEnumerable<(string Name, GenericChart Chart)> InThePlane()

@@ -59,6 +59,21 @@ type Laws =
             dataGiven.Invoke
             kernelGiven.Invoke
 
+    /// Simulation-based calibration: parameters from the prior have a uniform rank, in every quantity, among draws from
+    /// the posterior of data that they generated. A test makes 500 fits. The false-alarm rate holds if the draws of a
+    /// fit are independent, so thin a chain's.
+    static member Calibrated
+        (
+            prior: Rand<'P>,
+            dataGiven: Func<'P, Rand<'D>>,
+            posteriorGiven: Func<'D, Rand<'P[]>>,
+            [<ParamArray>] quantities: Func<'P, 'D, float>[]
+        ) : Law =
+        Require.notNull (nameof dataGiven) dataGiven
+        Require.notNull (nameof posteriorGiven) posteriorGiven
+        let all = [ for quantity in Require.items (nameof quantities) quantities -> FuncConvert.FromFunc quantity ]
+        Law.calibrated all prior dataGiven.Invoke posteriorGiven.Invoke
+
     /// At random points, the target's gradient agrees with differences of its log density.
     static member Gradient(target: SmoothTarget, points: Rand<float[]>) : Law = Law.gradient points target
 

@@ -54,6 +54,17 @@ module Law =
         Require.notNull (nameof dataGiven) dataGiven
         KernelLaws.geweke quantities prior (fun parameters -> dataGiven parameters :> Rand<'D>) kernelGiven
 
+    /// Simulation-based calibration: parameters from the prior have a uniform rank, in every quantity, among draws from
+    /// the posterior of data that they generated. A test makes 500 fits. The false-alarm rate holds if the draws of a
+    /// fit are independent, so thin a chain's.
+    let calibrated
+        (quantities: seq<'P -> 'D -> float>)
+        (prior: Rand<'P>)
+        (dataGiven: 'P -> Rand<'D>)
+        (posteriorGiven: 'D -> Rand<'P[]>)
+        : Law =
+        CalibrationLaw.calibrated quantities prior dataGiven posteriorGiven
+
     /// At 100 points, the target's gradient agrees with differences of its log density, to about six digits where they
     /// give so many. Points outside the support are passed over, and the false-alarm rate plays no part.
     let gradient (points: Rand<float[]>) (target: SmoothTarget) : Law = GradientLaw.gradient points target

@@ -134,6 +134,20 @@ type Plot =
     /// Each of 2 to 8 named quantities against each other, with their histograms.
     static member Pairs(table: DrawTable, [<ParamArray>] names: string[]) : GenericChart = Plot.pairs names table
 
+    /// The empirical cdf of the observed data over those of up to 40 simulated data sets.
+    static member PredictiveCdf(check: PredictiveCheck) : GenericChart = Plot.predictiveCdf check
+
+    /// A histogram of a named statistic of the simulated data sets, with a line at its observed value.
+    static member PredictiveStatistic(check: PredictiveCheck, statistic: Func<float[], float>, name: string) : GenericChart =
+        Require.notNull (nameof statistic) statistic
+        Plot.predictiveStatistic name statistic.Invoke check
+
+    /// Each observation, in the central 50% and 90% of its simulated values.
+    static member PredictiveIntervals(check: PredictiveCheck) : GenericChart = Plot.predictiveIntervals check
+
+    /// Each observation's Pareto k, against the threshold above which its leave-one-out density is unreliable.
+    static member ParetoK(result: LooResult) : GenericChart = Plot.paretoK result
+
     /// The first two coordinates of the first 10,000 points.
     static member Points(points: seq<float[]>) : GenericChart = Plot.points points
 

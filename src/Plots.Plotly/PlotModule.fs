@@ -91,6 +91,19 @@ module Plot =
     /// Each of 2 to 8 named quantities against each other, with their histograms.
     let pairs (names: seq<string>) (table: DrawTable) : GenericChart = ChainCharts.pairs names table
 
+    /// The empirical cdf of the observed data over those of up to 40 simulated data sets.
+    let predictiveCdf (check: PredictiveCheck) : GenericChart = CheckingCharts.cdf check
+
+    /// A histogram of a named statistic of the simulated data sets, with a line at its observed value.
+    let predictiveStatistic (name: string) (statistic: float[] -> float) (check: PredictiveCheck) : GenericChart =
+        CheckingCharts.statistic name statistic check
+
+    /// Each observation, in the central 50% and 90% of its simulated values.
+    let predictiveIntervals (check: PredictiveCheck) : GenericChart = CheckingCharts.intervals check
+
+    /// Each observation's Pareto k, against the threshold above which its leave-one-out density is unreliable.
+    let paretoK (result: LooResult) : GenericChart = CheckingCharts.paretoK result
+
     /// The first two coordinates of the first 10,000 points.
     let points (points: seq<float[]>) : GenericChart = PlaneCharts.points points
 

@@ -15,16 +15,18 @@ module internal ParetoTail =
     let private MinSize: int = 5
 
     /// The posterior mean of Zhang and Stephens (2009) for ascending excesses, drawn towards 1/2 by ten prior points.
-    let private fit (excesses: float[]) : float =
+    /// The scale is that of the shape before it is drawn.
+    let shapeAndScale (excesses: float[]) : float * float =
         let n = float excesses.Length
         let points = 30 + int (sqrt n)
         let quartile = excesses[int (0.25 * n + 0.5) - 1]
         let shapeAt (theta: float) = excesses |> Array.averageBy (fun x -> log1p (-theta * x))
 
+        let scaleAt (theta: float) (k: float) = if k = 0.0 then Array.average excesses else -k / theta
+
         let logLikelihood (theta: float) =
             let k = shapeAt theta
-            let scale = if k = 0.0 then Array.average excesses else -k / theta
-            -n * (log scale + k + 1.0)
+            -n * (log (scaleAt theta k) + k + 1.0)
 
         let thetas =
             Array.init points (fun j ->
@@ -34,10 +36,12 @@ module internal ParetoTail =
 
         if Array.forall Double.IsFinite weights then
             LogWeights.normalize (ReadOnlySpan weights) (Span weights) |> ignore
-            (n * shapeAt (Dense.dot points thetas weights) + 5.0) / (n + 10.0)
+            let theta = Dense.dot points thetas weights
+            let k = shapeAt theta
+            (n * k + 5.0) / (n + 10.0), scaleAt theta k
         else
             // The tail spans more than the range of a double.
-            infinity
+            infinity, nan
 
     /// The shape, from the largest logs in descending order, the number of weights above 0, and their effective size.
     /// It is never NaN: minus infinity stands for no tail, and infinity for one that cannot be fitted.
@@ -51,7 +55,7 @@ module internal ParetoTail =
             let tail = largest |> Array.takeWhile (fun logWeight -> logWeight - cutoff > rounding)
 
             if tail.Length >= MinSize then
-                tail |> Array.rev |> Array.map (fun x -> -(exp (x - top)) * expm1 (cutoff - x)) |> fit
+                tail |> Array.rev |> Array.map (fun x -> -(exp (x - top)) * expm1 (cutoff - x)) |> shapeAndScale |> fst
             elif (size >= MinSize && tail.Length = 0) || effectiveSize > 0.9 * float positive then
                 -infinity
             else

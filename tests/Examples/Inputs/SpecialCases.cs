@@ -19,6 +19,7 @@ internal static class SpecialCases
     private static readonly Func<Unknowns, Var> Bell = unknowns => LogDensity.Normal(unknowns.Real("x"), 0.0, 1.0);
     private static readonly Schedule Brief = Schedule.Of(chains: 2, warmup: 10, draws: 20);
     private static readonly Draws<PosteriorPoint> Drawn = Posterior.Create(Bell).Sample(Brief).Eval(Rng.FromSeed(1), threads: 1);
+    private static readonly Draws<double[]> Pointwise = Drawn.Select(point => new[] { point["x"], -point["x"] });
 
     // A jump that is never possible.
     private static readonly Jump<double> Growth =
@@ -39,6 +40,7 @@ internal static class SpecialCases
         Budget.Samples(100), Brief, Stop.AfterSteps(2), Cooling.Geometric(1, 0.5, 2),
         Simulation.Of(Rand.Uniform).WithSamples(100), Arbitraries.Probability,
         Spins, Spins.Configuration([0, 1, 0, 1]), Posterior.Create(Bell), Drawn, Drawn.Summary(), Drawn.Chains[0][0],
+        Pointwise.Loo(), Pointwise.Waic(), Rand.Uniform.Array(2).PriorPredictiveCheck(Point, 20).Eval(Rng.FromSeed(1), threads: 1),
         RandomProcess.Wiener, RandomProcess.Euler(0, (_, _) => 0, (_, _) => 1), RandomProcess.CoxIngersollRoss(1, 1, 1, 1),
         EventSystem.Create(0.5, 0.5, (now, next) => CallBudget.Count(now.ScheduleAfter(1, next))), FirstStep(),
         FitFamily.Normal, FitFamily.Poisson, Fitting.Values(Measured), Fitting.Normal(Measured),
@@ -83,6 +85,8 @@ internal static class SpecialCases
         ("truncatedEach.limits", Measured.Select(_ => (0.0, 1.0)).ToArray()),
         ("truncatedEach.limits", Measured.Select(_ => Tuple.Create(0.0, 1.0)).ToArray()),
         ("reversibleJump.jumps", new[] { Growth }),
+        ("logLikelihoods", Pointwise.ToArray()), ("looOfChains.chains looFromChains.chains", new[] { Pointwise.ToArray() }),
+        ("loo.draws looOfDraws.draws waic.draws waicOfDraws.draws", Pointwise),
         ("generalPotts.couplings generalIsing.couplings generalIsing.fields", new[] { 0.5 }),
         ("generalPotts.fields", MatrixLike.Create([[0, 1]])),
         ("collision.points", 10), ("birthdaySpacings.dimension", 1), ("birthdaySpacings.bits", 24), ("birthdays", 500),
