@@ -18,7 +18,8 @@ module internal CalibrationLaw =
             invalidOp "A quantity of the calibration was NaN, so it has no rank."
 
         let count (test: float -> bool) = draws |> Array.sumBy (fun x -> if test x then 1.0 else 0.0)
-        (count (fun x -> x < truth) + uniform * (count (fun x -> x = truth) + 1.0)) / float (draws.Length + 1)
+        (count (fun x -> x < truth) + uniform * (count (fun x -> x = truth) + 1.0))
+        / float (draws.Length + 1)
 
     let private verdict (rate: float) (quantity: int) (ranks: float[]) : LawVerdict =
         let counts, shares = IntervalCounts.countUpTo cuts ranks, [| 0.0; yield! cuts; 1.0 |]

@@ -60,7 +60,12 @@ module internal CheckingCharts =
 
         let band (name: string) (opacity: float) (tail: float) =
             let ends (p: float) = sorted |> Array.collect (Observations.quantile p >> Array.create 2)
-            Traces.band name opacity (xs |> Array.collect (fun x -> [| x - 0.5; x + 0.5 |])) (ends tail) (ends (1.0 - tail))
+            Traces.band
+                name
+                opacity
+                (xs |> Array.collect (fun x -> [| x - 0.5; x + 0.5 |]))
+                (ends tail)
+                (ends (1.0 - tail))
 
         [ band "90% of simulated" 0.2 0.05
           band "50% of simulated" 0.4 0.25
@@ -80,7 +85,8 @@ module internal CheckingCharts =
         let points (name: string) (colour: int) (test: float -> bool) =
             match shown |> Array.filter (fun i -> test shapes[i]) with
             | [||] -> []
-            | found -> [ Traces.markers name colour (Array.map float found) (found |> Array.map (fun i -> min top shapes[i])) ]
+            | found ->
+                [ Traces.markers name colour (Array.map float found) (found |> Array.map (fun i -> min top shapes[i])) ]
 
         points "reliable" 0 (fun k -> k > -infinity && k <= limit)
         @ points "unreliable" 1 (fun k -> k > limit && k < infinity)

@@ -138,7 +138,9 @@ type Plot =
     static member PredictiveCdf(check: PredictiveCheck) : GenericChart = Plot.predictiveCdf check
 
     /// A histogram of a named statistic of the simulated data sets, with a line at its observed value.
-    static member PredictiveStatistic(check: PredictiveCheck, statistic: Func<float[], float>, name: string) : GenericChart =
+    static member PredictiveStatistic
+        (check: PredictiveCheck, statistic: Func<float[], float>, name: string)
+        : GenericChart =
         Require.notNull (nameof statistic) statistic
         Plot.predictiveStatistic name statistic.Invoke check
 

@@ -55,7 +55,11 @@ module internal ParetoTail =
             let tail = largest |> Array.takeWhile (fun logWeight -> logWeight - cutoff > rounding)
 
             if tail.Length >= MinSize then
-                tail |> Array.rev |> Array.map (fun x -> -(exp (x - top)) * expm1 (cutoff - x)) |> shapeAndScale |> fst
+                tail
+                |> Array.rev
+                |> Array.map (fun x -> -(exp (x - top)) * expm1 (cutoff - x))
+                |> shapeAndScale
+                |> fst
             elif (size >= MinSize && tail.Length = 0) || effectiveSize > 0.9 * float positive then
                 -infinity
             else

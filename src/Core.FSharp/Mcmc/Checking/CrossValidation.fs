@@ -46,8 +46,14 @@ module CrossValidation =
 
     /// Ranks models with distinct names by PSIS-LOO. All must be of the same observations, in the same order.
     let compare (models: seq<string * LooResult>) : ModelComparison =
-        ModelComparison.Create(models, fun (result: LooResult) -> result.Elpd, result.EffectiveParameters, result.Pointwise)
+        ModelComparison.Create(
+            models,
+            fun (result: LooResult) -> result.Elpd, result.EffectiveParameters, result.Pointwise
+        )
 
     /// Ranks models by WAIC, as `compare` does by PSIS-LOO.
     let compareWaic (models: seq<string * WaicResult>) : ModelComparison =
-        ModelComparison.Create(models, fun (result: WaicResult) -> result.Elpd, result.EffectiveParameters, result.Pointwise)
+        ModelComparison.Create(
+            models,
+            fun (result: WaicResult) -> result.Elpd, result.EffectiveParameters, result.Pointwise
+        )

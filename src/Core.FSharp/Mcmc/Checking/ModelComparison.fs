@@ -34,10 +34,15 @@ type ModelComparison private (rows: ComparedModel[], warnings: Warning[]) =
             [| for name, result in Require.oneOrMore (nameof models) "model" models do
                    Require.notNull (nameof models) name
                    Require.notNull (nameof models) result
-                   if not (names.Add name) then Require.fail (nameof models) "have distinct names" $"{name} twice"
+                   if not (names.Add name) then
+                       Require.fail (nameof models) "have distinct names" $"{name} twice"
                    let elpd, parameters, pointwise = read result
                    let named = [ for w in elpd.Warnings -> Warning(w.Kind, $"{name}: {w.Message}") ]
-                   {| Name = name; Elpd = elpd; Parameters = parameters; Terms = Array.ofSeq pointwise; Warnings = named |} |]
+                   {| Name = name
+                      Elpd = elpd
+                      Parameters = parameters
+                      Terms = Array.ofSeq pointwise
+                      Warnings = named |} |]
             |> Seq.sortBy (fun model -> -model.Elpd.Value)
             |> Array.ofSeq
 
@@ -62,7 +67,14 @@ type ModelComparison private (rows: ComparedModel[], warnings: Warning[]) =
                    let difference = Elpd.total doubts (Array.map2 (-) model.Terms best.Terms)
                    ComparedModel(model.Name, model.Elpd, model.Parameters, difference) |]
 
-        ModelComparison(rows, Array.ofList ([ for model in ranked do yield! model.Warnings ] @ few))
+        ModelComparison(
+            rows,
+            Array.ofList (
+                [ for model in ranked do
+                      yield! model.Warnings ]
+                @ few
+            )
+        )
 
     /// A row for each model, the best first.
     member _.Models: IReadOnlyList<ComparedModel> = Array.AsReadOnly rows

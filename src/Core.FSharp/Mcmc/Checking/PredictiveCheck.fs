@@ -5,14 +5,18 @@ open System.Collections.Generic
 
 /// Observed data beside data sets that a model simulated, from its prior or from its posterior.
 [<Sealed>]
-type PredictiveCheck internal (name: string, observed: float[], chains: float[][][], isPrior: bool, warnings: Warning list) =
+type PredictiveCheck
+    internal (name: string, observed: float[], chains: float[][][], isPrior: bool, warnings: Warning list) =
     let replicates = Array.concat chains
 
     do
         for replicate in replicates do
             Require.notNull name replicate
             if replicate.Length <> observed.Length then
-                Require.fail name $"give {observed.Length} values, as many as were observed" $"of length {replicate.Length}"
+                Require.fail
+                    name
+                    $"give {observed.Length} values, as many as were observed"
+                    $"of length {replicate.Length}"
 
             for x in replicate do
                 if not (Double.IsFinite x) then Require.fail name "give finite values" x
