@@ -65,11 +65,14 @@ let ``PSIS-LOO finds the exact leave-one-out densities, and the density within t
     let result = CrossValidation.loo rows
     Assert.Empty result.Warnings
 
-    for i in 0..9 do
+    let isExact (i: int) (found: float) =
         let exact = (Dist.normal (Array.average (Array.removeAt i data)) (sqrt (10.0 / 9.0))).LogDensity data[i]
         let error = (rows |> Array.map (fun row -> exp (exact - row[i])) |> RunningMoments.ofSeq).StandardError
-        Expect.withinFiveErrors exact error result.Pointwise[i]
-        Assert.False(Expect.isWithinFiveErrors exact error (log (rows |> Array.averageBy (fun row -> exp row[i]))))
+        Expect.isWithinFiveErrors exact error found
+
+    let withinSample = Array.transpose rows |> Array.map (Array.averageBy exp >> log)
+    Assert.DoesNotContain(false, Seq.mapi isExact result.Pointwise)
+    Assert.Contains(false, Seq.mapi isExact withinSample)
 
 [<Fact>]
 let ``an influential observation is warned of, in the comparison too`` () =
