@@ -44,7 +44,7 @@ module internal CheckingCharts =
         let beyond = if outside = 0L then "" else $"; beyond the bars: {Digits.count outside}"
 
         [ SampleCharts.bars "simulated" found
-          Traces.line "observed" 1 [| seen; seen |] [| 0.0; 1.05 * Seq.max found.Densities |] ]
+          Traces.lineWithMarkers "observed" 1 [| seen; seen |] [| 0.0; 1.05 * Seq.max found.Densities |] ]
         |> ChartLayout.chart
             $"{kind check} check: {name}"
             $"Share at least the observed: {Digits.significant 2 p.Value}{beyond}"

@@ -42,9 +42,11 @@ internal sealed class VaryingSlopes : IExample
         LooResult Loo(Draws<PosteriorPoint> fit) =>
             fit.LogLikelihoods(y, (point, i) => Dist.Normal(point[$"mean[{i}]"], point["sigma"])).Loo();
 
-        var draws = runner.Run(varying.Sample(acceptance: 0.9));
+        var steps = (int)Math.Max(300, runner.Scaled(1000));
+        var schedule = Schedule.Of(warmup: steps, draws: steps);
+        var draws = runner.Run(varying.Sample(schedule, acceptance: 0.9));
         var loo = Loo(draws);
-        var comparison = CrossValidation.Compare(("varying slopes", loo), ("one slope", Loo(runner.Run(common.Sample()))));
+        var comparison = CrossValidation.Compare(("varying slopes", loo), ("one slope", Loo(runner.Run(common.Sample(schedule)))));
         ExampleRunner.Print($"\n{comparison}");
 
         // The design is balanced and beta's prior is flat, so its posterior mean is the least-squares line.
