@@ -147,10 +147,21 @@ module internal ChainCharts =
              else
                  vertical |> LinearAxis.style (Matches = StyleParam.LinearAxisId.Y(number row 0)))
 
-        let panel (row: int, column: int) =
+        let flags = if Seq.contains "divergent__" table.Names then Array.concat table["divergent__"] else [||]
+        let divergent = Array.init flags.Length id |> Array.filter (fun i -> flags[i] > 0.0)
+        let marked =
+            if divergent.Length = 0 then
+                divergent
+            else
+                Thinning.pick (Thinning.evenly 500 divergent.Length) divergent
+
+        let panel (isDivergent: bool) (row: int, column: int) =
             let marks =
                 if row = column then
                     SampleCharts.bars "" (SampleCharts.bin (Observations.sorted (nameof table) 1 draws[row]))
+                elif isDivergent then
+                    Traces.markers "divergent" 1 (Thinning.pick marked draws[column]) (Thinning.pick marked draws[row])
+                    |> Trace2DStyle.Scatter(ShowLegend = (row = 1))
                 else
                     Traces.markers "" 0 (Thinning.pick kept draws[column]) (Thinning.pick kept draws[row])
 
@@ -166,4 +177,6 @@ module internal ChainCharts =
             note
             (max 420 (120 + 140 * size))
             (List.map axes places)
-            (List.map panel places)
+            (List.map (panel false) places
+             @ [ for row, column in places do
+                     if row > column && marked.Length > 0 then panel true (row, column) ])

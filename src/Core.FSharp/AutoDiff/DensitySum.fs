@@ -37,6 +37,10 @@ module internal DensitySum =
             let struct (offset, offsetByA, offsetByB) = shared
             let struct (value, slopeX, slopeA, slopeB) = term xs[i] firsts[j] seconds[k]
             sum <- sum + (value + offset)
+
+            if not (Double.IsFinite sum) && NonFiniteTerm.IsWanted then
+                NonFiniteTerm.Note(sum, position, count, [ nameof x, xs[i]; nameOfA, firsts[j]; nameOfB, seconds[k] ])
+
             slopesX[i] <- slopesX[i] + slopeX
             slopesA[j] <- slopesA[j] + (slopeA + offsetByA)
             slopesB[k] <- slopesB[k] + (slopeB + offsetByB)

@@ -113,3 +113,19 @@ module DrawTable =
         Require.notNull (nameof draws) draws
         let names = draws.States[0].[0].Names
         ofDraws (names |> Seq.mapi (fun i name -> name, (fun (point: PosteriorPoint) -> point.Values[i]))) draws
+
+    /// Puts CmdStan's seven sampler columns, from lp__ to energy__, before a table that was made from these draws of NUTS.
+    let withSampler (draws: Draws<'S>) (table: DrawTable) : DrawTable =
+        Require.notNull (nameof draws) draws
+        Require.notNull (nameof table) table
+        let rows = [| for chain in draws.Transitions -> [| for transition in chain -> transition.Row |] |]
+
+        if rows.Length = 0 then
+            Require.fail (nameof draws) "come from NUTS alone" "from another kernel"
+
+        let sampler =
+            NutsTransition.Columns |> Array.mapi (fun k name -> name, Array.map (Array.map (Array.item k)) rows)
+        DrawTable.Of(
+            Array.append sampler (Array.zip (Array.ofSeq table.Names) table.Values),
+            Require.fail (nameof table)
+        )

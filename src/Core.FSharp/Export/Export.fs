@@ -70,6 +70,20 @@ module Export =
     let drawsTo (format: ExportFormat) (stream: Stream) (table: DrawTable) : unit =
         toStream stream (drawsWriter format table)
 
+    /// Writes a file for each chain in CmdStan's layout, which ArviZ reads, and gives their names: for fit.csv they are
+    /// fit_1.csv, fit_2.csv and so on. The name theta[0] becomes theta.1. `DrawTable.withSampler` adds the sampler's columns.
+    let stanCsv (file: string) (table: DrawTable) : string[] =
+        Require.notNull (nameof file) file
+        Require.notNull (nameof table) table
+
+        if not (file.EndsWith(".csv", System.StringComparison.OrdinalIgnoreCase)) then
+            Require.fail (nameof file) "end in .csv" file
+
+        let writers = StanCsvWriter.writers table
+        let files = Array.init writers.Length (fun chain -> file.Insert(file.Length - 4, $"_{chain + 1}"))
+        Array.iter2 WholeFile.write files writers
+        files
+
     /// Writes paths to a file, each with its own times.
     let paths (file: string) (paths: seq<SamplePath<float>>) : unit =
         WholeFile.write file (pathsWriter (ExportFormats.ofFile file) paths)

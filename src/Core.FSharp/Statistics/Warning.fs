@@ -42,6 +42,8 @@ type WarningKind =
     | Divergences = 19
     /// A No-U-Turn trajectory was cut short.
     | DepthLimit = 20
+    /// The energy of a No-U-Turn chain changes slowly (E-BFMI is under 0.3), so it may miss the tails.
+    | LowEbfmi = 52
     /// Every particle had a weight of 0, so the run could not go on.
     | Collapsed = 21
     /// At some step a few particles held nearly all the weight.

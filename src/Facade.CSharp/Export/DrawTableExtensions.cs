@@ -25,4 +25,9 @@ public static class DrawTableExtensions
 
     /// <summary>A table of every parameter and derived quantity of a posterior.</summary>
     public static DrawTable ToTable(this Draws<PosteriorPoint> draws) => Core.DrawTable.ofPosterior(draws);
+
+    /// <summary>
+    /// Puts CmdStan's seven sampler columns, from lp__ to energy__, before a table that was made from these draws of NUTS.
+    /// </summary>
+    public static DrawTable WithSampler<T>(this DrawTable table, Draws<T> draws) => Core.DrawTable.withSampler(draws, table);
 }

@@ -14,6 +14,12 @@ public static class Export
     public static void Draws(Stream stream, ExportFormat format, DrawTable table) =>
         Core.Export.drawsTo(format, stream, table);
 
+    /// <summary>
+    /// Writes a file for each chain in CmdStan's layout, which ArviZ reads, and gives their names: for fit.csv they are
+    /// fit_1.csv, fit_2.csv and so on. The name theta[0] becomes theta.1.
+    /// </summary>
+    public static string[] StanCsv(string file, DrawTable table) => Core.Export.stanCsv(file, table);
+
     /// <summary>Writes paths, each with its own times.</summary>
     public static void Paths(string file, params IEnumerable<SamplePath<double>> paths) => Core.Export.paths(file, paths);
 

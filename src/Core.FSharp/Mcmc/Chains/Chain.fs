@@ -36,7 +36,7 @@ module Chain =
     let private resume
         (schedule: Schedule)
         (chains: (ChainContext * Walker<'S> * Position<'S>)[])
-        (sink: unit -> ChainSink<'S, 'R>)
+        (sink: Walker<'S> -> ChainSink<'S, 'R>)
         (progress: ProgressCounter)
         (checkpoint: SteppedRun)
         (rng: byref<Rng>)
@@ -44,7 +44,7 @@ module Chain =
         let restore =
             Job(fun index stream ->
                 let context, walker, first = chains[index]
-                let chain = RunningChain(schedule, context, walker, first, sink (), progress, checkpoint)
+                let chain = RunningChain(schedule, context, walker, first, sink walker, progress, checkpoint)
                 checkpoint.Restore(index, CheckedSteps, chain, &stream)
                 chain, stream)
 
@@ -69,7 +69,7 @@ module Chain =
         (start: Rand<'S>)
         (kernel: Kernel<'S>)
         (name: string, savedTypes: Type list)
-        (sink: LongRun option -> ChainSink<'S, 'R>)
+        (sink: LongRun option -> Walker<'S> -> ChainSink<'S, 'R>)
         (finish: KernelReport[] -> 'R[] -> 'Output)
         : Rand<'Output> =
         Require.notNull (nameof schedule) schedule
@@ -87,7 +87,7 @@ module Chain =
                 let runChain =
                     Job(fun index stream ->
                         let context, walker, first = chains[index]
-                        let kept = sink None
+                        let kept = sink None walker
                         let mutable position = first
                         let mutable nextDraw = int64 schedule.Warmup + int64 schedule.Thin
                         let mutable reported = 0L
@@ -112,7 +112,7 @@ module Chain =
                     | None -> InParallel.init schedule.Chains runChain &rng
                     | Some supervisor ->
                         use checkpoint = supervisor.Stepped($"{name}: {schedule}", schedule.Chains, savedTypes, rng)
-                        resume schedule chains (fun () -> sink saving) progress checkpoint &rng
+                        resume schedule chains (sink saving) progress checkpoint &rng
 
                 finish (KernelReport.Of(chains |> Seq.collect (fun (context, _, _) -> context.Counters))) results)
         )
@@ -121,15 +121,21 @@ module Chain =
     let observe (schedule: Schedule) (observation: 'S -> 'T) (start: Rand<'S>) (kernel: Kernel<'S>) : Rand<Draws<'T>> =
         Require.notNull (nameof observation) observation
 
-        let sink (saving: LongRun option) : ChainSink<'S, 'T[]> =
+        let sink (saving: LongRun option) (walker: Walker<'S>) : ChainSink<'S, 'T[] * NutsTransition[]> =
             ObservingSink(
                 schedule.Draws,
                 observation,
-                saving |> Option.exists (fun run -> not (run.CanSave typeof<'T>))
+                saving |> Option.exists (fun run -> not (run.CanSave typeof<'T>)),
+                walker
             )
 
         run schedule start kernel ("draws", [ typeof<'S> ]) sink (fun reports chains ->
-            Draws(schedule, reports, chains))
+            Draws(
+                schedule,
+                reports,
+                Array.map fst chains,
+                chains |> Array.map snd |> Array.filter (Array.isEmpty >> not)
+            ))
 
     /// Keeps the draws. Spread-out starts let the diagnostics see a chain that is stuck.
     let sample (schedule: Schedule) (start: Rand<'S>) (kernel: Kernel<'S>) : Rand<Draws<'S>> =
@@ -146,6 +152,6 @@ module Chain =
         : Rand<FoldedChains<'T>> =
         Require.notNull (nameof folder) folder
 
-        let sink (_: LongRun option) : ChainSink<'S, 'T> = FoldingSink(folder, initial)
+        let sink (_: LongRun option) (_: Walker<'S>) : ChainSink<'S, 'T> = FoldingSink(folder, initial)
         run schedule start kernel ("folds", [ typeof<'S>; typeof<'T> ]) sink (fun reports results ->
             FoldedChains(schedule, reports, results))

@@ -43,7 +43,7 @@ type KernelReport
 
 /// What every run of chains reports of its kernel.
 [<AbstractClass>]
-type ChainOutput internal (schedule: Schedule, components: KernelReport[]) =
+type ChainOutput internal (schedule: Schedule, components: KernelReport[], ofDraws: Warning list) =
     /// The schedule that was run.
     member _.Schedule: Schedule = schedule
 
@@ -53,7 +53,8 @@ type ChainOutput internal (schedule: Schedule, components: KernelReport[]) =
     /// The kernel's troubles. Whether the chains have converged is another matter: see the summary.
     member _.Warnings: IReadOnlyList<Warning> =
         [| for report in components do
-               yield! report.Warnings |]
+               yield! report.Warnings
+           yield! ofDraws |]
 
     /// The schedule, each component's acceptance rate, and the warnings.
     override this.ToString() : string =
@@ -64,8 +65,20 @@ type ChainOutput internal (schedule: Schedule, components: KernelReport[]) =
 
 /// The draws of several chains. They are dependent, so take errors from a summary and not from their spread alone.
 [<Sealed>]
-type Draws<'S> internal (schedule: Schedule, components: KernelReport[], chains: 'S[][]) =
-    inherit ChainOutput(schedule, components)
+type Draws<'S>
+    internal (schedule: Schedule, components: KernelReport[], chains: 'S[][], transitions: NutsTransition[][]) =
+    inherit ChainOutput(schedule, components, EnergyDiagnostic.warnings transitions)
+
+    internal new(schedule: Schedule, components: KernelReport[], chains: 'S[][]) =
+        Draws<'S>(schedule, components, chains, [||])
+
+    /// What NUTS did at each draw, chain by chain. It is empty for any other kernel, and for NUTS inside a composite.
+    member _.Transitions: IReadOnlyList<IReadOnlyList<NutsTransition>> =
+        transitions |> Array.map (fun chain -> Array.AsReadOnly chain :> IReadOnlyList<NutsTransition>) :> _
+
+    /// Each chain's energy Bayesian fraction of missing information (E-BFMI), if there are `Transitions`. A value under
+    /// 0.3 is a warning.
+    member _.Ebfmi: IReadOnlyList<float> = Array.map EnergyDiagnostic.ebfmi transitions
 
     /// Each chain's draws, in order. A state that repeats may be one shared object: do not change it.
     member _.Chains: IReadOnlyList<IReadOnlyList<'S>> =
@@ -74,12 +87,12 @@ type Draws<'S> internal (schedule: Schedule, components: KernelReport[], chains:
     member internal _.States: 'S[][] = chains
 
     /// Other values, one for each draw, with this run's reports.
-    member internal _.With(values: 'T[][]) : Draws<'T> = Draws(schedule, components, values)
+    member internal _.With(values: 'T[][]) : Draws<'T> = Draws(schedule, components, values, transitions)
 
 /// The folds of several chains' draws.
 [<Sealed>]
 type FoldedChains<'T> internal (schedule: Schedule, components: KernelReport[], results: 'T[]) =
-    inherit ChainOutput(schedule, components)
+    inherit ChainOutput(schedule, components, [])
 
     /// Each chain's final value of the fold. The chains are independent, so the spread of these gives an error.
     member _.Results: IReadOnlyList<'T> = Array.AsReadOnly results

@@ -17,18 +17,25 @@ type internal ChainSink<'S, 'R>() =
 
 /// Keeps a function of each draw. If a checkpoint cannot save such values it saves the states, and observes them again.
 [<Sealed>]
-type internal ObservingSink<'S, 'T>(draws: int, observation: 'S -> 'T, savesStates: bool) =
-    inherit ChainSink<'S, 'T[]>()
+type internal ObservingSink<'S, 'T>(draws: int, observation: 'S -> 'T, savesStates: bool, walker: Walker<'S>) =
+    inherit ChainSink<'S, 'T[] * NutsTransition[]>()
     let kept, states = List<'T> draws, List<'S>()
+    let transitions = List<NutsTransition>()
 
     override _.Keep(state: 'S) : unit =
         kept.Add(observation state)
         if savesStates then states.Add state
+        walker.LastTransition() |> ValueOption.iter transitions.Add
 
-    override _.Result() : 'T[] = kept.ToArray()
+    override _.Result() : 'T[] * NutsTransition[] = kept.ToArray(), transitions.ToArray()
 
     override _.Transfer(archive: Archive) : unit =
         if savesStates then archive.Items states else archive.Items kept
+        let rows = archive.Value [| for transition in transitions -> transition.Row |]
+
+        if archive.IsReading then
+            transitions.Clear()
+            transitions.AddRange(Array.map NutsTransition.OfRow rows)
 
         if savesStates && archive.IsReading then
             kept.Clear()

@@ -12,6 +12,9 @@ type SmoothTarget internal (logDensity: float[] -> float, withGradient: float[] 
     inherit Target<float[]>(logDensity)
     let evaluate = OptimizedClosures.FSharpFunc<float[], float[], float>.Adapt withGradient
 
+    /// Sentences that say why the target is not finite at a point, each after a space. A posterior sets it, once.
+    member val internal Explain: float[] -> string = (fun _ -> "") with get, set
+
     /// The log density at a point. It fills `gradient`, which must be as long as the point.
     member _.LogDensityAndGradient(point: float[], gradient: float[]) : float =
         Require.notNull (nameof point) point

@@ -19,6 +19,11 @@ type internal Walker<'S>() =
 
     default _.Transfer(_: Archive, _: unit -> 'S) : unit = ()
 
+    /// What the step just taken did, if the walker is NUTS.
+    abstract LastTransition: unit -> NutsTransition voption
+
+    default _.LastTransition() : NutsTransition voption = ValueNone
+
 /// A walker that proposes moves for one target, and accepts or rejects them.
 [<AbstractClass>]
 type internal TargetWalker<'S>(target: Target<'S>, counter: MoveCounter, rule: AcceptanceRule<'S>) =

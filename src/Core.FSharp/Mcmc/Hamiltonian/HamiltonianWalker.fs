@@ -9,23 +9,21 @@ type internal HamiltonianWalker
     (settings: Nuts, trajectoryOf: int -> Trajectory, target: SmoothTarget, counter: MoveCounter, context: ChainContext)
     =
     inherit Walker<float[]>()
-    let mutable workspace: (PhasePoint * Trajectory * CovarianceWindows) option = None
-    let mutable metric = Metric 0
+    let mutable workspace: (PhasePoint * Trajectory * MetricAdaptation) option = None
     let mutable stepSize = settings.StepSize
+    let mutable acceptance = 0.0
     let mutable tuner: DualAveraging option = None
 
-    let workspaceFor (dimension: int) : PhasePoint * Trajectory * CovarianceWindows =
+    let workspaceFor (dimension: int) : PhasePoint * Trajectory * MetricAdaptation =
         match workspace with
         | Some(state, _, _) when state.Position.Length = dimension -> workspace.Value
         | _ ->
             if dimension = 0 then Require.fail "start" "hold at least one number" "empty"
-            let isDense = settings.Adaptation = Adaptation.Covariance
-            metric <- Metric dimension
             workspace <-
                 Some(
                     PhasePoint dimension,
                     trajectoryOf dimension,
-                    CovarianceWindows(context.Warmup, dimension, isDense, 2.0)
+                    MetricAdaptation(settings.Adaptation, context.Warmup, dimension)
                 )
             workspace.Value
 
@@ -37,19 +35,30 @@ type internal HamiltonianWalker
             position <- Position(position.Value, target, target.LogDensityAndGradient(position.Value, gradient))
             position.Gradient <- gradient
 
-    let refreshMomentum (state: PhasePoint) (position: byref<Position<float[]>>) (rng: byref<Rng>) : unit =
+    let refreshMomentum
+        (metric: MassMatrix)
+        (state: PhasePoint)
+        (position: byref<Position<float[]>>)
+        (rng: byref<Rng>)
+        : unit =
         Span(position.Value).CopyTo(Span state.Position)
         Span(position.Gradient).CopyTo(Span state.Gradient)
+        metric.Whiten(state.Gradient, state.Force)
         state.LogDensity <- position.LogDensity
         Bulk.normals 0.0 1.0 &rng (Span state.Momentum)
 
     /// Doubles or halves the step until the acceptance of one leapfrog step crosses 1/2.
-    let findInitialStepSize (state: PhasePoint) (position: byref<Position<float[]>>) (rng: byref<Rng>) : unit =
+    let findInitialStepSize
+        (metric: MassMatrix)
+        (state: PhasePoint)
+        (position: byref<Position<float[]>>)
+        (rng: byref<Rng>)
+        : unit =
         let mutable factor = 0.0
         let mutable isFound = false
 
         while not isFound && stepSize > 1e-100 && stepSize < 1e100 do
-            refreshMomentum state &position &rng
+            refreshMomentum metric state &position &rng
             let initialEnergy = state.Energy
             Leapfrog.step target metric stepSize state
             let wanted = if initialEnergy - state.Energy > log 0.5 then 2.0 else 0.5
@@ -58,18 +67,6 @@ type internal HamiltonianWalker
             if not isFound then stepSize <- stepSize * factor
 
         if stepSize >= 1e100 then counter.NoteImproperTarget()
-
-    /// Shrinks a window's covariance towards its own diagonal, so that it is definite at any scale.
-    let updateMetric (count: int, covariance: float[][]) : unit =
-        let weight = float count / (float count + 5.0 + float (Array.last covariance).Length)
-        let shrunk =
-            covariance
-            |> Array.map (fun row ->
-                row |> Array.mapi (fun j entry -> if j = row.Length - 1 then entry else weight * entry))
-
-        for found in Option.toList (Metric.TryOf shrunk) do
-            metric <- found
-            tuner <- None
 
     /// The Metropolis test keeps the target whatever the gradient, so a wrong one costs only efficiency.
     let checkGradient (point: float[]) (gradient: float[]) : unit =
@@ -82,11 +79,28 @@ type internal HamiltonianWalker
 
     override _.Check(position: byref<Position<float[]>>) : unit =
         ensureGradient &position
-        position.Require target
         workspaceFor position.Value.Length |> ignore
+        let point, gradient = position.Value, position.Gradient
 
-        if not (Array.forall Double.IsFinite position.Gradient) then
-            Require.fail "start" "have a finite gradient" $"%A{position.Value}, where it is %A{position.Gradient}"
+        let refuse (rule: string) (found: string) : unit =
+            let reason = if Array.forall Double.IsFinite point then target.Explain point else ""
+            Require.fail
+                "start"
+                rule
+                ($"%0A{point}, where {found}" + (if reason = "" then "" else "." + reason.TrimEnd '.'))
+
+        if not (Double.IsFinite position.LogDensity) then
+            refuse "have a finite log density" $"it is {Require.show position.LogDensity}"
+
+        for i in Option.toList (Array.tryFindIndex (Double.IsFinite >> not) gradient) do
+            refuse "have a finite gradient" $"its entry {i} is {Require.show gradient[i]}"
+
+    override _.LastTransition() : NutsTransition voption =
+        match workspace with
+        | Some(state, trajectory, _) when settings.MaxDepth > 0 ->
+            let depth, steps, isDivergent = trajectory.TreeDepth, trajectory.LeapfrogSteps, trajectory.IsDivergent
+            ValueSome(NutsTransition(state.LogDensity, acceptance, stepSize, depth, steps, isDivergent, state.Energy))
+        | _ -> ValueNone
 
     override _.Transfer(archive: Archive, _: unit -> float[]) : unit =
         archive.Share target
@@ -94,10 +108,9 @@ type internal HamiltonianWalker
         let dimension = archive.Int(workspace |> Option.fold (fun _ (state, _, _) -> state.Position.Length) 0)
 
         if dimension > 0 then
-            let _, _, windows = workspaceFor dimension
-            windows.Transfer archive
+            let _, _, adaptation = workspaceFor dimension
+            adaptation.Transfer archive
 
-        metric <- metric.Transfer archive
         stepSize <- archive.Float stepSize
 
         if archive.Bool tuner.IsSome then
@@ -108,21 +121,23 @@ type internal HamiltonianWalker
 
     override _.Step(position: byref<Position<float[]>>, rng: byref<Rng>) : unit =
         ensureGradient &position
-        let state, trajectory, windows = workspaceFor position.Value.Length
+        let state, trajectory, adaptation = workspaceFor position.Value.Length
+        let metric = adaptation.Metric
         let isTuning = context.IsAdapting && settings.Adaptation <> Adaptation.None
 
         if counter.Attempts = 0L && context.Warmup > 0 && context.Iteration = int64 context.Warmup then
             checkGradient position.Value position.Gradient
 
         if isTuning && tuner.IsNone then
-            findInitialStepSize state &position &rng
+            findInitialStepSize metric state &position &rng
             tuner <- Some(DualAveraging(stepSize, settings.Acceptance))
         elif not isTuning && tuner.IsSome then
             stepSize <- tuner.Value.Averaged
             tuner <- None
 
-        refreshMomentum state &position &rng
-        let mutable acceptance = 0.0
+        refreshMomentum metric state &position &rng
+        acceptance <- 0.0
+        trajectory.Reset()
         let hasMoved = state.Energy < infinity && trajectory.Transition(state, stepSize, metric, &acceptance, &rng)
         counter.Count hasMoved
 
@@ -133,8 +148,8 @@ type internal HamiltonianWalker
         if isTuning then
             stepSize <- tuner.Value.Observe acceptance
 
-            if settings.Adaptation >= Adaptation.Diagonal then
-                windows.Observe(context.Iteration, position.Value) |> ValueOption.iter updateMetric
+            if adaptation.Observe(context.Iteration, position.Value, position.Gradient) then
+                tuner <- None
 
 module internal Hamiltonian =
     let kernel

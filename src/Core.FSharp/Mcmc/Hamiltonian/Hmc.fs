@@ -9,7 +9,7 @@ type internal HmcTrajectory(steps: int, target: SmoothTarget, counter: MoveCount
     inherit Trajectory(counter)
 
     override this.Transition
-        (state: PhasePoint, stepSize: float, metric: Metric, acceptance: byref<float>, rng: byref<Rng>)
+        (state: PhasePoint, stepSize: float, metric: MassMatrix, acceptance: byref<float>, rng: byref<Rng>)
         : bool =
         let initialEnergy = state.Energy
         // A path of fixed length can return to where it began, in some direction, every time.

@@ -72,19 +72,18 @@ type internal NutsTrajectory(maxDepth: int, dimension: int, target: SmoothTarget
     let halves = Array.init maxDepth (fun _ -> lazy (Subtree dimension))
     let ends = [| PhasePoint dimension; PhasePoint dimension |]
     let mutable initialEnergy = 0.0
-    let mutable leapfrogSteps = 0
     let mutable acceptanceSum = 0.0
 
     let logAddExp (a: float) (b: float) : float = Math.Max(a, b) + log (1.0 + exp -(abs (a - b)))
 
     /// Fills a subtree by 2^depth leapfrog steps. False if they diverge or make a U-turn, and then none may be used.
     member private this.BuildTree
-        (subtree: Subtree, depth: int, edge: PhasePoint, stepSize: float, metric: Metric, rng: byref<Rng>)
+        (subtree: Subtree, depth: int, edge: PhasePoint, stepSize: float, metric: MassMatrix, rng: byref<Rng>)
         : bool =
         if depth = 0 then
             Leapfrog.step target metric stepSize edge
             let logRatio = this.LogAcceptanceRatio(edge, initialEnergy)
-            leapfrogSteps <- leapfrogSteps + 1
+            this.LeapfrogSteps <- this.LeapfrogSteps + 1
             acceptanceSum <- acceptanceSum + Metropolis.acceptanceProbability logRatio
             subtree.Reset(edge, logRatio)
             logRatio > -infinity
@@ -102,10 +101,9 @@ type internal NutsTrajectory(maxDepth: int, dimension: int, target: SmoothTarget
                 false
 
     override this.Transition
-        (state: PhasePoint, stepSize: float, metric: Metric, acceptance: byref<float>, rng: byref<Rng>)
+        (state: PhasePoint, stepSize: float, metric: MassMatrix, acceptance: byref<float>, rng: byref<Rng>)
         : bool =
         initialEnergy <- state.Energy
-        leapfrogSteps <- 0
         acceptanceSum <- 0.0
         ends[0].CopyFrom state
         ends[1].CopyFrom state
@@ -142,6 +140,7 @@ type internal NutsTrajectory(maxDepth: int, dimension: int, target: SmoothTarget
                 $"reached the depth limit of {maxDepth}, which slows mixing. Raise it, or adapt the whole covariance."
             )
 
-        acceptance <- acceptanceSum / float leapfrogSteps
+        this.TreeDepth <- depth
+        acceptance <- acceptanceSum / float this.LeapfrogSteps
         state.CopyFrom whole.Proposal
         hasMoved

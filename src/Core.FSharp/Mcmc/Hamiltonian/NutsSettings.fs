@@ -15,8 +15,8 @@ open MonteCarlo
 /// Settings for `Kernel.nutsWith`. Start from `Nuts.defaults`.
 [<RequireQualifiedAccess>]
 module Nuts =
-    /// Tunes the step size to an acceptance of 0.8, learns each coordinate's variance, and doubles at most ten times.
-    let defaults: Nuts = Nuts(0.8, Adaptation.Diagonal, 10, 0.5)
+    /// Tunes the step size to an acceptance of 0.8, learns the metric by `Adaptation.Automatic`, and doubles at most ten times.
+    let defaults: Nuts = Nuts(0.8, Adaptation.Automatic, 10, 0.5)
 
     /// The mean acceptance probability to tune for. A higher one gives shorter steps and fewer divergences.
     let acceptance (acceptance: float) (settings: Nuts) : Nuts =
@@ -24,7 +24,7 @@ module Nuts =
         Require.notNull (nameof settings) settings
         Nuts(acceptance, settings.Adaptation, settings.MaxDepth, settings.StepSize)
 
-    /// What warm-up may change. `Adaptation.Covariance` suits a few strongly correlated parameters.
+    /// What warm-up may change. `Adaptation.Diagonal` and `Adaptation.Covariance` learn from the draws alone.
     let adapt (adaptation: Adaptation) (settings: Nuts) : Nuts =
         if not (System.Enum.IsDefined adaptation) then
             Require.fail (nameof adaptation) "be a case of Adaptation" adaptation

@@ -12,6 +12,9 @@ type Adaptation =
     | Diagonal = 2
     /// That, and the whole covariance.
     | Covariance = 3
+    /// For NUTS, each coordinate's scale and those correlations that pay, from gradients as well as draws. For a random
+    /// walk, the same as `Covariance`.
+    | Automatic = 4
 
 /// Tunes a step size towards an acceptance rate, by Robbins and Monro's recursion on its log. The gain falls only when
 /// the error changes sign (Kesten, 1958), so a size that is wrong by many orders is put right at full speed.

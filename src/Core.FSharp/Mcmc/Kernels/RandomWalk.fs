@@ -26,7 +26,7 @@ type internal AdaptiveProposal(options: RandomWalk, dimension: int, warmup: int)
     /// The best scale for a normal target whose covariance is the proposal's (Gelman, Roberts and Gilks, 1996).
     let optimalScale = 2.38 / sqrt (float dimension)
 
-    let isDense = options.Adaptation = Adaptation.Covariance
+    let isDense = options.Adaptation >= Adaptation.Covariance
     let tuner = RobbinsMonroScale(defaultValueArg options.Scale optimalScale, 0.234 + 0.206 / float dimension)
     let precision = lazy (Dist.gamma (0.5 * options.Df) (0.5 * options.Df))
     // A window widens a direction that is too narrow only by its length, so a walk needs many short ones.

@@ -26,6 +26,13 @@ type Posterior internal (logDensity: Unknowns -> Var) =
 
     let target = Target.differentiate (run false true null)
 
+    let valuesAt (point: float[]) : float[] =
+        let values = Array.zeroCreate declarations.Names.Count
+        AutoDiff.record (run false false values) point null |> ignore
+        values
+
+    do target.Explain <- fun point -> FailedStart.explain (declarations.Names.ToArray()) valuesAt target point
+
     let start =
         Sampler(fun rng ->
             let point, gradient = Array.zeroCreate declarations.Dimension, Array.zeroCreate declarations.Dimension
@@ -35,8 +42,9 @@ type Posterior internal (logDensity: Unknowns -> Var) =
             while not isFound do
                 if tries = MaxStarts then
                     invalidOp (
-                        $"The log density or its gradient was not finite at {MaxStarts} random starts. Declare each "
-                        + "parameter with the range that it needs, or give Chain.sample a start of your own."
+                        $"The log density or its gradient was not finite at {MaxStarts} random starts."
+                        + target.Explain point
+                        + " Declare each parameter with the range that it needs, or give Chain.sample a start of your own."
                     )
 
                 for i in 0 .. point.Length - 1 do
@@ -64,9 +72,7 @@ type Posterior internal (logDensity: Unknowns -> Var) =
         for x in point do
             Require.finite (nameof point) x
 
-        let values = Array.zeroCreate declarations.Names.Count
-        AutoDiff.record (run false false values) point null |> ignore
-        PosteriorPoint(declarations, values)
+        PosteriorPoint(declarations, valuesAt point)
 
     member internal _.WithoutJacobian: float[] -> float[] -> float = AutoDiff.record (run false false null)
 

@@ -14,6 +14,13 @@ public static partial class Kernel
     public static Kernel<double[]> Hamiltonian(SmoothTarget target, int steps, double stepSize = 0.5) =>
         Core.Kernel.hamiltonian(stepSize, steps, target);
 
+    /// <summary>The No-U-Turn sampler, with <see cref="Adaptation.Automatic"/>.</summary>
+    public static Kernel<double[]> Nuts(SmoothTarget target) => Core.Kernel.nuts(target);
+
+    /// <summary>The No-U-Turn sampler, with <see cref="Adaptation.Automatic"/> and this mean acceptance.</summary>
+    public static Kernel<double[]> Nuts(SmoothTarget target, double acceptance) =>
+        Nuts(target, acceptance, Adaptation.Automatic);
+
     /// <summary>The No-U-Turn sampler. Divergences and depth limits are warnings on the result.</summary>
     /// <param name="target">The distribution to sample.</param>
     /// <param name="acceptance">The mean acceptance to tune for. A higher one gives fewer divergences.</param>

@@ -12,6 +12,22 @@ public static class PosteriorExtensions
         public static Posterior Create(Func<Unknowns, Var> logDensity) => Core.Posterior.create(Functions.Of(logDensity));
     }
 
+    /// <summary>Samples by NUTS with <see cref="Adaptation.Automatic"/>: four chains of 1,000 draws.</summary>
+    public static Rand<Draws<PosteriorPoint>> Sample(this Posterior posterior) => Core.Posterior.sample(posterior);
+
+    /// <summary>Samples by NUTS with <see cref="Adaptation.Automatic"/> and this mean acceptance.</summary>
+    public static Rand<Draws<PosteriorPoint>> Sample(this Posterior posterior, double acceptance) =>
+        posterior.Sample(null, acceptance, Adaptation.Automatic);
+
+    /// <summary>Samples by NUTS with <see cref="Adaptation.Automatic"/> and this schedule.</summary>
+    [System.Runtime.CompilerServices.OverloadResolutionPriority(1)] // So that the argument `default` is a schedule.
+    public static Rand<Draws<PosteriorPoint>> Sample(this Posterior posterior, Schedule? schedule) =>
+        posterior.Sample(schedule, adaptation: Adaptation.Automatic);
+
+    /// <summary>Samples by NUTS with <see cref="Adaptation.Automatic"/>, this schedule and this mean acceptance.</summary>
+    public static Rand<Draws<PosteriorPoint>> Sample(this Posterior posterior, Schedule? schedule, double acceptance) =>
+        posterior.Sample(schedule, acceptance, Adaptation.Automatic);
+
     /// <summary>Samples by NUTS. Divergences and depth limits are warnings on the result.</summary>
     /// <param name="posterior">The distribution to sample.</param>
     /// <param name="schedule">By default, four chains of 1,000 warm-up steps and 1,000 draws.</param>
