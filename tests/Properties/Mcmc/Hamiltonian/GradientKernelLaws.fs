@@ -55,7 +55,7 @@ let ``warm-up copes with scales from a thousandth to a thousand`` () =
 
 [<Fact>]
 let ``a dense metric takes out a correlation that a diagonal one cannot`` () =
-    let settings = Nuts.maxDepth 5 Nuts.defaults
+    let settings = Nuts.defaults |> Nuts.maxDepth 5 |> Nuts.adapt Adaptation.Diagonal
     let target = normals 0.999 [| 1.0; 10.0 |]
     let limited (settings: Nuts) =
         (run Schedule.defaults 2 (Kernel.nutsWith settings target)).Components[0].CountOf WarningKind.DepthLimit
