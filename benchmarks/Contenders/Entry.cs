@@ -29,4 +29,7 @@ internal sealed record Outcome(Func<long> Units, Func<(long Count, double Mean, 
     public Outcome(long units, Func<(long Count, double Mean, double Sd)> moments) : this(() => units, moments)
     {
     }
+
+    /// <summary>The moments of a posterior's parameters after the first.</summary>
+    public Func<IEnumerable<(long Count, double Mean, double Sd)>> Others { get; init; } = () => [];
 }

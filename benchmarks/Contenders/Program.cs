@@ -29,7 +29,8 @@ while (Console.ReadLine()?.Split('\t') is [string workload, string variant, stri
     double seconds = (double)(Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
     allocated = GC.GetTotalAllocatedBytes(precise: true) - allocated;
     (long count, double mean, double sd) = outcome.Moments();
-    Console.WriteLine(string.Join('\t', seconds, outcome.Units(), allocated, count, mean, sd));
+    string others = string.Concat(outcome.Others().Select(other => $"\t{other.Count}\t{other.Mean}\t{other.Sd}"));
+    Console.WriteLine(string.Join('\t', seconds, outcome.Units(), allocated, count, mean, sd) + others);
 }
 
 return 0;

@@ -1,7 +1,7 @@
 data {
   int N;
   matrix[N, 2] x;
-  int<lower=0, upper=1> y[N];
+  array[N] int<lower=0, upper=1> y;
 }
 parameters {
   real alpha;

@@ -23,7 +23,12 @@ type DataMatrix private (rows: MatrixLike) =
     /// The number of columns.
     member _.ColumnCount: int = columns.Length
 
-    member private _.Column(index: int) : ArraySegment<float> = ArraySegment columns[index]
+    member internal _.Column(index: int) : ArraySegment<float> = ArraySegment columns[index]
+
+    /// Adds the product with a vector to a buffer.
+    member internal matrix.AddProduct(vector: ArraySegment<float>, buffer: ArraySegment<float>) : unit =
+        for j in 0 .. columns.Length - 1 do
+            Products.addScaled vector[j] (matrix.Column j) (buffer.AsSpan())
 
     /// The matrix-vector product.
     static member (*)(matrix: DataMatrix, vector: VarVector) : VarVector =
@@ -34,10 +39,10 @@ type DataMatrix private (rows: MatrixLike) =
         buffer.AsSpan().Clear()
         let result = TapeSlice.Result(buffer, x.IsVariable)
 
-        for j in 0 .. matrix.ColumnCount - 1 do
-            Products.addScaled values[j] (matrix.Column j) (buffer.AsSpan())
+        matrix.AddProduct(values, buffer)
 
-            if x.IsVariable then
+        if x.IsVariable then
+            for j in 0 .. matrix.ColumnCount - 1 do
                 Tape.Of(x.EvaluationId).AddEdge(JacobianShape.Column, result.Slot, x.Slot + j, matrix.Column j)
 
         VarVector result

@@ -7,6 +7,7 @@ open System
 [<Struct; NoEquality; NoComparison>]
 type DensityArgument private (slice: TapeSlice, isData: bool) =
     member internal _.TapeSlice: TapeSlice = slice
+    member internal _.IsData: bool = isData
 
     /// Data that break a rule are the caller's mistake, whereas a variable that does is a point to reject.
     member internal _.Check(name: string, rule: string, holds: float -> bool) : unit =

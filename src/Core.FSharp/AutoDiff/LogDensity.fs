@@ -26,8 +26,7 @@ type LogDensity =
     static member private Power(k: float, x: float, logX: float) : struct (float * float * float) =
         if k = 0.0 then struct (0.0, logX, 0.0) else struct (k * logX, logX, k / x)
 
-    /// The normal distribution.
-    static member Normal(x: DensityArgument, mean: DensityArgument, sd: DensityArgument) : Var =
+    static member private NormalByTerms(x: DensityArgument, mean: DensityArgument, sd: DensityArgument) : Var =
         let sum =
             DensitySum.over
                 (nameof mean, nameof sd, false)
@@ -45,6 +44,17 @@ type LogDensity =
             LogDensity.Positive(nameof sd, sd)
 
         sum
+
+    /// The normal distribution.
+    static member Normal(x: DensityArgument, mean: DensityArgument, sd: DensityArgument) : Var =
+        let shared = mean.TapeSlice.BroadcastLength(nameof mean, x.TapeSlice.BroadcastLength(nameof x, -1))
+        let count = sd.TapeSlice.BroadcastLength(nameof sd, shared)
+
+        let sum =
+            if count < FusedDensity.Shortest then Var.Constant nan
+            else FusedDensity.normalOf count x.TapeSlice mean.TapeSlice sd.TapeSlice
+
+        if Double.IsFinite sum.Value then sum else LogDensity.NormalByTerms(x, mean, sd)
 
     /// The distribution of the size of a centred normal variate whose standard deviation is the scale.
     static member HalfNormal(x: DensityArgument, scale: DensityArgument) : Var =
@@ -251,8 +261,7 @@ type LogDensity =
                     let ways = Stirling.logFactorial n - Stirling.logFactorial k - Stirling.logFactorial (n - k)
                     struct (ways - k * log1pexp -t - (n - k) * log1pexp t, 0.0, 0.0, k - n * expit t))
 
-    /// Poisson counts whose mean is exp(logMean).
-    static member PoissonLog(x: DensityArgument, logMean: DensityArgument) : Var =
+    static member private PoissonByTerms(x: DensityArgument, logMean: DensityArgument) : Var =
         x.Check(nameof x, "be a count", (fun k -> k >= 0.0 && Double.IsInteger k))
         LogDensity.Finite(nameof logMean, logMean)
 
@@ -272,6 +281,69 @@ type LogDensity =
                     else ChainRule.times k t - mean
 
                 struct (value, 0.0, k - mean, 0.0))
+
+    /// Poisson counts whose mean is exp(logMean).
+    static member PoissonLog(x: DensityArgument, logMean: DensityArgument) : Var =
+        let counts, logs = LogDensity.Observed x, logMean.TapeSlice
+        let count = logs.BroadcastLength(nameof logMean, counts.BroadcastLength(nameof x, -1))
+
+        let sum =
+            if count < FusedDensity.Shortest || counts.IsSingle then
+                Var.Constant nan
+            else
+                let slopes = Tape.Allocate count
+                FusedDensity.record logs slopes (Var.Constant(FusedDensity.poisson counts.Values logs.Values slopes))
+
+        if Double.IsFinite sum.Value then sum else LogDensity.PoissonByTerms(x, logMean)
+
+    static member private Predictor(predictors: DataMatrix, intercept: DensityArgument, coefficients: VarVector) : DensityArgument =
+        LogDensity.Finite(nameof intercept, intercept)
+        DensityArgument.op_Implicit (VarVector(TapeSlices.add intercept.TapeSlice (predictors * coefficients).TapeSlice))
+
+    /// Normal data with mean intercept + predictors * coefficients, in one operation. The intercept may be a vector.
+    static member LinearRegression
+        (x: DensityArgument, predictors: DataMatrix, intercept: DensityArgument, coefficients: VarVector, sd: DensityArgument)
+        : Var =
+        let slopes = FusedDensity.predict (LogDensity.Observed x) predictors intercept.TapeSlice coefficients
+        sd.TapeSlice.BroadcastLength(nameof sd, slopes.Count) |> ignore
+        let sum = FusedDensity.normal x.TapeSlice slopes sd.TapeSlice
+
+        if Double.IsFinite sum.Value then
+            FusedDensity.recordRegression predictors intercept.TapeSlice coefficients slopes sum
+        else
+            LogDensity.NormalByTerms(x, LogDensity.Predictor(predictors, intercept, coefficients), sd)
+
+    /// Outcomes 0 and 1 with logit intercept + predictors * coefficients, in one operation.
+    static member LogisticRegression
+        (x: DensityArgument, predictors: DataMatrix, intercept: DensityArgument, coefficients: VarVector)
+        : Var =
+        let slopes = FusedDensity.predict (LogDensity.Observed x) predictors intercept.TapeSlice coefficients
+        let outcomes = (DensitySum.broadcast slopes.Count x.TapeSlice).Values
+        let sum = BernoulliLogit.logLikelihood outcomes slopes (slopes.AsSpan())
+
+        if Double.IsFinite sum then
+            FusedDensity.recordRegression predictors intercept.TapeSlice coefficients slopes (Var.Constant sum)
+        else
+            LogDensity.BernoulliLogit(x, LogDensity.Predictor(predictors, intercept, coefficients))
+
+    /// Poisson counts with log mean intercept + predictors * coefficients, in one operation. Add any log exposure to
+    /// the intercept.
+    static member PoissonRegression
+        (x: DensityArgument, predictors: DataMatrix, intercept: DensityArgument, coefficients: VarVector)
+        : Var =
+        let slopes = FusedDensity.predict (LogDensity.Observed x) predictors intercept.TapeSlice coefficients
+        let sum = FusedDensity.poisson (DensitySum.broadcast slopes.Count x.TapeSlice).Values slopes slopes
+
+        if Double.IsFinite sum then
+            FusedDensity.recordRegression predictors intercept.TapeSlice coefficients slopes (Var.Constant sum)
+        else
+            LogDensity.PoissonByTerms(x, LogDensity.Predictor(predictors, intercept, coefficients))
+
+    /// The likelihood of a hidden Markov model, with the states summed out. `logDensities` has a vector for each state:
+    /// the log density of each observation in that state. Row i of `transition` gives the chances of the states that
+    /// follow state i, and `initial` those of the first state.
+    static member HiddenMarkov(logDensities: VarVector[], transition: VarMatrix, initial: DensityArgument) : Var =
+        ForwardAlgorithm.logLikelihood logDensities transition initial
 
     /// The Dirichlet distribution of a point of the simplex, such as `Unknowns.Simplex` gives.
     static member Dirichlet(x: VarVector, concentration: DensityArgument) : Var =
@@ -355,6 +427,26 @@ type LogDensity =
     /// The same distribution, of plain numbers.
     static member PoissonLog(x: float, logMean: float) : Var =
         LogDensity.PoissonLog(LogDensity.Data x, LogDensity.Data logMean)
+
+    /// The same regression, with a fixed intercept and standard deviation.
+    static member LinearRegression(x: float[], predictors: DataMatrix, intercept: float, coefficients: VarVector, sd: float) : Var =
+        Require.notNull (nameof x) x
+        LogDensity.LinearRegression(DensityArgument.op_Implicit x, predictors, LogDensity.Data intercept, coefficients, LogDensity.Data sd)
+
+    /// The same regression, with a fixed intercept.
+    static member LogisticRegression(x: float[], predictors: DataMatrix, intercept: float, coefficients: VarVector) : Var =
+        Require.notNull (nameof x) x
+        LogDensity.LogisticRegression(DensityArgument.op_Implicit x, predictors, LogDensity.Data intercept, coefficients)
+
+    /// The same regression, with a fixed intercept.
+    static member PoissonRegression(x: float[], predictors: DataMatrix, intercept: float, coefficients: VarVector) : Var =
+        Require.notNull (nameof x) x
+        LogDensity.PoissonRegression(DensityArgument.op_Implicit x, predictors, LogDensity.Data intercept, coefficients)
+
+    /// The same likelihood, with fixed chances of the first state.
+    static member HiddenMarkov(logDensities: VarVector[], transition: VarMatrix, initial: float[]) : Var =
+        Require.notNull (nameof initial) initial
+        ForwardAlgorithm.logLikelihood logDensities transition (DensityArgument.op_Implicit initial)
 
     /// The same distribution, with fixed concentrations.
     static member Dirichlet(x: VarVector, concentration: float[]) : Var =

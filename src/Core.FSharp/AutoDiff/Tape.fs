@@ -78,6 +78,7 @@ type internal Tape private (outer: Tape) =
         blocks.Clear()
         if not (isNull outer) then Tape.current <- outer
 
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
     static member ForeignVariableError() : exn =
         InvalidOperationException(
             "This variable belongs to another evaluation or another thread. Use a variable only inside the call of "
@@ -85,6 +86,7 @@ type internal Tape private (outer: Tape) =
         )
 
     /// The tape of the evaluation with this id, which must be the one under way on this thread.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static member Of(evaluationId: int) : Tape =
         let tape = Tape.current
         if isNull tape || tape.EvaluationId <> evaluationId then
@@ -130,6 +132,13 @@ type internal Tape private (outer: Tape) =
         if edgeCount = edges.Length then this.Grow()
         edges[edgeCount] <- { Result = result; Argument = argument; Weight = weight }
         edgeCount <- edgeCount + 1
+
+    /// A new slot that depends on one other.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member this.Push(argument: int, weight: float) : int =
+        let result = this.Reserve 1
+        this.AddEdge(result, argument, weight)
+        result
 
     /// The weights must not change before the evaluation ends.
     member this.AddEdge(shape: JacobianShape, result: int, argument: int, weights: ArraySegment<float>) : unit =
@@ -189,11 +198,11 @@ type internal Tape private (outer: Tape) =
             adjoints <- Array.zeroCreate slots
         else
             Array.Clear(adjoints, 0, slots)
-        let sums = adjoints
+        let sums, recorded = adjoints, edges
         sums[output] <- 1.0
 
         for i in edgeCount - 1 .. -1 .. 0 do
-            let edge = edges[i]
+            let edge = &recorded[i]
 
             if edge.Argument < 0 then
                 this.PropagateBlock(edge.Result, blocks[~~~edge.Argument])

@@ -86,6 +86,22 @@ module internal TapeSlices =
         x.RecordPartials(result, slopes)
         result
 
+    /// The vector of the entries that a function gives by index, in order.
+    let inline init (length: int) ([<InlineIfLambda>] entry: int -> Var) : TapeSlice =
+        let buffer, evaluationId = Tape.Allocate length, Tape.CurrentEvaluationId
+        let result = TapeSlice.Result(buffer, evaluationId <> 0)
+        let tape = if evaluationId = 0 then null else Tape.Of evaluationId
+
+        for i in 0 .. length - 1 do
+            let x = entry i
+            buffer.Array[buffer.Offset + i] <- x.Value
+
+            if x.EvaluationId <> 0 then
+                if x.EvaluationId <> evaluationId then raise (Tape.ForeignVariableError())
+                tape.AddEdge(result.Slot + i, x.Slot, 1.0)
+
+        result
+
     let add (a: TapeSlice) (b: TapeSlice) : TapeSlice = zip<SumRule> a b
     let subtract (a: TapeSlice) (b: TapeSlice) : TapeSlice = zip<DifferenceRule> a b
     let multiply (a: TapeSlice) (b: TapeSlice) : TapeSlice = zip<ProductRule> a b

@@ -21,10 +21,17 @@ type Var internal (value: float, slot: int, evaluationId: int) =
         if evaluationId = 0 then
             Var(image, 0, 0)
         else
+            Var(image, Tape.Of(evaluationId).Push(slot, slope), evaluationId)
+
+    /// The chain rule for a function of this number and another, which looks the tape up once.
+    member internal x.Chain(image: float, slope: float, other: Var, byOther: float) : Var =
+        if evaluationId = other.EvaluationId && evaluationId <> 0 then
             let tape = Tape.Of evaluationId
-            let result = tape.Reserve 1
-            tape.AddEdge(result, slot, slope)
+            let result = tape.Push(slot, slope)
+            tape.AddEdge(result, other.Slot, byOther)
             Var(image, result, evaluationId)
+        else
+            x.Chain(image, slope).WithPartial(other, byOther)
 
     /// The same number, recorded as depending on one more argument. Only for a result that nothing has used yet.
     member internal x.WithPartial(argument: Var, slope: float) : Var =
@@ -65,7 +72,7 @@ type Var internal (value: float, slot: int, evaluationId: int) =
     static member (~-)(x: Var) : Var = x.Chain(-x.Value, -1.0)
 
     /// The sum.
-    static member (+)(a: Var, b: Var) : Var = a.Chain(a.Value + b.Value, 1.0).WithPartial(b, 1.0)
+    static member (+)(a: Var, b: Var) : Var = a.Chain(a.Value + b.Value, 1.0, b, 1.0)
 
     /// The sum with a constant.
     static member (+)(a: Var, b: float) : Var = a.Chain(a.Value + b, 1.0)
@@ -74,7 +81,7 @@ type Var internal (value: float, slot: int, evaluationId: int) =
     static member (+)(a: float, b: Var) : Var = b.Chain(a + b.Value, 1.0)
 
     /// The difference.
-    static member (-)(a: Var, b: Var) : Var = a.Chain(a.Value - b.Value, 1.0).WithPartial(b, -1.0)
+    static member (-)(a: Var, b: Var) : Var = a.Chain(a.Value - b.Value, 1.0, b, -1.0)
 
     /// The difference with a constant.
     static member (-)(a: Var, b: float) : Var = a.Chain(a.Value - b, 1.0)
@@ -83,7 +90,7 @@ type Var internal (value: float, slot: int, evaluationId: int) =
     static member (-)(a: float, b: Var) : Var = b.Chain(a - b.Value, -1.0)
 
     /// The product.
-    static member (*)(a: Var, b: Var) : Var = a.Chain(a.Value * b.Value, b.Value).WithPartial(b, a.Value)
+    static member (*)(a: Var, b: Var) : Var = a.Chain(a.Value * b.Value, b.Value, b, a.Value)
 
     /// The product with a constant.
     static member (*)(a: Var, b: float) : Var = a.Chain(a.Value * b, b)
@@ -94,7 +101,7 @@ type Var internal (value: float, slot: int, evaluationId: int) =
     /// The quotient.
     static member (/)(a: Var, b: Var) : Var =
         let y = a.Value / b.Value
-        a.Chain(y, 1.0 / b.Value).WithPartial(b, -y / b.Value)
+        a.Chain(y, 1.0 / b.Value, b, -y / b.Value)
 
     /// The quotient with a constant.
     static member (/)(a: Var, b: float) : Var = a.Chain(a.Value / b, 1.0 / b)
@@ -185,7 +192,7 @@ type Var internal (value: float, slot: int, evaluationId: int) =
     /// log(exp a + exp b), without overflow.
     static member LogAddExp(a: Var, b: Var) : Var =
         let struct (sum, byA, byB) = Elementwise.logAddExp a.Value b.Value
-        a.Chain(sum, byA).WithPartial(b, byB)
+        a.Chain(sum, byA, b, byB)
 
     /// log(weight exp a + (1 - weight) exp b): the log density of a mixture of two. Its slope by the weight is right at
     /// 0 and 1 too, where taking the weight's logarithm first would lose it. A weight outside them gives NaN.
@@ -193,7 +200,7 @@ type Var internal (value: float, slot: int, evaluationId: int) =
         let w = weight.Value
         let struct (sum, byA, byB) = Elementwise.logAddExp (log w + a.Value) (log1p -w + b.Value)
         let relative (x: Var) = if x.Value = -infinity then 0.0 else exp (x.Value - sum)
-        a.Chain(sum, byA).WithPartial(b, byB).WithPartial(weight, relative a - relative b)
+        a.Chain(sum, byA, b, byB).WithPartial(weight, relative a - relative b)
 
     /// The larger, with its derivative; NaN if either is.
     static member Max(a: Var, b: Var) : Var = if a.Value >= b.Value || Double.IsNaN a.Value then a else b

@@ -34,21 +34,12 @@ type VarVector internal (slice: TapeSlice) =
     static member Init(length: int, entry: Func<int, Var>) : VarVector =
         Require.within (nameof length) 0 100_000_000 length
         Require.notNull (nameof entry) entry
-        let buffer = Tape.Allocate length
-        let result = TapeSlice.Result(buffer, Tape.CurrentEvaluationId <> 0)
-
-        for i in 0 .. length - 1 do
-            let x = entry.Invoke i
-            buffer.Array[buffer.Offset + i] <- x.Value
-            if x.EvaluationId <> 0 then
-                Tape.Of(x.EvaluationId).AddEdge(result.Slot + i, x.Slot, 1.0)
-
-        VarVector result
+        VarVector(TapeSlices.init length (fun i -> entry.Invoke i))
 
     /// The vector of these entries.
     static member Of([<ParamArray>] entries: Var[]) : VarVector =
         Require.notNull (nameof entries) entries
-        VarVector.Init(entries.Length, (fun i -> entries[i]))
+        VarVector(TapeSlices.init entries.Length (fun i -> entries[i]))
 
     /// A copy of some data, which may be used in any evaluation. A `Var` times it is a vector, as in a regression.
     static member Constant(values: float[]) : VarVector =
@@ -58,12 +49,13 @@ type VarVector internal (slice: TapeSlice) =
     /// The entries at these indices, which may repeat: the effect of each observation's group, say.
     member x.Gather(indices: int[]) : VarVector =
         Require.notNull (nameof indices) indices
-        let source = x
+        let source, first, evaluationId = slice.Values, slice.Slot, (if slice.IsVariable then slice.EvaluationId else 0)
 
-        for index in indices do
-            Require.within (nameof indices) 0 (source.Length - 1) index
-
-        VarVector.Init(indices.Length, (fun i -> source[indices[i]]))
+        VarVector(
+            TapeSlices.init indices.Length (fun i ->
+                Require.within (nameof indices) 0 (source.Count - 1) indices[i]
+                Var(source[indices[i]], first + indices[i], evaluationId))
+        )
 
     /// The sum of the entries.
     member _.Sum() : Var =

@@ -63,15 +63,20 @@ type internal DotKernel =
             let mutable lane = 0
 
             while lane < Lanes.Logical do
+                // A narrow machine takes two registers at a time, so that neither waits for its last result.
                 let mutable partial = 'V.Of 0.0
+                let mutable next = partial
                 let mutable i = lane
 
                 while i < whole do
                     partial <- 'V.Fma('V.Load(&first, i), 'V.Load(&other, i), partial)
+                    if 'V.Count < Lanes.Logical then
+                        next <- 'V.Fma('V.Load(&first, i + 'V.Count), 'V.Load(&other, i + 'V.Count), next)
                     i <- i + Lanes.Logical
 
                 'V.Store(partial, &lanes[0], lane)
-                lane <- lane + 'V.Count
+                if 'V.Count < Lanes.Logical then 'V.Store(next, &lanes[0], lane + 'V.Count)
+                lane <- lane + 2 * 'V.Count
 
             let mutable sum = 0.0
 

@@ -1,0 +1,111 @@
+namespace MonteCarlo
+
+open System
+
+/// Log likelihoods computed by vector kernels and recorded as one result. They cover ordinary values only: a sum that
+/// is not finite records nothing, and the caller then goes term by term, which finds the limit or the error.
+module internal FusedDensity =
+    /// A shorter sum is quicker term by term.
+    [<Literal>]
+    let Shortest: int = 8
+
+    let private logFactorials: float[] = Array.init 1024 MathNet.Numerics.SpecialFunctions.FactorialLn
+
+    /// A new buffer of `count` values, in which a single number is repeated.
+    let expand (count: int) (x: TapeSlice) : ArraySegment<float> =
+        let buffer, values = Tape.Allocate count, x.Values
+        if x.IsSingle then buffer.AsSpan().Fill values[0] else values.CopyTo buffer
+        buffer
+
+    /// Records the slopes of a sum by an argument at each position.
+    let record (x: TapeSlice) (slopes: ArraySegment<float>) (sum: Var) : Var =
+        if not (x.IsVariable && Double.IsFinite sum.Value) then
+            sum
+        elif x.IsSingle then
+            sum.WithPartial(Var(0.0, x.Slot, x.EvaluationId), VectorSum.sum (slopes.AsSpan()))
+        else
+            x.RecordReduction(sum, slopes)
+
+    /// The normal log likelihood, with its dependence on sd recorded. It replaces the means by the slopes by them.
+    let normal (x: TapeSlice) (means: ArraySegment<float>) (sd: TapeSlice) : Var =
+        let count, values, scales = means.Count, x.Values, sd.Values
+        let gaps = means.AsSpan()
+        let constant = float count * Constants.LogSqrt2Pi
+
+        if x.IsSingle then
+            Lanes.map (AffineFunction(1.0, -values[0])) gaps
+        else
+            Products.addScaled -1.0 values gaps
+
+        if sd.IsSingle then
+            let inverse = 1.0 / scales[0]
+            Lanes.map (AffineFunction(inverse, 0.0)) gaps
+            let squares = Products.dot means gaps
+            Lanes.map (AffineFunction(-inverse, 0.0)) gaps
+            let sum = Var.Constant(-0.5 * squares - float count * log scales[0] - constant)
+
+            if sd.IsVariable && Double.IsFinite sum.Value then
+                sum.WithPartial(Var(0.0, sd.Slot, sd.EvaluationId), (squares - float count) * inverse)
+            else
+                sum
+        else
+            let terms, bySd = Tape.Allocate count, Tape.Allocate count
+            Elementwise.binary<NormalRule> means scales terms means bySd
+            record sd bySd (Var.Constant(VectorSum.sum (terms.AsSpan()) - constant))
+
+    /// The normal log density, any of whose arguments may be variables.
+    let normalOf (count: int) (x: TapeSlice) (mean: TapeSlice) (sd: TapeSlice) : Var =
+        if x.IsVariable then
+            // The density is symmetric in the value and the mean.
+            let slopes = expand count x
+            let sum = record x slopes (normal mean slopes sd)
+
+            if mean.IsVariable then
+                let opposite = TapeSlices.copy slopes
+                Lanes.map (AffineFunction(-1.0, 0.0)) (opposite.AsSpan())
+                record mean opposite sum
+            else
+                sum
+        else
+            let slopes = expand count mean
+            record mean slopes (normal x slopes sd)
+
+    /// The Poisson log likelihood, or NaN unless all are counts of moderate size. It fills the slopes by the log means.
+    let poisson (counts: ArraySegment<float>) (logMeans: ArraySegment<float>) (slopes: ArraySegment<float>) : float =
+        let terms, table = Tape.Allocate slopes.Count, logFactorials
+        Elementwise.binary<PoissonLogRule> counts logMeans terms (Tape.Allocate slopes.Count) slopes
+        let values = counts.AsSpan()
+        let mutable sum = VectorSum.sum (terms.AsSpan())
+
+        for i in 0 .. values.Length - 1 do
+            let k = values[i]
+
+            if not (k >= 0.0 && k <= LargeShape.Least && floor k = k) then sum <- nan
+            elif k < float table.Length then sum <- sum - table[int k]
+            else sum <- sum - Stirling.logFactorial k
+
+        sum
+
+    /// The linear predictor of a regression of x, in a new buffer and with nothing recorded.
+    let predict (x: TapeSlice) (predictors: DataMatrix) (intercept: TapeSlice) (coefficients: VarVector) : ArraySegment<float> =
+        Require.notNull (nameof predictors) predictors
+        intercept.BroadcastLength(nameof intercept, x.BroadcastLength(nameof x, predictors.RowCount)) |> ignore
+        coefficients.TapeSlice.BroadcastLength(nameof coefficients, predictors.ColumnCount) |> ignore
+        let buffer = expand predictors.RowCount intercept
+        predictors.AddProduct(coefficients.TapeSlice.Values, buffer)
+        buffer
+
+    /// Records a sum's dependence on a regression's parameters, from its slopes by the linear predictor.
+    let recordRegression
+        (predictors: DataMatrix)
+        (intercept: TapeSlice)
+        (coefficients: VarVector)
+        (slopes: ArraySegment<float>)
+        (sum: Var)
+        : Var =
+        let byCoefficient = Tape.Allocate predictors.ColumnCount
+
+        for j in 0 .. byCoefficient.Count - 1 do
+            byCoefficient.Array[byCoefficient.Offset + j] <- Products.dot (predictors.Column j) (slopes.AsSpan())
+
+        sum |> record intercept slopes |> record coefficients.TapeSlice byCoefficient
