@@ -17,6 +17,7 @@ PROGRAMS = Path(__file__).resolve().parent.parent / "peers" / "stan"
 CACHE = PROGRAMS.parents[2] / "artifacts" / "compare" / "stan"
 PREFIX = Path(os.environ.get("MONTECARLO_STAN") or CACHE / "environment")
 HOME = PREFIX / "bin" / "cmdstan"
+HAS_AVX512 = "avx512f" in Path("/proc/cpuinfo").read_text()
 
 STANC_FLAGS = ["--O1"]
 # Not -ffast-math: Stan finds divergences by testing for NaN and infinity.
@@ -27,7 +28,7 @@ LIBRARIES = ("rapidjson_*", "CLI11-*", "eigen_*", "boost_*", "sundials_*/include
 
 
 def _flags(narrow: bool) -> list[str]:
-    return BASE_FLAGS + FLAGS + (["-mno-avx512f"] if narrow else [])
+    return BASE_FLAGS + FLAGS + (["-mno-avx512f"] if narrow and HAS_AVX512 else [])
 
 
 def _folder(narrow: bool) -> Path:

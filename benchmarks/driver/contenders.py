@@ -9,11 +9,12 @@ Its lines are fields separated by tabs:
 
 The last three describe the values it made: every replication of an estimate, or the last block of a bulk fill.
 For a posterior, the units are the least bulk effective sample size of any parameter, and the values are the first
-parameter's draws, counted by their effective size.
+parameter's draws, counted by their effective size. The same three fields follow for each further parameter.
 """
 
 import subprocess
 from dataclasses import dataclass
+from itertools import batched
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,8 @@ class Sample:
     count: float
     mean: float
     sd: float
+    # The count, mean and standard deviation of each further parameter of a posterior.
+    others: tuple[tuple[float, float, float], ...] = ()
 
     @property
     def nanoseconds(self):
@@ -47,7 +50,8 @@ class Contender:
 
     def run(self, workload, variant, units, seed):
         print(workload, variant, units, seed, sep="\t", file=self.process.stdin, flush=True)
-        return Sample(*map(float, self._read().split("\t")))
+        fields = [float(field) for field in self._read().split("\t")]
+        return Sample(*fields[:6], tuple(batched(fields[6:], 3)))
 
     def close(self):
         self.process.stdin.close()

@@ -18,13 +18,13 @@ def _simulate():
     return x, rng.random_sample(ROWS) < 1 / (1 + np.exp(-x @ [1, -5.5, 1]))
 
 
-def write(path):
+def data():
     x, y = _simulate()
-    np.savetxt(path, np.column_stack([x[:, 1:], y]), fmt="%.17g", delimiter=",", header="x1,x2,y", comments="")
+    return {"N": ROWS, "x": x[:, 1:], "y": y.astype(int)}
 
 
-def intercept():
-    """Its posterior mean and standard deviation, by a Gauss-Hermite rule fitted to the curvature at the mode."""
+def moments():
+    """Each coefficient's mean, standard deviation and zero error, by a Gauss-Hermite rule fitted at the mode."""
     x, y = _simulate()
     mode = np.zeros(3)
     for _ in range(10):
@@ -37,5 +37,5 @@ def intercept():
     logits = points @ x.T
     logs = (y * logits - np.logaddexp(0, logits)).sum(1) + (nodes**2 - points**2 / PRIOR_VARIANCE).sum(1) / 2
     shares = weights.prod(1) * np.exp(logs - logs.max())
-    mean = np.average(points[:, 0], weights=shares)
-    return mean, np.sqrt(np.average((points[:, 0] - mean) ** 2, weights=shares))
+    mean = np.average(points, axis=0, weights=shares)
+    return [(m, s, 0.0) for m, s in zip(mean, np.sqrt(np.average((points - mean) ** 2, axis=0, weights=shares)))]

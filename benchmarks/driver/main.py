@@ -6,10 +6,11 @@ import re
 import sys
 from pathlib import Path
 
+import posteriors
 import roster
 from measurement import measure
 from report import report, report_geometric_mean
-from workloads import EVERYDAY, WORKLOADS
+from workloads import EVERYDAY, NUTS, WORKLOADS
 
 
 def parse_arguments():
@@ -28,17 +29,26 @@ def parse_arguments():
     if arguments.rounds < 3:
         parser.error(f"--rounds must be at least 3, but was {arguments.rounds}")
     arguments.workloads = [workload for workload in WORKLOADS if workload.name in (arguments.workloads or names)]
+    arguments.skipped = [each.name for each in arguments.workloads if not posteriors.is_available(each.name)]
+    arguments.workloads = [workload for workload in arguments.workloads if workload.name not in arguments.skipped]
+    arguments.posteriors = [each.name for each in arguments.workloads if each.name in posteriors.POSTERIORS]
     arguments.contenders = roster.needed(arguments.workloads)
-    if arguments.no_build and (missing := [name for name in arguments.contenders if not roster.is_built(name)]):
+    missing = [name for name in arguments.contenders if not roster.is_built(name)]
+    missing += [name for name in arguments.posteriors if not roster.is_prepared(name, arguments.no_avx512)]
+    if arguments.no_build and missing:
         parser.error(f"not built yet: {', '.join(missing)}; run without --no-build")
     return arguments
 
 
 def main():
     arguments = parse_arguments()
+    for name in arguments.skipped:
+        print(f"SKIPPED {name}: {posteriors.POSTERIORS[name].needs} is missing")
     if not arguments.no_build:
         print("Building the contenders", file=sys.stderr)
         roster.build(arguments.contenders)
+        for name in arguments.posteriors:
+            roster.prepare(name, arguments.no_avx512)
     if arguments.build_only:
         return 0
 
@@ -55,10 +65,13 @@ def main():
         measured[workload.name] = measure(workload, running, arguments.rounds)
         failures += report(workload, measured[workload.name], avx512)
     failures += report_geometric_mean(EVERYDAY, measured, avx512)
+    failures += report_geometric_mean(NUTS, measured, avx512)
     for contender in running:
         contender.close()
 
     print("\n" + ("\n".join(f"FAILED {failure}" for failure in failures) or "Every answer is right, every target met."))
+    if arguments.skipped:
+        print(f"Skipped for lack of data: {', '.join(arguments.skipped)}.")
     return 1 if failures else 0
 
 

@@ -31,6 +31,9 @@ class Entry:
 
     def warm_up(self):
         """Makes short calls until they stop getting faster, and sizes the timed samples by the best of them."""
+        if self.workload.moments and not self.contender.ours:
+            # Stan starts a new process for every chain.
+            return
         best = inf
         start = improved = time.monotonic()
         patience = NATIVE_PATIENCE
@@ -60,16 +63,32 @@ class Entry:
 
     def wrong_answer(self):
         """What is wrong with the values pooled over the rounds, or None."""
-        exact = replace(self.workload, sd=None) if self.variant in self.workload.averaged else self.workload
-        count = sum(sample.count for sample in self.samples)
-        mean = sum(sample.count * sample.mean for sample in self.samples) / count
-        sd = sqrt(sum(s.count * (s.sd**2 + (s.mean - mean) ** 2) for s in self.samples) / count)
-        if not abs(mean - exact.mean) <= TOLERANCE * hypot((exact.sd or sd) / sqrt(count), exact.mean_error):
-            return f"mean {mean:.6g}, expected {exact.mean:.6g}"
-        # The delta method gives the error of a standard deviation; the expected ones are known to three digits.
-        if exact.sd and not abs(sd / exact.sd - 1) <= TOLERANCE * sqrt((exact.kurtosis - 1) / (4 * count)) + 0.002:
-            return f"standard deviation {sd:.4g}, expected {exact.sd:.4g}"
+        if self.workload.moments is None:
+            exact = replace(self.workload, sd=None) if self.variant in self.workload.averaged else self.workload
+            return _fault([(sample.count, sample.mean, sample.sd) for sample in self.samples], exact)
+        rounds = [((sample.count, sample.mean, sample.sd), *sample.others) for sample in self.samples]
+        for index, (mean, sd, error) in enumerate(self.workload.moments()):
+            exact = replace(self.workload, mean=mean, sd=sd, mean_error=error)
+            if fault := _fault([parameters[index] for parameters in rounds], exact):
+                return f"parameter {index + 1}: {fault}"
         return None
+
+
+def _fault(rounds, exact):
+    """What is wrong with values whose count, mean and standard deviation are given for each round, or None."""
+    count = sum(n for n, _, _ in rounds)
+    mean = sum(n * m for n, m, _ in rounds) / count
+    sd = sqrt(sum(n * (s**2 + (m - mean) ** 2) for n, m, s in rounds) / count)
+    if not abs(mean - exact.mean) <= TOLERANCE * hypot((exact.sd or sd) / sqrt(count), exact.mean_error):
+        return f"mean {mean:.6g}, expected {exact.mean:.6g}"
+    if not exact.sd:
+        return None
+    # The delta method gives the error of a standard deviation; the expected ones are known to three digits, or from
+    # as many draws as their mean.
+    sampling = 1 / count + (exact.mean_error / exact.sd) ** 2 * (exact.moments is not None)
+    if not abs(sd / exact.sd - 1) <= TOLERANCE * sqrt((exact.kurtosis - 1) * sampling / 4) + 0.002:
+        return f"standard deviation {sd:.4g}, expected {exact.sd:.4g}"
+    return None
 
 
 def measure(workload, contenders, rounds):

@@ -9,22 +9,18 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-import logit
+import cmdstan
+import posteriors
 from contenders import Contender
 from workloads import WORKLOADS, Workload
 
 BENCHMARKS = Path(__file__).resolve().parent.parent
 PEERS = BENCHMARKS / "peers"
 OUTPUT = BENCHMARKS.parent / "artifacts" / "compare"
-LOGIT_DATA = OUTPUT / "logit.csv"
 ASSEMBLY = BENCHMARKS / "Contenders" / "bin" / "Release" / "net10.0" / "Contenders.dll"
 GSL, NARROW_GSL = OUTPUT / "gsl", OUTPUT / "gsl-narrow"
 IS_X86 = platform.machine() == "x86_64"
 OURS = "MonteCarlo"
-
-# Not -ffast-math: Stan finds divergences by testing for NaN and infinity. Eigen must allocate as it does in Debian's
-# build of rstan, or a model built for wider vectors crashes.
-STAN_FLAGS = "-O3 -march=native -fno-math-errno -DEIGEN_MAX_ALIGN_BYTES=16 -DEIGEN_MALLOC_ALREADY_ALIGNED=1"
 
 WITHOUT_AVX512 = {
     "DOTNET_EnableAVX512": "0",
@@ -64,12 +60,11 @@ def _build_gsl() -> None:
 
 
 def _build_dotnet() -> None:
-    logit.write(LOGIT_DATA)
     _run("dotnet", "build", "-c", "Release", BENCHMARKS / "Contenders")
 
 
 def _dotnet(name: str) -> Recipe:
-    return Recipe(lambda _: ["dotnet", ASSEMBLY, name], build=_build_dotnet, products=(ASSEMBLY, LOGIT_DATA))
+    return Recipe(lambda _: ["dotnet", ASSEMBLY, name], build=_build_dotnet, products=(ASSEMBLY,))
 
 
 def _python(script: str) -> Recipe:
@@ -78,7 +73,10 @@ def _python(script: str) -> Recipe:
 
 
 def _stan(narrow: bool) -> Command:
-    return ["Rscript", "--vanilla", PEERS / "stan" / "peer.R", OUTPUT, STAN_FLAGS + (" -mno-avx512f" if narrow else "")]
+    command = [sys.executable, "-B", PEERS / "stan_peer.py", cmdstan.version()]
+    for name, posterior in posteriors.POSTERIORS.items():
+        command += [name, cmdstan.executable(posterior.program, narrow), posteriors.data_file(name)]
+    return command
 
 
 RECIPES = {
@@ -90,7 +88,7 @@ RECIPES = {
     "JAX": _python("jax_peer.py"),
     "Math.NET": _dotnet("mathnet"),
     "R": Recipe(lambda _: ["Rscript", "--vanilla", PEERS / "metrop.R"], ("r-cran-mcmc",)),
-    "Stan": Recipe(_stan, ("r-cran-rstan", "r-cran-bh", "r-cran-rcppeigen", "r-base-dev")),
+    "Stan": Recipe(_stan),
 }
 
 
@@ -130,9 +128,20 @@ def is_built(name: str) -> bool:
     return all(map(Path.exists, recipe.products)) and all(map(_is_installed, recipe.debian_packages))
 
 
+def prepare(posterior: str, narrow: bool) -> None:
+    """Writes a posterior's data and compiles its Stan program."""
+    posteriors.write(posterior)
+    cmdstan.build(posteriors.POSTERIORS[posterior].program, narrow)
+
+
+def is_prepared(posterior: str, narrow: bool) -> bool:
+    executable = cmdstan.executable(posteriors.POSTERIORS[posterior].program, narrow)
+    return executable.exists() and posteriors.data_file(posterior).exists()
+
+
 def start(name: str, avx512: bool) -> Contender:
     narrow = IS_X86 and not avx512
-    environment = {**os.environ, "OPENBLAS_NUM_THREADS": "1", "LOGIT_DATA": str(LOGIT_DATA)}
+    environment = {**os.environ, "OPENBLAS_NUM_THREADS": "1", "POSTERIOR_DATA": str(posteriors.DATA)}
     environment |= WITHOUT_AVX512 if narrow else WITH_AVX512 if avx512 else {}
     contender = Contender(RECIPES[name].command(narrow), environment, ours=name == OURS)
     # A peer that a workload does not list would run, or not, according to the other workloads chosen.

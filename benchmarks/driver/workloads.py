@@ -3,11 +3,13 @@
 To add a workload, add a line here that names its peers, and an entry of the same name to each contender that runs it.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from math import exp, sqrt
+from functools import cache
+from math import exp, nan, sqrt
 from typing import Any, Optional
 
-import logit
+from posteriors import POSTERIORS, Moments
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,8 @@ class Workload:
     mean_error: float = 0.0
     # Our variants whose values are averages, so that their mean is checked by the spread observed.
     averaged: tuple[str, ...] = ()
+    # For a posterior, what stands in place of the mean, sd and mean_error.
+    moments: Callable[[], Moments] | None = None
 
 
 @dataclass(frozen=True)
@@ -75,6 +79,11 @@ def _fit(name: str, percentile: float) -> Workload:
     return Workload(name, "point", percentile, None, target, target, peers=("SciPy",), mean_error=2e-5 * percentile)
 
 
+def _posterior(name: str) -> Workload:
+    target, moments = {"Posterior.sample": 1.5}, cache(POSTERIORS[name].moments)
+    return Workload(name, "bulk effective sample", nan, None, target, target, peers=("Stan",), moments=moments)
+
+
 def _everyday(name: str, **answer: float) -> Workload:
     return Workload(
         name,
@@ -94,8 +103,6 @@ ASIAN = dict(unit="path", mean=5.83686, sd=8.08)
 BRIDGE = dict(unit="replication", mean=1339 / 1440, sd=0.397)
 NILE = dict(unit="particle's step", mean=1, sd=None)
 WALK = {"Kernel.randomWalk": 20}
-LOGIT = {"Posterior.sample": 3}
-SCHOOLS = {"Posterior.sample": 1}
 FILTERS = {"StateSpace.create": 2, "C# FromRecurrence": 2, "C# FromLaws": 1}
 # Each particle may cost a little more once they no longer fit in cache.
 LINEAR = {"10^5 particles": 0.7, "10^6 particles": 0.7}
@@ -120,6 +127,7 @@ EVERYDAY = Suite(
         _everyday("credit", mean=3.40114473, sd=5.55935, kurtosis=22),
     ],
 )
+NUTS = Suite("posteriors", "Posterior.sample", target=3, narrow_target=3, workloads=list(map(_posterior, POSTERIORS)))
 
 WORKLOADS = [
     _bulk("uniform", 0.5, sqrt(1 / 12), target=5),
@@ -152,8 +160,7 @@ WORKLOADS = [
     Workload("asian-threads", **ASIAN, **SCALING),
     Workload("bridge-threads", **BRIDGE, **SCALING),
     Workload("metropolis", "step", 1.8599657, 1.6659, WALK, WALK, peers=("R",)),
-    Workload("logit", "bulk effective sample", *logit.intercept(), LOGIT, LOGIT, peers=("Stan",)),
-    Workload("schools", "bulk effective sample", 4.39682, 3.3177, SCHOOLS, SCHOOLS, peers=("Stan",)),
+    *NUTS.workloads,
     # A value is one filter's estimate of the likelihood over the exact one.
     Workload("nile", **NILE, targets=FILTERS, narrow_targets=dict.fromkeys(FILTERS, 1), peers=("NumPy",)),
     Workload("nile-scaling", **NILE, baseline="10^4 particles", targets=LINEAR, narrow_targets=LINEAR),

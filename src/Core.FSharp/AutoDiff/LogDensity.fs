@@ -51,8 +51,10 @@ type LogDensity =
         let count = sd.TapeSlice.BroadcastLength(nameof sd, shared)
 
         let sum =
-            if count < FusedDensity.Shortest then Var.Constant nan
-            else FusedDensity.normalOf count x.TapeSlice mean.TapeSlice sd.TapeSlice
+            if count < FusedDensity.Shortest then
+                Var.Constant nan
+            else
+                FusedDensity.normalOf count x.TapeSlice mean.TapeSlice sd.TapeSlice
 
         if Double.IsFinite sum.Value then sum else LogDensity.NormalByTerms(x, mean, sd)
 
@@ -296,14 +298,23 @@ type LogDensity =
 
         if Double.IsFinite sum.Value then sum else LogDensity.PoissonByTerms(x, logMean)
 
-    static member private Predictor(predictors: DataMatrix, intercept: DensityArgument, coefficients: VarVector) : DensityArgument =
+    static member private Predictor
+        (predictors: DataMatrix, intercept: DensityArgument, coefficients: VarVector)
+        : DensityArgument =
         LogDensity.Finite(nameof intercept, intercept)
-        DensityArgument.op_Implicit (VarVector(TapeSlices.add intercept.TapeSlice (predictors * coefficients).TapeSlice))
+        DensityArgument.op_Implicit (
+            VarVector(TapeSlices.add intercept.TapeSlice (predictors * coefficients).TapeSlice)
+        )
 
     /// Normal data with mean intercept + predictors * coefficients, in one operation. The intercept may be a vector.
     static member LinearRegression
-        (x: DensityArgument, predictors: DataMatrix, intercept: DensityArgument, coefficients: VarVector, sd: DensityArgument)
-        : Var =
+        (
+            x: DensityArgument,
+            predictors: DataMatrix,
+            intercept: DensityArgument,
+            coefficients: VarVector,
+            sd: DensityArgument
+        ) : Var =
         let slopes = FusedDensity.predict (LogDensity.Observed x) predictors intercept.TapeSlice coefficients
         sd.TapeSlice.BroadcastLength(nameof sd, slopes.Count) |> ignore
         let sum = FusedDensity.normal x.TapeSlice slopes sd.TapeSlice
@@ -429,17 +440,34 @@ type LogDensity =
         LogDensity.PoissonLog(LogDensity.Data x, LogDensity.Data logMean)
 
     /// The same regression, with a fixed intercept and standard deviation.
-    static member LinearRegression(x: float[], predictors: DataMatrix, intercept: float, coefficients: VarVector, sd: float) : Var =
+    static member LinearRegression
+        (x: float[], predictors: DataMatrix, intercept: float, coefficients: VarVector, sd: float)
+        : Var =
         Require.notNull (nameof x) x
-        LogDensity.LinearRegression(DensityArgument.op_Implicit x, predictors, LogDensity.Data intercept, coefficients, LogDensity.Data sd)
+        LogDensity.LinearRegression(
+            DensityArgument.op_Implicit x,
+            predictors,
+            LogDensity.Data intercept,
+            coefficients,
+            LogDensity.Data sd
+        )
 
     /// The same regression, with a fixed intercept.
-    static member LogisticRegression(x: float[], predictors: DataMatrix, intercept: float, coefficients: VarVector) : Var =
+    static member LogisticRegression
+        (x: float[], predictors: DataMatrix, intercept: float, coefficients: VarVector)
+        : Var =
         Require.notNull (nameof x) x
-        LogDensity.LogisticRegression(DensityArgument.op_Implicit x, predictors, LogDensity.Data intercept, coefficients)
+        LogDensity.LogisticRegression(
+            DensityArgument.op_Implicit x,
+            predictors,
+            LogDensity.Data intercept,
+            coefficients
+        )
 
     /// The same regression, with a fixed intercept.
-    static member PoissonRegression(x: float[], predictors: DataMatrix, intercept: float, coefficients: VarVector) : Var =
+    static member PoissonRegression
+        (x: float[], predictors: DataMatrix, intercept: float, coefficients: VarVector)
+        : Var =
         Require.notNull (nameof x) x
         LogDensity.PoissonRegression(DensityArgument.op_Implicit x, predictors, LogDensity.Data intercept, coefficients)
 

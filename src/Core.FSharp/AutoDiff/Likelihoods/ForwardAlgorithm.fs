@@ -107,7 +107,14 @@ module internal ForwardAlgorithm =
         let byMove, byInitial = DensitySum.cleared moves.Length, Tape.Allocate states
         let offset = relativeDensities logDensities densities
         filter (densities.AsSpan(), moves.Values.AsSpan(), initial.Values.AsSpan(), shares.AsSpan(), scales.AsSpan())
-        smooth (densities.AsSpan(), moves.Values.AsSpan(), scales.AsSpan(), shares.AsSpan(), byMove.AsSpan(), byInitial.AsSpan())
+        smooth (
+            densities.AsSpan(),
+            moves.Values.AsSpan(),
+            scales.AsSpan(),
+            shares.AsSpan(),
+            byMove.AsSpan(),
+            byInitial.AsSpan()
+        )
         Lanes.map (LogFunction 1.0) (scales.AsSpan())
         let mutable sum = Var.Constant(offset - VectorSum.sum (scales.AsSpan()))
 
@@ -139,7 +146,10 @@ module internal ForwardAlgorithm =
         let states = transition.Size
 
         if logDensities.Length <> states then
-            Require.fail (nameof logDensities) $"have a vector for each of {states} states" $"of length {logDensities.Length}"
+            Require.fail
+                (nameof logDensities)
+                $"have a vector for each of {states} states"
+                $"of length {logDensities.Length}"
 
         for state in logDensities do
             state.TapeSlice.BroadcastLength(nameof logDensities, logDensities[0].Length) |> ignore

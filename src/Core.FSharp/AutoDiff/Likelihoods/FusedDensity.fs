@@ -87,9 +87,15 @@ module internal FusedDensity =
         sum
 
     /// The linear predictor of a regression of x, in a new buffer and with nothing recorded.
-    let predict (x: TapeSlice) (predictors: DataMatrix) (intercept: TapeSlice) (coefficients: VarVector) : ArraySegment<float> =
+    let predict
+        (x: TapeSlice)
+        (predictors: DataMatrix)
+        (intercept: TapeSlice)
+        (coefficients: VarVector)
+        : ArraySegment<float> =
         Require.notNull (nameof predictors) predictors
-        intercept.BroadcastLength(nameof intercept, x.BroadcastLength(nameof x, predictors.RowCount)) |> ignore
+        intercept.BroadcastLength(nameof intercept, x.BroadcastLength(nameof x, predictors.RowCount))
+        |> ignore
         coefficients.TapeSlice.BroadcastLength(nameof coefficients, predictors.ColumnCount) |> ignore
         let buffer = expand predictors.RowCount intercept
         predictors.AddProduct(coefficients.TapeSlice.Values, buffer)
