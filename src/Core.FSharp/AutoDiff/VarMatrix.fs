@@ -8,9 +8,6 @@ type VarMatrix private (size: int, entries: Var[]) =
     /// The number of rows, and of columns.
     member _.Size: int = size
 
-    /// The entries, row by row.
-    member internal _.Entries: Var[] = entries
-
     /// The entry in a row and column.
     member _.Item
         with get (row: int, column: int): Var =

@@ -155,7 +155,8 @@ module internal ForwardAlgorithm =
             state.TapeSlice.BroadcastLength(nameof logDensities, logDensities[0].Length) |> ignore
 
         initial.TapeSlice.BroadcastLength(nameof initial, states) |> ignore
-        let start, moves = DensitySum.broadcast states initial.TapeSlice, (VarVector.Of transition.Entries).TapeSlice
+        let start = DensitySum.broadcast states initial.TapeSlice
+        let moves = TapeSlices.init (states * states) (fun k -> transition[k / states, k % states])
         let mutable least = leastOf (nameof initial) initial.IsData start.Values
 
         for i in 0 .. states - 1 do

@@ -1,6 +1,7 @@
 namespace MonteCarlo
 
 open System
+open MathNet.Numerics
 
 /// Log likelihoods computed by vector kernels and recorded as one result. They cover ordinary values only: a sum that
 /// is not finite records nothing, and the caller then goes term by term, which finds the limit or the error.
@@ -9,7 +10,7 @@ module internal FusedDensity =
     [<Literal>]
     let Shortest: int = 8
 
-    let private logFactorials: float[] = Array.init 1024 MathNet.Numerics.SpecialFunctions.FactorialLn
+    let private logFactorials: float[] = Array.init 1024 SpecialFunctions.FactorialLn
 
     /// A new buffer of `count` values, in which a single number is repeated.
     let expand (count: int) (x: TapeSlice) : ArraySegment<float> =
