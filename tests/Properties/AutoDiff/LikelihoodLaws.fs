@@ -21,7 +21,9 @@ let private agree (f: VarVector -> Var) (g: VarVector -> Var) =
     Array.forall2 (fun (a: float) b -> abs (a - b) <= 1e-10 * (1.0 + abs a)) (evaluate f) (evaluate g)
 
 let private byRow (term: VarVector -> int -> Var -> Var) (x: VarVector) =
-    rows |> Array.mapi (fun i row -> term x i (x[groups[i]] + x[3] * row[0] + x[4] * row[1])) |> Array.sum
+    rows
+    |> Array.mapi (fun i row -> term x i (x[groups[i]] + x[3] * row[0] + x[4] * row[1]))
+    |> Array.sum
 
 let private regressions: ((VarVector -> Var) * (VarVector -> Var)) list =
     [ (fun x -> LogDensity.LinearRegression(counts, predictors, x.Gather groups, x.Slice(3, 2), x[5])),
@@ -91,7 +93,8 @@ let ``bad data are named, and a variable out of range gives NaN`` () =
     blames "intercept" (fun x -> LogDensity.PoissonRegression(counts, predictors, nan, x.Slice(3, 2)))
     blames "sd" (fun x -> LogDensity.LinearRegression(counts, predictors, x[0], x.Slice(3, 2), -1.0))
     blames "initial" (fun x -> LogDensity.HiddenMarkov(emissions 0.0 x, chain false x, [| 0.5; 0.5; 0.5 |]))
-    blames "transition" (fun x -> LogDensity.HiddenMarkov(emissions 0.0 x, VarMatrix.Init(3, (fun _ _ -> Var.One)), start x))
+    blames "transition" (fun x ->
+        LogDensity.HiddenMarkov(emissions 0.0 x, VarMatrix.Init(3, (fun _ _ -> Var.One)), start x))
     blames "logDensities" (fun x -> LogDensity.HiddenMarkov([| x |], chain false x, start x))
     let valueOf (f: VarVector -> Var) = Array.head (evaluate f)
     Assert.Equal(nan, valueOf (fun x -> LogDensity.LinearRegression(counts, predictors, x[0], x.Slice(3, 2), -x[5])))
