@@ -113,7 +113,7 @@ module internal NumericalFamilies =
                nameof power, ArgumentRange.Positive, power |]
 
     let zipf (side: Side option) (x: DensityArgument) (count: DensityArgument) (exponent: DensityArgument) : Var =
-        let widths (p: float[]) = [| 0.0; 0.0; 0.1 |]
+        let widths (_: float[]) = [| 0.0; 0.0; 0.1 |]
 
         byDifferences (fun p -> logOf side (int p[0]) (Dist.zipf (int p[1]) p[2])) widths
         |> sum
