@@ -16,7 +16,8 @@ let private equicorrelated (rho: float) : SmoothTarget =
 
 let private exact (rho: float) (dimension: int) : Rand<float[]> =
     Rand.array (dimension + 1) (Dist.normal 0.0 1.0)
-    |> Rand.map (fun z -> Array.init dimension (fun i -> float (i + 1) * (sqrt rho * z[dimension] + sqrt (1.0 - rho) * z[i])))
+    |> Rand.map (fun z ->
+        Array.init dimension (fun i -> float (i + 1) * (sqrt rho * z[dimension] + sqrt (1.0 - rho) * z[i])))
 
 let private gradientAt (rho: float) (x: float[]) : float[] =
     let gradient = Array.zeroCreate x.Length
@@ -52,11 +53,16 @@ let private run (adaptation: Adaptation) (dimension: int) : Draws<float[]> =
     |> Seeded.eval 1L
 
 [<Theory; InlineData 5; InlineData 70>]
-let ``the automatic metric gives right moments with under half of a diagonal one's steps`` (dimension: int) =
-    let steps (draws: Draws<float[]>) = draws.Transitions |> Seq.concat |> Seq.sumBy _.LeapfrogSteps
+let ``the automatic metric gives right moments and twice a diagonal one's effective draws a gradient``
+    (dimension: int)
+    =
+    let efficiency (draws: Draws<float[]>) =
+        let steps = draws.Transitions |> Seq.concat |> Seq.sumBy _.LeapfrogSteps
+        Convergence.essBulk (Draws.chains Array.head draws) / float steps
+
     let draws = run Adaptation.Automatic dimension
     Expect.estimates 1.9 (Draws.mean (fun (x: float[]) -> x[0] * x[1]) draws)
-    Assert.InRange(2 * steps draws, 1, steps (run Adaptation.Diagonal dimension))
+    Assert.InRange(efficiency draws / efficiency (run Adaptation.Diagonal dimension), 2.0, infinity)
 
 [<Fact>]
 let ``transitions describe their own draws`` () =
@@ -71,7 +77,8 @@ let ``transitions describe their own draws`` () =
 
 [<Fact>]
 let ``an energy that drifts has a low E-BFMI and a warning, and one that alternates has neither`` () =
-    let chain (energy: int -> int) = Array.init 100 (fun i -> NutsTransition(0.0, 1.0, 1.0, 1, 1, false, float (energy i)))
+    let chain (energy: int -> int) =
+        Array.init 100 (fun i -> NutsTransition(0.0, 1.0, 1.0, 1, 1, false, float (energy i)))
     let drifting, alternating = chain id, chain (fun i -> i % 2)
     Expect.close 1e-12 (99.0 / 83325.0) (EnergyDiagnostic.ebfmi drifting)
     Expect.close 1e-12 (99.0 / 25.0) (EnergyDiagnostic.ebfmi alternating)
@@ -90,5 +97,7 @@ let ``a start that fails names the term or the unknown`` () =
     Assert.Contains("another value of b.", message (fun p -> p.Real "a" + log (p.Real "b" - 3.0)))
     Assert.Contains("not finite: root = NaN", message (fun p -> p.Derived("root", sqrt (-(p.Positive "a")))))
     let cusp = Posterior.create (fun p -> p.Real "a" + sqrt (p.Real "b"))
-    let fromZero () = Chain.sample Schedule.defaults (Rand.constant [| 0.0; 0.0 |]) (Kernel.nuts cusp.Target) |> Seeded.eval 1L
+    let fromZero () =
+        Chain.sample Schedule.defaults (Rand.constant [| 0.0; 0.0 |]) (Kernel.nuts cusp.Target)
+        |> Seeded.eval 1L
     Assert.Contains("not finite for b", (Expect.raises<ArgumentException>(fromZero >> ignore)).Message)
