@@ -70,7 +70,7 @@ module Export =
     let drawsTo (format: ExportFormat) (stream: Stream) (table: DrawTable) : unit =
         toStream stream (drawsWriter format table)
 
-    /// Writes a file for each chain in CmdStan's layout, which ArviZ reads, and gives their names: for fit.csv they are
+    /// Writes a file for each chain in CmdStan's layout, and gives their names: for fit.csv they are
     /// fit_1.csv, fit_2.csv and so on. The name theta[0] becomes theta.1. `DrawTable.withSampler` adds the sampler's columns.
     let stanCsv (file: string) (table: DrawTable) : string[] =
         Require.notNull (nameof file) file

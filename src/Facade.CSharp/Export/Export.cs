@@ -15,7 +15,7 @@ public static class Export
         Core.Export.drawsTo(format, stream, table);
 
     /// <summary>
-    /// Writes a file for each chain in CmdStan's layout, which ArviZ reads, and gives their names: for fit.csv they are
+    /// Writes a file for each chain in CmdStan's layout, and gives their names: for fit.csv they are
     /// fit_1.csv, fit_2.csv and so on. The name theta[0] becomes theta.1.
     /// </summary>
     public static string[] StanCsv(string file, DrawTable table) => Core.Export.stanCsv(file, table);
