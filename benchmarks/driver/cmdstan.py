@@ -67,7 +67,8 @@ def _install() -> None:
 
 def _compile(product: Path, narrow: bool, *arguments: str | Path) -> None:
     math = HOME / "stan" / "lib" / "stan_math"
-    libraries = [path for root in (HOME, HOME / "stan", math) for name in LIBRARIES for path in root.glob(f"lib/{name}")]
+    roots = (HOME, HOME / "stan", math)
+    libraries = [path for root in roots for name in LIBRARIES for path in root.glob(f"lib/{name}")]
     includes = [f"-I{path}" for path in (HOME / "src", HOME / "stan" / "src", math, *libraries, PREFIX / "include")]
     compiler = next(PREFIX.glob("bin/*-conda-*-g++"))
     print(f"Compiling Stan's {product.name.split('-')[0]}", file=sys.stderr)

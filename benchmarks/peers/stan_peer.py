@@ -39,7 +39,8 @@ def _chain(executable: str, data: str, seed: int, chain: int) -> tuple[float, np
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder) / "draws.csv"
         settings = ["sample", f"id={chain}", "random", f"seed={seed}", "data", f"file={data}"]
-        subprocess.run([executable, *settings, "output", f"file={output}", "refresh=0"], check=True, capture_output=True)
+        command = [executable, *settings, "output", f"file={output}", "refresh=0"]
+        subprocess.run(command, check=True, capture_output=True)
         text = output.read_text()
     header, *rows = (line for line in text.splitlines() if line and not line.startswith("#"))
     parameters = [k for k, name in enumerate(header.split(",")) if not name.endswith("__")]
