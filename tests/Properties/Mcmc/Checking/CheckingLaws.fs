@@ -127,7 +127,7 @@ let ``predictive p-values are the exact tail probabilities`` () =
 let private calibration (shift: float) (scale: float) : Law =
     let posterior (values: float[]) = Dist.normal (Array.sum values / 11.0 + shift) (scale / sqrt 11.0) |> Rand.array 20
     let quantities = [ (fun (mean: float) (_: float[]) -> mean); (fun mean _ -> round mean) ]
-    CalibrationLaw.calibrated quantities (Dist.normal 0.0 1.0) dataGiven posterior
+    MonteCarlo.FSharp.Law.calibrated quantities (Dist.normal 0.0 1.0) dataGiven posterior
 
 [<Fact>]
 let ``calibration passes the exact posterior, ties and all, and fails a shifted, narrow or wide one`` () =

@@ -1,5 +1,5 @@
 [<Xunit.Trait("Area", "AutoDiff")>]
-module Properties.LikelihoodLaws
+module Properties.FusedLikelihoodLaws
 
 open System
 open Xunit
