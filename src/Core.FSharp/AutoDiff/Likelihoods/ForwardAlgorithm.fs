@@ -143,6 +143,7 @@ module internal ForwardAlgorithm =
     let logLikelihood (logDensities: VarVector[]) (transition: VarMatrix) (initial: DensityArgument) : Var =
         Require.notNull (nameof logDensities) logDensities
         Require.notNull (nameof transition) transition
+        transition.RequireSquare(nameof transition)
         let states = transition.Size
 
         if logDensities.Length <> states then
