@@ -3,16 +3,19 @@ namespace MonteCarlo
 open System
 
 /// An argument of a `LogDensity` method. Both languages convert to it implicitly: from a number, a `Var`, a
-/// `VarVector`, or an array of floats, integers or Booleans.
+/// `VarVector`, a `VarMatrix`, or an array of floats, integers or Booleans.
 [<Struct; NoEquality; NoComparison>]
 type DensityArgument private (slice: TapeSlice, isData: bool) =
     member internal _.TapeSlice: TapeSlice = slice
+    member internal _.IsData: bool = isData
 
     /// Data that break a rule are the caller's mistake, whereas a variable that does is a point to reject.
     member internal _.Check(name: string, rule: string, holds: float -> bool) : unit =
         if isData then
             for value in slice.Values do
                 if not (holds value) then Require.fail name rule value
+
+    static member internal Of(value: float) : DensityArgument = DensityArgument(TapeSlice.Of value, true)
 
     /// One number for every position.
     static member op_Implicit(value: float) : DensityArgument = DensityArgument(TapeSlice.Of value, true)
@@ -25,6 +28,11 @@ type DensityArgument private (slice: TapeSlice, isData: bool) =
 
     /// A variable for each position.
     static member op_Implicit(values: VarVector) : DensityArgument = DensityArgument(values.TapeSlice, false)
+
+    /// A variable for each position, row after row.
+    static member op_Implicit(matrix: VarMatrix) : DensityArgument =
+        Require.notNull (nameof matrix) matrix
+        DensityArgument(VarVector.Of(matrix.Entries).TapeSlice, false)
 
     /// A number for each position.
     static member op_Implicit(data: float[]) : DensityArgument = DensityArgument(TapeSlice.Of data, true)

@@ -1,3 +1,5 @@
+// This type names every density, and a type cannot span files.
+// fsharplint:disable MaxLinesInFile
 namespace MonteCarlo
 
 open System
@@ -26,8 +28,7 @@ type LogDensity =
     static member private Power(k: float, x: float, logX: float) : struct (float * float * float) =
         if k = 0.0 then struct (0.0, logX, 0.0) else struct (k * logX, logX, k / x)
 
-    /// The normal distribution.
-    static member Normal(x: DensityArgument, mean: DensityArgument, sd: DensityArgument) : Var =
+    static member private NormalByTerms(x: DensityArgument, mean: DensityArgument, sd: DensityArgument) : Var =
         let sum =
             DensitySum.over
                 (nameof mean, nameof sd, false)
@@ -45,6 +46,19 @@ type LogDensity =
             LogDensity.Positive(nameof sd, sd)
 
         sum
+
+    /// The normal distribution.
+    static member Normal(x: DensityArgument, mean: DensityArgument, sd: DensityArgument) : Var =
+        let shared = mean.TapeSlice.BroadcastLength(nameof mean, x.TapeSlice.BroadcastLength(nameof x, -1))
+        let count = sd.TapeSlice.BroadcastLength(nameof sd, shared)
+
+        let sum =
+            if count < FusedDensity.Shortest then
+                Var.Constant nan
+            else
+                FusedDensity.normalOf count x.TapeSlice mean.TapeSlice sd.TapeSlice
+
+        if Double.IsFinite sum.Value then sum else LogDensity.NormalByTerms(x, mean, sd)
 
     /// The distribution of the size of a centred normal variate whose standard deviation is the scale.
     static member HalfNormal(x: DensityArgument, scale: DensityArgument) : Var =
@@ -251,8 +265,7 @@ type LogDensity =
                     let ways = Stirling.logFactorial n - Stirling.logFactorial k - Stirling.logFactorial (n - k)
                     struct (ways - k * log1pexp -t - (n - k) * log1pexp t, 0.0, 0.0, k - n * expit t))
 
-    /// Poisson counts whose mean is exp(logMean).
-    static member PoissonLog(x: DensityArgument, logMean: DensityArgument) : Var =
+    static member private PoissonByTerms(x: DensityArgument, logMean: DensityArgument) : Var =
         x.Check(nameof x, "be a count", (fun k -> k >= 0.0 && Double.IsInteger k))
         LogDensity.Finite(nameof logMean, logMean)
 
@@ -272,6 +285,78 @@ type LogDensity =
                     else ChainRule.times k t - mean
 
                 struct (value, 0.0, k - mean, 0.0))
+
+    /// Poisson counts whose mean is exp(logMean).
+    static member PoissonLog(x: DensityArgument, logMean: DensityArgument) : Var =
+        let counts, logs = LogDensity.Observed x, logMean.TapeSlice
+        let count = logs.BroadcastLength(nameof logMean, counts.BroadcastLength(nameof x, -1))
+
+        let sum =
+            if count < FusedDensity.Shortest || counts.IsSingle then
+                Var.Constant nan
+            else
+                let slopes = Tape.Allocate count
+                FusedDensity.record logs slopes (Var.Constant(FusedDensity.poisson counts.Values logs.Values slopes))
+
+        if Double.IsFinite sum.Value then sum else LogDensity.PoissonByTerms(x, logMean)
+
+    static member private Predictor
+        (predictors: DataMatrix, intercept: DensityArgument, coefficients: VarVector)
+        : DensityArgument =
+        LogDensity.Finite(nameof intercept, intercept)
+        DensityArgument.op_Implicit (
+            VarVector(TapeSlices.add intercept.TapeSlice (predictors * coefficients).TapeSlice)
+        )
+
+    /// Normal data with mean intercept + predictors * coefficients, in one operation. The intercept may be a vector.
+    static member LinearRegression
+        (
+            x: DensityArgument,
+            predictors: DataMatrix,
+            intercept: DensityArgument,
+            coefficients: VarVector,
+            sd: DensityArgument
+        ) : Var =
+        let slopes = FusedDensity.predict (LogDensity.Observed x) predictors intercept.TapeSlice coefficients
+        sd.TapeSlice.BroadcastLength(nameof sd, slopes.Count) |> ignore
+        let sum = FusedDensity.normal x.TapeSlice slopes sd.TapeSlice
+
+        if Double.IsFinite sum.Value then
+            FusedDensity.recordRegression predictors intercept.TapeSlice coefficients slopes sum
+        else
+            LogDensity.NormalByTerms(x, LogDensity.Predictor(predictors, intercept, coefficients), sd)
+
+    /// Outcomes 0 and 1 with logit intercept + predictors * coefficients, in one operation.
+    static member LogisticRegression
+        (x: DensityArgument, predictors: DataMatrix, intercept: DensityArgument, coefficients: VarVector)
+        : Var =
+        let slopes = FusedDensity.predict (LogDensity.Observed x) predictors intercept.TapeSlice coefficients
+        let outcomes = (DensitySum.broadcast slopes.Count x.TapeSlice).Values
+        let sum = BernoulliLogit.logLikelihood outcomes slopes (slopes.AsSpan())
+
+        if Double.IsFinite sum then
+            FusedDensity.recordRegression predictors intercept.TapeSlice coefficients slopes (Var.Constant sum)
+        else
+            LogDensity.BernoulliLogit(x, LogDensity.Predictor(predictors, intercept, coefficients))
+
+    /// Poisson counts with log mean intercept + predictors * coefficients, in one operation. Add any log exposure to
+    /// the intercept.
+    static member PoissonRegression
+        (x: DensityArgument, predictors: DataMatrix, intercept: DensityArgument, coefficients: VarVector)
+        : Var =
+        let slopes = FusedDensity.predict (LogDensity.Observed x) predictors intercept.TapeSlice coefficients
+        let sum = FusedDensity.poisson (DensitySum.broadcast slopes.Count x.TapeSlice).Values slopes slopes
+
+        if Double.IsFinite sum then
+            FusedDensity.recordRegression predictors intercept.TapeSlice coefficients slopes (Var.Constant sum)
+        else
+            LogDensity.PoissonByTerms(x, LogDensity.Predictor(predictors, intercept, coefficients))
+
+    /// The likelihood of a hidden Markov model, with the states summed out. `logDensities` has a vector for each state:
+    /// the log density of each observation in that state. Row i of `transition` gives the chances of the states that
+    /// follow state i, and `initial` those of the first state.
+    static member HiddenMarkov(logDensities: VarVector[], transition: VarMatrix, initial: DensityArgument) : Var =
+        ForwardAlgorithm.logLikelihood logDensities transition initial
 
     /// The Dirichlet distribution of a point of the simplex, such as `Unknowns.Simplex` gives.
     static member Dirichlet(x: VarVector, concentration: DensityArgument) : Var =
@@ -301,6 +386,7 @@ type LogDensity =
     /// The normal distribution of one vector, given the lower Cholesky factor of its covariance.
     static member MultivariateNormal(x: DensityArgument, mean: DensityArgument, cholesky: VarMatrix) : Var =
         Require.notNull (nameof cholesky) cholesky
+        cholesky.RequireSquare(nameof cholesky)
         LogDensity.Finite(nameof x, x)
         LogDensity.Finite(nameof mean, mean)
         let size = mean.TapeSlice.BroadcastLength(nameof mean, x.TapeSlice.BroadcastLength(nameof x, cholesky.Size))
@@ -356,6 +442,43 @@ type LogDensity =
     static member PoissonLog(x: float, logMean: float) : Var =
         LogDensity.PoissonLog(LogDensity.Data x, LogDensity.Data logMean)
 
+    /// The same regression, with a fixed intercept and standard deviation.
+    static member LinearRegression
+        (x: float[], predictors: DataMatrix, intercept: float, coefficients: VarVector, sd: float)
+        : Var =
+        Require.notNull (nameof x) x
+        LogDensity.LinearRegression(
+            DensityArgument.op_Implicit x,
+            predictors,
+            LogDensity.Data intercept,
+            coefficients,
+            LogDensity.Data sd
+        )
+
+    /// The same regression, with a fixed intercept.
+    static member LogisticRegression
+        (x: float[], predictors: DataMatrix, intercept: float, coefficients: VarVector)
+        : Var =
+        Require.notNull (nameof x) x
+        LogDensity.LogisticRegression(
+            DensityArgument.op_Implicit x,
+            predictors,
+            LogDensity.Data intercept,
+            coefficients
+        )
+
+    /// The same regression, with a fixed intercept.
+    static member PoissonRegression
+        (x: float[], predictors: DataMatrix, intercept: float, coefficients: VarVector)
+        : Var =
+        Require.notNull (nameof x) x
+        LogDensity.PoissonRegression(DensityArgument.op_Implicit x, predictors, LogDensity.Data intercept, coefficients)
+
+    /// The same likelihood, with fixed chances of the first state.
+    static member HiddenMarkov(logDensities: VarVector[], transition: VarMatrix, initial: float[]) : Var =
+        Require.notNull (nameof initial) initial
+        ForwardAlgorithm.logLikelihood logDensities transition (DensityArgument.op_Implicit initial)
+
     /// The same distribution, with fixed concentrations.
     static member Dirichlet(x: VarVector, concentration: float[]) : Var =
         Require.notNull (nameof concentration) concentration
@@ -366,3 +489,633 @@ type LogDensity =
         Require.notNull (nameof x) x
         Require.notNull (nameof mean) mean
         LogDensity.MultivariateNormal(DensityArgument.op_Implicit x, DensityArgument.op_Implicit mean, cholesky)
+
+    // Matrices
+
+    /// The LKJ distribution of a correlation matrix, in proportion to its determinant to the power shape - 1. A shape
+    /// of 1 is uniform, and a larger one favours weak correlations.
+    static member Lkj(x: VarMatrix, shape: DensityArgument) : Var = MatrixDensities.lkj x shape
+
+    /// The same distribution, with a fixed shape.
+    static member Lkj(x: VarMatrix, shape: float) : Var = MatrixDensities.lkj x (LogDensity.Data shape)
+
+    /// The distribution of the Cholesky factor of an LKJ matrix, such as `Unknowns.CorrelationCholesky` gives.
+    static member LkjCholesky(x: VarMatrix, shape: DensityArgument) : Var = MatrixDensities.lkjCholesky x shape
+
+    /// The same distribution, with a fixed shape.
+    static member LkjCholesky(x: VarMatrix, shape: float) : Var = MatrixDensities.lkjCholesky x (LogDensity.Data shape)
+
+    /// The Wishart distribution of a covariance matrix, with mean df * scale.
+    static member Wishart(x: VarMatrix, df: DensityArgument, scale: VarMatrix) : Var =
+        MatrixDensities.wishart false x df scale
+
+    /// The same distribution, with fixed degrees of freedom.
+    static member Wishart(x: VarMatrix, df: float, scale: VarMatrix) : Var =
+        MatrixDensities.wishart false x (LogDensity.Data df) scale
+
+    /// The distribution of a covariance matrix whose inverse is Wishart with the inverse of this scale.
+    static member InverseWishart(x: VarMatrix, df: DensityArgument, scale: VarMatrix) : Var =
+        MatrixDensities.wishart true x df scale
+
+    /// The same distribution, with fixed degrees of freedom.
+    static member InverseWishart(x: VarMatrix, df: float, scale: VarMatrix) : Var =
+        MatrixDensities.wishart true x (LogDensity.Data df) scale
+
+    /// Student's t distribution of one vector, given the lower Cholesky factor of its scale matrix.
+    static member MultivariateT
+        (x: DensityArgument, df: DensityArgument, location: DensityArgument, cholesky: VarMatrix)
+        : Var =
+        MatrixDensities.studentT x df location cholesky
+
+    /// The same distribution, of data with fixed degrees of freedom and location.
+    static member MultivariateT(x: float[], df: float, location: float[], cholesky: VarMatrix) : Var =
+        Require.notNull (nameof x) x
+        Require.notNull (nameof location) location
+
+        MatrixDensities.studentT
+            (DensityArgument.op_Implicit x)
+            (LogDensity.Data df)
+            (DensityArgument.op_Implicit location)
+            cholesky
+
+    // Families written as formulas
+
+    /// The distribution of `Dist.uniform`.
+    static member Uniform(x: DensityArgument, lower: DensityArgument, upper: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof lower, ArgumentRange.Real, lower
+               nameof upper, ArgumentRange.Real, upper |]
+            (fun v -> FamilyDensities.uniformAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member Uniform(x: float, lower: float, upper: float) : Var =
+        LogDensity.Uniform(DensityArgument.Of x, DensityArgument.Of lower, DensityArgument.Of upper)
+
+    /// The distribution of `Dist.logUniform`.
+    static member LogUniform(x: DensityArgument, lower: DensityArgument, upper: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof lower, ArgumentRange.Positive, lower
+               nameof upper, ArgumentRange.Positive, upper |]
+            (fun v -> FamilyDensities.logUniformAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member LogUniform(x: float, lower: float, upper: float) : Var =
+        LogDensity.LogUniform(DensityArgument.Of x, DensityArgument.Of lower, DensityArgument.Of upper)
+
+    /// The distribution of `Dist.chiSquared`.
+    static member ChiSquared(x: DensityArgument, df: DensityArgument) : Var =
+        DensityFormula.sum [| nameof x, ArgumentRange.Real, x; nameof df, ArgumentRange.Positive, df |] (fun v ->
+            FamilyDensities.chiSquaredAt v[0] v[1])
+
+    /// The same distribution, of plain numbers.
+    static member ChiSquared(x: float, df: float) : Var =
+        LogDensity.ChiSquared(DensityArgument.Of x, DensityArgument.Of df)
+
+    /// The distribution of `Dist.logGamma`.
+    static member LogGamma(x: DensityArgument, shape: DensityArgument, rate: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof shape, ArgumentRange.Positive, shape
+               nameof rate, ArgumentRange.Positive, rate |]
+            (fun v -> FamilyDensities.logGammaAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member LogGamma(x: float, shape: float, rate: float) : Var =
+        LogDensity.LogGamma(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of rate)
+
+    /// The distribution of `Dist.inverseGamma`.
+    static member InverseGamma(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof shape, ArgumentRange.Positive, shape
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.inverseGammaAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member InverseGamma(x: float, shape: float, scale: float) : Var =
+        LogDensity.InverseGamma(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.generalizedGamma`.
+    static member GeneralizedGamma
+        (x: DensityArgument, shape: DensityArgument, power: DensityArgument, scale: DensityArgument)
+        : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof shape, ArgumentRange.Positive, shape
+               nameof power, ArgumentRange.Positive, power
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.generalizedGammaAt v[0] v[1] v[2] v[3])
+
+    /// The same distribution, of plain numbers.
+    static member GeneralizedGamma(x: float, shape: float, power: float, scale: float) : Var =
+        LogDensity.GeneralizedGamma(
+            DensityArgument.Of x,
+            DensityArgument.Of shape,
+            DensityArgument.Of power,
+            DensityArgument.Of scale
+        )
+
+    /// The distribution of `Dist.fisherF`.
+    static member FisherF(x: DensityArgument, df1: DensityArgument, df2: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof df1, ArgumentRange.Positive, df1
+               nameof df2, ArgumentRange.Positive, df2 |]
+            (fun v -> FamilyDensities.fisherFAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member FisherF(x: float, df1: float, df2: float) : Var =
+        LogDensity.FisherF(DensityArgument.Of x, DensityArgument.Of df1, DensityArgument.Of df2)
+
+    /// The distribution of `Dist.betaPrime`.
+    static member BetaPrime(x: DensityArgument, a: DensityArgument, b: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof a, ArgumentRange.Positive, a
+               nameof b, ArgumentRange.Positive, b |]
+            (fun v -> FamilyDensities.betaPrimeAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member BetaPrime(x: float, a: float, b: float) : Var =
+        LogDensity.BetaPrime(DensityArgument.Of x, DensityArgument.Of a, DensityArgument.Of b)
+
+    /// The distribution of `Dist.laplace`.
+    static member Laplace(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof location, ArgumentRange.Real, location
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.laplaceAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member Laplace(x: float, location: float, scale: float) : Var =
+        LogDensity.Laplace(DensityArgument.Of x, DensityArgument.Of location, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.logistic`.
+    static member Logistic(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof location, ArgumentRange.Real, location
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.logisticAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member Logistic(x: float, location: float, scale: float) : Var =
+        LogDensity.Logistic(DensityArgument.Of x, DensityArgument.Of location, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.weibull`.
+    static member Weibull(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof shape, ArgumentRange.Positive, shape
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.weibullAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member Weibull(x: float, shape: float, scale: float) : Var =
+        LogDensity.Weibull(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.rayleigh`.
+    static member Rayleigh(x: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum [| nameof x, ArgumentRange.Real, x; nameof scale, ArgumentRange.Positive, scale |] (fun v ->
+            FamilyDensities.rayleighAt v[0] v[1])
+
+    /// The same distribution, of plain numbers.
+    static member Rayleigh(x: float, scale: float) : Var =
+        LogDensity.Rayleigh(DensityArgument.Of x, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.pareto`.
+    static member Pareto(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof shape, ArgumentRange.Positive, shape
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.paretoAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member Pareto(x: float, shape: float, scale: float) : Var =
+        LogDensity.Pareto(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.lomax`.
+    static member Lomax(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof shape, ArgumentRange.Positive, shape
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.lomaxAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member Lomax(x: float, shape: float, scale: float) : Var =
+        LogDensity.Lomax(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.logLogistic`.
+    static member LogLogistic(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof shape, ArgumentRange.Positive, shape
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.logLogisticAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member LogLogistic(x: float, shape: float, scale: float) : Var =
+        LogDensity.LogLogistic(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.burr`.
+    static member Burr(x: DensityArgument, c: DensityArgument, k: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof c, ArgumentRange.Positive, c
+               nameof k, ArgumentRange.Positive, k
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.burrAt v[0] v[1] v[2] v[3])
+
+    /// The same distribution, of plain numbers.
+    static member Burr(x: float, c: float, k: float, scale: float) : Var =
+        LogDensity.Burr(DensityArgument.Of x, DensityArgument.Of c, DensityArgument.Of k, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.frechet`.
+    static member Frechet(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof shape, ArgumentRange.Positive, shape
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.frechetAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member Frechet(x: float, shape: float, scale: float) : Var =
+        LogDensity.Frechet(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.skewNormal`.
+    static member SkewNormal
+        (x: DensityArgument, location: DensityArgument, scale: DensityArgument, shape: DensityArgument)
+        : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof location, ArgumentRange.Real, location
+               nameof scale, ArgumentRange.Positive, scale
+               nameof shape, ArgumentRange.Real, shape |]
+            (fun v -> FamilyDensities.skewNormalAt v[0] v[1] v[2] v[3])
+
+    /// The same distribution, of plain numbers.
+    static member SkewNormal(x: float, location: float, scale: float, shape: float) : Var =
+        LogDensity.SkewNormal(
+            DensityArgument.Of x,
+            DensityArgument.Of location,
+            DensityArgument.Of scale,
+            DensityArgument.Of shape
+        )
+
+    /// The distribution of `Dist.johnsonSU`.
+    static member JohnsonSU
+        (
+            x: DensityArgument,
+            gamma: DensityArgument,
+            delta: DensityArgument,
+            location: DensityArgument,
+            scale: DensityArgument
+        ) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof gamma, ArgumentRange.Real, gamma
+               nameof delta, ArgumentRange.Positive, delta
+               nameof location, ArgumentRange.Real, location
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.johnsonSUAt v[0] v[1] v[2] v[3] v[4])
+
+    /// The same distribution, of plain numbers.
+    static member JohnsonSU(x: float, gamma: float, delta: float, location: float, scale: float) : Var =
+        LogDensity.JohnsonSU(
+            DensityArgument.Of x,
+            DensityArgument.Of gamma,
+            DensityArgument.Of delta,
+            DensityArgument.Of location,
+            DensityArgument.Of scale
+        )
+
+    /// The distribution of `Dist.halfCauchy`.
+    static member HalfCauchy(x: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum [| nameof x, ArgumentRange.Real, x; nameof scale, ArgumentRange.Positive, scale |] (fun v ->
+            FamilyDensities.halfCauchyAt v[0] v[1])
+
+    /// The same distribution, of plain numbers.
+    static member HalfCauchy(x: float, scale: float) : Var =
+        LogDensity.HalfCauchy(DensityArgument.Of x, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.halfStudentT`.
+    static member HalfStudentT(x: DensityArgument, degreesOfFreedom: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof degreesOfFreedom, ArgumentRange.Positive, degreesOfFreedom
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.halfStudentTAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member HalfStudentT(x: float, degreesOfFreedom: float, scale: float) : Var =
+        LogDensity.HalfStudentT(DensityArgument.Of x, DensityArgument.Of degreesOfFreedom, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.gumbel`.
+    static member Gumbel(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof location, ArgumentRange.Real, location
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.gumbelAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member Gumbel(x: float, location: float, scale: float) : Var =
+        LogDensity.Gumbel(DensityArgument.Of x, DensityArgument.Of location, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.gumbelMin`.
+    static member GumbelMin(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof location, ArgumentRange.Real, location
+               nameof scale, ArgumentRange.Positive, scale |]
+            (fun v -> FamilyDensities.gumbelMinAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member GumbelMin(x: float, location: float, scale: float) : Var =
+        LogDensity.GumbelMin(DensityArgument.Of x, DensityArgument.Of location, DensityArgument.Of scale)
+
+    /// The distribution of `Dist.generalizedExtremeValue`.
+    static member GeneralizedExtremeValue
+        (x: DensityArgument, location: DensityArgument, scale: DensityArgument, shape: DensityArgument)
+        : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof location, ArgumentRange.Real, location
+               nameof scale, ArgumentRange.Positive, scale
+               nameof shape, ArgumentRange.Real, shape |]
+            (fun v -> FamilyDensities.generalizedExtremeValueAt v[0] v[1] v[2] v[3])
+
+    /// The same distribution, of plain numbers.
+    static member GeneralizedExtremeValue(x: float, location: float, scale: float, shape: float) : Var =
+        LogDensity.GeneralizedExtremeValue(
+            DensityArgument.Of x,
+            DensityArgument.Of location,
+            DensityArgument.Of scale,
+            DensityArgument.Of shape
+        )
+
+    /// The distribution of `Dist.generalizedPareto`.
+    static member GeneralizedPareto
+        (x: DensityArgument, location: DensityArgument, scale: DensityArgument, shape: DensityArgument)
+        : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof location, ArgumentRange.Real, location
+               nameof scale, ArgumentRange.Positive, scale
+               nameof shape, ArgumentRange.Real, shape |]
+            (fun v -> FamilyDensities.generalizedParetoAt v[0] v[1] v[2] v[3])
+
+    /// The same distribution, of plain numbers.
+    static member GeneralizedPareto(x: float, location: float, scale: float, shape: float) : Var =
+        LogDensity.GeneralizedPareto(
+            DensityArgument.Of x,
+            DensityArgument.Of location,
+            DensityArgument.Of scale,
+            DensityArgument.Of shape
+        )
+
+    /// The distribution of `Dist.inverseGaussian`.
+    static member InverseGaussian(x: DensityArgument, mean: DensityArgument, shape: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof mean, ArgumentRange.Positive, mean
+               nameof shape, ArgumentRange.Positive, shape |]
+            (fun v -> FamilyDensities.inverseGaussianAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member InverseGaussian(x: float, mean: float, shape: float) : Var =
+        LogDensity.InverseGaussian(DensityArgument.Of x, DensityArgument.Of mean, DensityArgument.Of shape)
+
+    /// The distribution of `Dist.vonMises`, for any angle and a positive concentration.
+    static member VonMises(x: DensityArgument, location: DensityArgument, concentration: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof location, ArgumentRange.Real, location
+               nameof concentration, ArgumentRange.Positive, concentration |]
+            (fun v -> FamilyDensities.vonMisesAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member VonMises(x: float, location: float, concentration: float) : Var =
+        LogDensity.VonMises(DensityArgument.Of x, DensityArgument.Of location, DensityArgument.Of concentration)
+
+    /// The distribution of `Dist.bernoulli`.
+    static member Bernoulli(x: DensityArgument, p: DensityArgument) : Var =
+        DensityFormula.sum [| nameof x, ArgumentRange.Count, x; nameof p, ArgumentRange.Chance, p |] (fun v ->
+            FamilyDensities.bernoulliAt v[0] v[1])
+
+    /// The same distribution, of plain numbers.
+    static member Bernoulli(x: float, p: float) : Var = LogDensity.Bernoulli(DensityArgument.Of x, DensityArgument.Of p)
+
+    /// The distribution of `Dist.poisson`.
+    static member Poisson(x: DensityArgument, mean: DensityArgument) : Var =
+        DensityFormula.sum [| nameof x, ArgumentRange.Count, x; nameof mean, ArgumentRange.Positive, mean |] (fun v ->
+            FamilyDensities.poissonAt v[0] v[1])
+
+    /// The same distribution, of plain numbers.
+    static member Poisson(x: float, mean: float) : Var =
+        LogDensity.Poisson(DensityArgument.Of x, DensityArgument.Of mean)
+
+    /// The distribution of `Dist.binomial`.
+    static member Binomial(x: DensityArgument, trials: DensityArgument, p: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Count, x
+               nameof trials, ArgumentRange.Count, trials
+               nameof p, ArgumentRange.Chance, p |]
+            (fun v -> FamilyDensities.binomialAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member Binomial(x: float, trials: float, p: float) : Var =
+        LogDensity.Binomial(DensityArgument.Of x, DensityArgument.Of trials, DensityArgument.Of p)
+
+    /// The distribution of `Dist.geometric`.
+    static member Geometric(x: DensityArgument, p: DensityArgument) : Var =
+        DensityFormula.sum [| nameof x, ArgumentRange.Count, x; nameof p, ArgumentRange.Chance, p |] (fun v ->
+            FamilyDensities.geometricAt v[0] v[1])
+
+    /// The same distribution, of plain numbers.
+    static member Geometric(x: float, p: float) : Var = LogDensity.Geometric(DensityArgument.Of x, DensityArgument.Of p)
+
+    /// The distribution of `Dist.geometricFromZero`.
+    static member GeometricFromZero(x: DensityArgument, p: DensityArgument) : Var =
+        DensityFormula.sum [| nameof x, ArgumentRange.Count, x; nameof p, ArgumentRange.Chance, p |] (fun v ->
+            FamilyDensities.geometricFromZeroAt v[0] v[1])
+
+    /// The same distribution, of plain numbers.
+    static member GeometricFromZero(x: float, p: float) : Var =
+        LogDensity.GeometricFromZero(DensityArgument.Of x, DensityArgument.Of p)
+
+    /// The distribution of `Dist.negativeBinomial`.
+    static member NegativeBinomial(x: DensityArgument, successes: DensityArgument, p: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Count, x
+               nameof successes, ArgumentRange.Positive, successes
+               nameof p, ArgumentRange.Chance, p |]
+            (fun v -> FamilyDensities.negativeBinomialAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member NegativeBinomial(x: float, successes: float, p: float) : Var =
+        LogDensity.NegativeBinomial(DensityArgument.Of x, DensityArgument.Of successes, DensityArgument.Of p)
+
+    /// The distribution of `Dist.betaBinomial`.
+    static member BetaBinomial
+        (x: DensityArgument, trials: DensityArgument, a: DensityArgument, b: DensityArgument)
+        : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Count, x
+               nameof trials, ArgumentRange.Count, trials
+               nameof a, ArgumentRange.Positive, a
+               nameof b, ArgumentRange.Positive, b |]
+            (fun v -> FamilyDensities.betaBinomialAt v[0] v[1] v[2] v[3])
+
+    /// The same distribution, of plain numbers.
+    static member BetaBinomial(x: float, trials: float, a: float, b: float) : Var =
+        LogDensity.BetaBinomial(
+            DensityArgument.Of x,
+            DensityArgument.Of trials,
+            DensityArgument.Of a,
+            DensityArgument.Of b
+        )
+
+    /// Outcomes from 0, whose chances are in proportion to the exponentials of the logits.
+    static member CategoricalLogit(x: DensityArgument, logits: VarVector) : Var =
+        DensityFormula.categoricalLogit x logits
+
+    /// Outcomes from 0, whose chances are in proportion to the weights.
+    static member Categorical(x: DensityArgument, weights: VarVector) : Var =
+        DensityFormula.categoricalLogit x (VarVector.Log weights)
+
+    /// Outcomes from 0 to the number of increasing cutpoints, where P(X <= k) is logistic in cutpoint k less the predictor.
+    static member OrderedLogit(x: DensityArgument, predictor: DensityArgument, cutpoints: VarVector) : Var =
+        DensityFormula.orderedLogit x predictor cutpoints
+
+    /// The same distribution, of plain numbers.
+    static member OrderedLogit(x: int, predictor: float, cutpoints: VarVector) : Var =
+        DensityFormula.orderedLogit (DensityArgument.Of(float x)) (DensityArgument.Of predictor) cutpoints
+
+    /// The same distribution, of one outcome.
+    static member CategoricalLogit(x: int, logits: VarVector) : Var =
+        LogDensity.CategoricalLogit(DensityArgument.Of(float x), logits)
+
+    /// The same distribution, of one outcome.
+    static member Categorical(x: int, weights: VarVector) : Var =
+        LogDensity.Categorical(DensityArgument.Of(float x), weights)
+
+    /// The distribution of `Dist.noncentralChiSquared`.
+    static member NoncentralChiSquared(x: DensityArgument, df: DensityArgument, noncentrality: DensityArgument) : Var =
+        NumericalFamilies.noncentralChiSquared None x df noncentrality
+
+    /// The same distribution, of plain numbers.
+    static member NoncentralChiSquared(x: float, df: float, noncentrality: float) : Var =
+        LogDensity.NoncentralChiSquared(DensityArgument.Of x, DensityArgument.Of df, DensityArgument.Of noncentrality)
+
+    /// The distribution of `Dist.noncentralT`.
+    static member NoncentralT(x: DensityArgument, df: DensityArgument, noncentrality: DensityArgument) : Var =
+        NumericalFamilies.noncentralT None x df noncentrality
+
+    /// The same distribution, of plain numbers.
+    static member NoncentralT(x: float, df: float, noncentrality: float) : Var =
+        LogDensity.NoncentralT(DensityArgument.Of x, DensityArgument.Of df, DensityArgument.Of noncentrality)
+
+    /// The distribution of `Dist.stable`.
+    static member Stable
+        (
+            x: DensityArgument,
+            alpha: DensityArgument,
+            beta: DensityArgument,
+            location: DensityArgument,
+            scale: DensityArgument
+        ) : Var =
+        NumericalFamilies.stable None x alpha beta location scale
+
+    /// The same distribution, of plain numbers.
+    static member Stable(x: float, alpha: float, beta: float, location: float, scale: float) : Var =
+        LogDensity.Stable(
+            DensityArgument.Of x,
+            DensityArgument.Of alpha,
+            DensityArgument.Of beta,
+            DensityArgument.Of location,
+            DensityArgument.Of scale
+        )
+
+    /// The distribution of `Dist.tweedie`.
+    static member Tweedie
+        (x: DensityArgument, mean: DensityArgument, dispersion: DensityArgument, power: DensityArgument)
+        : Var =
+        NumericalFamilies.tweedie None x mean dispersion power
+
+    /// The same distribution, of plain numbers.
+    static member Tweedie(x: float, mean: float, dispersion: float, power: float) : Var =
+        LogDensity.Tweedie(
+            DensityArgument.Of x,
+            DensityArgument.Of mean,
+            DensityArgument.Of dispersion,
+            DensityArgument.Of power
+        )
+
+    /// The distribution of `Dist.zipf`.
+    static member Zipf(x: DensityArgument, count: DensityArgument, exponent: DensityArgument) : Var =
+        NumericalFamilies.zipf None x count exponent
+
+    /// The same distribution, of plain numbers.
+    static member Zipf(x: float, count: float, exponent: float) : Var =
+        LogDensity.Zipf(DensityArgument.Of x, DensityArgument.Of count, DensityArgument.Of exponent)
+
+    /// The distribution of `Dist.pert`.
+    static member Pert
+        (x: DensityArgument, lower: DensityArgument, mode: DensityArgument, upper: DensityArgument)
+        : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Real, x
+               nameof lower, ArgumentRange.Real, lower
+               nameof mode, ArgumentRange.Real, mode
+               nameof upper, ArgumentRange.Real, upper |]
+            (fun v -> FamilyDensities.pertAt v[0] v[1] v[2] v[3])
+
+    /// The same distribution, of plain numbers.
+    static member Pert(x: float, lower: float, mode: float, upper: float) : Var =
+        LogDensity.Pert(
+            DensityArgument.Of x,
+            DensityArgument.Of lower,
+            DensityArgument.Of mode,
+            DensityArgument.Of upper
+        )
+
+    /// Zero with the chance `zero`, and otherwise a draw from `Dist.poisson`.
+    static member ZeroInflatedPoisson(x: DensityArgument, zero: DensityArgument, mean: DensityArgument) : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Count, x
+               nameof zero, ArgumentRange.Chance, zero
+               nameof mean, ArgumentRange.Positive, mean |]
+            (fun v -> FamilyDensities.zeroInflatedPoissonAt v[0] v[1] v[2])
+
+    /// The same distribution, of plain numbers.
+    static member ZeroInflatedPoisson(x: float, zero: float, mean: float) : Var =
+        LogDensity.ZeroInflatedPoisson(DensityArgument.Of x, DensityArgument.Of zero, DensityArgument.Of mean)
+
+    /// Zero with the chance `zero`, and otherwise a draw from `Dist.negativeBinomial`.
+    static member ZeroInflatedNegativeBinomial
+        (x: DensityArgument, zero: DensityArgument, successes: DensityArgument, p: DensityArgument)
+        : Var =
+        DensityFormula.sum
+            [| nameof x, ArgumentRange.Count, x
+               nameof zero, ArgumentRange.Chance, zero
+               nameof successes, ArgumentRange.Positive, successes
+               nameof p, ArgumentRange.Chance, p |]
+            (fun v -> FamilyDensities.zeroInflatedNegativeBinomialAt v[0] v[1] v[2] v[3])
+
+    /// The same distribution, of plain numbers.
+    static member ZeroInflatedNegativeBinomial(x: float, zero: float, successes: float, p: float) : Var =
+        LogDensity.ZeroInflatedNegativeBinomial(
+            DensityArgument.Of x,
+            DensityArgument.Of zero,
+            DensityArgument.Of successes,
+            DensityArgument.Of p
+        )
+
+    /// The counts in each cell of `Dist.multinomial`, whose chances are in proportion to the weights.
+    static member Multinomial(counts: int[], weights: VarVector) : Var = FamilyDensities.multinomial counts weights
