@@ -119,7 +119,8 @@ internal sealed record Parameter(string Name, Type Type, bool IsOpaque, bool All
         var content = Composites.ElementOf(declared) ?? declared;
         var isOpaque = content.IsGenericParameter && content.GetGenericParameterConstraints().Length == 0
             && closed.ParameterType != typeof(MatrixLike);
-        var allowsNull = (isOpaque && content == declared) || open is { HasDefaultValue: true, DefaultValue: null };
+        var allowsNull = (isOpaque && content == declared) || open is { HasDefaultValue: true, DefaultValue: null }
+            || (declared == typeof(MonteCarlo.Schedule) && new NullabilityInfoContext().Create(open).WriteState == NullabilityState.Nullable);
         // F# compiles a pair to the two parameters name_0 and name_1, and its errors name the pair.
         var name = open.Name is [.. var pair, '_', '0' or '1'] ? pair : open.Name!;
         return new(name, closed.ParameterType, isOpaque, allowsNull);

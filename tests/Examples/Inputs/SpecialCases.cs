@@ -115,6 +115,7 @@ internal static class SpecialCases
         ("measure", Microsoft.FSharp.Core.FSharpOption<double>.Some(0.5)),
         ("tour.order", new[] { 1, 0 }), ("fromChains.quantities", new[] { ("x", new[] { Point }) }),
         ("ofChains.quantities", new[] { Tuple.Create("x", new[] { Point }) }),
+        ("withSampler.draws", Drawn.Select(point => point["x"])), ("withSampler.table", Drawn.ToTable()),
         ("modulus", 101), ("restore.text", Rng.FromSeed(1).Save()),
     ];
 
