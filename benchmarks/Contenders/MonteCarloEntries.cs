@@ -52,6 +52,7 @@ internal static class MonteCarloEntries
         Simulate("credit", "Uncertain", Formulas.Credit()),
         .. MethodEntries.All,
         .. FitEntries.All,
+        StudyEntries.Project,
         Simulate("schedule-threads", "1 thread", Formulas.Schedule()),
         Simulate("schedule-threads", "2 threads", Formulas.Schedule(), threads: 2),
         Simulate("heston-threads", "1 thread", Formulas.Heston()),

@@ -93,6 +93,7 @@ SAMPLERS = ("GSL", "NumPy", "Math.NET")
 ASIAN = dict(unit="path", mean=5.83686, sd=8.08)
 BRIDGE = dict(unit="replication", mean=1339 / 1440, sd=0.397)
 NILE = dict(unit="particle's step", mean=1, sd=None)
+STUDY = {"Study": 3}
 WALK = {"Kernel.randomWalk": 20}
 LOGIT = {"Posterior.sample": 3}
 SCHOOLS = {"Posterior.sample": 1}
@@ -171,6 +172,7 @@ WORKLOADS = [
     _fit("fit-gamma", 15.087106),
     _fit("fit-weibull", 8.305172),
     _fit("fit-gev", 25.090011),
+    Workload("study", "evaluation", 940 + 100 * exp(1.045), None, STUDY, STUDY, peers=("NumPy",), mean_error=0.06),
     Workload("schedule-threads", "replication", **SCHEDULE, **SCALING),
     Workload("heston-threads", "replication", **HESTON, **SCALING),
 ]

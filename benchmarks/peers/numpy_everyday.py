@@ -11,7 +11,7 @@ import everyday as model
 type Column = NDArray[np.float64]
 
 
-def _triangular(rng: Generator, law: tuple[float, float, float], out: Column, pair: Column) -> Column:
+def triangular(rng: Generator, law: tuple[float, float, float], out: Column, pair: Column) -> Column:
     """Stein and Keblis's mixture of the lesser and the greater of two uniforms, which has no branch and no root."""
     lower, mode, upper = law
     u, v = rng.random(out=pair)
@@ -43,8 +43,8 @@ def schedule(rng: Generator, size: int = 8192) -> Iterator[Column]:
         weeks *= model.DELIVERY_SIGMA
         weeks += model.DELIVERY_MU
         np.exp(weeks, out=weeks)
-        np.maximum(weeks, _triangular(rng, model.BUILD, task, pair), out=weeks)
-        weeks += _triangular(rng, model.DESIGN, task, pair)
+        np.maximum(weeks, triangular(rng, model.BUILD, task, pair), out=weeks)
+        weeks += triangular(rng, model.DESIGN, task, pair)
         rng.random(out=task)
         task *= model.TEST_WIDTH
         task += model.TEST_LOWER

@@ -12,6 +12,7 @@ from time import perf_counter
 import numpy as np
 
 import numpy_everyday
+import numpy_study
 from protocol import Answer, Run, serve, time_estimate
 
 BLOCK = 32768
@@ -144,6 +145,7 @@ WORKLOADS = {
     "binomial-small": counts(lambda rng: rng.binomial(20, 0.3, BLOCK)),
     "binomial-large": counts(lambda rng: rng.binomial(1000000, 0.4, BLOCK)),
     **{name: estimate(model) for name, model in numpy_everyday.MODELS.items()},
+    "study": numpy_study.study,
 }
 
 
