@@ -41,7 +41,7 @@ module internal Replicates =
     /// The replicates agree best just when the largest values are missing, so they cannot show a long tail themselves.
     /// A rare event of one size also has a high kurtosis, but stays near Pearson's bound, the squared skewness plus 1.
     let longTail (values: RunningMoments) : Warning list =
-        [ if values.Kurtosis > Math.Max(10.0, 1.5 * (values.Skewness * values.Skewness + 1.0)) then
+        [ if values.Kurtosis > Math.Max(10.0, 1.1 * (values.Skewness * values.Skewness + 1.0)) then
               let message =
                   "The output has a long tail, so the error of its standard deviation may be larger than it looks. "
                   + "Quantiles describe its spread more reliably."
