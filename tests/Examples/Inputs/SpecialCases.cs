@@ -19,6 +19,8 @@ internal static class SpecialCases
     private static readonly Func<Unknowns, Var> Bell = unknowns => LogDensity.Normal(unknowns.Real("x"), 0.0, 1.0);
     private static readonly Schedule Brief = Schedule.Of(chains: 2, warmup: 10, draws: 20);
     private static readonly Draws<PosteriorPoint> Drawn = Posterior.Create(Bell).Sample(Brief).Eval(Rng.FromSeed(1), threads: 1);
+    private static readonly StudySimulation SmallStudy = Study.Of(("x", Dist.Normal(0, 1).Input("y"))).WithSamples(200);
+    private static readonly StudyResult Studied = SmallStudy.WithSeed(1).WithThreads(1).Run();
 
     // A jump that is never possible.
     private static readonly Jump<double> Growth =
@@ -42,6 +44,7 @@ internal static class SpecialCases
         RandomProcess.Wiener, RandomProcess.Euler(0, (_, _) => 0, (_, _) => 1), RandomProcess.CoxIngersollRoss(1, 1, 1, 1),
         EventSystem.Create(0.5, 0.5, (now, next) => CallBudget.Count(now.ScheduleAfter(1, next))), FirstStep(),
         FitFamily.Normal, FitFamily.Poisson, Fitting.Values(Measured), Fitting.Normal(Measured),
+        SmallStudy, SmallStudy.Study, Studied, Studied["x"],
         Family.Exponential(Point), Tuning.Defaults.WithSamples(20), Splitting.Defaults.WithParticles(10).WithRuns(2),
         FirstPopulation(), ClusterSettings.Redis("never connected"), IPAddress.Loopback, Certificate(),
     ];
@@ -82,6 +85,8 @@ internal static class SpecialCases
         ("create.parameters", new[] { ("x", 0.5, 0.0, 1.0) }), ("create.parameters", new[] { Tuple.Create("x", 0.5, 0.0, 1.0) }),
         ("truncatedEach.limits", Measured.Select(_ => (0.0, 1.0)).ToArray()),
         ("truncatedEach.limits", Measured.Select(_ => Tuple.Create(0.0, 1.0)).ToArray()),
+        ("outputs", new[] { ("x", Dist.Normal(0, 1).Input("y")) }), ("outputs", new[] { Tuple.Create("x", Dist.Normal(0, 1).Input("y")) }),
+        ("ofVector.names", new[] { "x", "y" }), ("retainedDraws.count withRetainedDraws.count", 100),
         ("reversibleJump.jumps", new[] { Growth }),
         ("generalPotts.couplings generalIsing.couplings generalIsing.fields", new[] { 0.5 }),
         ("generalPotts.fields", MatrixLike.Create([[0, 1]])),
