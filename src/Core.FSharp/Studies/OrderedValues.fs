@@ -10,13 +10,25 @@ type internal OrderedValues private (values: float[], ends: int[], origin: float
     /// A bucket with more values than this is sorted, and any other is searched in full.
     static member inline private Crowded: int = 64
 
-    /// Orders a copy of one or more values.
-    static member Of(source: ReadOnlySpan<float>, weight: int) : OrderedValues =
+    member private _.Values: float[] = values
+    member private _.Ends: int[] = ends
+
+    /// Orders a copy of one or more values. It takes over the arrays of a spent object of that length, if given one.
+    static member Of(source: ReadOnlySpan<float>, weight: int, spent: OrderedValues option) : OrderedValues =
         let struct (least, most) = BucketKernels.extremes source
         let origin, buckets = 0.5 * least, 1 + source.Length / 8
         let wanted = (float buckets - 0.5) / (0.5 * most - origin)
         let scale = if Double.IsFinite wanted then wanted else 0.0
-        let places, ends = ArrayPool<int>.Shared.Rent source.Length, Array.zeroCreate<int> buckets
+        let places = ArrayPool<int>.Shared.Rent source.Length
+
+        // The collector never copies a pinned array.
+        let values, ends =
+            match spent with
+            | Some old -> old.Values, old.Ends
+            | None ->
+                GC.AllocateUninitializedArray<float>(source.Length, source.Length >= 2048), Array.zeroCreate buckets
+
+        Array.Clear ends
         BucketKernels.places source origin scale places
 
         for i in 0 .. source.Length - 1 do
@@ -39,8 +51,6 @@ type internal OrderedValues private (values: float[], ends: int[], origin: float
             scattered[at] <- source[i]
             ends[bucket] <- at + 1
 
-        // The collector never copies a pinned array.
-        let values = GC.AllocateUninitializedArray<float>(source.Length, source.Length >= 2048)
         Array.blit scattered 0 values 0 source.Length
         ArrayPool<float>.Shared.Return scattered
         ArrayPool<int>.Shared.Return places
@@ -80,7 +90,7 @@ type internal OrderedValues private (values: float[], ends: int[], origin: float
                 if values[middle] <= x then low <- middle + 1 else high <- middle
         else
             for i in this.Start bucket .. high - 1 do
-                if values[i] <= x then low <- low + 1
+                low <- low + Convert.ToInt32(values[i] <= x)
 
         int64 low * int64 weight
 
@@ -110,6 +120,6 @@ type internal OrderedValues private (values: float[], ends: int[], origin: float
             let last, offset = first + kept * step, first + int (uniform * float step)
             let middle = Array.init kept (fun i -> values[offset + i * step])
 
-            [| OrderedValues.Of(ReadOnlySpan(values, 0, first), weight)
-               OrderedValues.Of(ReadOnlySpan middle, weight * step)
-               OrderedValues.Of(ReadOnlySpan(values, last, values.Length - last), weight) |]
+            [| OrderedValues.Of(ReadOnlySpan(values, 0, first), weight, None)
+               OrderedValues.Of(ReadOnlySpan middle, weight * step, None)
+               OrderedValues.Of(ReadOnlySpan(values, last, values.Length - last), weight, None) |]

@@ -23,10 +23,20 @@ type internal OutputDistribution(moments: RunningMoments[], values: OrderedValue
         let ofKey (key: int64) = Math.CopySign(BitConverter.Int64BitsToDouble(abs key), float key)
         let mutable high = BitConverter.DoubleToInt64Bits infinity
         let mutable low = -high
+        // Each piece's count below the bracket, at its top and at its middle. One with no value inside is not searched.
+        let under, upTo = Array.zeroCreate<int64> pieces.Length, Array.create pieces.Length Int64.MaxValue
+        let counts = Array.zeroCreate<int64> pieces.Length
 
         while low < high do
             let middle = (low >>> 1) + (high >>> 1) + (low &&& high &&& 1L)
-            if atMost (ofKey middle) pieces >= rank then high <- middle else low <- middle + 1L
+            let x = ofKey middle
+
+            for i in 0 .. pieces.Length - 1 do
+                counts[i] <- if under[i] = upTo[i] then under[i] else pieces[i].AtMost x
+
+            let isEnough = Array.sum counts >= rank
+            counts.CopyTo((if isEnough then upTo else under), 0)
+            if isEnough then high <- middle else low <- middle + 1L
 
         ofKey low
 

@@ -47,6 +47,9 @@ type internal StudyRun(study: Study, evaluations: int64, root: Rng, progress: Pr
 
     let spare = ConcurrentDictionary<int, ConcurrentBag<float[][]>>()
 
+    /// Ordered values that have been thinned, by their length, so that a long run leaves little for the collector.
+    let spent = ConcurrentDictionary<int, ConcurrentBag<OrderedValues>>()
+
     let requireFinite (j: int) (values: float[]) : unit =
         if not (Double.IsFinite(VectorSum.largestMagnitude (Span values))) then
             raise (ArithmeticException $"The output \"{study.Names[j]}\" gave an infinite value, so it has no mean.")
@@ -58,9 +61,12 @@ type internal StudyRun(study: Study, evaluations: int64, root: Rng, progress: Pr
         for j in 0 .. outputs - 1 do
             rng.ThrowIfCancelled()
             requireFinite j columns[j]
-            let ordered = OrderedValues.Of(ReadOnlySpan columns[j], 1)
+            let stock = spent.GetOrAdd(columns[j].Length, fun _ -> ConcurrentBag())
+            let isFound, found = stock.TryTake()
+            let ordered = OrderedValues.Of(ReadOnlySpan columns[j], 1, (if isFound then Some found else None))
             let tail = Math.Max(2, int (131_072.0 * float ordered.Length / float evaluations))
             values[j] <- if step = 1 then [| ordered |] else ordered.Thinned(step, tail, Direct.uniform &rng)
+            if values[j].Length > 1 then stock.Add ordered
 
         let covariance = if outputs <= MaxCorrelated then Some(RunningCovariance.Centre columns) else None
 
@@ -126,6 +132,7 @@ type internal StudyRun(study: Study, evaluations: int64, root: Rng, progress: Pr
     member private this.Finish(start: Rng, rng: byref<Rng>) : StudyResult =
         let summaries = InParallel.init replicates (Job(fun index stream -> this.Replicate(index, &stream))) &rng
         spare.Values |> Seq.iter _.Clear()
+        spent.Values |> Seq.iter _.Clear()
 
         let distribution (j: int) =
             OutputDistribution(
