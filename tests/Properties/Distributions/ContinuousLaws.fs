@@ -80,7 +80,8 @@ let private threePoint (make: float -> float -> float -> Univariate<float>) : Ch
       RefusesBadParameters =
         fun () ->
             refuses { width with Name = "mode" } (fun x -> make 1.0 x 2.0)
-            refuses { width with Name = "upper" } (make 0.0 0.0) }
+            // Equal ends give a point mass.
+            refuses { width with Name = "upper"; Bad = [ -1.0; infinity; nan ] } (make 0.0 0.0) }
 
 /// A row for each family: its name, its parameters, a textbook value, and the same value as computed.
 let private rows: (string * Checks * float * float) list =

@@ -16,6 +16,10 @@ module internal FisherMetric =
     [<Literal>]
     let private MaxLeading: int = 16
 
+    /// Above this, the draws' own variances are used.
+    [<Literal>]
+    let private MaxMeanSquare: float = 1.6
+
     let private centered (rows: float[][]) : float[][] =
         let mean = Array.zeroCreate<float> rows[0].Length
 
@@ -135,6 +139,15 @@ module internal FisherMetric =
                        let deviation = sqrt (sqrt (squaresAlong direction draws / squaresAlong direction gradients))
                        if deviation > 1e-8 && deviation < 1e8 then direction, deviation |]
 
+    /// The mean square of the corrected draws and gradients. It is 1 for a normal target that the metric fits, and larger
+    /// where the curvature varies from place to place.
+    let private meanSquare (directions: float[][]) (draws: float[][]) (gradients: float[][]) : float =
+        let gain (direction: float[]) =
+            pown (sqrt (squaresAlong direction draws) - sqrt (squaresAlong direction gradients)) 2
+
+        (Array.sum (sumsOfSquares draws) + Array.sum (sumsOfSquares gradients) - Array.sumBy gain directions)
+        / (2.0 * float draws.Length * float draws[0].Length)
+
     /// The metric for a window of draws. A coordinate that did not move keeps its previous scale.
     let estimate (previous: float[]) (draws: float[][]) (gradients: float[][]) : LowRankMetric =
         let xs, slopes = centered draws, centered gradients
@@ -154,7 +167,15 @@ module internal FisherMetric =
                 slope[i] <- slope[i] * scales[i]
 
         let directions, deviations = Array.unzip (if scales.Length > 1 then corrections xs slopes else [||])
-        LowRankMetric(scales, directions, deviations)
+
+        // Far from a normal target, the gradients make the widest directions too narrow, and trajectories turn too soon.
+        if draws.Length >= 100 && scales.Length <= MaxDense && meanSquare directions xs slopes > MaxMeanSquare then
+            let deviation (scale: float) (squares: float) =
+                if squares > 0.0 then scale * sqrt (squares / float draws.Length) else scale
+
+            LowRankMetric(Array.map2 deviation scales (sumsOfSquares xs))
+        else
+            LowRankMetric(scales, directions, deviations)
 
 /// The draws and gradients of each of a series of growing windows, which begin with the first step. The last tenth of
 /// warm-up tunes only the step size.

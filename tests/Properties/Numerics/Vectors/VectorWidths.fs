@@ -26,7 +26,9 @@ let private differentiated (point: float[]) : float[] =
 
     let f (x: VarVector) =
         let mixed = VarVector.LogAddExp(x * x[0], x / exp x - 1.0)
-        LogDensity.BernoulliLogit(outcomes, mixed + x) + mixed.Dot x + x.LogSumExp()
+        let counts = outcomes |> Array.map (fun isPositive -> if isPositive then 3 else 0)
+        let fused = LogDensity.Normal(point, 0.5 * x, exp (0.1 * x)) + LogDensity.PoissonLog(counts, 0.1 * x)
+        LogDensity.BernoulliLogit(outcomes, mixed + x) + mixed.Dot x + x.LogSumExp() + fused
 
     Array.append [| AutoDiff.valueAndGradient f point gradient |] gradient
 
