@@ -7,7 +7,7 @@ open MonteCarlo
 [<RequireQualifiedAccess>]
 module Study =
     [<Literal>]
-    let private MaxEvaluations: int64 = 10_000_000_000L
+    let private MaxEvaluations: int64 = 1_000_000_000L
 
     /// A study of one or more outputs with distinct names. They are computed from the same draws of their inputs.
     let create (outputs: seq<string * Uncertain>) : Study =
@@ -46,7 +46,7 @@ module Study =
         Require.notNull (nameof study) study
         Study(Array.ofSeq study.Names, study.Outputs, study.IsLatin, Some count)
 
-    /// Makes this many evaluations in all, from 2 to 10^10, in 100 independent point sets. The result has the same bits
+    /// Makes this many evaluations in all, from 2 to 10^9, in 100 independent point sets. The result has the same bits
     /// on any number of threads.
     let run (evaluations: int64) (study: Study) : Rand<StudyResult> =
         Require.within (nameof evaluations) 2L MaxEvaluations evaluations
@@ -64,6 +64,6 @@ module Study =
                 budget.MaxSamples
 
         if budget.HasTarget || count < 2L || count > MaxEvaluations then
-            Require.fail (nameof budget) "be a count of 2 to 10^10 evaluations, for a study" budget
+            Require.fail (nameof budget) "be a count of 2 to 10^9 evaluations, for a study" budget
 
         run count study
