@@ -12,12 +12,17 @@ type internal Figures(spread: float, format: string option, culture: CultureInfo
         let rarer = min chance (1.0 - chance)
         if rarer > 0.0 then Math.Clamp(-int(floor (log10 rarer)) - 1, 1, 12) else 0
 
+    let lastDigit: int = int (floor (log10 spread)) - 2
+
+    /// Adding 0 turns -0 into 0.
+    let rounded (x: float) : float = Math.Round(x / 10.0 ** float lastDigit) * 10.0 ** float lastDigit + 0.0
+
     /// Half the width of the 95% interval, or its longer side, down to the last digit of the figure itself.
     let margin (show: float -> string) (found: Estimate) : string =
         let reach = max (found.Upper - found.Value) (found.Value - found.Lower)
 
         if not (Double.IsFinite reach) then "unknown"
-        elif show reach = show 0.0 then "below the last digit"
+        elif show reach = show 0.0 then "negligible"
         else "\u00B1 " + show reach
 
     member _.Amount(x: float) : string =
@@ -25,11 +30,10 @@ type internal Figures(spread: float, format: string option, culture: CultureInfo
         | _ when not (Double.IsFinite x) -> "unknown"
         | Some given -> x.ToString(given, culture)
         | None when not (spread > 1e-7 && spread < 1e15) -> x.ToString("G6", culture)
-        | None ->
-            let last = int (floor (log10 spread)) - 2
-            let step = 10.0 ** float last
-            // Adding 0 turns -0 into 0.
-            (Math.Round(x / step) * step + 0.0).ToString($"N{max 0 -last}", culture)
+        | None -> (rounded x).ToString($"N{max 0 -lastDigit}", culture)
+
+    /// For a summary or a label, where a large amount is rounded whatever its format.
+    member this.Headline(x: float) : string = this.Amount(if spread >= 1e3 && spread < 1e15 then rounded x else x)
 
     /// A number that the user gave, which is not rounded unless they also gave a format.
     member _.Given(x: float) : string =

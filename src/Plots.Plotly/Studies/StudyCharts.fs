@@ -14,11 +14,11 @@ type internal StudyCharts(output: StudyOutput, targets: float list, format: stri
         [ for percent in [ 10; 50; 90 ] do
               let chance = float percent / 100.0
               let at = (output.Quantile chance).Value
-              { Label = $"P{percent}: {figures.Amount at}"; At = at; Chance = chance; IsTarget = false }
+              { Label = $"P{percent}: {figures.Headline at}"; At = at; Chance = chance; IsTarget = false }
           for target in targets do
               let above = output.ProbabilityAbove target
 
-              { Label = $"target {figures.Given target}: {figures.Chance above} above"
+              { Label = $"target {figures.Given target}: {figures.Chance above} exceed it"
                 At = target
                 Chance = 1.0 - above.Value
                 IsTarget = true } ]

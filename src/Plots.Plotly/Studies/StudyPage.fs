@@ -1,6 +1,8 @@
 namespace MonteCarlo
 
+open System
 open System.Globalization
+open System.Text.RegularExpressions
 open MonteCarlo.FSharp
 
 /// What a study's report shows, and how it writes numbers.
@@ -53,7 +55,7 @@ module internal StudyPage =
 
     let private finding (part: StudyCharts) : string =
         let output, figures = part.Output, part.Figures
-        let at (p: float) = figures.Amount (output.Quantile p).Value
+        let at (p: float) = figures.Headline (output.Quantile p).Value
 
         [ if at 0.1 = at 0.9 then
               $"{output.Name}: at least 8 outcomes in 10 are {at 0.5}."
@@ -64,13 +66,13 @@ module internal StudyPage =
               $"The chance of exceeding {figures.Given target} is {chance}."
           for driver in strongest 1 part do
               if abs driver.Swing.Value > 4.0 * driver.Swing.StandardError then
-                  $"Of the inputs, \u201C{driver.Input.Name}\u201D moves its mean most." ]
+                  $"The input that moves it most is \u201C{driver.Input.Name}\u201D." ]
         |> String.concat " "
 
     let private summary (parts: StudyCharts list) (detailed: StudyCharts list) (page: HtmlReport) : HtmlReport =
         let row (part: StudyCharts) =
             let found = part.Output.Mean :: List.map part.Output.Quantile [ 0.1; 0.5; 0.9 ]
-            part.Output.Name :: [ for each in found -> part.Figures.Amount each.Value ]
+            part.Output.Name :: [ for each in found -> part.Figures.Headline each.Value ]
 
         (page.AddHeading "Summary", detailed)
         ||> List.fold (fun sofar part -> sofar.AddText(finding part))
@@ -154,23 +156,34 @@ module internal StudyPage =
         else
             listed.AddText "All the outcomes kept for charts have one value, so there is nothing to draw."
 
+    /// A three-point estimate is put in the words of whoever gave it.
+    let private assumption (figures: Figures) (distribution: string) : string =
+        let number = @"(-?\d[\d.]*(?:[eE][-+]?\d+)?)"
+        let pattern = "^(Pert|Triangular)[(]lower = " + number + ", mode = " + number + ", upper = " + number + "[)]$"
+        let found = Regex.Match(distribution, pattern)
+        let at (group: int) = figures.Given(Double.Parse(found.Groups[group].Value, CultureInfo.InvariantCulture))
+
+        if found.Success then
+            let family = if found.Groups[1].Value = "Pert" then "PERT" else "triangular"
+            $"From {at 2} to {at 4}, most likely {at 3} ({family})"
+        else
+            distribution
+
     let private inputs (units: StudyInput -> Figures) (result: StudyResult) (page: HtmlReport) : HtmlReport =
         let row (input: StudyInput) =
             let sorted = Array.sort (Array.ofSeq input.Draws)
 
             [ input.Name
-              input.Distribution + (if input.IsDependent then $"\nin the dependent group {input.Group}" else "")
+              assumption (units input) input.Distribution
+              + (if input.IsDependent then $"\nin the dependent group {input.Group}" else "")
               for p in [ 0.1; 0.5; 0.9 ] do
                   (units input).Amount(Observations.quantile p sorted) ]
-
-        let hasMode = result.Inputs |> Seq.exists (fun input -> input.Distribution.Contains "mode =")
 
         if result.Inputs.Count = 0 then
             page.AddHeading("Inputs").AddText "The model has no named inputs, so this page cannot show what drives it."
         else
             page.AddHeading "Inputs"
             |> HtmlReport.addTable [ "Input"; "Assumed distribution"; "P10"; "P50"; "P90" ] (Seq.map row result.Inputs)
-            |> if hasMode then HtmlReport.addText "The mode is the most likely value." else id
 
     let private provenance (settings: StudyPageSettings) (page: HtmlReport) : HtmlReport =
         let result = settings.Result

@@ -19,7 +19,8 @@ public class InputTests
         var builders = BuilderMethod.All.Where(builder => builder.Module.Assembly.GetName().Name == package).ToList();
         var faults = builders.SelectMany(Faults).ToList();
 
-        Assert.NotEmpty(builders);
+        // That package only writes files, and ExcelProblems gives it bad input.
+        Assert.Equal(package == "MonteCarlo.Excel", builders.Count == 0);
         Assert.False(faults.Count > 0, string.Join("\n", faults));
     }
 

@@ -108,6 +108,7 @@ internal static class SpecialCases
         ("tour.order", new[] { 1, 0 }), ("fromChains.quantities", new[] { ("x", new[] { Point }) }),
         ("ofChains.quantities", new[] { Tuple.Create("x", new[] { Point }) }),
         ("modulus", 101), ("restore.text", Rng.FromSeed(1).Save()),
+        ("format.format withFormat.format", "N0"), ("culture", System.Globalization.CultureInfo.InvariantCulture), ("scatter.input", "y"),
     ];
 
     // Arithmetic passes NaN on, and a weight of NaN is an error or a counted rejection where it is used.

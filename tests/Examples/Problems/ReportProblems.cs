@@ -37,8 +37,16 @@ public class ReportProblems
         var chance = Number(html, @"exceeding £1,800,000 is ([\d.]+)%") / 100;
         Assert.Equal(0.25, chance, 4 * Depot["cost"].ProbabilityAbove(1.8e6).StandardError + 0.0005);
         Assert.Equal(1.95e6, Number(html, @"<td>P90</td><td>£([\d,]+)<"), 4 * Depot["cost"].Quantile(0.9).StandardError);
-        Assert.All(["“works” moves", "<td>77</td>", "<td>fee</td><td>Uniform", "\"tickprefix\":\"£\""], part => Assert.Contains(part, html));
+        Assert.All(["most is “works”", "<td>77</td>", "<td>fee</td><td>Uniform", "\"tickprefix\":\"£\""], part => Assert.Contains(part, html));
         Assert.Equal(5, Regex.Count(html, "<figure>"));
+    }
+
+    [Fact]
+    public void A_three_point_estimate_is_listed_in_words()
+    {
+        var result = Study.Of(("cost", 2 * Dist.Pert(4e5, 5e5, 8e5).Input("works"))).WithSamples(200).WithSeed(1).Run();
+
+        Assert.Contains("From $400,000 to $800,000, most likely $500,000 (PERT)", Text(new StudyReport("Depot", result).WithFormat("works", "$#,0")));
     }
 
     [Fact]
