@@ -122,6 +122,7 @@ internal static class SpecialCases
         ("ofChains.quantities", new[] { Tuple.Create("x", new[] { Point }) }),
         ("withSampler.draws", Drawn.Select(point => point["x"])), ("withSampler.table", Drawn.ToTable()),
         ("modulus", 101), ("restore.text", Rng.FromSeed(1).Save()),
+        ("format.format withFormat.format", "N0"), ("culture", System.Globalization.CultureInfo.InvariantCulture), ("scatter.input", "y"),
     ];
 
     // Arithmetic passes NaN on, and a weight of NaN is an error or a counted rejection where it is used.
