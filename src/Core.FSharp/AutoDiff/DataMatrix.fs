@@ -7,6 +7,7 @@ open System
 [<Sealed>]
 type DataMatrix private (rows: MatrixLike) =
     let columns = Array.transpose (Dense.matrix (nameof rows) rows)
+    let leastSquares = lazy (LeastSquares columns)
 
     /// A copy of these rows.
     new(rows: float[][]) = DataMatrix(MatrixLike.op_Implicit rows)
@@ -24,6 +25,9 @@ type DataMatrix private (rows: MatrixLike) =
     member _.ColumnCount: int = columns.Length
 
     member internal _.Column(index: int) : ArraySegment<float> = ArraySegment columns[index]
+
+    /// The QR factors, which are made when a linear regression first needs them.
+    member internal _.LeastSquares: LeastSquares = leastSquares.Value
 
     /// Adds the product with a vector to a buffer.
     member internal matrix.AddProduct(vector: ArraySegment<float>, buffer: ArraySegment<float>) : unit =

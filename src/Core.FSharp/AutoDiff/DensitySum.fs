@@ -18,7 +18,10 @@ module internal DensitySum =
         ([<InlineIfLambda>] term: float -> float -> float -> struct (float * float * float * float))
         : Var =
         let count = abs (b.BroadcastLength(nameOfB, a.BroadcastLength(nameOfA, x.BroadcastLength(nameof x, -1))))
-        let byX, byA, byB = cleared x.Length, cleared a.Length, cleared b.Length
+        let slopes = cleared (x.Length + a.Length + b.Length)
+        let byX = ArraySegment(slopes.Array, slopes.Offset, x.Length)
+        let byA = ArraySegment(slopes.Array, byX.Offset + x.Length, a.Length)
+        let byB = ArraySegment(slopes.Array, byA.Offset + a.Length, b.Length)
         let xs = x.Values.AsSpan()
         let firsts = a.Values.AsSpan()
         let seconds = b.Values.AsSpan()

@@ -317,14 +317,22 @@ type LogDensity =
             coefficients: VarVector,
             sd: DensityArgument
         ) : Var =
-        let slopes = FusedDensity.predict (LogDensity.Observed x) predictors intercept.TapeSlice coefficients
-        sd.TapeSlice.BroadcastLength(nameof sd, slopes.Count) |> ignore
-        let sum = FusedDensity.normal x.TapeSlice slopes sd.TapeSlice
+        let observed = LogDensity.Observed x
 
-        if Double.IsFinite sum.Value then
-            FusedDensity.recordRegression predictors intercept.TapeSlice coefficients slopes sum
+        let factored =
+            FusedDensity.linearByFactors observed predictors intercept.TapeSlice coefficients.TapeSlice sd.TapeSlice
+
+        if Double.IsFinite factored.Value then
+            factored
         else
-            LogDensity.NormalByTerms(x, LogDensity.Predictor(predictors, intercept, coefficients), sd)
+            let slopes = FusedDensity.predict observed predictors intercept.TapeSlice coefficients
+            sd.TapeSlice.BroadcastLength(nameof sd, slopes.Count) |> ignore
+            let sum = FusedDensity.normal observed slopes sd.TapeSlice
+
+            if Double.IsFinite sum.Value then
+                FusedDensity.recordRegression predictors intercept.TapeSlice coefficients slopes sum
+            else
+                LogDensity.NormalByTerms(x, LogDensity.Predictor(predictors, intercept, coefficients), sd)
 
     /// Outcomes 0 and 1 with logit intercept + predictors * coefficients, in one operation.
     static member LogisticRegression

@@ -12,14 +12,18 @@ type internal JacobianShape =
     | Column = 1
     /// Result i from argument i.
     | Diagonal = 2
+    /// Every result from every argument, with a row of weights for each result.
+    | Dense = 3
+    /// A packed Cholesky factor, which is also the weights, from the triangle that had the same slots before it.
+    | Cholesky = 4
 
 /// The derivative of the result in one slot by the argument in another. A negative argument stands for a block.
 [<Struct; NoEquality; NoComparison>]
 type internal Edge = { Result: int; Argument: int; Weight: float }
 
-/// The edges of a vector operation, between runs of consecutive slots.
+/// The edges of a vector operation, between runs of consecutive slots. Only a matrix has a number of columns.
 [<Struct; NoEquality; NoComparison>]
-type internal EdgeBlock = { Shape: JacobianShape; First: int; Weights: ArraySegment<float> }
+type internal EdgeBlock = { Shape: JacobianShape; First: int; Columns: int; Weights: ArraySegment<float> }
 
 /// The record of one evaluation: a slot for each number computed, and the derivatives between slots. Each thread has
 /// its own and reuses it. Every evaluation has a new id, which its variables carry, so that a foreign one is noticed.
@@ -98,22 +102,30 @@ type internal Tape private (outer: Tape) =
         let tape = Tape.current
         if isNull tape then 0 else tape.EvaluationId
 
-    member private _.Take(count: int) : ArraySegment<float> =
-        if count > arena.Length - used then
-            // A buffer that was given out stays valid in the old array.
-            arena <- Array.zeroCreate (int (min (2L * int64 (max count arena.Length)) (int64 Array.MaxLength)))
-            used <- 0
+    /// The tape of this thread's evaluation, or null if there is none.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    static member Running() : Tape =
+        let tape = Tape.current
+        if isNull tape || tape.EvaluationId = 0 then null else tape
 
+    /// A buffer that was given out stays valid in the old array.
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
+    member private _.GrowArena(count: int) : unit =
+        arena <- Array.zeroCreate (int (min (2L * int64 (max count arena.Length)) (int64 Array.MaxLength)))
+        used <- 0
+
+    /// A buffer from the arena, not cleared, that lasts until the evaluation ends.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member this.Take(count: int) : ArraySegment<float> =
+        if count > arena.Length - used then this.GrowArena count
         used <- used + count
         ArraySegment(arena, used - count, count)
 
-    /// A buffer from the arena, not cleared, that lasts until this thread's evaluation ends; outside one, a new array.
+    /// A buffer from the arena of this thread's evaluation; outside one, a new array.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static member Allocate(count: int) : ArraySegment<float> =
-        let tape = Tape.current
-        if isNull tape || tape.EvaluationId = 0 then
-            ArraySegment(Array.zeroCreate count)
-        else
-            tape.Take count
+        let tape = Tape.Running()
+        if isNull tape then ArraySegment(Array.zeroCreate count) else tape.Take count
 
     /// The first of `count` new slots.
     member _.Reserve(count: int) : int =
@@ -141,12 +153,17 @@ type internal Tape private (outer: Tape) =
         result
 
     /// The weights must not change before the evaluation ends.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member this.AddBlock(result: int, block: EdgeBlock) : unit =
+        this.AddEdge(result, ~~~blocks.Count, 0.0)
+        blocks.Add block
+
+    /// The weights must not change before the evaluation ends.
     member this.AddEdge(shape: JacobianShape, result: int, argument: int, weights: ArraySegment<float>) : unit =
         if weights.Count = 1 then
             this.AddEdge(result, argument, weights[0])
         else
-            this.AddEdge(result, ~~~blocks.Count, 0.0)
-            blocks.Add { Shape = shape; First = argument; Weights = weights }
+            this.AddBlock(result, { Shape = shape; First = argument; Columns = 0; Weights = weights })
 
     // Here and in ReverseSweep, a zero adjoint passes nothing back, even through an infinite weight.
     member private _.PropagateBlock(result: int, block: EdgeBlock) : unit =
@@ -167,12 +184,17 @@ type internal Tape private (outer: Tape) =
                     if results[i] <> 0.0 then sum <- fma weights[i] results[i] sum
 
             adjoints[block.First] <- adjoints[block.First] + sum
+        | JacobianShape.Dense ->
+            let results = adjoints.AsSpan(result, weights.Length / block.Columns)
+            MatrixAdjoints.throughProduct block.Weights results (adjoints.AsSpan(block.First, block.Columns))
+        | JacobianShape.Cholesky ->
+            MatrixAdjoints.throughFactor block.Columns block.Weights (adjoints.AsSpan(result, weights.Length))
         | _ ->
             let results = ArraySegment(adjoints, result, weights.Length)
             Products.addProducts block.Weights results (adjoints.AsSpan(block.First, weights.Length))
 
     /// The sweep in which a zero weight passes nothing back either, even from an infinite adjoint.
-    member private _.SweepSkippingZeros(output: int) : unit =
+    member private this.SweepSkippingZeros(output: int) : unit =
         Array.Clear(adjoints, 0, slots)
         adjoints[output] <- 1.0
 
@@ -184,6 +206,8 @@ type internal Tape private (outer: Tape) =
 
             if edge.Argument >= 0 then
                 pass edge.Result edge.Argument edge.Weight
+            elif blocks[~~~edge.Argument].Columns > 0 then
+                this.PropagateBlock(edge.Result, blocks[~~~edge.Argument])
             else
                 let block = blocks[~~~edge.Argument]
 

@@ -1,12 +1,16 @@
 namespace MonteCarlo
 
 open System
+open System.Runtime.CompilerServices
 
 /// Values in consecutive slots of a tape, or data with no slots. A single number stands for itself in every position.
 [<Struct; NoEquality; NoComparison>]
 type internal TapeSlice(values: ArraySegment<float>, slot: int, evaluationId: int, isSingle: bool) =
     /// The values. Those of an evaluation are in the tape's arena, which the next evaluation overwrites.
-    member _.Values: ArraySegment<float> =
+    member x.Values: ArraySegment<float> = x.CheckedValues()
+
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    member _.CheckedValues() : ArraySegment<float> =
         if evaluationId <> 0 then Tape.Of evaluationId |> ignore
         if isNull values.Array then ArraySegment<float>.Empty else values
 
@@ -20,10 +24,12 @@ type internal TapeSlice(values: ArraySegment<float>, slot: int, evaluationId: in
     member _.Stride: int = if isSingle then 0 else 1
 
     static member Of(x: Var) : TapeSlice =
-        let buffer = Tape.Allocate 1
+        let tape = Tape.Running()
+        let buffer = if isNull tape then ArraySegment(Array.zeroCreate 1) else tape.Take 1
         buffer.Array[buffer.Offset] <- x.Value
+
         if x.EvaluationId = 0 then
-            TapeSlice(buffer, -1, Tape.CurrentEvaluationId, true)
+            TapeSlice(buffer, -1, (if isNull tape then 0 else tape.EvaluationId), true)
         else
             TapeSlice(buffer, x.Slot, x.EvaluationId, true)
 
@@ -35,6 +41,7 @@ type internal TapeSlice(values: ArraySegment<float>, slot: int, evaluationId: in
         TapeSlice(ArraySegment data, -1, 0, false)
 
     /// A vector of values in `Tape.Allocate`, with new slots if they depend on variables.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static member Result(buffer: ArraySegment<float>, isVariable: bool) : TapeSlice =
         let evaluationId = Tape.CurrentEvaluationId
         TapeSlice(buffer, (if isVariable then Tape.Of(evaluationId).Reserve buffer.Count else -1), evaluationId, false)
@@ -47,6 +54,7 @@ type internal TapeSlice(values: ArraySegment<float>, slot: int, evaluationId: in
                 .AddEdge((if isSingle then JacobianShape.Column else JacobianShape.Diagonal), result.Slot, slot, slopes)
 
     /// A result that nothing has used yet, recorded as depending on each of this slice's values too.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member x.RecordReduction(result: Var, slopes: ArraySegment<float>) : Var =
         if x.IsVariable then
             let tape = Tape.Of evaluationId
@@ -56,10 +64,15 @@ type internal TapeSlice(values: ArraySegment<float>, slot: int, evaluationId: in
         else
             result
 
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
+    static member private RefuseLength(name: string, wanted: int, found: int) : unit =
+        Require.fail name $"have length {wanted}" $"of length {found}"
+
     /// The length that this slice shares with those before it, where -1 means that all were single numbers.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member _.BroadcastLength(name: string, length: int) : int =
         if not isSingle && length >= 0 && length <> values.Count then
-            Require.fail name $"have length {length}" $"of length {values.Count}"
+            TapeSlice.RefuseLength(name, length, values.Count)
 
         if isSingle then length else values.Count
 

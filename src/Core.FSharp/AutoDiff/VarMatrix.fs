@@ -78,26 +78,48 @@ type VarMatrix internal (size: int, entries: Var[]) =
 
             Var(sum, result, evaluationId)
 
+    /// The evaluation of the first variable on or below the diagonal, or 0 if there is none.
+    member private _.LowerEvaluationId: int =
+        let mutable found = 0
+        let mutable i = 0
+
+        while found = 0 && i < size do
+            for j in 0..i do
+                if found = 0 then found <- entries[i * size + j].EvaluationId
+
+            i <- i + 1
+
+        found
+
     /// The lower triangle L with L L' equal to this matrix, of which only the lower triangle is read. If the matrix is
     /// not positive definite, L holds NaN, so that a chain rejects the point.
     member matrix.Cholesky() : VarMatrix =
         matrix.RequireSquare(nameof matrix)
+        let evaluationId, buffer = matrix.LowerEvaluationId, Tape.Allocate(MatrixAdjoints.rowStart size)
+        let tape = if evaluationId = 0 then null else Tape.Of evaluationId
+        let first = if isNull tape then 0 else tape.Reserve buffer.Count
+        let packed = buffer.AsSpan()
+
+        for i in 0 .. size - 1 do
+            let start = MatrixAdjoints.rowStart i
+
+            for j in 0..i do
+                let entry = entries[i * size + j]
+                packed[start + j] <- entry.Value
+                if not (isNull tape) then entry.RecordPartials(tape, first + start + j, 1.0)
+
+        MatrixAdjoints.factor size packed
+
+        if not (isNull tape) then
+            tape.AddBlock(first, { Shape = JacobianShape.Cholesky; First = first; Columns = size; Weights = buffer })
+
         let lower = Array.zeroCreate<Var> entries.Length
 
         for i in 0 .. size - 1 do
-            for j in 0..i do
-                let rest =
-                    VarMatrix.Accumulate(
-                        entries[i * size + j],
-                        -1.0,
-                        ReadOnlySpan(lower, i * size, j),
-                        ReadOnlySpan(lower, j * size, j)
-                    )
+            let start = MatrixAdjoints.rowStart i
 
-                lower[i * size + j] <-
-                    if j < i then rest / lower[j * size + j]
-                    elif rest.Value > 0.0 then Var.Sqrt rest
-                    else Var.Constant nan
+            for j in 0..i do
+                lower[i * size + j] <- Var(packed[start + j], first + start + j, evaluationId)
 
         VarMatrix(size, lower)
 
@@ -158,6 +180,32 @@ type VarMatrix internal (size: int, entries: Var[]) =
     /// The matrix-vector product.
     static member (*)(matrix: VarMatrix, vector: VarVector) : VarVector =
         Require.notNull (nameof matrix) matrix
-        vector.TapeSlice.BroadcastLength(nameof vector, matrix.ColumnCount) |> ignore
-        let x = Array.init vector.Length (fun i -> vector[i])
-        VarVector.Init(matrix.RowCount, (fun i -> matrix.RowTimes(i, x, 0)))
+        let x, entries, columns = vector.TapeSlice, matrix.Entries, matrix.ColumnCount
+        x.BroadcastLength(nameof vector, columns) |> ignore
+        let tape, buffer, weights = Tape.Running(), Tape.Allocate matrix.RowCount, Tape.Allocate entries.Length
+        let result = TapeSlice.Result(buffer, not (isNull tape))
+        let factors = x.Values.AsSpan()
+
+        for i in 0 .. buffer.Count - 1 do
+            let row = ReadOnlySpan(entries, i * columns, columns)
+            let copy = weights.AsSpan(i * columns, columns)
+            let mutable sum = 0.0
+
+            for j in 0 .. row.Length - 1 do
+                let entry = row[j]
+                copy[j] <- entry.Value
+                sum <- fma entry.Value factors[j] sum
+
+                if entry.EvaluationId <> 0 then
+                    if isNull tape then raise (Tape.ForeignVariableError())
+                    entry.RecordPartials(tape, result.Slot + i, factors[j])
+
+            buffer.Array[buffer.Offset + i] <- sum
+
+        if x.IsVariable then
+            tape.AddBlock(
+                result.Slot,
+                { Shape = JacobianShape.Dense; First = x.Slot; Columns = columns; Weights = weights }
+            )
+
+        VarVector result

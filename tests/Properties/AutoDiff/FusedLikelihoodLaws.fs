@@ -40,9 +40,36 @@ let ``a regression has the value and gradient of the sum of its rows, and of no 
     for (i, (fused, _)), (j, (_, plain)) in List.allPairs (List.indexed regressions) (List.indexed regressions) do
         Assert.Equal((i = j), agree fused plain)
 
+/// A regression with rows enough for the QR factors, and the same written out.
+let private tall (response: float[]) (row: float -> float[]) : (VarVector -> Var) * (VarVector -> Var) =
+    let matrix = DataMatrix(Array.init response.Length (float >> row))
+    let slopes (x: VarVector) = x.Slice(1, matrix.ColumnCount)
+
+    (fun x -> LogDensity.LinearRegression(response, matrix, x[0], slopes x, x[9])),
+    (fun x -> LogDensity.Normal(response, x[0] + matrix * slopes x, x[9]))
+
+[<Fact>]
+let ``a tall regression agrees with its rows when predictors are collinear, and when the response is changed`` () =
+    let response = Array.init 101 (fun i -> cos (float (i * i)))
+
+    for row in [ (fun t -> [| sin t; t |]); (fun t -> [| 0.0; 3.0; sin t; 2.0 * sin t; sin t + 1e-9 * t |]) ] do
+        let fused, plain = tall response row
+
+        for i in 0..20 do
+            Assert.True(agree fused plain)
+            let before = evaluate fused
+            response[5 * i] <- response[5 * i] + 1.0
+            Assert.NotEqual(before[0], (evaluate fused)[0])
+
+[<Fact>]
+let ``a tall regression keeps its digits when the residuals are a billionth of the response`` () =
+    let response = Array.init 64 (fun i -> point[0] + point[1] * (1e9 + float i) + sin (float i))
+    let fused, plain = tall response (fun t -> [| 1e9 + t |])
+    Expect.close 1e-5 (Array.head (evaluate plain)) (Array.head (evaluate fused))
+
 [<Fact>]
 let ``a regression allocates nothing`` () =
-    for fused, _ in regressions do
+    for fused, _ in tall (Array.init 50 float) (fun t -> [| sin t |]) :: regressions do
         let gradient = Array.zeroCreate point.Length
 
         for _ in 1..5 do

@@ -90,6 +90,33 @@ let ``Cholesky factors a matrix, has the right gradient, and gives NaN if it is 
     checkGradient 5 (fun x -> ((covariance x).Cholesky().SolveLower(x.Slice(1, 4))).Dot b)
     Assert.True(Double.IsNaN(VarMatrix.Init(2, (fun _ _ -> Var.One)).Cholesky().[1, 1].Value))
 
+[<Theory; InlineData 1; InlineData 3; InlineData 30>]
+let ``a Cholesky factor times its transpose has the gradient of the lower triangle that was factored`` (size: int) =
+    let point = Rand.array (size * size) (Dist.uniform 0.1 0.9) |> Seeded.eval 1L
+    let weight (i: int) (j: int) = if j <= i then sin (float (1 + i + 7 * j)) else 0.0
+
+    let weighted (x: VarVector) =
+        let matrix = VarMatrix.Init(size, (fun i j -> x[i * size + j] + (if i = j then float size else 0.0)))
+        let product = matrix.Cholesky().TimesTranspose()
+        Array.init point.Length (fun k -> weight (k / size) (k % size) * product[k / size, k % size]) |> Array.sum
+
+    AutoDiff.gradient weighted point
+    |> Array.iteri (fun k slope -> Assert.Equal(weight (k / size) (k % size), slope, 1e-12))
+
+[<Theory; InlineData(1, 1); InlineData(4, 3); InlineData(2, 30)>]
+let ``a matrix times a vector has its gradient by both`` (rows: int, columns: int) =
+    let matrix (x: VarVector) = VarMatrix.Init(rows, columns, (fun i j -> if j = 1 then Var.One else x[i] * x[j]))
+    checkGradient 31 (fun x -> (matrix x * x.Slice(1, columns)).LogSumExp())
+    checkGradient 31 (fun x -> (matrix x * VarVector.Constant(Array.init columns (float >> cos))).LogSumExp())
+
+[<Fact>]
+let ``the part of a Cholesky factor or a product that is not used passes nothing back`` () =
+    let indefinite (x: VarVector) = VarMatrix.Init(2, (fun _ _ -> x[0])).Cholesky()
+    Expect.equal [| 0.25 |] (AutoDiff.gradient (fun x -> (indefinite x)[0, 0]) [| 4.0 |])
+    Expect.equal [| 3.0; 0.0 |] (AutoDiff.gradient (fun x -> (indefinite x * x)[0]) [| 4.0; 1.0 |])
+    let root (x: VarVector) = sqrt ((VarMatrix.Init(1, 2, (fun _ j -> Var.Constant(float j))) * x)[0])
+    Expect.equal [| 0.0; infinity |] (AutoDiff.gradient root [| 1.0; 0.0 |])
+
 [<Fact>]
 let ``log-sum-exp does not overflow`` () =
     Expect.close 1e-15 (1000.0 + log 2.0) (valueAt [| 1000.0; 1000.0; -1000.0 |] _.LogSumExp())

@@ -27,11 +27,20 @@ module internal FusedDensity =
         else
             x.RecordReduction(sum, slopes)
 
+    /// The normal log likelihood from the sum of squared standardised residuals, with its dependence on sd recorded.
+    let private normalOfSquares (count: int) (squares: float) (sd: TapeSlice) : Var =
+        let scale = sd.Values[0]
+        let sum = Var.Constant(-0.5 * squares - float count * log scale - float count * Constants.LogSqrt2Pi)
+
+        if sd.IsVariable && Double.IsFinite sum.Value then
+            sum.WithPartial(Var(0.0, sd.Slot, sd.EvaluationId), (squares - float count) * (1.0 / scale))
+        else
+            sum
+
     /// The normal log likelihood, with its dependence on sd recorded. It replaces the means by the slopes by them.
     let normal (x: TapeSlice) (means: ArraySegment<float>) (sd: TapeSlice) : Var =
         let count, values, scales = means.Count, x.Values, sd.Values
         let gaps = means.AsSpan()
-        let constant = float count * Constants.LogSqrt2Pi
 
         if x.IsSingle then
             Lanes.map (AffineFunction(1.0, -values[0])) gaps
@@ -43,16 +52,11 @@ module internal FusedDensity =
             Lanes.map (AffineFunction(inverse, 0.0)) gaps
             let squares = Products.dot means gaps
             Lanes.map (AffineFunction(-inverse, 0.0)) gaps
-            let sum = Var.Constant(-0.5 * squares - float count * log scales[0] - constant)
-
-            if sd.IsVariable && Double.IsFinite sum.Value then
-                sum.WithPartial(Var(0.0, sd.Slot, sd.EvaluationId), (squares - float count) * inverse)
-            else
-                sum
+            normalOfSquares count squares sd
         else
             let terms, bySd = Tape.Allocate count, Tape.Allocate count
             Elementwise.binary<NormalRule> means scales terms means bySd
-            record sd bySd (Var.Constant(VectorSum.sum (terms.AsSpan()) - constant))
+            record sd bySd (Var.Constant(VectorSum.sum (terms.AsSpan()) - float count * Constants.LogSqrt2Pi))
 
     /// The normal log density, any of whose arguments may be variables.
     let normalOf (count: int) (x: TapeSlice) (mean: TapeSlice) (sd: TapeSlice) : Var =
@@ -101,6 +105,45 @@ module internal FusedDensity =
         let buffer = expand predictors.RowCount intercept
         predictors.AddProduct(coefficients.TapeSlice.Values, buffer)
         buffer
+
+    /// The log likelihood of a linear regression from the QR factors of its predictors. It is NaN unless the rows are
+    /// many, all share one intercept and one standard deviation, and the lengths agree.
+    let linearByFactors
+        (x: TapeSlice)
+        (predictors: DataMatrix)
+        (intercept: TapeSlice)
+        (coefficients: TapeSlice)
+        (sd: TapeSlice)
+        : Var =
+        Require.notNull (nameof predictors) predictors
+        let rows, columns = predictors.RowCount, predictors.ColumnCount
+
+        if
+            intercept.IsSingle
+            && sd.IsSingle
+            && x.Length = rows
+            && coefficients.Length = columns
+            && LeastSquares.Pays(rows, columns)
+        then
+            let buffer = Tape.Allocate(columns + 1)
+            let slopes = buffer.AsSpan()
+            slopes[0] <- intercept.Values[0]
+            coefficients.Values.AsSpan().CopyTo(slopes.Slice 1)
+            let squares = predictors.LeastSquares.SumOfSquares(x.Values, slopes)
+            let precision = 1.0 / (sd.Values[0] * sd.Values[0])
+
+            for j in 0..columns do
+                slopes[j] <- slopes[j] * precision
+
+            // In extreme units the squares lose their digits unless each residual is standardised first.
+            if precision > 1e-200 && precision < 1e200 then
+                normalOfSquares rows (squares * precision) sd
+                |> record intercept (buffer.Slice(0, 1))
+                |> record coefficients (buffer.Slice 1)
+            else
+                Var.Constant nan
+        else
+            Var.Constant nan
 
     /// Records a sum's dependence on a regression's parameters, from its slopes by the linear predictor.
     let recordRegression
