@@ -108,6 +108,7 @@ internal static class SpecialCases
         ("withSpearman.inputs withKendall.inputs withCopula.inputs", Dist.Normal(0, 1).Inputs("z", 2)),
         ("sobolIndices.output sobolIndicesOfGroups.output sweep.output", Dist.Normal(0, 1).Input("x")),
         ("groups", new[] { ("all", new[] { "x" }) }), ("valueOfInformation.inputs", new[] { "x" }),
+        ("groups", new[] { Tuple.Create("all", new[] { "x" }.AsEnumerable()) }), ("groups", new[] { Tuple.Create("all", new[] { "x" }) }),
         ("valueOfInformation.options", new[] { ("a", Dist.Normal(0, 1).Input("x")), ("b", Uncertain.Zero) }),
         ("valueOfInformation.options", new[] { Tuple.Create("a", Dist.Normal(0, 1).Input("x")), Tuple.Create("b", Uncertain.Zero) }),
         ("terminals", new[] { 0, 1 }), ("indices", new[] { 0 }), ("conditional.values", new[] { 0.5 }),
