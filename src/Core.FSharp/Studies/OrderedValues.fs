@@ -15,6 +15,7 @@ type internal OrderedValues private (values: float[], ends: int[], origin: float
 
     /// Orders a copy of one or more values. It takes over the arrays of a spent object of that length, if given one.
     static member Of(source: ReadOnlySpan<float>, weight: int, spent: OrderedValues option) : OrderedValues =
+        optimiseAtOnce ()
         let struct (least, most) = BucketKernels.extremes source
         let origin, buckets = 0.5 * least, 1 + source.Length / 8
         let wanted = (float buckets - 0.5) / (0.5 * most - origin)

@@ -7,6 +7,7 @@ open System.Numerics
 module internal BucketKernels =
     /// The least and the greatest of one or more finite values.
     let extremes (values: ReadOnlySpan<float>) : struct (float * float) =
+        optimiseAtOnce ()
         let width = Vector<float>.Count
         let mutable lows = Vector<float> values[0]
         let mutable highs = lows
@@ -28,14 +29,17 @@ module internal BucketKernels =
 
     /// Writes the whole part of (x / 2 - origin) scale for each value x. Halving first keeps the difference finite.
     let places (values: ReadOnlySpan<float>) (origin: float) (scale: float) (target: int[]) : unit =
+        optimiseAtOnce ()
         let width = Vector<float>.Count
         let half, origins, scales = Vector<float> 0.5, Vector<float> origin, Vector<float> scale
+        // AVX2 cannot convert to 64-bit integers, but adding 2^52 leaves a whole number in the low bits.
+        let inline whole (x: Vector<float>) = Vector.AsVectorInt64(Vector.Floor x + Vector<float> 4503599627370496.0)
         let mutable i = 0
 
         while i + 2 * width <= values.Length do
             let first = (half * Vector<float>(values.Slice(i, width)) - origins) * scales
             let second = (half * Vector<float>(values.Slice(i + width, width)) - origins) * scales
-            Vector.Narrow(Vector.ConvertToInt64Native first, Vector.ConvertToInt64Native second).CopyTo(target, i)
+            Vector.Narrow(whole first, whole second).CopyTo(target, i)
             i <- i + 2 * width
 
         for j in i .. values.Length - 1 do
