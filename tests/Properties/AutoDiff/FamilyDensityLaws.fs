@@ -6,285 +6,287 @@ open MonteCarlo
 open MonteCarlo.FSharp
 open Properties.DensityChecks
 
+/// A row of faults for each family.
+let private faults: Lazy<string list list> =
+    lazy
+        ([ reals
+               "Normal"
+               [ 1.7; 0.8 ]
+               (fun p -> Dist.normal p[1] p[2])
+               [ (fun a -> LogDensity.Normal(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.Normal(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.Normal(a[0], a[1], a[2])) ]
+           reals
+               "HalfNormal"
+               [ 1.7 ]
+               (fun p -> Dist.halfNormal p[1])
+               [ (fun a -> LogDensity.HalfNormal(a[0], a[1]))
+                 (fun a -> LogCdf.HalfNormal(a[0], a[1]))
+                 (fun a -> LogSurvival.HalfNormal(a[0], a[1])) ]
+           reals
+               "LogNormal"
+               [ 1.7; 0.8 ]
+               (fun p -> Dist.logNormal p[1] p[2])
+               [ (fun a -> LogDensity.LogNormal(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.LogNormal(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.LogNormal(a[0], a[1], a[2])) ]
+           reals
+               "Cauchy"
+               [ 0.1; 0.8 ]
+               (fun p -> Dist.cauchy p[1] p[2])
+               [ (fun a -> LogDensity.Cauchy(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.Cauchy(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.Cauchy(a[0], a[1], a[2])) ]
+           reals
+               "StudentT"
+               [ 0.45; 0.1; 0.8 ]
+               (fun p -> Dist.studentT p[1] |> Dist.locationScale p[2] p[3])
+               [ (fun a -> LogDensity.StudentT(a[0], a[1], a[2], a[3]))
+                 (fun a -> LogCdf.StudentT(a[0], a[1], a[2], a[3]))
+                 (fun a -> LogSurvival.StudentT(a[0], a[1], a[2], a[3])) ]
+           reals
+               "Gamma"
+               [ 1.7; 0.8 ]
+               (fun p -> Dist.gamma p[1] p[2])
+               [ (fun a -> LogDensity.Gamma(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.Gamma(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.Gamma(a[0], a[1], a[2])) ]
+           reals
+               "Exponential"
+               [ 1.7 ]
+               (fun p -> Dist.exponential p[1])
+               [ (fun a -> LogDensity.Exponential(a[0], a[1]))
+                 (fun a -> LogCdf.Exponential(a[0], a[1]))
+                 (fun a -> LogSurvival.Exponential(a[0], a[1])) ]
+           reals
+               "Beta"
+               [ 1.7; 0.8 ]
+               (fun p -> Dist.beta p[1] p[2])
+               [ (fun a -> LogDensity.Beta(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.Beta(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.Beta(a[0], a[1], a[2])) ]
+           reals "Uniform" [ 0.2; 4.0 ] (fun p -> Dist.uniform p[1] p[2]) [ (fun a -> LogDensity.Uniform(a[0], a[1], a[2])) ]
+           reals
+               "LogUniform"
+               [ 0.2; 4.0 ]
+               (fun p -> Dist.logUniform p[1] p[2])
+               [ (fun a -> LogDensity.LogUniform(a[0], a[1], a[2])) ]
+           reals
+               "ChiSquared"
+               [ 1.7 ]
+               (fun p -> Dist.chiSquared p[1])
+               [ (fun a -> LogDensity.ChiSquared(a[0], a[1]))
+                 (fun a -> LogCdf.ChiSquared(a[0], a[1]))
+                 (fun a -> LogSurvival.ChiSquared(a[0], a[1])) ]
+           reals
+               "LogGamma"
+               [ 1.7; 0.8 ]
+               (fun p -> Dist.logGamma p[1] p[2])
+               [ (fun a -> LogDensity.LogGamma(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.LogGamma(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.LogGamma(a[0], a[1], a[2])) ]
+           reals
+               "InverseGamma"
+               [ 1.7; 0.8 ]
+               (fun p -> Dist.inverseGamma p[1] p[2])
+               [ (fun a -> LogDensity.InverseGamma(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.InverseGamma(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.InverseGamma(a[0], a[1], a[2])) ]
+           reals
+               "GeneralizedGamma"
+               [ 0.45; 1.7; 0.8 ]
+               (fun p -> Dist.generalizedGamma p[1] p[2] p[3])
+               [ (fun a -> LogDensity.GeneralizedGamma(a[0], a[1], a[2], a[3]))
+                 (fun a -> LogCdf.GeneralizedGamma(a[0], a[1], a[2], a[3]))
+                 (fun a -> LogSurvival.GeneralizedGamma(a[0], a[1], a[2], a[3])) ]
+           reals
+               "FisherF"
+               [ 1.7; 0.8 ]
+               (fun p -> Dist.fisherF p[1] p[2])
+               [ (fun a -> LogDensity.FisherF(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.FisherF(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.FisherF(a[0], a[1], a[2])) ]
+           reals
+               "BetaPrime"
+               [ 1.7; 0.8 ]
+               (fun p -> Dist.betaPrime p[1] p[2])
+               [ (fun a -> LogDensity.BetaPrime(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.BetaPrime(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.BetaPrime(a[0], a[1], a[2])) ]
+           reals
+               "Laplace"
+               [ 0.1; 0.8 ]
+               (fun p -> Dist.laplace p[1] p[2])
+               [ (fun a -> LogDensity.Laplace(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.Laplace(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.Laplace(a[0], a[1], a[2])) ]
+           reals
+               "Logistic"
+               [ 0.1; 0.8 ]
+               (fun p -> Dist.logistic p[1] p[2])
+               [ (fun a -> LogDensity.Logistic(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.Logistic(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.Logistic(a[0], a[1], a[2])) ]
+           reals
+               "Weibull"
+               [ 1.7; 0.8 ]
+               (fun p -> Dist.weibull p[1] p[2])
+               [ (fun a -> LogDensity.Weibull(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.Weibull(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.Weibull(a[0], a[1], a[2])) ]
+           reals
+               "Rayleigh"
+               [ 1.7 ]
+               (fun p -> Dist.rayleigh p[1])
+               [ (fun a -> LogDensity.Rayleigh(a[0], a[1]))
+                 (fun a -> LogCdf.Rayleigh(a[0], a[1]))
+                 (fun a -> LogSurvival.Rayleigh(a[0], a[1])) ]
+           reals
+               "Pareto"
+               [ 1.7; 0.25 ]
+               (fun p -> Dist.pareto p[1] p[2])
+               [ (fun a -> LogDensity.Pareto(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.Pareto(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.Pareto(a[0], a[1], a[2])) ]
+           reals
+               "Lomax"
+               [ 1.7; 0.8 ]
+               (fun p -> Dist.lomax p[1] p[2])
+               [ (fun a -> LogDensity.Lomax(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.Lomax(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.Lomax(a[0], a[1], a[2])) ]
+           reals
+               "LogLogistic"
+               [ 1.7; 0.8 ]
+               (fun p -> Dist.logLogistic p[1] p[2])
+               [ (fun a -> LogDensity.LogLogistic(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.LogLogistic(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.LogLogistic(a[0], a[1], a[2])) ]
+           reals
+               "Burr"
+               [ 0.45; 1.7; 0.8 ]
+               (fun p -> Dist.burr p[1] p[2] p[3])
+               [ (fun a -> LogDensity.Burr(a[0], a[1], a[2], a[3]))
+                 (fun a -> LogCdf.Burr(a[0], a[1], a[2], a[3]))
+                 (fun a -> LogSurvival.Burr(a[0], a[1], a[2], a[3])) ]
+           reals
+               "Frechet"
+               [ 1.7; 0.8 ]
+               (fun p -> Dist.frechet p[1] p[2])
+               [ (fun a -> LogDensity.Frechet(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.Frechet(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.Frechet(a[0], a[1], a[2])) ]
+           reals
+               "SkewNormal"
+               [ 0.1; 1.7; 0.8 ]
+               (fun p -> Dist.skewNormal p[1] p[2] p[3])
+               [ (fun a -> LogDensity.SkewNormal(a[0], a[1], a[2], a[3])) ]
+           reals
+               "JohnsonSU"
+               [ 0.45; 1.7; 0.1; 1.3 ]
+               (fun p -> Dist.johnsonSU p[1] p[2] p[3] p[4])
+               [ (fun a -> LogDensity.JohnsonSU(a[0], a[1], a[2], a[3], a[4]))
+                 (fun a -> LogCdf.JohnsonSU(a[0], a[1], a[2], a[3], a[4]))
+                 (fun a -> LogSurvival.JohnsonSU(a[0], a[1], a[2], a[3], a[4])) ]
+           reals
+               "HalfCauchy"
+               [ 1.7 ]
+               (fun p -> Dist.halfCauchy p[1])
+               [ (fun a -> LogDensity.HalfCauchy(a[0], a[1]))
+                 (fun a -> LogCdf.HalfCauchy(a[0], a[1]))
+                 (fun a -> LogSurvival.HalfCauchy(a[0], a[1])) ]
+           reals
+               "HalfStudentT"
+               [ 1.7; 0.8 ]
+               (fun p -> Dist.halfStudentT p[1] p[2])
+               [ (fun a -> LogDensity.HalfStudentT(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.HalfStudentT(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.HalfStudentT(a[0], a[1], a[2])) ]
+           reals
+               "Gumbel"
+               [ 0.1; 0.8 ]
+               (fun p -> Dist.gumbel p[1] p[2])
+               [ (fun a -> LogDensity.Gumbel(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.Gumbel(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.Gumbel(a[0], a[1], a[2])) ]
+           reals
+               "GumbelMin"
+               [ 0.1; 0.8 ]
+               (fun p -> Dist.gumbelMin p[1] p[2])
+               [ (fun a -> LogDensity.GumbelMin(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.GumbelMin(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.GumbelMin(a[0], a[1], a[2])) ]
+           reals
+               "GeneralizedExtremeValue"
+               [ 0.1; 1.7; 0.8 ]
+               (fun p -> Dist.generalizedExtremeValue p[1] p[2] p[3])
+               [ (fun a -> LogDensity.GeneralizedExtremeValue(a[0], a[1], a[2], a[3]))
+                 (fun a -> LogCdf.GeneralizedExtremeValue(a[0], a[1], a[2], a[3]))
+                 (fun a -> LogSurvival.GeneralizedExtremeValue(a[0], a[1], a[2], a[3])) ]
+           reals
+               "GeneralizedPareto"
+               [ 0.1; 1.7; 0.8 ]
+               (fun p -> Dist.generalizedPareto p[1] p[2] p[3])
+               [ (fun a -> LogDensity.GeneralizedPareto(a[0], a[1], a[2], a[3]))
+                 (fun a -> LogCdf.GeneralizedPareto(a[0], a[1], a[2], a[3]))
+                 (fun a -> LogSurvival.GeneralizedPareto(a[0], a[1], a[2], a[3])) ]
+           reals
+               "InverseGaussian"
+               [ 1.7; 0.8 ]
+               (fun p -> Dist.inverseGaussian p[1] p[2])
+               [ (fun a -> LogDensity.InverseGaussian(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.InverseGaussian(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.InverseGaussian(a[0], a[1], a[2])) ]
+           reals
+               "VonMises"
+               [ 0.1; 0.8 ]
+               (fun p -> Dist.vonMises p[1] p[2])
+               [ (fun a -> LogDensity.VonMises(a[0], a[1], a[2])) ]
+           counts "Bernoulli" [ 0.35 ] (fun p -> Dist.bernoulli p[1]) [ (fun a -> LogDensity.Bernoulli(a[0], a[1])) ]
+           counts
+               "Poisson"
+               [ 1.7 ]
+               (fun p -> Dist.poisson p[1])
+               [ (fun a -> LogDensity.Poisson(a[0], a[1]))
+                 (fun a -> LogCdf.Poisson(a[0], a[1]))
+                 (fun a -> LogSurvival.Poisson(a[0], a[1])) ]
+           counts
+               "Binomial"
+               [ 6.0; 0.35 ]
+               (fun p -> Dist.binomial (int p[1]) p[2])
+               [ (fun a -> LogDensity.Binomial(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.Binomial(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.Binomial(a[0], a[1], a[2])) ]
+           counts
+               "Geometric"
+               [ 0.35 ]
+               (fun p -> Dist.geometric p[1])
+               [ (fun a -> LogDensity.Geometric(a[0], a[1]))
+                 (fun a -> LogCdf.Geometric(a[0], a[1]))
+                 (fun a -> LogSurvival.Geometric(a[0], a[1])) ]
+           counts
+               "GeometricFromZero"
+               [ 0.35 ]
+               (fun p -> Dist.geometricFromZero p[1])
+               [ (fun a -> LogDensity.GeometricFromZero(a[0], a[1]))
+                 (fun a -> LogCdf.GeometricFromZero(a[0], a[1]))
+                 (fun a -> LogSurvival.GeometricFromZero(a[0], a[1])) ]
+           counts
+               "NegativeBinomial"
+               [ 1.7; 0.35 ]
+               (fun p -> Dist.negativeBinomial p[1] p[2])
+               [ (fun a -> LogDensity.NegativeBinomial(a[0], a[1], a[2]))
+                 (fun a -> LogCdf.NegativeBinomial(a[0], a[1], a[2]))
+                 (fun a -> LogSurvival.NegativeBinomial(a[0], a[1], a[2])) ]
+           counts
+               "BetaBinomial"
+               [ 6.0; 1.7; 0.8 ]
+               (fun p -> Dist.betaBinomial (int p[1]) p[2] p[3])
+               [ (fun a -> LogDensity.BetaBinomial(a[0], a[1], a[2], a[3])) ] ])
+
 [<Fact>]
 let ``each family's density and tails have its distribution's values and slopes`` () =
-    [ reals
-          "Normal"
-          [ 1.7; 0.8 ]
-          (fun p -> Dist.normal p[1] p[2])
-          [ (fun a -> LogDensity.Normal(a[0], a[1], a[2]))
-            (fun a -> LogCdf.Normal(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.Normal(a[0], a[1], a[2])) ]
-      reals
-          "HalfNormal"
-          [ 1.7 ]
-          (fun p -> Dist.halfNormal p[1])
-          [ (fun a -> LogDensity.HalfNormal(a[0], a[1]))
-            (fun a -> LogCdf.HalfNormal(a[0], a[1]))
-            (fun a -> LogSurvival.HalfNormal(a[0], a[1])) ]
-      reals
-          "LogNormal"
-          [ 1.7; 0.8 ]
-          (fun p -> Dist.logNormal p[1] p[2])
-          [ (fun a -> LogDensity.LogNormal(a[0], a[1], a[2]))
-            (fun a -> LogCdf.LogNormal(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.LogNormal(a[0], a[1], a[2])) ]
-      reals
-          "Cauchy"
-          [ 0.1; 0.8 ]
-          (fun p -> Dist.cauchy p[1] p[2])
-          [ (fun a -> LogDensity.Cauchy(a[0], a[1], a[2]))
-            (fun a -> LogCdf.Cauchy(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.Cauchy(a[0], a[1], a[2])) ]
-      reals
-          "StudentT"
-          [ 0.45; 0.1; 0.8 ]
-          (fun p -> Dist.studentT p[1] |> Dist.locationScale p[2] p[3])
-          [ (fun a -> LogDensity.StudentT(a[0], a[1], a[2], a[3]))
-            (fun a -> LogCdf.StudentT(a[0], a[1], a[2], a[3]))
-            (fun a -> LogSurvival.StudentT(a[0], a[1], a[2], a[3])) ]
-      reals
-          "Gamma"
-          [ 1.7; 0.8 ]
-          (fun p -> Dist.gamma p[1] p[2])
-          [ (fun a -> LogDensity.Gamma(a[0], a[1], a[2]))
-            (fun a -> LogCdf.Gamma(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.Gamma(a[0], a[1], a[2])) ]
-      reals
-          "Exponential"
-          [ 1.7 ]
-          (fun p -> Dist.exponential p[1])
-          [ (fun a -> LogDensity.Exponential(a[0], a[1]))
-            (fun a -> LogCdf.Exponential(a[0], a[1]))
-            (fun a -> LogSurvival.Exponential(a[0], a[1])) ]
-      reals
-          "Beta"
-          [ 1.7; 0.8 ]
-          (fun p -> Dist.beta p[1] p[2])
-          [ (fun a -> LogDensity.Beta(a[0], a[1], a[2]))
-            (fun a -> LogCdf.Beta(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.Beta(a[0], a[1], a[2])) ]
-      reals "Uniform" [ 0.2; 4.0 ] (fun p -> Dist.uniform p[1] p[2]) [ (fun a -> LogDensity.Uniform(a[0], a[1], a[2])) ]
-      reals
-          "LogUniform"
-          [ 0.2; 4.0 ]
-          (fun p -> Dist.logUniform p[1] p[2])
-          [ (fun a -> LogDensity.LogUniform(a[0], a[1], a[2])) ]
-      reals
-          "ChiSquared"
-          [ 1.7 ]
-          (fun p -> Dist.chiSquared p[1])
-          [ (fun a -> LogDensity.ChiSquared(a[0], a[1]))
-            (fun a -> LogCdf.ChiSquared(a[0], a[1]))
-            (fun a -> LogSurvival.ChiSquared(a[0], a[1])) ]
-      reals
-          "LogGamma"
-          [ 1.7; 0.8 ]
-          (fun p -> Dist.logGamma p[1] p[2])
-          [ (fun a -> LogDensity.LogGamma(a[0], a[1], a[2]))
-            (fun a -> LogCdf.LogGamma(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.LogGamma(a[0], a[1], a[2])) ]
-      reals
-          "InverseGamma"
-          [ 1.7; 0.8 ]
-          (fun p -> Dist.inverseGamma p[1] p[2])
-          [ (fun a -> LogDensity.InverseGamma(a[0], a[1], a[2]))
-            (fun a -> LogCdf.InverseGamma(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.InverseGamma(a[0], a[1], a[2])) ]
-      reals
-          "GeneralizedGamma"
-          [ 0.45; 1.7; 0.8 ]
-          (fun p -> Dist.generalizedGamma p[1] p[2] p[3])
-          [ (fun a -> LogDensity.GeneralizedGamma(a[0], a[1], a[2], a[3]))
-            (fun a -> LogCdf.GeneralizedGamma(a[0], a[1], a[2], a[3]))
-            (fun a -> LogSurvival.GeneralizedGamma(a[0], a[1], a[2], a[3])) ]
-      reals
-          "FisherF"
-          [ 1.7; 0.8 ]
-          (fun p -> Dist.fisherF p[1] p[2])
-          [ (fun a -> LogDensity.FisherF(a[0], a[1], a[2]))
-            (fun a -> LogCdf.FisherF(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.FisherF(a[0], a[1], a[2])) ]
-      reals
-          "BetaPrime"
-          [ 1.7; 0.8 ]
-          (fun p -> Dist.betaPrime p[1] p[2])
-          [ (fun a -> LogDensity.BetaPrime(a[0], a[1], a[2]))
-            (fun a -> LogCdf.BetaPrime(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.BetaPrime(a[0], a[1], a[2])) ]
-      reals
-          "Laplace"
-          [ 0.1; 0.8 ]
-          (fun p -> Dist.laplace p[1] p[2])
-          [ (fun a -> LogDensity.Laplace(a[0], a[1], a[2]))
-            (fun a -> LogCdf.Laplace(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.Laplace(a[0], a[1], a[2])) ]
-      reals
-          "Logistic"
-          [ 0.1; 0.8 ]
-          (fun p -> Dist.logistic p[1] p[2])
-          [ (fun a -> LogDensity.Logistic(a[0], a[1], a[2]))
-            (fun a -> LogCdf.Logistic(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.Logistic(a[0], a[1], a[2])) ]
-      reals
-          "Weibull"
-          [ 1.7; 0.8 ]
-          (fun p -> Dist.weibull p[1] p[2])
-          [ (fun a -> LogDensity.Weibull(a[0], a[1], a[2]))
-            (fun a -> LogCdf.Weibull(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.Weibull(a[0], a[1], a[2])) ]
-      reals
-          "Rayleigh"
-          [ 1.7 ]
-          (fun p -> Dist.rayleigh p[1])
-          [ (fun a -> LogDensity.Rayleigh(a[0], a[1]))
-            (fun a -> LogCdf.Rayleigh(a[0], a[1]))
-            (fun a -> LogSurvival.Rayleigh(a[0], a[1])) ]
-      reals
-          "Pareto"
-          [ 1.7; 0.25 ]
-          (fun p -> Dist.pareto p[1] p[2])
-          [ (fun a -> LogDensity.Pareto(a[0], a[1], a[2]))
-            (fun a -> LogCdf.Pareto(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.Pareto(a[0], a[1], a[2])) ]
-      reals
-          "Lomax"
-          [ 1.7; 0.8 ]
-          (fun p -> Dist.lomax p[1] p[2])
-          [ (fun a -> LogDensity.Lomax(a[0], a[1], a[2]))
-            (fun a -> LogCdf.Lomax(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.Lomax(a[0], a[1], a[2])) ]
-      reals
-          "LogLogistic"
-          [ 1.7; 0.8 ]
-          (fun p -> Dist.logLogistic p[1] p[2])
-          [ (fun a -> LogDensity.LogLogistic(a[0], a[1], a[2]))
-            (fun a -> LogCdf.LogLogistic(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.LogLogistic(a[0], a[1], a[2])) ]
-      reals
-          "Burr"
-          [ 0.45; 1.7; 0.8 ]
-          (fun p -> Dist.burr p[1] p[2] p[3])
-          [ (fun a -> LogDensity.Burr(a[0], a[1], a[2], a[3]))
-            (fun a -> LogCdf.Burr(a[0], a[1], a[2], a[3]))
-            (fun a -> LogSurvival.Burr(a[0], a[1], a[2], a[3])) ]
-      reals
-          "Frechet"
-          [ 1.7; 0.8 ]
-          (fun p -> Dist.frechet p[1] p[2])
-          [ (fun a -> LogDensity.Frechet(a[0], a[1], a[2]))
-            (fun a -> LogCdf.Frechet(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.Frechet(a[0], a[1], a[2])) ]
-      reals
-          "SkewNormal"
-          [ 0.1; 1.7; 0.8 ]
-          (fun p -> Dist.skewNormal p[1] p[2] p[3])
-          [ (fun a -> LogDensity.SkewNormal(a[0], a[1], a[2], a[3])) ]
-      reals
-          "JohnsonSU"
-          [ 0.45; 1.7; 0.1; 1.3 ]
-          (fun p -> Dist.johnsonSU p[1] p[2] p[3] p[4])
-          [ (fun a -> LogDensity.JohnsonSU(a[0], a[1], a[2], a[3], a[4]))
-            (fun a -> LogCdf.JohnsonSU(a[0], a[1], a[2], a[3], a[4]))
-            (fun a -> LogSurvival.JohnsonSU(a[0], a[1], a[2], a[3], a[4])) ]
-      reals
-          "HalfCauchy"
-          [ 1.7 ]
-          (fun p -> Dist.halfCauchy p[1])
-          [ (fun a -> LogDensity.HalfCauchy(a[0], a[1]))
-            (fun a -> LogCdf.HalfCauchy(a[0], a[1]))
-            (fun a -> LogSurvival.HalfCauchy(a[0], a[1])) ]
-      reals
-          "HalfStudentT"
-          [ 1.7; 0.8 ]
-          (fun p -> Dist.halfStudentT p[1] p[2])
-          [ (fun a -> LogDensity.HalfStudentT(a[0], a[1], a[2]))
-            (fun a -> LogCdf.HalfStudentT(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.HalfStudentT(a[0], a[1], a[2])) ]
-      reals
-          "Gumbel"
-          [ 0.1; 0.8 ]
-          (fun p -> Dist.gumbel p[1] p[2])
-          [ (fun a -> LogDensity.Gumbel(a[0], a[1], a[2]))
-            (fun a -> LogCdf.Gumbel(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.Gumbel(a[0], a[1], a[2])) ]
-      reals
-          "GumbelMin"
-          [ 0.1; 0.8 ]
-          (fun p -> Dist.gumbelMin p[1] p[2])
-          [ (fun a -> LogDensity.GumbelMin(a[0], a[1], a[2]))
-            (fun a -> LogCdf.GumbelMin(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.GumbelMin(a[0], a[1], a[2])) ]
-      reals
-          "GeneralizedExtremeValue"
-          [ 0.1; 1.7; 0.8 ]
-          (fun p -> Dist.generalizedExtremeValue p[1] p[2] p[3])
-          [ (fun a -> LogDensity.GeneralizedExtremeValue(a[0], a[1], a[2], a[3]))
-            (fun a -> LogCdf.GeneralizedExtremeValue(a[0], a[1], a[2], a[3]))
-            (fun a -> LogSurvival.GeneralizedExtremeValue(a[0], a[1], a[2], a[3])) ]
-      reals
-          "GeneralizedPareto"
-          [ 0.1; 1.7; 0.8 ]
-          (fun p -> Dist.generalizedPareto p[1] p[2] p[3])
-          [ (fun a -> LogDensity.GeneralizedPareto(a[0], a[1], a[2], a[3]))
-            (fun a -> LogCdf.GeneralizedPareto(a[0], a[1], a[2], a[3]))
-            (fun a -> LogSurvival.GeneralizedPareto(a[0], a[1], a[2], a[3])) ]
-      reals
-          "InverseGaussian"
-          [ 1.7; 0.8 ]
-          (fun p -> Dist.inverseGaussian p[1] p[2])
-          [ (fun a -> LogDensity.InverseGaussian(a[0], a[1], a[2]))
-            (fun a -> LogCdf.InverseGaussian(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.InverseGaussian(a[0], a[1], a[2])) ]
-      reals
-          "VonMises"
-          [ 0.1; 0.8 ]
-          (fun p -> Dist.vonMises p[1] p[2])
-          [ (fun a -> LogDensity.VonMises(a[0], a[1], a[2])) ]
-      counts "Bernoulli" [ 0.35 ] (fun p -> Dist.bernoulli p[1]) [ (fun a -> LogDensity.Bernoulli(a[0], a[1])) ]
-      counts
-          "Poisson"
-          [ 1.7 ]
-          (fun p -> Dist.poisson p[1])
-          [ (fun a -> LogDensity.Poisson(a[0], a[1]))
-            (fun a -> LogCdf.Poisson(a[0], a[1]))
-            (fun a -> LogSurvival.Poisson(a[0], a[1])) ]
-      counts
-          "Binomial"
-          [ 6.0; 0.35 ]
-          (fun p -> Dist.binomial (int p[1]) p[2])
-          [ (fun a -> LogDensity.Binomial(a[0], a[1], a[2]))
-            (fun a -> LogCdf.Binomial(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.Binomial(a[0], a[1], a[2])) ]
-      counts
-          "Geometric"
-          [ 0.35 ]
-          (fun p -> Dist.geometric p[1])
-          [ (fun a -> LogDensity.Geometric(a[0], a[1]))
-            (fun a -> LogCdf.Geometric(a[0], a[1]))
-            (fun a -> LogSurvival.Geometric(a[0], a[1])) ]
-      counts
-          "GeometricFromZero"
-          [ 0.35 ]
-          (fun p -> Dist.geometricFromZero p[1])
-          [ (fun a -> LogDensity.GeometricFromZero(a[0], a[1]))
-            (fun a -> LogCdf.GeometricFromZero(a[0], a[1]))
-            (fun a -> LogSurvival.GeometricFromZero(a[0], a[1])) ]
-      counts
-          "NegativeBinomial"
-          [ 1.7; 0.35 ]
-          (fun p -> Dist.negativeBinomial p[1] p[2])
-          [ (fun a -> LogDensity.NegativeBinomial(a[0], a[1], a[2]))
-            (fun a -> LogCdf.NegativeBinomial(a[0], a[1], a[2]))
-            (fun a -> LogSurvival.NegativeBinomial(a[0], a[1], a[2])) ]
-      counts
-          "BetaBinomial"
-          [ 6.0; 1.7; 0.8 ]
-          (fun p -> Dist.betaBinomial (int p[1]) p[2] p[3])
-          [ (fun a -> LogDensity.BetaBinomial(a[0], a[1], a[2], a[3])) ] ]
-    |> List.concat
-    |> String.concat "; "
-    |> Expect.equal ""
+    faults.Value |> List.concat |> String.concat "; " |> Expect.equal ""
 
 [<Fact>]
 let ``parameters in the wrong order are noticed`` () =
