@@ -93,14 +93,15 @@ internal static class PosteriorEntries
     private static Posterior GaussianProcess(JsonElement data)
     {
         double[] x = data.Read<double[]>("x"), k = data.Read<double[]>("k");
+        VarVector squaredDistances = VarVector.Constant([.. x.SelectMany(a => x.Select(b => (a - b) * (a - b)))]);
 
         return Posterior.Create(p =>
         {
             Var rho = p.Positive("rho"), alpha = p.Positive("alpha");
             VarVector z = p.Real("z", x.Length);
-            Var variance = alpha * alpha, decay = -0.5 / (rho * rho);
+            VarVector kernel = alpha * alpha * VarVector.Exp(-0.5 / (rho * rho) * squaredDistances);
             VarMatrix covariance = VarMatrix.Symmetric(
-                x.Length, (i, j) => i == j ? variance + 1e-10 : variance * Var.Exp((x[i] - x[j]) * (x[i] - x[j]) * decay));
+                x.Length, (i, j) => i == j ? kernel[(i * x.Length) + j] + 1e-10 : kernel[(i * x.Length) + j]);
             return LogDensity.Gamma(rho, 25, 4) + LogDensity.HalfNormal(alpha, 2) + LogDensity.Normal(z, 0, 1)
                 + LogDensity.PoissonLog(k, covariance.Cholesky() * z);
         });

@@ -1,6 +1,7 @@
 namespace MonteCarlo
 
 open System
+open System.Runtime.CompilerServices
 
 /// An argument of a `LogDensity` method. Both languages convert to it implicitly: from a number, a `Var`, a
 /// `VarVector`, a `VarMatrix`, or an array of floats, integers or Booleans.
@@ -18,15 +19,19 @@ type DensityArgument private (slice: TapeSlice, isData: bool) =
     static member internal Of(value: float) : DensityArgument = DensityArgument(TapeSlice.Of value, true)
 
     /// One number for every position.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static member op_Implicit(value: float) : DensityArgument = DensityArgument(TapeSlice.Of value, true)
 
     /// One whole number for every position.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static member op_Implicit(value: int) : DensityArgument = DensityArgument(TapeSlice.Of(float value), true)
 
     /// One variable for every position.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static member op_Implicit(value: Var) : DensityArgument = DensityArgument(TapeSlice.Of value, false)
 
     /// A variable for each position.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static member op_Implicit(values: VarVector) : DensityArgument = DensityArgument(values.TapeSlice, false)
 
     /// A variable for each position, row after row.
@@ -35,6 +40,7 @@ type DensityArgument private (slice: TapeSlice, isData: bool) =
         DensityArgument(VarVector.Of(matrix.Entries).TapeSlice, false)
 
     /// A number for each position.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static member op_Implicit(data: float[]) : DensityArgument = DensityArgument(TapeSlice.Of data, true)
 
     /// A count for each position.

@@ -1,9 +1,11 @@
 namespace MonteCarlo
 
 open System
+open System.Runtime.CompilerServices
 
 /// Sums of log densities, each recorded as one result.
 module internal DensitySum =
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     let cleared (count: int) : ArraySegment<float> =
         let buffer = Tape.Allocate count
         buffer.AsSpan().Clear()

@@ -28,7 +28,9 @@ type LogDensity =
     static member private Power(k: float, x: float, logX: float) : struct (float * float * float) =
         if k = 0.0 then struct (0.0, logX, 0.0) else struct (k * logX, logX, k / x)
 
-    static member private NormalByTerms(x: DensityArgument, mean: DensityArgument, sd: DensityArgument) : Var =
+    static member private NormalByTerms
+        (x: inref<DensityArgument>, mean: inref<DensityArgument>, sd: inref<DensityArgument>)
+        : Var =
         let sum =
             DensitySum.over
                 (nameof mean, nameof sd, false)
@@ -58,7 +60,7 @@ type LogDensity =
             else
                 FusedDensity.normalOf count x.TapeSlice mean.TapeSlice sd.TapeSlice
 
-        if Double.IsFinite sum.Value then sum else LogDensity.NormalByTerms(x, mean, sd)
+        if Double.IsFinite sum.Value then sum else LogDensity.NormalByTerms(&x, &mean, &sd)
 
     /// The distribution of the size of a centred normal variate whose standard deviation is the scale.
     static member HalfNormal(x: DensityArgument, scale: DensityArgument) : Var =
@@ -327,12 +329,14 @@ type LogDensity =
         else
             let slopes = FusedDensity.predict observed predictors intercept.TapeSlice coefficients
             sd.TapeSlice.BroadcastLength(nameof sd, slopes.Count) |> ignore
-            let sum = FusedDensity.normal observed slopes sd.TapeSlice
+            let scales = sd.TapeSlice
+            let sum = FusedDensity.normal &observed slopes &scales
 
             if Double.IsFinite sum.Value then
                 FusedDensity.recordRegression predictors intercept.TapeSlice coefficients slopes sum
             else
-                LogDensity.NormalByTerms(x, LogDensity.Predictor(predictors, intercept, coefficients), sd)
+                let mean = LogDensity.Predictor(predictors, intercept, coefficients)
+                LogDensity.NormalByTerms(&x, &mean, &sd)
 
     /// Outcomes 0 and 1 with logit intercept + predictors * coefficients, in one operation.
     static member LogisticRegression

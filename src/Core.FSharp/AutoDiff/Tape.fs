@@ -23,7 +23,11 @@ type internal Edge = { Result: int; Argument: int; Weight: float }
 
 /// The edges of a vector operation, between runs of consecutive slots. Only a matrix has a number of columns.
 [<Struct; NoEquality; NoComparison>]
-type internal EdgeBlock = { Shape: JacobianShape; First: int; Columns: int; Weights: ArraySegment<float> }
+type internal EdgeBlock =
+    { mutable Shape: JacobianShape
+      mutable First: int
+      mutable Columns: int
+      mutable Weights: ArraySegment<float> }
 
 /// The record of one evaluation: a slot for each number computed, and the derivatives between slots. Each thread has
 /// its own and reuses it. Every evaluation has a new id, which its variables carry, so that a foreign one is noticed.
@@ -40,7 +44,8 @@ type internal Tape private (outer: Tape) =
 
     let mutable edges: Edge[] = Array.zeroCreate 256
     let mutable edgeCount = 0
-    let blocks = ResizeArray<EdgeBlock>()
+    let mutable blocks: EdgeBlock[] = Array.zeroCreate 16
+    let mutable blockCount = 0
     let mutable adjoints: float[] = Array.zeroCreate 256
     let mutable slots = 0
     let mutable arena: float[] = Array.zeroCreate 256
@@ -79,7 +84,12 @@ type internal Tape private (outer: Tape) =
 
     member _.End() : unit =
         evaluationId <- 0
-        blocks.Clear()
+
+        // The weights may be the caller's data, which the tape must not keep alive.
+        for i in 0 .. blockCount - 1 do
+            blocks[i] <- Unchecked.defaultof<EdgeBlock>
+
+        blockCount <- 0
         if not (isNull outer) then Tape.current <- outer
 
     [<MethodImpl(MethodImplOptions.NoInlining)>]
@@ -155,10 +165,17 @@ type internal Tape private (outer: Tape) =
     /// The weights must not change before the evaluation ends.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member this.AddBlock(result: int, block: EdgeBlock) : unit =
-        this.AddEdge(result, ~~~blocks.Count, 0.0)
-        blocks.Add block
+        this.AddEdge(result, ~~~blockCount, 0.0)
+        if blockCount = blocks.Length then blocks <- Array.append blocks blocks
+        let kept = &blocks[blockCount]
+        kept.Shape <- block.Shape
+        kept.First <- block.First
+        kept.Columns <- block.Columns
+        kept.Weights <- block.Weights
+        blockCount <- blockCount + 1
 
     /// The weights must not change before the evaluation ends.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member this.AddEdge(shape: JacobianShape, result: int, argument: int, weights: ArraySegment<float>) : unit =
         if weights.Count = 1 then
             this.AddEdge(result, argument, weights[0])
@@ -166,7 +183,8 @@ type internal Tape private (outer: Tape) =
             this.AddBlock(result, { Shape = shape; First = argument; Columns = 0; Weights = weights })
 
     // Here and in ReverseSweep, a zero adjoint passes nothing back, even through an infinite weight.
-    member private _.PropagateBlock(result: int, block: EdgeBlock) : unit =
+    member private _.PropagateBlock(result: int, index: int) : unit =
+        let block = &blocks[index]
         let weights = block.Weights.AsSpan()
 
         match block.Shape with
@@ -207,7 +225,7 @@ type internal Tape private (outer: Tape) =
             if edge.Argument >= 0 then
                 pass edge.Result edge.Argument edge.Weight
             elif blocks[~~~edge.Argument].Columns > 0 then
-                this.PropagateBlock(edge.Result, blocks[~~~edge.Argument])
+                this.PropagateBlock(edge.Result, ~~~edge.Argument)
             else
                 let block = blocks[~~~edge.Argument]
 
@@ -229,7 +247,7 @@ type internal Tape private (outer: Tape) =
             let edge = &recorded[i]
 
             if edge.Argument < 0 then
-                this.PropagateBlock(edge.Result, blocks[~~~edge.Argument])
+                this.PropagateBlock(edge.Result, ~~~edge.Argument)
             elif sums[edge.Result] <> 0.0 then
                 sums[edge.Argument] <- fma edge.Weight sums[edge.Result] sums[edge.Argument]
 

@@ -23,6 +23,7 @@ type internal TapeSlice(values: ArraySegment<float>, slot: int, evaluationId: in
     /// How far to move in the values for each position.
     member _.Stride: int = if isSingle then 0 else 1
 
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static member Of(x: Var) : TapeSlice =
         let tape = Tape.Running()
         let buffer = if isNull tape then ArraySegment(Array.zeroCreate 1) else tape.Take 1
@@ -36,6 +37,7 @@ type internal TapeSlice(values: ArraySegment<float>, slot: int, evaluationId: in
     static member Of(x: float) : TapeSlice = TapeSlice.Of(Var.Constant x)
 
     /// The caller's own array, so nothing may keep the result.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static member Of(data: float[]) : TapeSlice =
         Require.notNull (nameof data) data
         TapeSlice(ArraySegment data, -1, 0, false)
@@ -43,10 +45,12 @@ type internal TapeSlice(values: ArraySegment<float>, slot: int, evaluationId: in
     /// A vector of values in `Tape.Allocate`, with new slots if they depend on variables.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static member Result(buffer: ArraySegment<float>, isVariable: bool) : TapeSlice =
-        let evaluationId = Tape.CurrentEvaluationId
+        let tape = Tape.Running()
+        let evaluationId = if isNull tape then 0 else tape.EvaluationId
         TapeSlice(buffer, (if isVariable then Tape.Of(evaluationId).Reserve buffer.Count else -1), evaluationId, false)
 
     /// Records the slope of each value of a result by this slice's value at its position.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member x.RecordPartials(result: TapeSlice, slopes: ArraySegment<float>) : unit =
         if x.IsVariable then
             Tape
@@ -120,6 +124,7 @@ module internal TapeSlices =
     let multiply (a: TapeSlice) (b: TapeSlice) : TapeSlice = zip<ProductRule> a b
     let divide (a: TapeSlice) (b: TapeSlice) : TapeSlice = zip<QuotientRule> a b
 
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     let copy (values: ArraySegment<float>) : ArraySegment<float> =
         let buffer = Tape.Allocate values.Count
         values.CopyTo buffer

@@ -7,29 +7,34 @@ open System.Runtime.CompilerServices
 /// differentiation. Compute as with floats; comparisons look at values only. A variable belongs to one call of the
 /// function being differentiated, and arithmetic on it elsewhere throws. Constants may be used anywhere.
 [<Struct; CustomEquality; CustomComparison>]
-type Var internal (value: float, slot: int, evaluationId: int) =
+type Var internal (value: float, place: int64) =
+    // The slot and the id share a field, so that a variable passes in two registers with no trip through memory.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+    internal new(value: float, slot: int, evaluationId: int) =
+        Var(value, (int64 evaluationId <<< 32) ||| int64 (uint32 slot))
+
     /// The number. Reading it records nothing.
     member _.Value: float = value
 
-    member internal _.Slot: int = slot
+    member internal _.Slot: int = int place
 
     /// The id of its evaluation, or 0 for a constant.
-    member internal _.EvaluationId: int = evaluationId
+    member internal _.EvaluationId: int = int (place >>> 32)
 
     /// The chain rule: a function of this number, from its value and derivative.
-    member internal _.Chain(image: float, slope: float) : Var =
-        if evaluationId = 0 then
+    member internal x.Chain(image: float, slope: float) : Var =
+        if x.EvaluationId = 0 then
             Var(image, 0, 0)
         else
-            Var(image, Tape.Of(evaluationId).Push(slot, slope), evaluationId)
+            Var(image, Tape.Of(x.EvaluationId).Push(x.Slot, slope), x.EvaluationId)
 
     /// The chain rule for a function of this number and another, which looks the tape up once.
     member internal x.Chain(image: float, slope: float, other: Var, byOther: float) : Var =
-        if evaluationId = other.EvaluationId && evaluationId <> 0 then
-            let tape = Tape.Of evaluationId
-            let result = tape.Push(slot, slope)
+        if x.EvaluationId = other.EvaluationId && x.EvaluationId <> 0 then
+            let tape = Tape.Of x.EvaluationId
+            let result = tape.Push(x.Slot, slope)
             tape.AddEdge(result, other.Slot, byOther)
-            Var(image, result, evaluationId)
+            Var(image, result, x.EvaluationId)
         else
             x.Chain(image, slope).WithPartial(other, byOther)
 
@@ -37,17 +42,17 @@ type Var internal (value: float, slot: int, evaluationId: int) =
     member internal x.WithPartial(argument: Var, slope: float) : Var =
         if argument.EvaluationId = 0 then
             x
-        elif evaluationId = 0 then
+        elif x.EvaluationId = 0 then
             argument.Chain(value, slope)
         else
-            Tape.Of(argument.EvaluationId).AddEdge(slot, argument.Slot, slope)
+            Tape.Of(argument.EvaluationId).AddEdge(x.Slot, argument.Slot, slope)
             x
 
     /// Records the slope of a result by this number, on a tape that the caller has looked up once for many.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    member internal _.RecordPartials(tape: Tape, result: int, slope: float) : unit =
-        if evaluationId = tape.EvaluationId then tape.AddEdge(result, slot, slope)
-        elif evaluationId <> 0 then raise (Tape.ForeignVariableError())
+    member internal x.RecordPartials(tape: Tape, result: int, slope: float) : unit =
+        if x.EvaluationId = tape.EvaluationId then tape.AddEdge(result, x.Slot, slope)
+        elif x.EvaluationId <> 0 then raise (Tape.ForeignVariableError())
 
     // Dual holds the rules of differentiation for both modes.
     member private _.Seed: Dual = Dual(value, 1.0)

@@ -1,6 +1,7 @@
 namespace MonteCarlo
 
 open System
+open System.Runtime.CompilerServices
 open System.Collections
 open System.Collections.Generic
 
@@ -24,6 +25,7 @@ type VarVector internal (slice: TapeSlice) =
     member _.ToValues() : float[] = slice.Values.ToArray()
 
     /// The `length` entries from `start`.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member _.Slice(start: int, length: int) : VarVector =
         Require.within (nameof start) 0 slice.Length start
         Require.within (nameof length) 0 (slice.Length - start) length

@@ -98,7 +98,8 @@ let ``a Cholesky factor times its transpose has the gradient of the lower triang
     let weighted (x: VarVector) =
         let matrix = VarMatrix.Init(size, (fun i j -> x[i * size + j] + (if i = j then float size else 0.0)))
         let product = matrix.Cholesky().TimesTranspose()
-        Array.init point.Length (fun k -> weight (k / size) (k % size) * product[k / size, k % size]) |> Array.sum
+        Array.init point.Length (fun k -> weight (k / size) (k % size) * product[k / size, k % size])
+        |> Array.sum
 
     AutoDiff.gradient weighted point
     |> Array.iteri (fun k slope -> Assert.Equal(weight (k / size) (k % size), slope, 1e-12))

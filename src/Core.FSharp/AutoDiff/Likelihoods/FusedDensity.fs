@@ -1,6 +1,7 @@
 namespace MonteCarlo
 
 open System
+open System.Runtime.CompilerServices
 open MathNet.Numerics
 
 /// Log likelihoods computed by vector kernels and recorded as one result. They cover ordinary values only: a sum that
@@ -13,12 +14,14 @@ module internal FusedDensity =
     let private logFactorials: float[] = Array.init 1024 SpecialFunctions.FactorialLn
 
     /// A new buffer of `count` values, in which a single number is repeated.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     let expand (count: int) (x: TapeSlice) : ArraySegment<float> =
         let buffer, values = Tape.Allocate count, x.Values
         if x.IsSingle then buffer.AsSpan().Fill values[0] else values.CopyTo buffer
         buffer
 
     /// Records the slopes of a sum by an argument at each position.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     let record (x: TapeSlice) (slopes: ArraySegment<float>) (sum: Var) : Var =
         if not (x.IsVariable && Double.IsFinite sum.Value) then
             sum
@@ -28,6 +31,7 @@ module internal FusedDensity =
             x.RecordReduction(sum, slopes)
 
     /// The normal log likelihood from the sum of squared standardised residuals, with its dependence on sd recorded.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     let private normalOfSquares (count: int) (squares: float) (sd: TapeSlice) : Var =
         let scale = sd.Values[0]
         let sum = Var.Constant(-0.5 * squares - float count * log scale - float count * Constants.LogSqrt2Pi)
@@ -38,7 +42,7 @@ module internal FusedDensity =
             sum
 
     /// The normal log likelihood, with its dependence on sd recorded. It replaces the means by the slopes by them.
-    let normal (x: TapeSlice) (means: ArraySegment<float>) (sd: TapeSlice) : Var =
+    let normal (x: inref<TapeSlice>) (means: ArraySegment<float>) (sd: inref<TapeSlice>) : Var =
         let count, values, scales = means.Count, x.Values, sd.Values
         let gaps = means.AsSpan()
 
@@ -59,11 +63,12 @@ module internal FusedDensity =
             record sd bySd (Var.Constant(VectorSum.sum (terms.AsSpan()) - float count * Constants.LogSqrt2Pi))
 
     /// The normal log density, any of whose arguments may be variables.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     let normalOf (count: int) (x: TapeSlice) (mean: TapeSlice) (sd: TapeSlice) : Var =
         if x.IsVariable then
             // The density is symmetric in the value and the mean.
             let slopes = expand count x
-            let sum = record x slopes (normal mean slopes sd)
+            let sum = record x slopes (normal &mean slopes &sd)
 
             if mean.IsVariable then
                 let opposite = TapeSlices.copy slopes
@@ -73,7 +78,7 @@ module internal FusedDensity =
                 sum
         else
             let slopes = expand count mean
-            record mean slopes (normal x slopes sd)
+            record mean slopes (normal &x slopes &sd)
 
     /// The Poisson log likelihood, or NaN unless all are counts of moderate size. It fills the slopes by the log means.
     let poisson (counts: ArraySegment<float>) (logMeans: ArraySegment<float>) (slopes: ArraySegment<float>) : float =

@@ -1,10 +1,12 @@
 namespace MonteCarlo
 
 open System
+open System.Runtime.CompilerServices
 
 /// The vector kernels of elementwise operations, as plain functions.
 module internal Elementwise =
     /// Fills the values of a rule at each position, and its partial derivatives by each argument.
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     let binary<'R when 'R: struct and 'R :> IBinaryRule>
         (a: ArraySegment<float>)
         (b: ArraySegment<float>)

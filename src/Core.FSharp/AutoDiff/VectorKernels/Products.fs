@@ -90,14 +90,17 @@ type internal DotKernel =
 
 /// Products of vectors whose bits do not depend on the vector width.
 module internal Products =
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     let addScaled (scale: float) (source: ArraySegment<float>) (target: Span<float>) : unit =
         let mutable kernel = AddScaledKernel(scale, source)
         Lanes.run &kernel target
 
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     let addProducts (weights: ArraySegment<float>) (factors: ArraySegment<float>) (target: Span<float>) : unit =
         let mutable kernel = AddProductsKernel(weights, factors)
         Lanes.run &kernel target
 
+    [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     let dot (a: ArraySegment<float>) (b: Span<float>) : float =
         let mutable kernel = DotKernel a
         Lanes.run &kernel b
