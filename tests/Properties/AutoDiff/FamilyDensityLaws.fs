@@ -65,7 +65,11 @@ let private faults: Lazy<string list list> =
                [ (fun a -> LogDensity.Beta(a[0], a[1], a[2]))
                  (fun a -> LogCdf.Beta(a[0], a[1], a[2]))
                  (fun a -> LogSurvival.Beta(a[0], a[1], a[2])) ]
-           reals "Uniform" [ 0.2; 4.0 ] (fun p -> Dist.uniform p[1] p[2]) [ (fun a -> LogDensity.Uniform(a[0], a[1], a[2])) ]
+           reals
+               "Uniform"
+               [ 0.2; 4.0 ]
+               (fun p -> Dist.uniform p[1] p[2])
+               [ (fun a -> LogDensity.Uniform(a[0], a[1], a[2])) ]
            reals
                "LogUniform"
                [ 0.2; 4.0 ]
