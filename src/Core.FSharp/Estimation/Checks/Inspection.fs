@@ -55,7 +55,13 @@ type internal Inspection<'T, 'Summary>(model: Rand<'T>, root: Rng) =
     /// Forgets the chunks kept so far, for a caller that has already compared them with an earlier run.
     member _.ForgetSummaries() : unit = summaries <- []
 
-    /// The latest chunk that was kept and is under 1/64 of a run of this length. By then every thread was at work.
-    member _.ToReplay(samples: int64) : (int64 * 'Summary) option =
-        summaries
-        |> List.tryFind (fun (chunk, _) -> 64L * int64 (Chunks.size Int64.MaxValue chunk + 1) <= samples)
+    /// The latest chunk that was kept and is under 1/64 of a run of this length, by when every thread was at work. If that
+    /// is a long one, also the earliest, which is one replication: a race can leave shared state stuck, as it does a
+    /// System.Random at zero, and late chunks then repeat exactly.
+    member _.ToReplay(samples: int64) : (int64 * 'Summary) list =
+        let size (chunk: int64) = int64 (Chunks.size Int64.MaxValue chunk)
+
+        match summaries |> List.tryFind (fun (chunk, _) -> 64L * (size chunk + 1L) <= samples) with
+        | Some(chunk, summary) when size chunk >= 64L && size (fst (List.last summaries)) = 1L ->
+            [ chunk, summary; List.last summaries ]
+        | found -> Option.toList found

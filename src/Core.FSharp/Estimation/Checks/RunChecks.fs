@@ -47,7 +47,7 @@ type internal RunChecks<'T, 'Summary, 'Result>
                 "The model reads its state without advancing it, so replications repeat and the error is understated. "
                 + "Draw by reference, with model.Sample &rng in F# or rng.Draw(model) in C#, and not with eval."
             )
-        elif not run.Root.IsSerial && not (Option.forall repeats (inspection.ToReplay samples)) then
+        elif not run.Root.IsSerial && not (List.forall repeats (inspection.ToReplay samples)) then
             impure (
                 "Replications gave other values when they were run again from the same state, so the estimate cannot "
                 + "be repeated and threads may have corrupted it. Look for a captured System.Random, or an array or "

@@ -26,6 +26,15 @@ let ``every estimator finds a captured generator and a state that is not advance
             Expect.equal [ WarningKind.ImpureModel ] (kinds estimator)
 
 [<Fact>]
+let ``a captured generator is found after a race has left it stuck at zero`` () =
+    let calls = ref 0
+
+    let sticks (u: float) = if Threading.Interlocked.Increment(&calls.contents) > 1000 then 0.0 else u
+
+    let estimate = Rand.uniform |> Rand.map sticks |> Estimate.mean (Budget.samples 500_000L) |> Seeded.onThreads 1 1L
+    Assert.Contains(WarningKind.ImpureModel, estimate.Warnings |> Seq.map _.Kind)
+
+[<Fact>]
 let ``an array that is overwritten is found, and one that is only shared is not`` () =
     let first (model: Rand<float[]>) = Estimate.means budget model |> Rand.map (fun all -> all[0])
     let reused, table = [| 0.0 |], [| [| 1.0 |]; [| 2.0 |] |]
