@@ -16,9 +16,9 @@ module internal Digits =
     /// A number to at most this many significant digits.
     let significant (digits: int) (x: float) : string = x.ToString($"g{digits}", invariant)
 
-    /// Plain digits. From a billion on there are too many to count, so the thousands are marked.
+    /// Plain digits. From a million on there are too many to count, so the thousands are marked.
     let private plain (culture: IFormatProvider) (leading: int) (decimals: int) (x: float) : string =
-        let format = (if leading < 9 then "F" else "N") + decimals.ToString invariant
+        let format = (if leading < 6 then "F" else "N") + decimals.ToString invariant
         let isZero = Double.Parse(x.ToString(format, invariant), invariant) = 0.0
         (if isZero then 0.0 else x).ToString(format, culture)
 
