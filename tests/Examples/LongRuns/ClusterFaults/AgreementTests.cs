@@ -93,8 +93,9 @@ public class AgreementTests(MixedWorkers workers) : IClassFixture<MixedWorkers>
     public void One_event_is_checked_also_after_the_time_for_routine_checks_is_spent()
     {
         const int Samples = 3_000_000;
-        var (last, made) = (0.0, 0);
-        Simulation.Of(Rand.Uniform.Select(u => last = u)).WithSamples(Samples).WithSeed(1).WithThreads(1).Run();
+        var (last, seen, made) = (0.0, 0, 0);
+        // The checks of purity replay earlier replications after the last one.
+        Simulation.Of(Rand.Uniform.Select(u => ++seen == Samples ? last = u : u)).WithSamples(Samples).WithSeed(1).WithThreads(1).Run();
         // The client would need 30 seconds for the whole run.
         var slow = Late(size: 2000, watch: () =>
         {

@@ -91,8 +91,8 @@ let ``heavy use builds a table, also of a distribution that each replication mak
 [<Fact>]
 let ``light use, and parameters that change, pay for two pilot replications and no table`` () =
     Expect.equal (2 * 62) (exactCalls VarianceReduction.antithetic 60L (Rand.constant 1.75))
-    // The longer run also replays a chunk of 64, to check that the model is pure.
-    Expect.equal (2 * (5002 + 64)) (exactCalls VarianceReduction.antithetic 5000L (Dist.uniform 1.0 2.0))
+    // The longer run also replays a chunk of 64 and a single replication, to check that the model is pure.
+    Expect.equal (2 * (5002 + 65)) (exactCalls VarianceReduction.antithetic 5000L (Dist.uniform 1.0 2.0))
 
 [<Fact>]
 let ``which replications use a table depends on neither the threads, the budget nor earlier runs`` () =
