@@ -84,13 +84,16 @@ module internal DensityFormula =
     let normalTail (side: Side) (z: Var) : Var = Var.NormalLogCdf(if side.IsLower then z else -z)
     let logisticTail (side: Side) (z: Var) : Var = -Var.Softplus(if side.IsLower then -z else z)
 
+    /// The slope at 0, by a central difference of fourth order.
+    let inline centralDifference (step: float) ([<InlineIfLambda>] at: float -> float) : float =
+        (8.0 * (at step - at -step) - (at (2.0 * step) - at (-2.0 * step))) / (12.0 * step)
+
     /// Records the slope by a shape, from central differences of fourth order over a given step.
     let private byShape (shape: Var) (step: float) (f: float -> float) (result: Var) : Var =
         if shape.EvaluationId = 0 then
             result
         else
-            let across (h: float) = f (shape.Value + h) - f (shape.Value - h)
-            result.WithPartial(shape, (8.0 * across step - across (2.0 * step)) / (12.0 * step))
+            result.WithPartial(shape, centralDifference step (fun h -> f (shape.Value + h)))
 
     let private stepAt (shape: Var) : float = 1e-3 * min shape.Value (sqrt shape.Value)
 

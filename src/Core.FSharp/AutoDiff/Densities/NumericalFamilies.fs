@@ -14,7 +14,7 @@ module internal NumericalFamilies =
 
     /// A central difference of fourth order, or next to the end of a range a one-sided one of second order.
     let private slope (at: float -> float) (value: float) (step: float) : float =
-        let central = (8.0 * (at step - at -step) - (at (2.0 * step) - at (-2.0 * step))) / (12.0 * step)
+        let central = centralDifference step at
         let oneSided (h: float) = (4.0 * at h - at (2.0 * h) - 3.0 * value) / (2.0 * h)
 
         if Double.IsFinite central then

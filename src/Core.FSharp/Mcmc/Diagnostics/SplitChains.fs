@@ -20,22 +20,8 @@ module internal SplitChains =
 
     /// Replaces each value by the normal score of its rank among all. Ties share their mean rank.
     let normalScores (chains: float[][]) : float[][] =
-        let values = Array.concat chains
-        let places = Array.init values.Length id
-        Array.Sort(values, places)
-        let scores = Array.zeroCreate<float> values.Length
-        let mutable first = 0
-
-        for last in 0 .. values.Length - 1 do
-            if last = values.Length - 1 || values[last + 1] <> values[last] then
-                let rank = 0.5 * (float first + float last) + 1.0
-                let score = NormalTail.quantile ((rank - 0.375) / (float values.Length + 0.25))
-
-                for i in first..last do
-                    scores[places[i]] <- score
-
-                first <- last + 1
-
+        let ranks = Ranks.midranks (Array.concat chains)
+        let scores = ranks |> Array.map (fun rank -> NormalTail.quantile ((rank - 0.375) / (float ranks.Length + 0.25)))
         let length = chains[0].Length
         Array.init chains.Length (fun chain -> Array.sub scores (chain * length) length)
 
