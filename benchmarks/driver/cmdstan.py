@@ -6,16 +6,16 @@ arrays by the vector width, and the two must agree.
 """
 
 import hashlib
-import os
-import shutil
 import subprocess
 import sys
 from pathlib import Path
 
-PACKAGE = "cmdstan>=2.39"
+from conda import Environment
+
 PROGRAMS = Path(__file__).resolve().parent.parent / "peers" / "stan"
 CACHE = PROGRAMS.parents[2] / "artifacts" / "compare" / "stan"
-PREFIX = Path(os.environ.get("MONTECARLO_STAN") or CACHE / "environment")
+ENVIRONMENT = Environment("MONTECARLO_STAN", CACHE / "environment", ("cmdstan>=2.39",), "bin/cmdstan/bin/stanc")
+PREFIX = ENVIRONMENT.prefix
 HOME = PREFIX / "bin" / "cmdstan"
 HAS_AVX512 = "avx512f" in Path("/proc/cpuinfo").read_text()
 
@@ -46,40 +46,20 @@ def executable(program: str, narrow: bool) -> Path:
     return _folder(narrow) / f"{program}-{digest}"
 
 
-def _install() -> None:
-    if (HOME / "bin" / "stanc").exists():
-        return
-    if os.environ.get("MONTECARLO_STAN"):
-        print(f"MONTECARLO_STAN must name an environment with {PACKAGE}, but {HOME} has no bin/stanc", file=sys.stderr)
-        raise SystemExit(2)
-    if not shutil.which("micromamba"):
-        print(f"compare needs micromamba, or MONTECARLO_STAN set to an environment with {PACKAGE}", file=sys.stderr)
-        raise SystemExit(2)
-    print(f"Installing {PACKAGE} in {PREFIX}", file=sys.stderr)
-    create = ["micromamba", "create", "--yes", "--quiet", "--override-channels", "--channel", "conda-forge"]
-    try:
-        subprocess.run([*create, "--prefix", PREFIX, PACKAGE], check=True, stdout=sys.stderr)
-    except BaseException:
-        # A part of an environment would pass for the whole on the next run.
-        shutil.rmtree(PREFIX, ignore_errors=True)
-        raise
-
-
 def _compile(product: Path, narrow: bool, *arguments: str | Path) -> None:
     math = HOME / "stan" / "lib" / "stan_math"
     roots = (HOME, HOME / "stan", math)
     libraries = [path for root in roots for name in LIBRARIES for path in root.glob(f"lib/{name}")]
     includes = [f"-I{path}" for path in (HOME / "src", HOME / "stan" / "src", math, *libraries, PREFIX / "include")]
-    compiler = next(PREFIX.glob("bin/*-conda-*-g++"))
     print(f"Compiling Stan's {product.name.split('-')[0]}", file=sys.stderr)
     partial = product.with_suffix(".partial")
-    subprocess.run([compiler, *_flags(narrow), *includes, *arguments, "-o", partial], check=True)
+    subprocess.run([ENVIRONMENT.compiler, *_flags(narrow), *includes, *arguments, "-o", partial], check=True)
     partial.rename(product)
 
 
 def build(program: str, narrow: bool) -> None:
     """Compiles a program, unless it is in the cache."""
-    _install()
+    ENVIRONMENT.install()
     product, folder = executable(program, narrow), _folder(narrow)
     if product.exists():
         return

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import cmdstan
 import posteriors
+from conda import Environment
 from contenders import Contender
 from workloads import WORKLOADS, Workload
 
@@ -19,6 +20,13 @@ PEERS = BENCHMARKS / "peers"
 OUTPUT = BENCHMARKS.parent / "artifacts" / "compare"
 ASSEMBLY = BENCHMARKS / "Contenders" / "bin" / "Release" / "net10.0" / "Contenders.dll"
 GSL, NARROW_GSL = OUTPUT / "gsl", OUTPUT / "gsl-narrow"
+QUANTLIB = OUTPUT / "quantlib"
+QUANTLIB_ENVIRONMENT = Environment(
+    "MONTECARLO_QUANTLIB",
+    OUTPUT / "quantlib-environment",
+    ("quantlib>=1.41", "libboost-headers", "cxx-compiler"),
+    "include/ql/version.hpp",
+)
 IS_X86 = platform.machine() == "x86_64"
 OURS = "MonteCarlo"
 
@@ -59,6 +67,15 @@ def _build_gsl() -> None:
         _run("gcc", *flags, PEERS / "gsl.c", "-o", program, "-lgsl", "-lm")
 
 
+def _build_quantlib() -> None:
+    QUANTLIB_ENVIRONMENT.install()
+    prefix = QUANTLIB_ENVIRONMENT.prefix
+    # The engines are templates, so these flags reach their loops. The processes' steps are in the built library.
+    flags = ["-std=c++17", "-O3", "-march=native", "-fno-math-errno", "-DNDEBUG"]
+    link = [f"-L{prefix / 'lib'}", f"-Wl,-rpath,{prefix / 'lib'}", "-lQuantLib"]
+    _run(QUANTLIB_ENVIRONMENT.compiler, *flags, f"-I{prefix / 'include'}", PEERS / "quantlib.cpp", "-o", QUANTLIB, *link)
+
+
 def _build_dotnet() -> None:
     _run("dotnet", "build", "-c", "Release", BENCHMARKS / "Contenders")
 
@@ -90,6 +107,7 @@ RECIPES = {
     "Math.NET": _dotnet("mathnet"),
     "R": Recipe(lambda _: ["Rscript", "--vanilla", PEERS / "metrop.R"], ("r-cran-mcmc",)),
     "Stan": Recipe(_stan),
+    "QuantLib": Recipe(lambda _: [QUANTLIB], build=_build_quantlib, products=(QUANTLIB,)),
 }
 
 

@@ -12,6 +12,7 @@ import jax.numpy as jnp
 from jax import Array, lax, random
 
 import everyday as model
+import jax_gradients
 from protocol import Answer, Run, Sums, serve, time_estimate
 
 type Pair = tuple[Array, Array]
@@ -143,4 +144,4 @@ if __name__ == "__main__":
         for name, (draw, size, generators) in MODELS.items()
         for generator in generators
     }
-    serve(f"JAX {jax.__version__}", entries)
+    serve(f"JAX {jax.__version__}", entries | jax_gradients.entries(GENERATORS))
