@@ -43,9 +43,15 @@ module internal Quadrature =
 
         { Lower = lower; Upper = upper; Value = value * width; Error = abs (value - check) * width }
 
-    /// The integral of f over a finite range, to an error of absolute + relative * |integral|. The panel with the
-    /// largest error is halved until the errors sum to that. NaN from f gives NaN.
-    let integrate (relative: float) (absolute: float) (f: float -> float) (lower: float) (upper: float) : float =
+    /// `integrate` with a limit of its own on the number of splits.
+    let integrateUpTo
+        (splits: int)
+        (relative: float)
+        (absolute: float)
+        (f: float -> float)
+        (lower: float)
+        (upper: float)
+        : float =
         let whole = panel f lower upper
         let mutable value = whole.Value
         let mutable error = whole.Error
@@ -54,7 +60,7 @@ module internal Quadrature =
             let panels = PriorityQueue<Panel, float>()
             panels.Enqueue(whole, 0.0)
 
-            while panels.Count <= MaxSplits && error > absolute + relative * abs value do
+            while panels.Count <= splits && error > absolute + relative * abs value do
                 let worst = panels.Dequeue()
                 let middle = 0.5 * worst.Lower + 0.5 * worst.Upper
                 let left, right = panel f worst.Lower middle, panel f middle worst.Upper
@@ -69,6 +75,11 @@ module internal Quadrature =
                 value <- value + panels.Dequeue().Value
 
         value
+
+    /// The integral of f over a finite range, to an error of absolute + relative * |integral|. The panel with the
+    /// largest error is halved until the errors sum to that. NaN from f gives NaN.
+    let integrate (relative: float) (absolute: float) (f: float -> float) (lower: float) (upper: float) : float =
+        integrateUpTo MaxSplits relative absolute f lower upper
 
     /// The log of the integral of exp(logOf x) over a finite range whose middle or ends are near the integrand's peak.
     let logIntegral (logOf: float -> float) (lower: float) (upper: float) : float =

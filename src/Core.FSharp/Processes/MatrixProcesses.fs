@@ -23,6 +23,12 @@ type MatrixProcesses =
         let scheme () = VectorScheme(origin, columns.Length, trend, loadings) :> Scheme<float[]>
         RandomProcess<float[]>(SchemeProcess(columns.Length, scheme))
 
+    /// See `RandomProcess.correlatedGeometricBrownian`.
+    static member GeometricBrownian
+        (starts: seq<float>, drifts: seq<float>, volatilities: seq<float>, correlation: MatrixLike)
+        : RandomProcess<float[]> =
+        RandomProcess<float[]>(CorrelatedGeometricBrownianProcess.Create(starts, drifts, volatilities, correlation))
+
     /// See `RandomProcess.gaussMarkovVector`.
     static member GaussMarkov
         (mean: float -> float[], covariance: float -> float -> MatrixLike)

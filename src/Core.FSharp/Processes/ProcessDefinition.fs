@@ -47,6 +47,11 @@ type internal MarkovProcess<'T>() =
     inherit ProcessDefinition<'T>()
     abstract Start: unit -> ProcessRun<'T>
 
+    /// The start of a run over this grid. A process may do the work that depends on the grid alone here, once.
+    abstract Runs: grid: TimeGrid -> Rand<ProcessRun<'T>>
+
+    default this.Runs(_: TimeGrid) : Rand<ProcessRun<'T>> = Rand.define (Sampler(fun _ -> this.Start()))
+
     /// The model of a path, by one step after another.
     member this.SampleStepByStep(grid: TimeGrid) : Rand<SamplePath<'T>> =
         Rand.define (
@@ -110,7 +115,7 @@ type RandomProcess<'T> internal (definition: ProcessDefinition<'T>, chosen: Path
         match definition with
         | :? MarkovProcess<'T> as markov when construction = PathConstruction.StepByStep ->
             definition.CheckGrid grid
-            Rand.define (Sampler(fun _ -> markov.Start()))
+            markov.Runs grid
         | _ -> this.On grid |> Rand.map (fun path -> StoredPathRun path.Points :> ProcessRun<'T>)
 
 /// Fills `result`, which starts as zeros, with the drift or diffusion of a vector equation at a time and state.

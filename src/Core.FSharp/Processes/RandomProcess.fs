@@ -6,8 +6,7 @@ open MonteCarlo
 /// Makes and samples processes.
 [<RequireQualifiedAccess>]
 module RandomProcess =
-    /// A volatility is squared, which must not overflow.
-    let private requireVolatility (volatility: float) : unit = Require.within (nameof volatility) 0.0 1e150 volatility
+    let private requireVolatility (volatility: float) : unit = Volatility.require (nameof volatility) volatility
 
     /// start + drift t + volatility W(t), exact on any grid.
     let brownian (start: float) (drift: float) (volatility: float) : RandomProcess<float> =
@@ -60,6 +59,79 @@ module RandomProcess =
         requireVolatility volatility
         let trend (time: float) = drift * time - 0.5 * (volatility * time) * volatility
         RandomProcess<float>(BrownianProcess(trend, volatility, ValueSome start))
+
+    /// Geometric Brownian motions whose Wiener processes have this correlation matrix, exact on any grid. The matrix
+    /// may be in any form, and may be singular.
+    let inline correlatedGeometricBrownian
+        (starts: seq<float>)
+        (drifts: seq<float>)
+        (volatilities: seq<float>)
+        (correlation: ^Matrix)
+        : RandomProcess<float[]> =
+        MatrixProcesses.GeometricBrownian(starts, drifts, volatilities, matrixLike correlation)
+
+    /// The solution of dX = drift(t) dt + volatility(t) dW, exact on any grid. The functions are integrated numerically,
+    /// once for each grid, and may jump at any time.
+    let timeDependentBrownian
+        (start: float)
+        (drift: float -> float)
+        (volatility: float -> float)
+        : RandomProcess<float> =
+        RandomProcess<float>(TimeDependentBrownianProcess.Create(start, drift, volatility, false))
+
+    /// The solution of dS = drift(t) S dt + volatility(t) S dW from a positive start, exact on any grid. The functions
+    /// are integrated numerically, once for each grid, and may jump at any time.
+    let timeDependentGeometricBrownian
+        (start: float)
+        (drift: float -> float)
+        (volatility: float -> float)
+        : RandomProcess<float> =
+        RandomProcess<float>(TimeDependentBrownianProcess.Create(start, drift, volatility, true))
+
+    /// Merton's jump diffusion, exact on any grid: geometric Brownian motion with `jumpRate` jumps in unit time on
+    /// average, each of which adds a normal variate of mean `jumpMean` and standard deviation `jumpSd` to the logarithm.
+    /// The jumps are compensated, so the mean at time t is start exp(drift t).
+    let merton
+        (start: float)
+        (drift: float)
+        (volatility: float)
+        (jumpRate: float)
+        (jumpMean: float)
+        (jumpSd: float)
+        : RandomProcess<float> =
+        RandomProcess<float>(MertonProcess.Create(start, drift, volatility, jumpRate, jumpMean, jumpSd))
+
+    /// Kou's double exponential jump diffusion, exact on any grid, with the mean start exp(drift t). With probability
+    /// `upProbability` a jump raises the logarithm by an exponential variate of mean 1 / etaUp, and otherwise it lowers
+    /// it by one of mean 1 / etaDown. The price has a mean only if `etaUp` is above 1.
+    let kou
+        (start: float)
+        (drift: float)
+        (volatility: float)
+        (jumpRate: float)
+        (upProbability: float)
+        (etaUp: float)
+        (etaDown: float)
+        : RandomProcess<float> =
+        RandomProcess<float>(KouProcess.Create(start, drift, volatility, jumpRate, upProbability, etaUp, etaDown))
+
+    /// A price in the variance gamma model, exact on any grid, with the mean start exp(drift t). Its logarithm is a
+    /// trend plus theta G(t) + sigma W(G(t)), where G is a gamma process of mean t and variance nu t. The price has a
+    /// mean only if nu (theta + sigma^2 / 2) is below 1.
+    let varianceGamma (start: float) (drift: float) (sigma: float) (nu: float) (theta: float) : RandomProcess<float> =
+        RandomProcess<float>(VarianceGammaProcess.Create(start, drift, sigma, nu, theta))
+
+    /// A price in the normal inverse Gaussian model, exact on any grid, with the mean start exp(drift t). Its logarithm
+    /// is a trend plus a variate with tail steepness `alpha`, asymmetry `beta` and scale delta t. `beta` must be above
+    /// -alpha and, for the price to have a mean, at most alpha - 1.
+    let normalInverseGaussian
+        (start: float)
+        (drift: float)
+        (alpha: float)
+        (beta: float)
+        (delta: float)
+        : RandomProcess<float> =
+        RandomProcess<float>(NormalInverseGaussianProcess.Create(start, drift, alpha, beta, delta))
 
     /// The solution of dX = speed (level - X) dt + volatility dW, exact on any grid. Speed 0 is Brownian motion.
     let ornsteinUhlenbeck (start: float) (speed: float) (level: float) (volatility: float) : RandomProcess<float> =
@@ -185,8 +257,8 @@ module RandomProcess =
         RandomProcess<float[]>(SchemeProcess(noises, scheme))
 
     /// The same process with its paths made in another way, so that quasi-random points gain more. For an equation or
-    /// correlated Brownian motion it applies to each driving Wiener process. Square-root processes have only the
-    /// default.
+    /// correlated Brownian motion it applies to each driving Wiener process. Square-root processes and processes
+    /// with jumps have only the default.
     let construction (construction: PathConstruction) (source: RandomProcess<'T>) : RandomProcess<'T> =
         Require.notNull (nameof source) source
 
@@ -194,7 +266,7 @@ module RandomProcess =
             Require.fail (nameof construction) "be StepByStep, Bridge or PrincipalComponents" construction
 
         if not (source.Definition.HasConstructions || construction = PathConstruction.StepByStep) then
-            Require.fail (nameof construction) "be StepByStep for a square-root process" construction
+            Require.fail (nameof construction) "be StepByStep for a square-root process or one with jumps" construction
 
         RandomProcess<'T>(source.Definition, ValueSome construction)
 

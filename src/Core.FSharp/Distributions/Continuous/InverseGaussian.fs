@@ -3,17 +3,24 @@ namespace MonteCarlo
 open System
 open MonteCarlo.FSharp
 
+/// The sampler of Michael, Schucany and Haas (1976).
+module internal InverseGaussianSampler =
+    /// The points with scores of -|z| and |z| are the mean over and times this. It is the root that does not cancel.
+    let rootRatio (mean: float) (shape: float) (z: float) : float =
+        let w = 0.5 * z * z * (mean / shape)
+        1.0 + (w + sqrt w * sqrt (w + 2.0))
+
+    /// A variate from a plain engine.
+    let sample (mean: float) (shape: float) (rng: byref<Rng>) : float =
+        let ratio = rootRatio mean shape (Direct.normal &rng)
+        if Direct.uniform &rng * (1.0 + ratio) < 1.0 then mean * ratio else mean / ratio
+
 [<Sealed>]
 type internal InverseGaussianDistribution(mean: float, shape: float) =
     inherit ContinuousDistribution()
 
     /// The square of this score is chi-squared with one degree of freedom.
     let score (x: float) : float = sqrt shape / mean * ((x - mean) / sqrt x)
-
-    /// The points with scores of -|z| and |z| are the mean over and times this. It is the root that does not cancel.
-    let rootRatio (z: float) : float =
-        let w = 0.5 * z * z * (mean / shape)
-        1.0 + (w + sqrt w * sqrt (w + 2.0))
 
     static member Create(mean: float, shape: float) : InverseGaussianDistribution =
         Require.positive (nameof mean) mean
@@ -24,13 +31,11 @@ type internal InverseGaussianDistribution(mean: float, shape: float) =
 
         InverseGaussianDistribution(mean, shape)
 
-    /// Michael, Schucany and Haas (1976).
     override this.Sample(rng: byref<Rng>) : float =
         if rng.IsStructured then
             this.SampleByInversion &rng
         else
-            let ratio = rootRatio (Direct.normal &rng)
-            if Direct.uniform &rng * (1.0 + ratio) < 1.0 then mean * ratio else mean / ratio
+            InverseGaussianSampler.sample mean shape &rng
 
     /// The usual sum of two normal tails, with their common density taken out so that nothing overflows.
     override _.TailAt(x: float) : Tail =
@@ -54,7 +59,8 @@ type internal InverseGaussianDistribution(mean: float, shape: float) =
     override this.Invert(side: Side, p: float) : float =
         // A skewed distribution has up to twice the normal's lower tail at the same score.
         let z = NormalTail.invert side (if side.IsLower && shape < mean then 0.5 * p else p)
-        this.Solve(side, p, (if z > 0.0 then mean * rootRatio z else mean / rootRatio z))
+        let ratio = InverseGaussianSampler.rootRatio mean shape z
+        this.Solve(side, p, (if z > 0.0 then mean * ratio else mean / ratio))
 
     override _.Minimum: float = 0.0
     override _.Maximum: float = infinity

@@ -36,6 +36,7 @@ type internal BrownianGenerator(trend: float[], volatility: float, scale: float 
 type internal BrownianProcess(trend: float -> float, volatility: float, scale: float voption) =
     inherit GaussMarkovProcess()
     static member Wiener: BrownianProcess = BrownianProcess((fun _ -> 0.0), 1.0, ValueNone)
+    member _.Scale: float voption = scale
     override _.Mean(time: float) : float = trend time
     override _.Variance(time: float) : float = volatility * time * volatility
     override this.Transition(before: float, time: float) : GaussianTransition =

@@ -75,17 +75,22 @@ type internal GaussMarkovProcess() =
 
     default _.Observe(value: float) : float = value
 
+    /// The transition to each time of a grid.
+    abstract Transitions: grid: TimeGrid -> GaussianTransition[]
+
+    default this.Transitions(grid: TimeGrid) : GaussianTransition[] =
+        Array.init grid.Count (fun k ->
+            if k = 0 then
+                GaussianTransition(0.0, this.Variance(grid.At 0))
+            else
+                this.Transition(grid.Before k, grid.At k))
+
     /// The map to the Gaussian process's deviations from its means.
     member this.Map(grid: TimeGrid, construction: PathConstruction) : GaussianMap =
         if construction = PathConstruction.PrincipalComponents then
             GaussianMap.requireDense 1 grid
 
-        let transitions =
-            Array.init grid.Count (fun k ->
-                if k = 0 then
-                    GaussianTransition(0.0, this.Variance(grid.At 0))
-                else
-                    this.Transition(grid.Before k, grid.At k))
+        let transitions = this.Transitions grid
 
         match construction with
         | PathConstruction.Bridge -> BridgeMap transitions
