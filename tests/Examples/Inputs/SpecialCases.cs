@@ -79,6 +79,7 @@ internal static class SpecialCases
         ("density autocovariance", (double x) => Math.Exp(-x * x / 2)),
         ("cdf quantile cumulative inverse forward", (double x) => x),
         ("derivative", (double _) => 1.0),
+        ("kou.etaUp normalInverseGaussian.alpha", 2.0),
         ("logUniform.lower", 0.5), ("tweedie.power", 1.5),
         ("powers", new[] { 1, 0.5 }), ("edges", Point), ("chiSquared.counts", new long[] { 20, 60 }),
         ("logDensity", Bell), ("fit", Point), ("gap.upper", 0.5), ("gapInterval.level", 0.9), ("ising.maxSteps", 100),

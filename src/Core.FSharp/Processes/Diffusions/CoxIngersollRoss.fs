@@ -9,23 +9,6 @@ open MonteCarlo.FSharp
 type internal SquareRootStep(speed: float, level: float, volatility: float) =
     let degreesOfFreedom = 4.0 * speed * level / volatility / volatility
 
-    // On a plain engine these two call the samplers directly, since a distribution would be an object for each step.
-    let gamma (shape: float) (rng: byref<Rng>) : float =
-        if rng.IsStructured then GammaDistribution(Math.Max(shape, SmallestNormal), 1.0).Sample &rng
-        elif shape >= 1.0 then StandardGamma.byRejection shape &rng
-        elif shape > 0.0 then exp (StandardGamma.sampleLog shape &rng)
-        else 0.0
-
-    let poisson (mean: float) (rng: byref<Rng>) : int64 =
-        if rng.IsStructured then
-            PoissonDistribution<int64>(mean).Sample &rng
-        elif mean >= TransformedRejection.LargeMean then
-            PoissonSampler.reject mean &rng
-        else
-            let u = Direct.uniform &rng
-            let count = PoissonSampler.search (exp -mean) mean u
-            if count >= 0L then count else PoissonDistribution<int64>(mean).Quantile u
-
     member _.Speed: float = speed
     member _.Level: float = level
     member _.Volatility: float = volatility
@@ -40,10 +23,10 @@ type internal SquareRootStep(speed: float, level: float, volatility: float) =
         elif degreesOfFreedom > 1.0 || noncentrality > 1e16 then
             // Past that noncentrality, the one degree of freedom too many is lost in rounding.
             let root = Direct.normal &rng + sqrt noncentrality
-            scale * (root * root + 2.0 * gamma (0.5 * (degreesOfFreedom - 1.0)) &rng)
+            scale * (root * root + 2.0 * StepVariates.gamma (0.5 * (degreesOfFreedom - 1.0)) &rng)
         else
-            let count = poisson (0.5 * noncentrality) &rng
-            2.0 * scale * gamma (0.5 * degreesOfFreedom + float count) &rng
+            let count = StepVariates.poisson (0.5 * noncentrality) &rng
+            2.0 * scale * StepVariates.gamma (0.5 * degreesOfFreedom + float count) &rng
 
 [<Sealed>]
 type internal SquareRootProcess(start: float, step: SquareRootStep) =

@@ -1,7 +1,9 @@
 namespace MonteCarlo
 
 open System
+open System.Collections.Concurrent
 open System.Runtime.CompilerServices
+open System.Threading
 open MonteCarlo.FSharp
 
 /// Integrals over time of a coefficient that may jump.
@@ -71,6 +73,21 @@ type internal TimeDependentBrownianProcess
         let growth = TimeIntegral.between horizon driftAt before time
         struct ((if isGeometric then growth - 0.5 * variance else growth), variance)
 
+    let knownSteps = ConcurrentDictionary<struct (float * float), struct (float * float)>()
+    let mutable keptSteps = 0
+
+    /// A run that is given no grid integrates each step as it comes. The first few thousand are kept for later runs.
+    let stepChange (before: float) (time: float) : struct (float * float) =
+        let mutable found = struct (0.0, 0.0)
+
+        if not (knownSteps.TryGetValue(struct (before, time), &found)) then
+            found <- change time before time
+
+            if keptSteps < 16_384 && knownSteps.TryAdd(struct (before, time), found) then
+                Interlocked.Increment &keptSteps |> ignore
+
+        found
+
     let integrate (grid: TimeGrid) : GridMoments =
         let means, variances = Array.zeroCreate grid.Count, Array.zeroCreate grid.Count
 
@@ -128,7 +145,7 @@ type internal TimeDependentBrownianProcess
 
         { new ProcessRun<float>() with
             member _.Step(before: float, time: float, rng: byref<Rng>) : float =
-                let struct (mean, variance) = change time before time
+                let struct (mean, variance) = stepChange before time
                 state.Value <- state.Value + mean + sqrt variance * Direct.normal &rng
                 this.Observe state.Value }
 

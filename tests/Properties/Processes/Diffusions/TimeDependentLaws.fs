@@ -59,15 +59,26 @@ let ``the logarithm of a price has the integrated variance`` () =
     Assert.ThrowsAny<exn>(fun () -> Expect.mean (0.25 * 0.7 + 0.01 * 1.3) squares) |> ignore
 
 [<Fact>]
-let ``a run without a grid takes the same steps as a fold`` () =
-    let price = RandomProcess.timeDependentGeometricBrownian 100.0 sin (fun t -> if t < 0.4 then 0.5 else 0.1)
-    let run = (price.Definition :?> MarkovProcess<float>).Start()
-    let mutable rng = Rng.ofSeed 1L
+let ``a run without a grid takes the same steps as a fold, and integrates each once`` () =
+    let calls = ref 0
 
-    for before, time, value in
-        Seeded.eval 1L (RandomProcess.fold grid (fun seen t x -> seen @ [ t, x ]) [] price)
-        |> List.mapi (fun k (t, x) -> grid.Before k, t, x) do
-        Expect.close 1e-11 value (run.Step(before, time, &rng))
+    let drift (t: float) =
+        calls.Value <- calls.Value + 1
+        sin t
+
+    let price = RandomProcess.timeDependentGeometricBrownian 100.0 drift (fun t -> if t < 0.4 then 0.5 else 0.1)
+    let folded = price |> RandomProcess.fold grid (fun seen _ x -> seen @ [ x ]) [] |> Seeded.eval 1L
+
+    let callsAfterRun () =
+        let run = (price.Definition :?> MarkovProcess<float>).Start()
+        let mutable rng = Rng.ofSeed 1L
+
+        for k in 0 .. grid.Count - 1 do
+            Expect.close 1e-11 folded[k] (run.Step(grid.Before k, grid.At k, &rng))
+
+        calls.Value
+
+    Expect.equal (callsAfterRun ()) (callsAfterRun ())
 
 [<Fact>]
 let ``the functions are integrated once for a grid`` () =

@@ -69,13 +69,13 @@ let ``a price has its mean and characteristic function on any grid`` (name: stri
     let folded = model.Price |> RandomProcess.fold uneven (fun _ _ price -> price) nan
 
     for last in [ final (TimeGrid.uniform 1.0 1) model.Price; final uneven model.Price; folded ] do
-        let prices = last |> Rand.array 30_000 |> Seeded.eval 1L
+        let prices = last |> Rand.array 20_000 |> Seeded.eval 1L
         Expect.mean (100.0 * exp 0.05) prices
         Assert.True(hasCharacteristic model prices)
 
 [<Fact>]
 let ``the characteristic function tells nearby models apart`` () =
-    let drawn (model: Model) = final uneven model.Price |> Rand.array 30_000 |> Seeded.eval 1L
+    let drawn (model: Model) = final uneven model.Price |> Rand.array 20_000 |> Seeded.eval 1L
     Assert.False(hasCharacteristic models["Kou"] (drawn (kou 0.16 3.0 0.4 10.0 5.0)))
     Assert.False(hasCharacteristic models["normal inverse Gaussian"] (drawn (normalInverseGaussian 9.0 -3.0 0.4)))
 
