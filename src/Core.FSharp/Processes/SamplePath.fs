@@ -191,6 +191,19 @@ module SamplePath =
         Require.notNull (nameof path) path
         SamplePath<'U>.Of(path.Grid, Array.map mapping path.Points)
 
+    /// The path of the states that `folder state time value` gives at the grid's times, such as the value with its running
+    /// average or maximum. The folder must return a new state rather than change the old one.
+    let scan (folder: 'S -> float -> 'T -> 'S) (initial: 'S) (path: SamplePath<'T>) : SamplePath<'S> =
+        Require.notNull (nameof folder) folder
+        Require.notNull (nameof path) path
+        let step = OptimizedClosures.FSharpFunc<'S, float, 'T, 'S>.Adapt folder
+        let values, states = path.Points, Array.zeroCreate<'S> path.Count
+
+        for k in 0 .. states.Length - 1 do
+            states[k] <- step.Invoke((if k = 0 then initial else states[k - 1]), path.Grid.At k, values[k])
+
+        SamplePath<'S>.Of(path.Grid, states)
+
     /// The value on the straight line between the grid's times on either side. The time must be between the grid's
     /// first and last; `TimeGrid.withZero` makes the first 0.
     let interpolate (time: float) (path: SamplePath<float>) : float =

@@ -9,16 +9,17 @@ module internal BackwardInduction =
     [<Literal>]
     let private PilotPaths: int = 200
 
-    /// A regression has at most one basis function for every so many paths.
-    [<Literal>]
-    let private PathsPerTerm: int = 10
-
     /// The rows from which the variables' centers and scales are taken.
     [<Literal>]
-    let private ScalingRows: int = 128
+    let private ScalingRows: int = 64
 
-    /// The most numbers that a fit stores when the library chooses its paths (400 MB), and in any case (16 GB).
-    let private usualStorage, maxStorage: int64 * int64 = 50_000_000L, 2_000_000_000L
+    /// The most numbers that a fit stores when the library chooses its paths: 400 MB.
+    [<Literal>]
+    let private UsualStorage: int64 = 50_000_000L
+
+    /// The most that it stores in any case: 16 GB.
+    [<Literal>]
+    let private MaxStorage: int64 = 2_000_000_000L
 
     let prepare (problem: StoppingProblem<'T>) (rng: byref<Rng>) : StoppingSetup<'T> =
         let draw =
@@ -41,12 +42,12 @@ module internal BackwardInduction =
     let pathCount (setup: StoppingSetup<'T>) (wanted: int) : int =
         let perPath = int64 setup.Times.Length * int64 setup.Basis.Variables
         let count =
-            setup.Problem.FittingPaths |> Option.defaultValue (min wanted (max 1000 (int (usualStorage / perPath))))
+            setup.Problem.FittingPaths |> Option.defaultValue (min wanted (max 1000 (int (UsualStorage / perPath))))
 
-        if int64 count * perPath > maxStorage then
+        if int64 count * perPath > MaxStorage then
             Require.fail
                 "problem"
-                $"need at most {Digits.count maxStorage} stored numbers for its fit (use fewer fitting paths or times)"
+                $"need at most {Digits.count MaxStorage} stored numbers for its fit (use fewer fitting paths or times)"
                 $"one that needs {Digits.count (int64 count * perPath)}"
 
         count
@@ -81,7 +82,7 @@ module internal BackwardInduction =
         | 0 -> None
         | rows ->
             let centers, scales = Array.init basis.Variables (centerAndScale blocks date side) |> Array.unzip
-            let terms = Array.truncate (max 1 (rows / PathsPerTerm)) basis.Terms
+            let terms = Array.truncate (basis.Size rows) basis.Terms
             Some { Terms = terms; Centers = centers; Scales = scales; RewardWeight = basis.RewardWeight }
 
     /// Adds the blocks' sums in order, so that the fit does not depend on the threads.

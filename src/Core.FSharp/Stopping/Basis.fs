@@ -1,6 +1,7 @@
 namespace MonteCarlo
 
 open System
+open Microsoft.FSharp.NativeInterop
 
 /// One basis function. The first of a basis is the constant. Any other is a standardised variable if `Parent` is
 /// negative, and else an earlier basis function times a compressed variable.
@@ -16,6 +17,11 @@ type internal Basis<'T>(variables: int, terms: BasisTerm[], rewardWeight: float)
 
     /// The multiple of the reward that is subtracted from the response before the regression.
     member _.RewardWeight: float = rewardWeight
+
+    /// How many of the terms a regression on this many paths uses: at most one for every ten.
+    abstract Size: paths: int -> int
+
+    default _.Size(paths: int) : int = Math.Clamp(paths / 10, 1, terms.Length)
 
     /// Writes variable j of a state at index j * stride, for every variable but the reward.
     abstract Write: state: 'T * values: Span<float> * stride: int -> unit
@@ -40,10 +46,12 @@ module internal BasisTerms =
            for factors in sorted do
                { Parent = positions[List.tail factors]; Variable = List.head factors } |]
 
-/// The default for a number: the reward and a polynomial of degree four.
+/// The default for a number: the reward and a polynomial of degree four, or up to seven where many paths support it.
 [<Sealed>]
 type internal ScalarBasis() =
-    inherit Basis<float>(2, BasisTerms.ofMonomials (BasisTerms.monomials 4 [ 1 ]), 1.0)
+    inherit Basis<float>(2, BasisTerms.ofMonomials (BasisTerms.monomials 7 [ 1 ]), 1.0)
+
+    override _.Size(paths: int) : int = Math.Min(base.Size paths, 6 + paths / 20_000)
 
     override _.Write(state: float, values: Span<float>, stride: int) : unit =
         Require.finite (nameof state) state
@@ -84,7 +92,7 @@ type internal VectorBasis private (dimension: int, ranks: int[], terms: BasisTer
 
     override _.Write(state: float[], values: Span<float>, stride: int) : unit =
         Dense.requireLength (nameof state) dimension state
-        let sorted = Span<float>(NativeInterop.NativePtr.toVoidPtr (NativeInterop.NativePtr.stackalloc<float> dimension), dimension)
+        let sorted = Span<float>(NativePtr.toVoidPtr (NativePtr.stackalloc<float> dimension), dimension)
 
         for i in 0 .. dimension - 1 do
             Require.finite (nameof state) state[i]

@@ -23,24 +23,27 @@ type internal DesignMatrix(basis: StandardizedBasis) =
 
     member this.Response: Span<float> = this.Column size
 
-    /// Evaluates the basis on rows whose variables are in columns `stride` apart. The padding and the response are zero.
-    member this.Fill(source: float[], start: int, stride: int, count: int) : unit =
+    /// Evaluates the basis on rows whose variables are in columns `stride` apart, and for a regression multiplies each row
+    /// by the root of its weight. The padding and the response are zero.
+    member this.Fill(source: float[], start: int, stride: int, count: int, isWeighted: bool) : unit =
         rows <- count
 
         for j in 0 .. variables - 1 do
             let column = Span(source, start + j * stride, DesignKernel.padded count)
-            let standardized, compressed = plain + j, bounded + j
-            DesignKernel.standardize basis.Centers[j] basis.Scales[j] column (this.Column standardized) (this.Column compressed)
+            DesignKernel.standardize basis.Centers[j] basis.Scales[j] column (this.Column(plain + j))
 
-        this.Column(0).Fill 1.0
+        if isWeighted then DesignKernel.rootWeights (this.Column plain) (this.Column 0) else this.Column(0).Fill 1.0
 
         for i in 1 .. size - 1 do
             let term = basis.Terms[i]
 
             if term.Parent < 0 then
-                this.Column(plain + term.Variable).CopyTo(this.Column i)
+                DesignKernel.multiply (this.Column 0) (this.Column(plain + term.Variable)) (this.Column i)
             else
-                DesignKernel.multiply (this.Column term.Parent) (this.Column(bounded + term.Variable)) (this.Column i)
+                // A variable's first power comes before every other term that uses it.
+                let factor = this.Column(bounded + term.Variable)
+                if term.Parent = 0 then DesignKernel.compressAll (this.Column(plain + term.Variable)) factor
+                DesignKernel.multiply (this.Column term.Parent) factor (this.Column i)
 
         for i in 0 .. plain - 1 do
             this.Column(i).Slice(if i < size then count else 0).Clear()
@@ -48,8 +51,10 @@ type internal DesignMatrix(basis: StandardizedBasis) =
     /// Zeros for `AddCrossProducts`.
     member _.NewSums() : float[] = Array.zeroCreate ((size + 1) * plain)
 
-    /// Adds to the lower triangle of the columns' cross products, whose last row is that of the response.
+    /// Weights the response, and adds to the lower triangle of the columns' cross products, whose last row is that of the response.
     member this.AddCrossProducts(sums: float[]) : unit =
+        DesignKernel.multiply (this.Column 0) this.Response this.Response
+
         for i in 0..size do
             DesignKernel.addDots (this.Column i) values (Span(sums, i * plain, DesignKernel.padded (i + 1)))
 
@@ -68,6 +73,7 @@ type internal ContinuationFit(basis: StandardizedBasis, coefficients: float[]) =
     let rewardSlope = coefficient 1 * basis.Scales[0]
     let rewardCenter, center, scale = basis.Centers[0], Array.last basis.Centers, Array.last basis.Scales
     let c0, c1, c2, c3, c4 = coefficient 0, coefficient 2, coefficient 3, coefficient 4, coefficient 5
+    let c5, c6, c7 = coefficient 6, coefficient 7, coefficient 8
 
     /// Solves the normal equations by pivoted Cholesky, which leaves out each basis function that the others explain.
     static member Solve(basis: StandardizedBasis, sums: float[]) : ContinuationFit =
@@ -109,8 +115,9 @@ type internal ContinuationFit(basis: StandardizedBasis, coefficients: float[]) =
 
         sum
 
-    /// `At` for a `ScalarBasis`, by Horner's rule.
+    /// `At` for a `ScalarBasis`, whose terms are the constant, the reward and then the powers in order.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     member _.AtScalar(reward: float, state: float) : float =
         let u = DesignKernel.compress ((state - center) * scale)
-        reward + rewardSlope * (reward - rewardCenter) + fma (fma (fma (fma c4 u c3) u c2) u c1) u c0
+        let low, high = fma (fma (fma c3 u c2) u c1) u c0, fma (fma (fma c7 u c6) u c5) u c4
+        reward + rewardSlope * (reward - rewardCenter) + fma high ((u * u) * (u * u)) low

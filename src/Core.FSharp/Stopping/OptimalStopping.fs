@@ -13,7 +13,7 @@ module OptimalStopping =
 
     /// The fewest fitting paths that a small budget leads to, for each basis function.
     [<Literal>]
-    let private LeastPathsPerTerm: int = 4000
+    let private LeastPathsPerTerm: int = 2500
 
     let private define
         (reward: float -> 'T -> float)
@@ -114,7 +114,7 @@ module OptimalStopping =
         Rand.define (
             Sampler(fun rng ->
                 let setup = BackwardInduction.prepare problem &rng
-                let least = min DefaultPaths (LeastPathsPerTerm * setup.Basis.Terms.Length)
+                let least = min DefaultPaths (LeastPathsPerTerm * setup.Basis.Size 10_000)
                 let wanted = Math.Clamp(0.25 * forecast budget setup &rng, float least, 250_000.0)
                 let rule = BackwardInduction.fit setup (BackwardInduction.pathCount setup (int wanted)) false &rng
                 (Estimate.mean budget (payoff rule)).Sample &rng)

@@ -86,7 +86,7 @@ type internal PathBlock(paths: int, dates: int, variables: int) =
         while row < finish do
             let count = Math.Min(DesignKernel.Rows, finish - row)
             let start = date * variables * paths + row
-            design.Fill(values, start, paths, count)
+            design.Fill(values, start, paths, count, true)
             let response = design.Response
             let owner = date * paths + row
 
@@ -108,7 +108,7 @@ type internal PathBlock(paths: int, dates: int, variables: int) =
         while row < inside[date] do
             let count = Math.Min(DesignKernel.Rows, inside[date] - row)
             let start = date * variables * paths + row
-            design.Fill(values, start, paths, count)
+            design.Fill(values, start, paths, count, false)
             design.Predict fit.Coefficients
             let fitted = design.Response
 

@@ -31,19 +31,36 @@ module internal DesignKernel =
     /// neither dominate a fit nor receive wild predictions.
     let inline compress (z: float) : float = z / sqrt (Reach * Reach + z * z)
 
-    /// Writes the standardised values, and `compress` of them.
-    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
-    let standardize (center: float) (scale: float) (values: Span<float>) (plain: Span<float>) (bounded: Span<float>) : unit =
-        let source = &MemoryMarshal.GetReference values
-        let first = &MemoryMarshal.GetReference(plain.Slice(0, values.Length))
-        let second = &MemoryMarshal.GetReference(bounded.Slice(0, values.Length))
+    let inline private softMagnitude (z: Vector256<float>) : Vector256<float> =
+        Vector256.Sqrt(Vector256.Create(Reach * Reach) + z * z)
+
+    let inline private map
+        ([<InlineIfLambda>] mapping: Vector256<float> -> Vector256<float>)
+        (values: Span<float>)
+        (results: Span<float>)
+        : unit =
+        let source = &MemoryMarshal.GetReference(values.Slice(0, results.Length))
+        let target = &MemoryMarshal.GetReference results
         let mutable i = 0
 
-        while i < values.Length do
-            let z = (load &source i - Vector256.Create center) * Vector256.Create scale
-            store z &first i
-            store (z / Vector256.Sqrt(Vector256.Create(Reach * Reach) + z * z)) &second i
+        while i < results.Length do
+            store (mapping (load &source i)) &target i
             i <- i + 4
+
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    let standardize (center: float) (scale: float) (values: Span<float>) (results: Span<float>) : unit =
+        map (fun x -> (x - Vector256.Create center) * Vector256.Create scale) values results
+
+    /// Writes `compress` of each value.
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    let compressAll (values: Span<float>) (results: Span<float>) : unit =
+        map (fun z -> z / softMagnitude z) values results
+
+    /// Writes the square roots of the regression weights for these standardised rewards. The noise of a cash flow
+    /// usually grows with the reward, and a few huge ones would otherwise decide the fit.
+    [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
+    let rootWeights (rewards: Span<float>) (results: Span<float>) : unit =
+        map (fun z -> Vector256<float>.One / softMagnitude z) rewards results
 
     /// Writes the products of two columns.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]

@@ -41,6 +41,14 @@ public static class PathExtensions
     public static SamplePath<TResult> Map<T, TResult>(this SamplePath<T> path, Func<T, TResult> mapping) =>
         Core.SamplePath.map(Functions.Of(mapping), path);
 
+    /// <summary>
+    /// The path of the states that folder(state, time, value) gives at the grid's times, such as the value with its
+    /// running average or maximum. The folder must return a new state rather than change the old one.
+    /// </summary>
+    public static SamplePath<TState> Scan<T, TState>(
+        this SamplePath<T> path, TState initial, Func<TState, double, T, TState> folder) =>
+        Core.SamplePath.scan(Functions.Of(folder), initial, path);
+
     /// <summary>The value on the straight line between the grid's times on either side of this one.</summary>
     public static double Interpolate(this SamplePath<double> path, double time) =>
         Core.SamplePath.interpolate(time, path);
