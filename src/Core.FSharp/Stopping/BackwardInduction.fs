@@ -36,13 +36,14 @@ module internal BackwardInduction =
 
                 pilot.ToArray())
 
-        StoppingSetup(problem, Array.head (InParallel.init 1 draw &rng))
+        StoppingSetup(problem, Array.head (InParallel.init 1 draw &rng), true)
 
     /// The user's number of fitting paths, or else as many of those wanted as fit in the usual storage.
     let pathCount (setup: StoppingSetup<'T>) (wanted: int) : int =
         let perPath = int64 setup.Times.Length * int64 setup.Basis.Variables
         let count =
-            setup.Problem.FittingPaths |> Option.defaultValue (min wanted (max 1000 (int (UsualStorage / perPath))))
+            setup.Problem.FittingPaths
+            |> Option.defaultValue (min wanted (max 1000 (int (UsualStorage / perPath))))
 
         if int64 count * perPath > MaxStorage then
             Require.fail
@@ -77,7 +78,12 @@ module internal BackwardInduction =
         center, (if spread > noise then 1.0 / spread else 0.0)
 
     /// The standardised basis for the paths on one side at one time, if there are any.
-    let private standardize (basis: Basis<'T>) (blocks: PathBlock[]) (date: int) (side: Moneyness) : StandardizedBasis option =
+    let private standardize
+        (basis: Basis<'T>)
+        (blocks: PathBlock[])
+        (date: int)
+        (side: Moneyness)
+        : StandardizedBasis option =
         match blocks |> Array.sumBy _.Count(date, side) with
         | 0 -> None
         | rows ->
@@ -92,22 +98,29 @@ module internal BackwardInduction =
 
         ContinuationFit.Solve(basis, parts[0])
 
-    /// Fits a rule. Its decisions need only the paths in the money; `keepsAll` also fits the continuation value elsewhere.
-    let fit (setup: StoppingSetup<'T>) (paths: int) (keepsAll: bool) (rng: byref<Rng>) : StoppingRule<'T> =
+    let private drawBlocks (setup: StoppingSetup<'T>) (paths: int) (keepsAll: bool) (rng: byref<Rng>) : PathBlock[] =
         let dates = setup.Times.Length - 1
-        let inside, outside = Array.zeroCreate<ContinuationFit> dates, Array.zeroCreate<ContinuationFit> dates
-        let sides = [| Moneyness.InTheMoney, inside; Moneyness.OutOfTheMoney, outside |]
         let seed = Direct.bits &rng
 
         let draw =
             Job(fun index stream ->
-                let size = min PathBlock.MaxPaths (paths - index * PathBlock.MaxPaths)
-                let block = PathBlock(size, dates, setup.Basis.Variables)
-                use source = new FittingSource<'T>(setup.Problem, seed, index * PathBlock.MaxPaths)
+                let first = index * PathBlock.MaxPaths
+                let block = PathBlock(min PathBlock.MaxPaths (paths - first), dates, setup.Basis.Variables)
+                use source = new FittingSource<'T>(setup.Problem, seed, first)
                 block.Draw(setup, source, keepsAll, &stream)
                 block)
 
-        let blocks = InParallel.init (if dates = 0 then 0 else (paths - 1) / PathBlock.MaxPaths + 1) draw &rng
+        InParallel.init (if dates = 0 then 0 else (paths - 1) / PathBlock.MaxPaths + 1) draw &rng
+
+    let private induce
+        (setup: StoppingSetup<'T>)
+        (paths: int)
+        (blocks: PathBlock[])
+        (rng: byref<Rng>)
+        : StoppingRule<'T> =
+        let dates = setup.Times.Length - 1
+        let inside, outside = Array.zeroCreate<ContinuationFit> dates, Array.zeroCreate<ContinuationFit> dates
+        let sides = [| Moneyness.InTheMoney, inside; Moneyness.OutOfTheMoney, outside |]
 
         for date in dates - 1 .. -1 .. 0 do
             let regressions =
@@ -128,7 +141,16 @@ module internal BackwardInduction =
             regressions
             |> Array.iteri (fun i (_, fits, basis) -> fits[date] <- solve basis (sums |> Array.map (Array.item i)))
 
-        for block in blocks do
-            block.Release()
-
+        blocks |> Array.iter _.Release()
         StoppingRule(setup, inside, outside, paths)
+
+    /// Fits a rule. Its decisions need only the paths in the money; `keepsAll` also fits the continuation value elsewhere.
+    let fit (setup: StoppingSetup<'T>) (paths: int) (keepsAll: bool) (rng: byref<Rng>) : StoppingRule<'T> =
+        let blocks = drawBlocks setup paths keepsAll &rng
+
+        if blocks |> Array.forall (fun block -> block.LeastCashFlow >= setup.Floor) then
+            induce setup paths blocks &rng
+        else
+            let unbounded = setup.WithoutFloor()
+            blocks |> Array.iter _.Release()
+            induce unbounded paths (drawBlocks unbounded paths keepsAll &rng) &rng

@@ -115,7 +115,10 @@ type internal GivenBasis<'T>(functions: ('T -> float)[]) =
             let value = functions[i] state
 
             if not (Double.IsFinite value) then
-                Require.fail (nameof functions) "give finite values" $"{Require.show value} from the function at index {i}"
+                Require.fail
+                    (nameof functions)
+                    "give finite values"
+                    $"{Require.show value} from the function at index {i}"
 
             values[(1 + i) * stride] <- value
 
@@ -133,7 +136,10 @@ module internal Basis =
             Require.notNull "state" first
 
             if first.Length < 1 || first.Length > MaxSize then
-                Require.fail "state" $"have 1 to {MaxSize} coordinates for the default basis" $"of length {first.Length}"
+                Require.fail
+                    "state"
+                    $"have 1 to {MaxSize} coordinates for the default basis"
+                    $"of length {first.Length}"
 
             let extremes (state: float[]) =
                 Dense.requireLength (nameof state) first.Length state

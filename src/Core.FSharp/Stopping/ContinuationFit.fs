@@ -19,7 +19,8 @@ type internal DesignMatrix(basis: StandardizedBasis) =
     let values = ArrayPool<float>.Shared.Rent((bounded + variables) * DesignKernel.Rows)
     let mutable rows = 0
 
-    member private _.Column(index: int) : Span<float> = Span(values, index * DesignKernel.Rows, DesignKernel.padded rows)
+    member private _.Column(index: int) : Span<float> =
+        Span(values, index * DesignKernel.Rows, DesignKernel.padded rows)
 
     member this.Response: Span<float> = this.Column size
 
@@ -32,7 +33,10 @@ type internal DesignMatrix(basis: StandardizedBasis) =
             let column = Span(source, start + j * stride, DesignKernel.padded count)
             DesignKernel.standardize basis.Centers[j] basis.Scales[j] column (this.Column(plain + j))
 
-        if isWeighted then DesignKernel.rootWeights (this.Column plain) (this.Column 0) else this.Column(0).Fill 1.0
+        if isWeighted then
+            DesignKernel.rootWeights (this.Column plain) (this.Column 0)
+        else
+            this.Column(0).Fill 1.0
 
         for i in 1 .. size - 1 do
             let term = basis.Terms[i]
@@ -42,7 +46,8 @@ type internal DesignMatrix(basis: StandardizedBasis) =
             else
                 // A variable's first power comes before every other term that uses it.
                 let factor = this.Column(bounded + term.Variable)
-                if term.Parent = 0 then DesignKernel.compressAll (this.Column(plain + term.Variable)) factor
+                if term.Parent = 0 then
+                    DesignKernel.compressAll (this.Column(plain + term.Variable)) factor
                 DesignKernel.multiply (this.Column term.Parent) factor (this.Column i)
 
         for i in 0 .. plain - 1 do
@@ -61,7 +66,10 @@ type internal DesignMatrix(basis: StandardizedBasis) =
     /// Adds the fitted values to the response.
     member this.Predict(coefficients: float[]) : unit =
         for i in 0 .. size - 1 do
-            Products.addScaled coefficients[i] (ArraySegment(values, i * DesignKernel.Rows, DesignKernel.Rows)) this.Response
+            Products.addScaled
+                coefficients[i]
+                (ArraySegment(values, i * DesignKernel.Rows, DesignKernel.Rows))
+                this.Response
 
     interface IDisposable with
         member _.Dispose() : unit = ArrayPool<float>.Shared.Return values
@@ -109,7 +117,10 @@ type internal ContinuationFit(basis: StandardizedBasis, coefficients: float[]) =
         for i in 1 .. terms.Length - 1 do
             let term = terms[i]
             let value =
-                if term.Parent < 0 then values[term.Variable] else functions[term.Parent] * values[count + term.Variable]
+                if term.Parent < 0 then
+                    values[term.Variable]
+                else
+                    functions[term.Parent] * values[count + term.Variable]
             functions[i] <- value
             sum <- sum + coefficients[i] * value
 

@@ -15,7 +15,14 @@ type StoppingBounds internal (lower: Estimate, gap: Estimate) =
             ConfidenceInterval(value - reach, value + reach, level)
 
         let error = Double.Hypot(lower.StandardError, gap.StandardError)
-        Estimate(value, error, gap.Samples, false, interval, Array.ofSeq (Seq.distinct (Seq.append lower.Warnings gap.Warnings)))
+        Estimate(
+            value,
+            error,
+            gap.Samples,
+            false,
+            interval,
+            Array.ofSeq (Seq.distinct (Seq.append lower.Warnings gap.Warnings))
+        )
 
     /// The value of the rule, whose expectation is at most the optimal value.
     member _.Lower: Estimate = lower

@@ -66,7 +66,11 @@ type internal PathBlock(paths: int, dates: int, variables: int) =
                     values[start] <- if isInside then reward else 0.0
                     basis.Write(states[k], values.AsSpan start, paths)
 
-    member _.Count(date: int, side: Moneyness) : int = if side = Moneyness.InTheMoney then inside[date] else outside[date]
+    /// The least reward under the rule fitted so far.
+    member _.LeastCashFlow: float = Array.min (Array.sub cashFlows 0 paths)
+
+    member _.Count(date: int, side: Moneyness) : int =
+        if side = Moneyness.InTheMoney then inside[date] else outside[date]
 
     member private _.First(date: int, side: Moneyness) : int =
         if side = Moneyness.InTheMoney then 0 else paths - outside[date]

@@ -57,7 +57,7 @@ type StoppingProblem<'T>
 
 /// What a few first paths show of a problem, and what the fit and the rule then share.
 [<Sealed>]
-type internal StoppingSetup<'T>(problem: StoppingProblem<'T>, pilot: SamplePath<'T>[]) =
+type internal StoppingSetup<'T>(problem: StoppingProblem<'T>, pilot: SamplePath<'T>[], allowsFloor: bool) =
     let grid = pilot[0].Grid
     let times = grid.Points
     let last = times.Length - 1
@@ -70,8 +70,7 @@ type internal StoppingSetup<'T>(problem: StoppingProblem<'T>, pilot: SamplePath<
 
     do pilot |> Array.iter (requireGrid "paths")
 
-    let basis =
-        problem.Basis |> Option.defaultWith (fun () -> Basis.defaultFor (pilot |> Seq.collect _.Points))
+    let basis = problem.Basis |> Option.defaultWith (fun () -> Basis.defaultFor (pilot |> Seq.collect _.Points))
 
     let finalRewards = pilot |> Array.map (fun path -> problem.Reward(times, last, path.Points[last]))
     let least = Array.min finalRewards
@@ -84,7 +83,10 @@ type internal StoppingSetup<'T>(problem: StoppingProblem<'T>, pilot: SamplePath<
 
     /// The least reward at the last time if several paths have it, as an option's 0, and else negative infinity. Waiting
     /// earns at least this, so only a state with a greater reward is in the money.
-    member val Floor: float = if isRepeated then least else -infinity
+    member val Floor: float = if allowsFloor && isRepeated then least else -infinity
+
+    /// The same setup with every state in the money, for when later paths end below the floor.
+    member _.WithoutFloor() : StoppingSetup<'T> = StoppingSetup(problem, pilot, false)
 
     member _.RequireGrid(name: string, path: SamplePath<'T>) : unit = requireGrid name path
 

@@ -42,7 +42,11 @@ type StoppingRule<'T>
             let mutable copy = state
 
             not (isNull fit)
-            && reward >= (if isScalar then fit.AtScalar(reward, Unsafe.As<'T, float>(&copy)) else fit.At(setup.Basis, reward, state)))
+            && reward
+               >= (if isScalar then
+                       fit.AtScalar(reward, Unsafe.As<'T, float>(&copy))
+                   else
+                       fit.At(setup.Basis, reward, state)))
 
     /// The index at which the rule stops a path, and the reward there.
     [<MethodImpl(MethodImplOptions.AggressiveOptimization)>]
