@@ -30,8 +30,8 @@ module OptimalStopping =
     /// <param name="source">The process. States that are neither numbers nor arrays of numbers need a <c>basis</c>.</param>
     /// <exception cref="T:System.ArgumentException">An argument is null, or the process is not defined on the grid.</exception>
     let create (grid: TimeGrid) (reward: float -> 'T -> float) (source: RandomProcess<'T>) : StoppingProblem<'T> =
-        let paths = RandomProcess.sample grid source
-        define reward (Some source.Definition) paths
+        Require.notNull (nameof source) source
+        define reward (Some source.Definition) (RandomProcess.sample grid source)
 
     /// <summary>The problem of when to stop the paths of any model. For a reward that depends on the past, let the state
     /// carry what is needed, such as a running average; <c>SamplePath.scan</c> builds such paths.</summary>
@@ -138,7 +138,7 @@ module OptimalStopping =
     /// <summary>A rule's lower bound and the dual upper bound of Andersen and Broadie (2004), which together bracket the
     /// optimal value. The upper bound needs nested simulation, which takes far longer for each path.</summary>
     /// <param name="budget">The budget of the lower bound.</param>
-    /// <param name="outerPaths">The paths on which the duality gap is measured, at least 2. A few hundred are usual.</param>
+    /// <param name="outerPaths">The paths on which the duality gap is measured, at least 2. About a thousand are usual.</param>
     /// <param name="innerPaths">The paths that estimate each continuation value along an outer path. Too few make the upper
     /// bound loose, but it remains a bound. A thousand or more are usual.</param>
     /// <param name="rule">A rule for a problem that <c>create</c> made from a Markov process.</param>

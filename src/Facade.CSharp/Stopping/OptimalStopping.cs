@@ -96,7 +96,7 @@ public static class OptimalStopping
     /// </summary>
     /// <param name="rule">A rule for a problem that <see cref="Create"/> made from a Markov process.</param>
     /// <param name="budget">The budget of the lower bound.</param>
-    /// <param name="outerPaths">The paths on which the duality gap is measured, at least 2. A few hundred are usual.</param>
+    /// <param name="outerPaths">The paths on which the duality gap is measured, at least 2. About a thousand are usual.</param>
     /// <param name="innerPaths">
     /// The paths that estimate each continuation value along an outer path. Too few make the upper bound loose, but it
     /// remains a bound. A thousand or more are usual.

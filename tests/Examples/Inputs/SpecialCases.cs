@@ -22,6 +22,8 @@ internal static class SpecialCases
     private static readonly Draws<double[]> Pointwise = Drawn.Select(point => new[] { point["x"], -point["x"] });
     private static readonly StudySimulation SmallStudy = Study.Of(("x", Dist.Normal(0, 1).Input("y"))).WithSamples(200);
     private static readonly StudyResult Studied = SmallStudy.WithSeed(1).WithThreads(1).Run();
+    private static readonly StoppingRule<double> Stopping = OptimalStopping.Create(RandomProcess.Wiener, TimeGrid.Uniform(1, 2), (_, x) => x)
+        .WithFittingPaths(100).Fit().Eval(Rng.FromSeed(1), threads: 1);
 
     // A jump that is never possible.
     private static readonly Jump<double> Growth =
@@ -45,6 +47,7 @@ internal static class SpecialCases
         Pointwise.Loo(), Pointwise.Waic(), Rand.Uniform.Array(2).PriorPredictiveCheck(Point, 20).Eval(Rng.FromSeed(1), threads: 1),
         RandomProcess.Wiener, RandomProcess.Euler(0, (_, _) => 0, (_, _) => 1), RandomProcess.CoxIngersollRoss(1, 1, 1, 1),
         EventSystem.Create(0.5, 0.5, (now, next) => CallBudget.Count(now.ScheduleAfter(1, next))), FirstStep(),
+        Stopping, Stopping.Bounds(Budget.Samples(10), 2, 2).Eval(Rng.FromSeed(1), threads: 1),
         FitFamily.Normal, FitFamily.Poisson, Fitting.Values(Measured), Fitting.Normal(Measured),
         SmallStudy, SmallStudy.Study, Studied, Studied["x"],
         Family.Exponential(Point), Tuning.Defaults.WithSamples(20), Splitting.Defaults.WithParticles(10).WithRuns(2),
