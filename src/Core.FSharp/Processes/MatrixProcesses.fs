@@ -21,7 +21,9 @@ type MatrixProcesses =
         let trend, loadings = constant rates, constant (Array.concat (Array.transpose columns))
         // With constant coefficients Euler's scheme is exact.
         let scheme () = VectorScheme(origin, columns.Length, trend, loadings) :> Scheme<float[]>
-        RandomProcess<float[]>(SchemeProcess(columns.Length, scheme))
+        RandomProcess<float[]>(
+            SchemeProcess(columns.Length, scheme, Some { Initial = origin; Drifts = rates; Factor = factor })
+        )
 
     /// See `RandomProcess.correlatedGeometricBrownian`.
     static member GeometricBrownian

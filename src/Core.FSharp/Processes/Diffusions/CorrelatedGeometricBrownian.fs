@@ -45,22 +45,22 @@ type internal CorrelatedGeometricBrownianProcess
             Require.positive (nameof starts) origin[i]
             Volatility.require (nameof volatilities) spreads[i]
 
+        let factor = CorrelatedGeometricBrownianProcess.FactorOf(origin.Length, correlation)
+        CorrelatedGeometricBrownianProcess(origin, rates, spreads, factor)
+
+    /// Checks and factors the correlation matrix of so many assets.
+    static member FactorOf(count: int, correlation: MatrixLike) : CovarianceFactor =
         let matrix = CorrelationMatrix.read (nameof correlation) correlation
 
-        if matrix.Length <> origin.Length then
-            Require.fail
-                (nameof correlation)
-                $"be {origin.Length} by {origin.Length}"
-                $"{matrix.Length} by {matrix.Length}"
+        if matrix.Length <> count then
+            Require.fail (nameof correlation) $"be {count} by {count}" $"{matrix.Length} by {matrix.Length}"
 
-        CorrelatedGeometricBrownianProcess(origin, rates, spreads, Covariance.factor (nameof correlation) matrix)
+        Covariance.factor (nameof correlation) matrix
 
     member _.Initial: float[] = starts
     member _.Drifts: float[] = drifts
     member _.Volatilities: float[] = volatilities
-
-    /// A matrix A, by rows, such that A A' is the correlation matrix. It has a column for each independent noise.
-    member _.CorrelationFactor: float[][] = rows
+    member _.Factor: CovarianceFactor = factor
 
     override _.Start() : ProcessRun<float[]> = scheme.Start()
 

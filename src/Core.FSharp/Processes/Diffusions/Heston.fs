@@ -80,6 +80,10 @@ type internal HestonRun(start: float, drift: float, correlation: float, variance
 [<Sealed>]
 type internal HestonProcess(start: float, drift: float, correlation: float, variance: SquareRootProcess) =
     inherit MarkovProcess<float[]>()
+    member _.Initial: float = start
+    member _.Drift: float = drift
+    member _.Correlation: float = correlation
+    member _.Variance: SquareRootProcess = variance
     override _.HasConstructions: bool = false
     override this.On(grid: TimeGrid, _: PathConstruction) : Rand<SamplePath<float[]>> = this.SampleStepByStep grid
     override _.Start() : ProcessRun<float[]> = HestonRun(start, drift, correlation, variance)

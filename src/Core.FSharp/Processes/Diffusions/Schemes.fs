@@ -98,15 +98,24 @@ type internal VectorScheme(start: float[], noises: int, drift: VectorField, diff
 
         state
 
+/// Brownian motion of a vector. The factor is that of the covariance of its change in unit time.
+[<NoEquality; NoComparison>]
+type internal VectorBrownian = { Initial: float[]; Drifts: float[]; Factor: CovarianceFactor }
+
 /// A process that is a scheme's function of Wiener increments.
 [<Sealed>]
-type internal SchemeProcess<'T>(noises: int, start: unit -> Scheme<'T>) =
+type internal SchemeProcess<'T>(noises: int, start: unit -> Scheme<'T>, brownian: VectorBrownian option) =
     inherit MarkovProcess<'T>()
 
     let drive (grid: TimeGrid) (increments: float[]) : SamplePath<'T> =
         let values = Array.zeroCreate<'T> grid.Count
         start().Drive(grid, increments, values)
         SamplePath<'T>.Of(grid, values)
+
+    new(noises: int, start: unit -> Scheme<'T>) = SchemeProcess<'T>(noises, start, None)
+
+    /// The process, if it is Brownian motion of a vector.
+    member _.Brownian: VectorBrownian option = brownian
 
     override _.Start() : ProcessRun<'T> = start ()
 

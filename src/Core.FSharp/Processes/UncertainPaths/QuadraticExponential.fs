@@ -1,0 +1,129 @@
+namespace MonteCarlo
+
+/// A number on which the quadratic-exponential scheme can compute: an uncertain quantity, or a vector of lanes.
+type internal ISchemeNumber<'T> =
+    static abstract Of: value: float -> 'T
+    static abstract Add: a: 'T * b: 'T -> 'T
+    static abstract Subtract: a: 'T * b: 'T -> 'T
+    static abstract Multiply: a: 'T * b: 'T -> 'T
+    static abstract Divide: a: 'T * b: 'T -> 'T
+    static abstract Min: a: 'T * b: 'T -> 'T
+    static abstract Max: a: 'T * b: 'T -> 'T
+    static abstract Sqrt: a: 'T -> 'T
+    static abstract Log: a: 'T -> 'T
+
+type internal SchemeNumber<'T when 'T :> ISchemeNumber<'T>> = 'T
+
+/// What a step of the quadratic-exponential scheme needs of the parameters and of its own length.
+[<Struct; NoEquality; NoComparison>]
+type internal HestonCoefficients<'T> =
+    {
+        /// The mean m of the next variance is Kept * variance + Inflow.
+        Kept: 'T
+        Inflow: 'T
+        /// The variance of the next variance is Dispersion * m - DispersionOffset.
+        Dispersion: 'T
+        DispersionOffset: 'T
+        /// The slope of the log of the price's conditional mean by the next variance, which is Andersen's A.
+        Loading: 'T
+        /// One minus the squared correlation.
+        Uncorrelated: 'T
+        /// The integrated variance is FromLevel + FromStart * variance + FromEnd * next variance.
+        FromLevel: 'T
+        FromStart: 'T
+        FromEnd: 'T
+    }
+
+/// The quadratic-exponential scheme with its martingale correction, from Andersen (2008), "Simple and efficient
+/// simulation of the Heston stochastic volatility model". The letters m and psi are his. A step has four stages, which
+/// serve both the formula and the vector kernel, and a stage with several results passes them to `finish`.
+///
+/// Andersen switches from the quadratic to the exponential branch at psi = 1.5. A path would then jump as a parameter
+/// moves, and its pathwise derivative would miss the jump. Here, for psi from 1.25 to 1.75, the next variance is the sum
+/// of a draw from each branch, which share its mean and variance in the proportion (1 - w) to w. The two moments still
+/// match, the correction is still exact, and the path is continuous in every parameter.
+[<RequireQualifiedAccess>]
+module internal QuadraticExponential =
+    /// Keeps a quotient or a root, and its derivative, finite where the variance is absorbed at zero.
+    [<Literal>]
+    let Tiny: float = 1e-30
+
+    /// The martingale correction is half the logarithm of a product, which saves a logarithm in each step. The product
+    /// starts again after so many steps, before it could overflow.
+    [<Literal>]
+    let StepsInProduct: int = 32
+
+    let inline mapCoefficients
+        ([<InlineIfLambda>] mapping: 'T -> 'U)
+        (c: HestonCoefficients<'T>)
+        : HestonCoefficients<'U> =
+        { Kept = mapping c.Kept
+          Inflow = mapping c.Inflow
+          Dispersion = mapping c.Dispersion
+          DispersionOffset = mapping c.DispersionOffset
+          Loading = mapping c.Loading
+          Uncorrelated = mapping c.Uncorrelated
+          FromLevel = mapping c.FromLevel
+          FromStart = mapping c.FromStart
+          FromEnd = mapping c.FromEnd }
+
+    let inline (+) (a: SchemeNumber<'T>) (b: 'T) : 'T = 'T.Add(a, b)
+    let inline (-) (a: SchemeNumber<'T>) (b: 'T) : 'T = 'T.Subtract(a, b)
+    let inline (*) (a: SchemeNumber<'T>) (b: 'T) : 'T = 'T.Multiply(a, b)
+    let inline (/) (a: SchemeNumber<'T>) (b: 'T) : 'T = 'T.Divide(a, b)
+
+    /// Finds m, psi and w.
+    let inline moments<'T, 'Result when SchemeNumber<'T>>
+        (c: HestonCoefficients<'T>)
+        (variance: 'T)
+        ([<InlineIfLambda>] finish: 'T -> 'T -> 'T -> 'Result)
+        : 'Result =
+        let m = c.Kept * variance + c.Inflow
+        let inverse = 'T.Of 1.0 / m
+        let psi = inverse * (c.Dispersion - c.DispersionOffset * inverse)
+        let ramp = 'T.Min('T.Max('T.Of 2.0 * psi - 'T.Of 2.5, 'T.Of 0.0), 'T.Of 1.0)
+        // The weight starts with no slope, or else a rare draw from the exponential branch would have a huge derivative.
+        finish m psi (ramp * ramp)
+
+    /// Draws a scaled noncentral chi-squared variate with one degree of freedom and the mean (1 - w) m. The log of the
+    /// mean of exp(Loading * draw) is Loading * centre - log(factor) / 2, and the results are draw, centre and factor.
+    let inline quadratic<'T, 'Result when SchemeNumber<'T>>
+        (c: HestonCoefficients<'T>)
+        (m: 'T, psi: 'T, w: 'T, normal: 'T)
+        ([<InlineIfLambda>] finish: 'T -> 'T -> 'T -> 'Result)
+        : 'Result =
+        let one = 'T.Of 1.0
+        let halfPsi = 'T.Min('T.Of 0.5 * psi, 'T.Of 0.875)
+        let noncentral = 'T.Sqrt(one - halfPsi)
+        let central = halfPsi / (one + noncentral)
+        let mean = m * (one - w)
+        let scale = mean * central
+        let root = 'T.Sqrt(noncentral / central) + normal
+        let factor = one - (c.Loading + c.Loading) * scale
+        finish (scale * (root * root)) (mean * noncentral / factor) factor
+
+    /// Draws a variate with the mean w m, which is exponential or else zero. The second result is the reciprocal of the
+    /// mean of exp(Loading * draw).
+    let inline exponential<'T, 'Result when SchemeNumber<'T>>
+        (c: HestonCoefficients<'T>)
+        (m: 'T, psi: 'T, w: 'T, uniform: 'T)
+        ([<InlineIfLambda>] finish: 'T -> 'T -> 'Result)
+        : 'Result =
+        let one = 'T.Of 1.0
+        let half = 'T.Of 0.5
+        let relativeScale = psi + w * (half - half * psi)
+        let scale = relativeScale * m
+        let margin = one - c.Loading * scale
+        let draw = scale * 'T.Log('T.Max(w / (relativeScale * uniform), one))
+        finish draw (margin / (margin + c.Loading * (m * w)))
+
+    let inline integrated<'T when SchemeNumber<'T>> (c: HestonCoefficients<'T>) (variance: 'T) (next: 'T) : 'T =
+        (c.FromStart * variance + c.FromLevel) + c.FromEnd * next
+
+    /// The step's log return, without the drift and the logarithm of the correction's product.
+    let inline logReturn<'T when SchemeNumber<'T>>
+        (c: HestonCoefficients<'T>)
+        (variance: 'T, next: 'T, centre: 'T, normal: 'T)
+        : 'T =
+        let spread = 'T.Sqrt(c.Uncorrelated * integrated<'T> c variance next + 'T.Of Tiny)
+        c.Loading * (next - centre) + spread * (normal - 'T.Of 0.5 * spread)
