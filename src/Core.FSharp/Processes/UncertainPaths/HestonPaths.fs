@@ -23,7 +23,7 @@ module internal HestonPaths =
         if PathArguments.tryValue x |> Option.exists (fun value -> value >= least) then x else x + least
 
     let private coefficients (model: HestonVariance) (length: float) : HestonCoefficients<Uncertain> =
-        let volatility = awayFromZero 1e-6 model.Volatility
+        let volatility = awayFromZero 1e-4 model.Volatility
         let reversion = model.Speed * length
         let kept = exp -reversion
 

@@ -124,19 +124,19 @@ module internal HestonSteps =
 
             let quadratic, centre, factor =
                 QuadraticExponential.quadratic c (m, psi, w, normal ()) (fun draw centre factor ->
-                    draw.Quantity, centre, factor.Quantity)
+                    draw, centre, factor.Quantity)
 
-            let exponential, reciprocal =
-                QuadraticExponential.exponential
-                    c
-                    (m, psi, w, number (Uncertain(Node(uniform, [||]))))
-                    (fun draw reciprocal -> draw.Quantity, reciprocal.Quantity)
+            let input = number (Uncertain(Node(uniform, [||])))
 
-            let next = quadratic + exponential
-            let change = QuadraticExponential.logReturn c (variance, number next, centre, normal ())
+            let scale, odds, reciprocal =
+                QuadraticExponential.exponential c (m, psi, w, input) (fun scale odds reciprocal ->
+                    scale, odds, reciprocal.Quantity)
+
+            let next = QuadraticExponential.nextVariance quadratic scale odds
+            let change = QuadraticExponential.logReturn c (variance, next, centre, normal ())
             let product = if step % QuadraticExponential.StepsInProduct = 0 then factor else state.Product * factor
 
-            { Variance = next
+            { Variance = next.Quantity
               LogReturn = state.LogReturn + change.Quantity
               Product = product * (reciprocal * reciprocal) }
 

@@ -35,7 +35,7 @@ type internal HestonCoefficients<'T> =
     }
 
 /// The quadratic-exponential scheme with its martingale correction, from Andersen (2008), "Simple and efficient
-/// simulation of the Heston stochastic volatility model". The letters m and psi are his. A step has four stages, which
+/// simulation of the Heston stochastic volatility model". The letters m and psi are his. A step has five stages, which
 /// serve both the formula and the vector kernel, and a stage with several results passes them to `finish`.
 ///
 /// Andersen switches from the quadratic to the exponential branch at psi = 1.5. A path would then jump as a parameter
@@ -93,29 +93,32 @@ module internal QuadraticExponential =
         ([<InlineIfLambda>] finish: 'T -> 'T -> 'T -> 'Result)
         : 'Result =
         let one = 'T.Of 1.0
-        let halfPsi = 'T.Min('T.Of 0.5 * psi, 'T.Of 0.875)
-        let noncentral = 'T.Sqrt(one - halfPsi)
-        let central = halfPsi / (one + noncentral)
+        let noncentral = 'T.Sqrt(one - 'T.Min('T.Of 0.5 * psi, 'T.Of 0.875))
+        let central = one - noncentral
         let mean = m * (one - w)
-        let scale = mean * central
-        let root = 'T.Sqrt(noncentral / central) + normal
-        let factor = one - (c.Loading + c.Loading) * scale
-        finish (scale * (root * root)) (mean * noncentral / factor) factor
+        let factor = one - (c.Loading + c.Loading) * mean * central
+        // This is (sqrt noncentral + sqrt central * normal)^2 with one root less. Rounding could make it negative.
+        let cross = 'T.Sqrt(noncentral * central + 'T.Of Tiny) * (normal + normal)
+        let square = 'T.Max(noncentral + central * (normal * normal) + cross, 'T.Of 0.0)
+        finish (mean * square) (mean * noncentral / factor) factor
 
-    /// Draws a variate with the mean w m, which is exponential or else zero. The second result is the reciprocal of the
-    /// mean of exp(Loading * draw).
+    /// Prepares a draw with the mean w m, which is exponential or else zero. The results are the scale and the odds for
+    /// `nextVariance`, and the reciprocal of the mean of exp(Loading * draw).
     let inline exponential<'T, 'Result when SchemeNumber<'T>>
         (c: HestonCoefficients<'T>)
         (m: 'T, psi: 'T, w: 'T, uniform: 'T)
-        ([<InlineIfLambda>] finish: 'T -> 'T -> 'Result)
+        ([<InlineIfLambda>] finish: 'T -> 'T -> 'T -> 'Result)
         : 'Result =
         let one = 'T.Of 1.0
         let half = 'T.Of 0.5
         let relativeScale = psi + w * (half - half * psi)
         let scale = relativeScale * m
         let margin = one - c.Loading * scale
-        let draw = scale * 'T.Log('T.Max(w / (relativeScale * uniform), one))
-        finish draw (margin / (margin + c.Loading * (m * w)))
+        finish scale ('T.Max(w / (relativeScale * uniform), one)) (margin / (margin + c.Loading * (m * w)))
+
+    /// The sum of the two branches' draws.
+    let inline nextVariance<'T when SchemeNumber<'T>> (quadratic: 'T) (scale: 'T) (odds: 'T) : 'T =
+        quadratic + scale * 'T.Log odds
 
     let inline integrated<'T when SchemeNumber<'T>> (c: HestonCoefficients<'T>) (variance: 'T) (next: 'T) : 'T =
         (c.FromStart * variance + c.FromLevel) + c.FromEnd * next

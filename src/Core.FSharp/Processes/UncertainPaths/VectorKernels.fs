@@ -3,6 +3,7 @@ namespace MonteCarlo
 open System
 open System.Runtime.CompilerServices
 open System.Runtime.InteropServices
+open Microsoft.FSharp.NativeInterop
 
 /// A vector of lanes, as a number of the quadratic-exponential scheme.
 [<Struct; NoEquality; NoComparison>]
@@ -40,8 +41,9 @@ type internal LaneNumber<'V when Lanes<'V>> =
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         static member Sqrt(a: LaneNumber<'V>) : LaneNumber<'V> = { Lanes = 'V.Sqrt a.Lanes }
 
+        /// The scheme takes the logarithm only of finite numbers from 1 up.
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-        static member Log(a: LaneNumber<'V>) : LaneNumber<'V> = { Lanes = LaneMath.log a.Lanes }
+        static member Log(a: LaneNumber<'V>) : LaneNumber<'V> = { Lanes = LaneMath.logPositive a.Lanes }
 
 /// The columns of a step of Heston's model, as offsets from the span that its kernel is given.
 [<Struct; NoEquality; NoComparison>]
@@ -103,12 +105,14 @@ module internal HestonLanes =
             let psi = load<'V> values (4 * at.Stride + i)
             let w = load<'V> values (5 * at.Stride + i)
             let normal = load<'V> values i
+            let product = 'V.Load(&first, at.Product + i)
             let struct (draw, centre, factor) = QuadraticExponential.quadratic c (m, psi, w, normal) lanesOf
             'V.Store(draw, &first, at.After + i)
             'V.Store(centre, &first, at.After + at.Stride + i)
-            'V.Store('V.Load(&first, at.Product + i) *. factor, &first, at.After + 2 * at.Stride + i)
+            'V.Store(product *. factor, &first, at.After + 2 * at.Stride + i)
             i <- i + 'V.Count
 
+    /// Leaves the scale in the column of m, and the odds in that of the uniforms.
     [<MethodImpl(MethodImplOptions.NoInlining)>]
     let exponential<'V when Lanes<'V>>
         (c: HestonCoefficients<LaneNumber<'V>>)
@@ -117,7 +121,6 @@ module internal HestonLanes =
         : unit =
         optimiseAtOnce ()
         let first = &MemoryMarshal.GetReference values
-        let product = at.After + 2 * at.Stride
         let mutable i = 0
 
         while i < values.Length do
@@ -125,14 +128,34 @@ module internal HestonLanes =
             let psi = load<'V> values (4 * at.Stride + i)
             let w = load<'V> values (5 * at.Stride + i)
             let uniform = load<'V> values (at.Stride + i)
-
-            let struct (draw, factor) =
-                QuadraticExponential.exponential c (m, psi, w, uniform) (fun draw factor ->
-                    struct (draw.Lanes, factor.Lanes))
-
-            'V.Store('V.Load(&first, at.After + i) +. draw, &first, at.After + i)
-            'V.Store('V.Load(&first, product + i) *. (factor *. factor), &first, product + i)
+            let product = 'V.Load(&first, at.After + 2 * at.Stride + i)
+            let struct (scale, odds, reciprocal) = QuadraticExponential.exponential c (m, psi, w, uniform) lanesOf
+            'V.Store(scale, &first, 3 * at.Stride + i)
+            'V.Store(odds, &first, at.Stride + i)
+            'V.Store(product *. (reciprocal *. reciprocal), &first, at.After + 2 * at.Stride + i)
             i <- i + 'V.Count
+
+    /// Most odds are 1 and add nothing, so the vectors that have others are listed first, without a branch.
+    [<MethodImpl(MethodImplOptions.NoInlining); SkipLocalsInit>]
+    let nextVariance<'V when Lanes<'V>> (at: HestonColumns) (values: Span<float>) : unit =
+        optimiseAtOnce ()
+        let first = &MemoryMarshal.GetReference values
+        let listed = NativePtr.stackalloc<int> values.Length
+        let aboveOne = 'V.Of(Math.BitIncrement 1.0)
+        let mutable count = 0
+        let mutable row = 0
+
+        while row < values.Length do
+            NativePtr.set listed count row
+            count <- count + 1 - int (Unsafe.BitCast<bool, byte>('V.AllLess('V.Load(&first, at.Stride + row), aboveOne)))
+            row <- row + 'V.Count
+
+        for k in 0 .. count - 1 do
+            let i = NativePtr.get listed k
+            let scale = load<'V> values (3 * at.Stride + i)
+            let odds = load<'V> values (at.Stride + i)
+            let next = QuadraticExponential.nextVariance (load<'V> values (at.After + i)) scale odds
+            'V.Store(next.Lanes, &first, at.After + i)
 
     [<MethodImpl(MethodImplOptions.NoInlining)>]
     let logReturn<'V when Lanes<'V>>
@@ -163,6 +186,7 @@ type internal HestonKernel(coefficients: HestonCoefficients<float>, columns: Hes
         HestonLanes.moments c columns values
         HestonLanes.quadratic c columns values
         HestonLanes.exponential c columns values
+        HestonLanes.nextVariance<'V> columns values
         HestonLanes.logReturn c columns values
 
     interface ISpanKernel with

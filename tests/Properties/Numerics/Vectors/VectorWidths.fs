@@ -40,6 +40,10 @@ let private formulas: Uncertain list =
       yield! List.map (fun d -> Uncertain.drawCount (d :> Rand<int>)) FormulaInputLaws.counts
       Uncertain.compound (Dist.poisson 7.0) (Dist.logNormal 0.0 1.0)
       (x - u) / u
+      RandomProcess.coxIngersollRoss 0.04 0.5 0.04 1.0
+      |> RandomProcess.heston 1.0 0.0 -0.9
+      |> UncertainPath.ofVectorProcess (TimeGrid.uniform 1.0 8)
+      |> Array.sumBy UncertainPath.last
       exp -(abs x) + exp (0.3 * u) + log u + sqrt u + floor x + ceil x + sin (x ** 2.0) + cos (1e5 * x)
       Uncertain.min (floor x ** 3.0 + u ** x) Uncertain.One
       + Uncertain.normalCdf x
