@@ -147,7 +147,8 @@ module internal HestonLanes =
 
         while row < values.Length do
             NativePtr.set listed count row
-            count <- count + 1 - int (Unsafe.BitCast<bool, byte>('V.AllLess('V.Load(&first, at.Stride + row), aboveOne)))
+            count <-
+                count + 1 - int (Unsafe.BitCast<bool, byte>('V.AllLess('V.Load(&first, at.Stride + row), aboveOne)))
             row <- row + 'V.Count
 
         for k in 0 .. count - 1 do

@@ -29,9 +29,18 @@ let private gridOf (stepsInYear: float) (row: ReferenceRow) : TimeGrid =
 let private hardCases () : ReferenceRow[] = (Reference.rows "finance/heston_call.csv")[..2]
 
 /// The relative bias and its standard error. Both schemes have the exact forward, so the price is a control variate.
-let private biasOf (row: ReferenceRow) (samples: int64) (reduce: Rand<float> -> Rand<float>) (price: Rand<float>) : float * float =
+let private biasOf
+    (row: ReferenceRow)
+    (samples: int64)
+    (reduce: Rand<float> -> Rand<float>)
+    (price: Rand<float>)
+    : float * float =
     let slope = if row.Float "rho" < -0.8 then 0.3 else 0.8
-    let found = price |> Rand.map (fun last -> max (last - 100.0) 0.0 - slope * (last - 100.0)) |> reduce |> mean samples
+    let found =
+        price
+        |> Rand.map (fun last -> max (last - 100.0) 0.0 - slope * (last - 100.0))
+        |> reduce
+        |> mean samples
     abs (found.Value / row.Float "price" - 1.0), found.StandardError / row.Float "price"
 
 [<ReferenceFact>]
@@ -97,9 +106,14 @@ let ``fixed and named parameters give the same bits from the same inputs`` () =
 [<Fact>]
 let ``a path has no jump as its volatility carries it from one branch to the other`` () =
     // From a variance of 0, psi is volatility^2 / (2 speed level), which runs here from 1 to 2.
-    let variance (psi: float) = onFixedInputs (heston (TimeGrid.uniform 1.0 1) (List.map c [ 0.0; 0.0; 1.0; 0.5; sqrt psi ])).[1].[0]
+    let variance (psi: float) =
+        onFixedInputs (heston (TimeGrid.uniform 1.0 1) (List.map c [ 0.0; 0.0; 1.0; 0.5; sqrt psi ])).[1].[0]
     let jumps (step: float) =
-        [ 1.0 .. step .. 2.0 ] |> List.map variance |> List.pairwise |> List.map (fun (a, b) -> Array.map2 (fun x y -> abs (x - y)) a b |> Array.max) |> List.max
+        [ 1.0 .. step .. 2.0 ]
+        |> List.map variance
+        |> List.pairwise
+        |> List.map (fun (a, b) -> Array.map2 (fun x y -> abs (x - y)) a b |> Array.max)
+        |> List.max
 
     Assert.InRange(jumps (1.0 / 512.0) / jumps (1.0 / 32.0), 0.0, 0.2)
 
@@ -117,21 +131,29 @@ let ``a step matches two moments of the variance and the price's mean, in either
 [<InlineData(1.0, 0.04, 2.0, 0.04, 0.4, 2)>]
 [<InlineData(-1.0, 0.04, 0.0, 0.04, 1.0, 8)>]
 [<InlineData(-0.5, 0.04, 1.0, 0.0, 1.0, 8)>]
-let ``the forward is exact, by columns and by rows`` (rho: float, start: float, speed: float, level: float, xi: float, steps: int) =
+let ``the forward is exact, by columns and by rows``
+    (rho: float, start: float, speed: float, level: float, xi: float, steps: int)
+    =
     for parameters in [ List.map c; named ] do
-        let price = UncertainPath.last (heston (TimeGrid.uniform 3.0 steps) (parameters [ rho; start; speed; level; xi ])).[0]
+        let price =
+            UncertainPath.last (heston (TimeGrid.uniform 3.0 steps) (parameters [ rho; start; speed; level; xi ])).[0]
         Expect.estimates 100.0 (mean 40_000L price)
         Expect.estimates 100.0 (mean 1000L (price |> Rand.bind Rand.constant))
 
 [<Theory; InlineData(0.0, 2.0); InlineData(1e-12, 2.0); InlineData(0.0, 0.0)>]
-let ``under a certain variance the log price is normal with the integrated variance`` (volatility: float, speed: float) =
+let ``under a certain variance the log price is normal with the integrated variance``
+    (volatility: float, speed: float)
+    =
     let integrated = if speed = 0.0 then 0.09 else 0.04 + 0.05 * (1.0 - exp -speed) / speed
-    let price = UncertainPath.last (heston (TimeGrid.uniform 1.0 32) (List.map c [ -0.7; 0.09; speed; 0.04; volatility ])).[0]
+    let price =
+        UncertainPath.last (heston (TimeGrid.uniform 1.0 32) (List.map c [ -0.7; 0.09; speed; 0.04; volatility ])).[0]
     Expect.estimates integrated (mean 50_000L ((log (price / 100.0) + 0.5 * integrated) ** 2.0))
 
 [<Fact>]
 let ``a step that is too long for a random positive correlation stops the run`` () =
     let correlation = Uncertain.input "correlation" (Dist.uniform 0.5 0.9)
-    let price (horizon: float) (steps: int) = UncertainPath.last (heston (TimeGrid.uniform horizon steps) (correlation :: List.map c [ 0.04; 4.0; 0.04; 1.0 ])).[0]
+    let price (horizon: float) (steps: int) =
+        UncertainPath.last
+            (heston (TimeGrid.uniform horizon steps) (correlation :: List.map c [ 0.04; 4.0; 0.04; 1.0 ])).[0]
     Expect.estimates 100.0 (mean 20_000L (price 2.0 16))
-    Expect.raises<ReplicationException> (fun () -> mean 100L (price 20.0 1) |> ignore) |> ignore
+    Expect.raises<ReplicationException>(fun () -> mean 100L (price 20.0 1) |> ignore) |> ignore

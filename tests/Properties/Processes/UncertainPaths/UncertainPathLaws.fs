@@ -23,7 +23,8 @@ let private sameDistribution (sampled: Rand<float[]>) (quantities: Uncertain[]) 
     [ 0.3; 1.0 ]
     |> List.forall (fun frequency ->
         let weights = quantities |> Array.mapi (fun i _ -> frequency * (if i % 3 = 2 then -1.0 else 2.0))
-        let formula = cos (1.0 + Uncertain.sum (Array.map2 (fun (w: float) (x: Uncertain) -> w * x) weights quantities))
+        let formula =
+            cos (1.0 + Uncertain.sum (Array.map2 (fun (w: float) (x: Uncertain) -> w * x) weights quantities))
         let values = draws |> Array.map (fun draw -> cos (1.0 + Array.sum (Array.map2 (*) weights draw)))
         let expected = Array.average values
         let error = sqrt (Array.averageBy (fun value -> pown (value - expected) 2) values / float values.Length)
@@ -86,7 +87,9 @@ let ``the coordinates of a vector process have their joint distribution`` () =
 [<Fact>]
 let ``a path with named parameters has the distribution of the process with their values`` () =
     let p = Uncertain.parameter
-    Assert.True(follows (RandomProcess.brownian 1.0 -0.5 0.6) (UncertainPath.brownian grid (p "x" 1.0) (c -0.5) (p "s" 0.6)))
+    Assert.True(
+        follows (RandomProcess.brownian 1.0 -0.5 0.6) (UncertainPath.brownian grid (p "x" 1.0) (c -0.5) (p "s" 0.6))
+    )
 
     UncertainPath.merton grid (c 1.0) (c 0.1) (c 0.2) (p "rate" 2.0) (p "mean" -0.2) (p "sd" 0.3)
     |> follows (RandomProcess.merton 1.0 0.1 0.2 2.0 -0.2 0.3)
@@ -101,8 +104,9 @@ let ``a random parameter keeps one value along the path, and stops the run outsi
     let path = UncertainPath.brownian grid (c 0.0) (c 0.0) (Uncertain.input "volatility" (Dist.uniform 0.0 1.0))
     // Independent volatilities in the two parts would give 0.35 * 0.65 / 9.
     Expect.estimates (0.35 * 0.65 / 5.0) (mean 100_000L ((path[2] * (path[3] - path[2])) ** 2.0))
-    let bad = UncertainPath.geometricBrownian grid (c 1.0) (c 0.0) (Uncertain.input "volatility" (Dist.normal 0.2 1.0))
-    let error = Expect.raises<ReplicationException> (fun () -> mean 1000L (UncertainPath.last bad) |> ignore)
+    let bad =
+        UncertainPath.geometricBrownian grid (c 1.0) (c 0.0) (Uncertain.input "volatility" (Dist.normal 0.2 1.0))
+    let error = Expect.raises<ReplicationException>(fun () -> mean 1000L (UncertainPath.last bad) |> ignore)
     Assert.Contains("sqrt(volatility)", error.InnerException.Message)
 
 [<Fact>]
@@ -123,10 +127,12 @@ let ``a summary of an uncertain path is that of its values`` () =
 let ``on Sobol points a path gains as much as with the bridge`` () =
     let times = TimeGrid.uniform 1.0 32
 
-    let error (call: Uncertain) = (mean 30L (VarianceReduction.sobol 256 (Uncertain.max (call - 1.0) Uncertain.Zero))).StandardError
+    let error (call: Uncertain) =
+        (mean 30L (VarianceReduction.sobol 256 (Uncertain.max (call - 1.0) Uncertain.Zero))).StandardError
 
     let single = UncertainPath.geometricBrownian times (c 1.0) (c 0.0) (c 0.2)
-    let assets = RandomProcess.correlatedGeometricBrownian [ 1.0; 1.0 ] [ 0.0; 0.0 ] [ 0.2; 0.2 ] [ [ 1.0; 0.0 ]; [ 0.0; 1.0 ] ]
+    let assets =
+        RandomProcess.correlatedGeometricBrownian [ 1.0; 1.0 ] [ 0.0; 0.0 ] [ 0.2; 0.2 ] [ [ 1.0; 0.0 ]; [ 0.0; 1.0 ] ]
     let bridged = assets |> RandomProcess.construction PathConstruction.Bridge |> UncertainPath.ofVectorProcess times
     // Independent points give errors of 0.0015 and 0.0010.
     Assert.InRange(error (UncertainPath.last single), 0.0, 0.0002)
@@ -168,7 +174,11 @@ let ``barrier options have their reference prices`` () =
         let path = UncertainPath.geometricBrownian times (value "spot") (value "rate" - value "dividend") (value "vol")
         let gain = (if row.Text "type" = "call" then 1.0 else -1.0) * (UncertainPath.last path - value "strike")
         let kind = (row.Text "barrier_type").Split '_'
-        let side = if kind[0] = "down" then UncertainPath.survivalProbabilityAbove else UncertainPath.survivalProbabilityBelow
+        let side =
+            if kind[0] = "down" then
+                UncertainPath.survivalProbabilityAbove
+            else
+                UncertainPath.survivalProbabilityBelow
         let survival = side (value "barrier") path
         let paid = (if kind[1] = "out" then survival else 1.0 - survival) * Uncertain.max gain Uncertain.Zero
         Expect.estimates (row.Float "price") (mean 500_000L (exp (-value "rate" * value "maturity") * paid))
@@ -180,8 +190,10 @@ let ``bad uncertain paths are refused by name`` () =
     Expect.refused "volatility" (fun () -> UncertainPath.brownian grid one one (-Uncertain.parameter "s" 0.2))
     Expect.refused "start" (fun () -> UncertainPath.geometricBrownian grid Uncertain.Zero one one)
     Expect.refused "grid" (fun () -> UncertainPath.ofProcess (TimeGrid.uniform 1.0 2_000_000) RandomProcess.wiener)
-    Expect.refused "drifts" (fun () -> UncertainPath.correlatedGeometricBrownian grid [ one; one ] [ one ] [ one; one ] identity)
-    Expect.refused "correlation" (fun () -> UncertainPath.correlatedGeometricBrownian grid [ one ] [ one ] [ one ] identity)
+    Expect.refused "drifts" (fun () ->
+        UncertainPath.correlatedGeometricBrownian grid [ one; one ] [ one ] [ one; one ] identity)
+    Expect.refused "correlation" (fun () ->
+        UncertainPath.correlatedGeometricBrownian grid [ one ] [ one ] [ one ] identity)
     Expect.refused "correlation" (fun () -> UncertainPath.heston grid one one (c 1.5) one one one one)
     Expect.refused "jumpRate" (fun () -> UncertainPath.merton grid one one one (c 1e12) one one)
     Expect.refused "values" (fun () -> UncertainPath.ofValues grid [ one ])
