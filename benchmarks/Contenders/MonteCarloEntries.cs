@@ -53,6 +53,7 @@ internal static class MonteCarloEntries
         .. MethodEntries.All,
         .. SobolIndexEntries.All,
         .. FitEntries.All,
+        .. PricingEntries.All,
         StudyEntries.Project,
         Simulate("schedule-threads", "1 thread", Formulas.Schedule()),
         Simulate("schedule-threads", "2 threads", Formulas.Schedule(), threads: 2),
@@ -97,6 +98,6 @@ internal static class MonteCarloEntries
         new(workload, variant, (units, seed) =>
             Describe(Simulation.Of(model).WithSamples(units).WithSeed(seed).WithThreads(threads).Run()));
 
-    private static Outcome Describe(Estimate estimate) =>
+    internal static Outcome Describe(Estimate estimate) =>
         new(estimate.Samples, () => (estimate.Samples, estimate.Value, estimate.StandardError * Math.Sqrt(estimate.Samples)));
 }

@@ -85,6 +85,20 @@ def _fit(name: str, percentile: float) -> Workload:
     return Workload(name, "point", percentile, None, target, target, peers=("SciPy",), mean_error=2e-5 * percentile)
 
 
+def _price(name: str, variant: str, price: float, bias: float) -> Workload:
+    """Each value is one price, to a fixed standard error. Their mean may be off by the method's bias."""
+    return Workload(name, "price", price, None, {variant: 10}, {variant: 10}, peers=("QuantLib",), mean_error=bias / 5)
+
+
+def _gradients(name: str, value: tuple[float, float], derivative: tuple[float, float]) -> list[Workload]:
+    """Beside JAX and beside the value alone. gradient_answers.py gives each answer with its standard error."""
+    faster, cheap = {"Uncertain.gradient": 3}, {"Uncertain.gradient": 1 / 4}
+    return [
+        Workload(name, "path", derivative[0], None, faster, faster, peers=("JAX",), mean_error=derivative[1]),
+        Workload(f"{name}-cost", "path", value[0], None, cheap, cheap, baseline="value alone", mean_error=value[1]),
+    ]
+
+
 def _posterior(name: str) -> Workload:
     target, moments = {"Posterior.sample": 1.5}, cache(POSTERIORS[name].moments)
     return Workload(name, "bulk effective sample", nan, None, target, target, peers=("Stan",), moments=moments)
@@ -188,6 +202,10 @@ WORKLOADS = [
     _fit("fit-weibull", 8.305172),
     _fit("fit-gev", 25.090011),
     Workload("study", "evaluation", 940 + 100 * exp(1.045), None, STUDY, STUDY, peers=("NumPy",), mean_error=0.06),
+    _price("bermudan-put", "antithetic", 4.477811, bias=0.02),
+    _price("heston-call", "Uncertain, antithetic", 13.08467014, bias=0.065),
+    *_gradients("gradient-basket", (7.01954, 0.00022), (0.385229, 0.00021)),
+    *_gradients("gradient-asian", (4.77877, 0.0012), (0.566038, 0.0025)),
     Workload("schedule-threads", "replication", **SCHEDULE, **SCALING),
     Workload("heston-threads", "replication", **HESTON, **SCALING),
 ]
