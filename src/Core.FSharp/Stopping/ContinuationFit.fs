@@ -56,7 +56,8 @@ type internal DesignMatrix(basis: StandardizedBasis) =
     /// Zeros for `AddCrossProducts`.
     member _.NewSums() : float[] = Array.zeroCreate ((size + 1) * plain)
 
-    /// Weights the response, and adds to the lower triangle of the columns' cross products, whose last row is that of the response.
+    /// Weights the response, and adds to the lower triangle of the columns' cross products. The last row is that of the
+    /// response.
     member this.AddCrossProducts(sums: float[]) : unit =
         DesignKernel.multiply (this.Column 0) this.Response this.Response
 

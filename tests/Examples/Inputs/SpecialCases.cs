@@ -22,8 +22,9 @@ internal static class SpecialCases
     private static readonly Draws<double[]> Pointwise = Drawn.Select(point => new[] { point["x"], -point["x"] });
     private static readonly StudySimulation SmallStudy = Study.Of(("x", Dist.Normal(0, 1).Input("y"))).WithSamples(200);
     private static readonly StudyResult Studied = SmallStudy.WithSeed(1).WithThreads(1).Run();
-    private static readonly StoppingRule<double> Stopping = OptimalStopping.Create(RandomProcess.Wiener, TimeGrid.Uniform(1, 2), (_, x) => x)
-        .WithFittingPaths(100).Fit().Eval(Rng.FromSeed(1), threads: 1);
+    private static readonly StoppingRule<double> Stopping =
+        OptimalStopping.Create(RandomProcess.Wiener, TimeGrid.Uniform(1, 2), (_, x) => x)
+            .WithFittingPaths(100).Fit().Eval(Rng.FromSeed(1), threads: 1);
 
     // A jump that is never possible.
     private static readonly Jump<double> Growth =

@@ -7,7 +7,8 @@ namespace Examples.Problems;
 [Trait("Area", "Stopping")]
 public class StoppingProblems
 {
-    private static readonly RandomProcess<double> Stock = RandomProcess.GeometricBrownian(start: 36, drift: 0.06, volatility: 0.2);
+    private static readonly RandomProcess<double> Stock =
+        RandomProcess.GeometricBrownian(start: 36, drift: 0.06, volatility: 0.2);
 
     private static double Put(double time, double price) => Math.Exp(-0.06 * time) * Math.Max(40 - price, 0);
 
