@@ -15,7 +15,7 @@ module Uncertain =
     /// A fixed number. It may be infinite, but not NaN.
     let constant (value: float) : Uncertain = Uncertain.op_Implicit value
 
-    /// A fixed, finite number with a name, by which it is printed.
+    /// A fixed, finite number with a name, by which it is printed and by which `gradient` differentiates.
     let parameter (name: string) (value: float) : Uncertain =
         Require.finite (nameof value) value
         Uncertain(Node.Constant(Inputs.checkedName name, value))
@@ -248,6 +248,39 @@ module Uncertain =
 
     /// Two quantities from the same draws of their inputs, for `Estimate.ratio` or a control variate.
     let pair (x: Uncertain) (y: Uncertain) : Rand<float * float> = combine (fun first second -> first, second) x y
+
+    // Derivatives
+
+    /// <summary>
+    /// Estimates the mean of a formula and its derivatives by all of its named parameters, in one reverse sweep. Jumps
+    /// that a parameter moves are smoothed by a kernel, whose bias the result states. Draws made by <c>given</c> are
+    /// differentiated through their distribution.
+    /// </summary>
+    /// <param name="budget">The number of samples, or a target for the error of the mean (not of the derivatives).</param>
+    /// <param name="quantity">A formula with at least one <c>parameter</c>. For a probability, use <c>indicator</c>.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The formula has no parameter, or a parameter reaches a step that has no derivative. Some such steps are found
+    /// only when the estimator runs.
+    /// </exception>
+    let gradient (budget: Budget) (quantity: Uncertain) : Rand<GradientEstimate> =
+        Require.notNull (nameof budget) budget
+        Gradient.estimate budget (Uncertain.NodeOf(nameof quantity, quantity))
+
+    /// <summary>
+    /// Estimates the second derivatives of a formula's mean by some of its parameters, and its gradient. They are
+    /// central differences of the gradient on common random numbers, whose bias the result states. Each name costs four
+    /// more gradients.
+    /// </summary>
+    /// <param name="budget">The number of samples, or a target for the error of the mean (not of the derivatives).</param>
+    /// <param name="names">The names of 1 to 50 parameters. The result has the second derivative by each pair.</param>
+    /// <param name="quantity">The formula.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// A name is not that of a parameter, or a parameter reaches a step that has no derivative.
+    /// </exception>
+    let hessian (budget: Budget) (names: seq<string>) (quantity: Uncertain) : Rand<HessianEstimate> =
+        Require.notNull (nameof budget) budget
+        let chosen = Require.oneOrMore (nameof names) "name" names
+        Hessian.estimate budget chosen (Uncertain.NodeOf(nameof quantity, quantity))
 
 /// Makes and combines uncertain events. They also take &&& for "and" and ||| for "or".
 [<RequireQualifiedAccess>]

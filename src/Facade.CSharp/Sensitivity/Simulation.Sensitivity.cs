@@ -62,6 +62,34 @@ public abstract partial class Simulation
         IEnumerable<IEnumerable<double>> points, double baseline = 0) =>
         OfResponseSurface(family, Sensitivity.Certain(performance), reference, points, baseline);
 
+    /// <summary>
+    /// The mean of a formula and its derivatives by all of its named parameters, from one reverse sweep. Jumps that a
+    /// parameter moves are smoothed by a kernel, whose bias the result states. A target error applies to the mean.
+    /// </summary>
+    /// <param name="quantity">A formula with at least one parameter. For a probability, use <c>Uncertain.Indicator</c>.</param>
+    /// <exception cref="ArgumentException">
+    /// The formula has no parameter, or a parameter reaches a step that has no derivative. Some such steps are found
+    /// only when the simulation runs.
+    /// </exception>
+    public static Simulation<GradientEstimate> OfGradient(Uncertain quantity) =>
+        CheckedNow(new Simulation<GradientEstimate>(budget => Core.Uncertain.gradient(budget, quantity)));
+
+    /// <summary>
+    /// The second derivatives of a formula's mean by some of its parameters, and its gradient. They are central
+    /// differences of the gradient, whose bias the result states. A target error applies to the mean.
+    /// </summary>
+    /// <param name="quantity">The formula.</param>
+    /// <param name="names">The names of 1 to 50 parameters. Each costs four more gradients.</param>
+    /// <exception cref="ArgumentException">
+    /// A name is not that of a parameter, or a parameter reaches a step that has no derivative.
+    /// </exception>
+    public static Simulation<HessianEstimate> OfHessian(Uncertain quantity, params IEnumerable<string> names)
+    {
+        ArgumentNullException.ThrowIfNull(names);
+        string[] copy = [.. names];
+        return CheckedNow(new Simulation<HessianEstimate>(budget => Core.Uncertain.hessian(budget, copy, quantity)));
+    }
+
     // The core checks the arguments, and a mistake should show here and not at Run.
     private static Simulation<TResult> CheckedNow<TResult>(Simulation<TResult> simulation)
     {

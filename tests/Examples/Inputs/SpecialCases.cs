@@ -23,6 +23,8 @@ internal static class SpecialCases
     private static readonly StudySimulation SmallStudy = Study.Of(("x", Dist.Normal(0, 1).Input("y"))).WithSamples(200);
     private static readonly StudyResult Studied = SmallStudy.WithSeed(1).WithThreads(1).Run();
 
+    private static readonly Uncertain Sloped = Uncertain.Parameter("x", 1) * Dist.Normal(0, 1).Input("z");
+
     // A jump that is never possible.
     private static readonly Jump<double> Growth =
         Jump.BirthDeath<double>(_ => false, _ => false, _ => Dist.Dirichlet(Point), (x, _) => x, x => (x, Point), (_, _) => 0);
@@ -107,6 +109,8 @@ internal static class SpecialCases
             Enumerable.Range(1, 12).Select(i => new double[] { i, i + (i % 3 * 2) }).ToArray()),
         ("withSpearman.inputs withKendall.inputs withCopula.inputs", Dist.Normal(0, 1).Inputs("z", 2)),
         ("sobolIndices.output sobolIndicesOfGroups.output sweep.output", Dist.Normal(0, 1).Input("x")),
+        ("gradient.quantity ofGradient.quantity hessian.quantity ofHessian.quantity", Sloped),
+        ("hessian.names ofHessian.names", new[] { "x" }), ("get_Item.first get_Item.second bias.first bias.second", "x"),
         ("groups", new[] { ("all", new[] { "x" }) }), ("valueOfInformation.inputs", new[] { "x" }),
         ("groups", new[] { Tuple.Create("all", new[] { "x" }.AsEnumerable()) }), ("groups", new[] { Tuple.Create("all", new[] { "x" }) }),
         ("valueOfInformation.options", new[] { ("a", Dist.Normal(0, 1).Input("x")), ("b", Uncertain.Zero) }),

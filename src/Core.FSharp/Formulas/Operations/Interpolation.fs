@@ -3,6 +3,27 @@ namespace MonteCarlo
 open System
 open System.Runtime.CompilerServices
 
+/// An interpolation that keeps its table, for its derivative. The slope after the last knot is 0.
+[<Sealed>]
+type internal InterpolationOperation(inner: Operation, knots: float[], slopes: float[]) =
+    inherit Operation()
+    member _.Knots: float[] = knots
+
+    /// At a knot it is the mean of the slopes on both sides.
+    member _.SlopeAt(x: float) : float =
+        let after (j: int) = if j < 0 then 0.0 else slopes[j]
+        let found = Array.BinarySearch(knots, x)
+        if found >= 0 then 0.5 * (after (found - 1) + after found) else after (~~~found - 1)
+
+    override _.Symbol: string = inner.Symbol
+    override _.ReadsAffine: bool = inner.ReadsAffine
+
+    override _.Evaluate(cells: Span<float>, target: int, operands: int[], rng: byref<Rng>) : unit =
+        inner.Evaluate(cells, target, operands, &rng)
+
+    override _.Compile(target: int, stride: int, operands: Operand[]) : ColumnStep =
+        inner.Compile(target, stride, operands)
+
 /// Linear interpolation in a table, which is constant beyond the table's ends.
 module internal Interpolation =
     /// Beyond this many knots a binary search for each row is faster.
@@ -40,7 +61,10 @@ module internal Interpolation =
             if not (Double.IsFinite slopes[j]) then
                 Require.fail (nameof ys) "have finite slopes" $"too steep after x = {Require.show knots[j]}"
 
-        if knots.Length <= ShortTable then
-            UnaryOperation("interpolate", InterpolationOperator(knots, values, slopes))
-        else
-            ScalarOperation("interpolate", (fun x _ -> search knots values slopes x))
+        let inner: Operation =
+            if knots.Length <= ShortTable then
+                UnaryOperation("interpolate", InterpolationOperator(knots, values, slopes))
+            else
+                ScalarOperation("interpolate", (fun x _ -> search knots values slopes x))
+
+        InterpolationOperation(inner, knots, slopes)

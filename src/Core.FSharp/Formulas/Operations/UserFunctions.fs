@@ -84,6 +84,11 @@ type internal FunctionOperation(call: float[] -> float) =
     override _.Symbol: string = "function"
     override _.Finish(result: float, _: byref<Rng>) : float = result
 
+/// A conditional draw, whatever the type of its values.
+type internal IConditionalDraw =
+    abstract IsCount: bool
+    abstract Distribution: arguments: float[] -> obj
+
 /// A draw from the distribution that a function of numbers gives.
 [<Sealed>]
 type internal ConditionalDrawOperation<'T when 'T :> INumberBase<'T>>(distributionOf: float[] -> Rand<'T>) =
@@ -95,3 +100,7 @@ type internal ConditionalDrawOperation<'T when 'T :> INumberBase<'T>>(distributi
         if isNull (box distribution) then
             invalidOp "The function gave null, and not a distribution."
         Double.CreateTruncating(distribution.Sample &rng)
+
+    interface IConditionalDraw with
+        member _.IsCount: bool = typeof<'T> = typeof<int> || typeof<'T> = typeof<int64>
+        member _.Distribution(arguments: float[]) : obj = distributionOf arguments

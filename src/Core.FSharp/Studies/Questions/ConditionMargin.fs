@@ -24,11 +24,11 @@ type internal ConditionMargin(condition: Node) =
             | _ -> node
         | _ -> node
 
-    let root = (FormulaRewriting.map withThreshold [| condition |])[0]
+    let root = (Graphs.map withThreshold [| condition |])[0]
 
     /// The logic at the top of the graph and the tests that it joins, each after its operands.
     let parts: Node[] =
-        let nodes, reached = FormulaRewriting.nodes [| root |], HashSet [ root ]
+        let nodes, reached = Graphs.nodes [| root |], HashSet [ root ]
 
         for node in Array.rev nodes do
             if reached.Contains node && isLogic node then reached.UnionWith node.Operands

@@ -41,7 +41,7 @@ type internal SuppliedOperation(column: int, leaf: Operation) =
 /// The roots come from `FormulaRewriting.seeded`.
 [<Sealed>]
 type internal FactoredFormula(roots: Node[]) =
-    let nodes = FormulaRewriting.nodes roots
+    let nodes = Graphs.nodes roots
     let leaves = nodes |> Array.filter _.Operation.IsRandom
     let columns = leaves |> Array.scan (fun column leaf -> column + leaf.Operation.Width) 0
 
@@ -79,7 +79,7 @@ type internal FactoredFormula(roots: Node[]) =
             else
                 node
 
-        RowProgram(FormulaRewriting.map supply roots)
+        RowProgram(Graphs.map supply roots)
 
     let rows = Math.Min(256, ColumnProgram.RowsFor byRow)
     let steps = factors |> Array.map (fun factor -> factor.Operation.Compile(factor.Column * rows, rows, [||]))

@@ -76,7 +76,7 @@ type internal RareConditionRun(tuning: Tuning, budget: Budget, condition: Node) 
     let margin = ConditionMargin condition
 
     let inputs =
-        FormulaRewriting.nodes [| margin.Condition |]
+        Graphs.nodes [| margin.Condition |]
         |> Array.filter (fun node ->
             not (isNull node.Name || node.Operation :? ConstantOperation || node.Operation :? VectorInputOperation))
 

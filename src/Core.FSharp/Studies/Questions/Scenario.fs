@@ -72,7 +72,7 @@ module internal ScenarioGraphs =
                 withinDraw seeded.Inner |> Option.map (fun inner -> Node(SeededOperation inner, node.Operands))
             | None, operation -> withinDraw operation |> Option.map (fun inner -> Node(inner, node.Operands))
 
-        (FormulaRewriting.map (fun node -> defaultArg (change node) node) [| root |])[0]
+        (Graphs.map (fun node -> defaultArg (change node) node) [| root |])[0]
 
     /// The formula as it is, and then under each scenario.
     let build (parameter: string) (scenarios: Scenario[]) (output: Node) : Node[] =
@@ -89,7 +89,7 @@ module internal ScenarioGraphs =
                 | _ -> node
             | _ -> node
 
-        let baseline = (FormulaRewriting.seeded [| output |] |> FormulaRewriting.map share)[0]
+        let baseline = (FormulaRewriting.seeded [| output |] |> Graphs.map share)[0]
 
         [| baseline
            for scenario in scenarios do

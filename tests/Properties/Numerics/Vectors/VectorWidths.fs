@@ -101,6 +101,9 @@ let fingerprint () : string =
                    for method in [ VarianceReduction.sobol 300; VarianceReduction.latinHypercube 37 ] do
                        yield! Rand.eval rng (Rand.array 2 (method model))
 
+               let sloped = abs (Uncertain.parameter "shift" 0.5 + Array.last path)
+               (Rand.eval rng (Uncertain.gradient (Budget.samples 77L) sloped)).["shift"].Value
+
                for model in [ Problems.bridge; Problems.asianCall; Uncertain.sum formulas ] do
                    let estimate = Rand.eval rng (Estimate.mean (Budget.samples 3001L) model)
                    estimate.Value
