@@ -21,7 +21,15 @@ type MatrixProcesses =
         let trend, loadings = constant rates, constant (Array.concat (Array.transpose columns))
         // With constant coefficients Euler's scheme is exact.
         let scheme () = VectorScheme(origin, columns.Length, trend, loadings) :> Scheme<float[]>
-        RandomProcess<float[]>(SchemeProcess(columns.Length, scheme))
+        RandomProcess<float[]>(
+            SchemeProcess(columns.Length, scheme, Some { Initial = origin; Drifts = rates; Factor = factor })
+        )
+
+    /// See `RandomProcess.correlatedGeometricBrownian`.
+    static member GeometricBrownian
+        (starts: seq<float>, drifts: seq<float>, volatilities: seq<float>, correlation: MatrixLike)
+        : RandomProcess<float[]> =
+        RandomProcess<float[]>(CorrelatedGeometricBrownianProcess.Create(starts, drifts, volatilities, correlation))
 
     /// See `RandomProcess.gaussMarkovVector`.
     static member GaussMarkov
