@@ -59,8 +59,8 @@ type internal PilotDistances(values: float[]) =
         let rank = Math.Max(int (share * float values.Length), 4)
         if rank < nearest.Value.Length then abs values[nearest.Value[rank]] else infinity
 
-    /// The distance over which the density may change much, and the share of the rows that lie as near as the farthest
-    /// on the emptier side. In a tail, or near an end of the support, the emptier side sets the scale.
+    /// The distance over which the density may change much, and twice the share of the rows that lie on the emptier
+    /// side. In a tail, or near an end of the support, the emptier side sets the scale.
     member _.Scale: float * float =
         let below, above = sides.Value
         let short, long = if below.Length <= above.Length then below, above else above, below

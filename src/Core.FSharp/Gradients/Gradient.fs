@@ -94,8 +94,8 @@ type internal GradientProgram(formulas: GradientFormulas) =
         [ if not (support >= MeanEstimate.EnoughSupport) then
               Warning(
                   WarningKind.FewHits,
-                  "Few samples or none fell near a jump that changed the value, so the derivative may miss its effect. "
-                  + "Unless the jump cannot be reached, use more samples."
+                  "Few samples or none carry the effect of the jumps, as when a jump lies in a far tail, so the "
+                  + "derivative may miss that effect. Unless no jump can be reached, use more samples."
               )
           if undefined > 0.02 * support then
               Warning(

@@ -28,7 +28,7 @@ module internal Hessian =
     let private crossings (sweep: ReverseSweep) (pilot: Rng) (name: string) (probe: float) : float[] =
         let before =
             [| for node in sweep.Nodes do
-                   if Jumps.jumps node || Jumps.hasCorner node then Jumps.distance node
+                   if JumpRules.jumps node || JumpRules.hasCorner node then JumpRules.distance node
                    elif node.Operation :? SeededOperation && sweep.IsDiscrete node then node |]
 
         let before, after =

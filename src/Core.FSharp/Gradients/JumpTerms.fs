@@ -32,14 +32,14 @@ type internal JumpTerms(sweep: ReverseSweep) =
 
         for reader in sweep.Nodes do
             for operand in reader.Operands do
-                if not (Jumps.isInequality operand && Jumps.isContinuous sweep.FixedValue operand reader) then
+                if not (JumpRules.isInequality operand && JumpRules.isContinuous sweep.FixedValue operand reader) then
                     jumping.Add operand |> ignore
 
-        fun node -> Jumps.jumps node && jumping.Contains node
+        fun node -> JumpRules.jumps node && jumping.Contains node
 
     /// Every jump and corner, whether or not a parameter moves it.
-    let features: Node[] = sweep.Nodes |> Array.filter (fun node -> Jumps.jumps node || Jumps.hasCorner node)
-    let distances: Node[] = Array.map Jumps.distance features
+    let features: Node[] = sweep.Nodes |> Array.filter (fun node -> JumpRules.jumps node || JumpRules.hasCorner node)
+    let distances: Node[] = Array.map JumpRules.distance features
 
     /// The features that are jumps which a parameter moves.
     let moved: int[] =
@@ -50,7 +50,7 @@ type internal JumpTerms(sweep: ReverseSweep) =
     let smoothed: int[] =
         moved
         |> Array.filter (fun i ->
-            not (is Operations.equal features[i] || Array.forall sweep.IsDiscrete (Jumps.deciding features[i])))
+            not (is Operations.equal features[i] || Array.forall sweep.IsDiscrete (JumpRules.deciding features[i])))
 
     let indexOf: IDictionary<Node, int> = smoothed |> Array.mapi (fun jump i -> features[i], jump) |> dict
 
@@ -96,9 +96,9 @@ type internal JumpTerms(sweep: ReverseSweep) =
                     node
 
             if indexOf.ContainsKey node then
-                let distance = if isChanged then Jumps.distance copy else distances[smoothed[indexOf[node]]]
+                let distance = if isChanged then JumpRules.distance copy else distances[smoothed[indexOf[node]]]
                 let isChosen = binary Operations.equal (unary Operations.abs distance) size
-                copies[node] <- Node(Operations.choose, [| isChosen; Jumps.across copy distance; copy |])
+                copies[node] <- Node(Operations.choose, [| isChosen; JumpRules.across copy distance; copy |])
             elif isChanged then
                 copies[node] <- copy
 
@@ -127,7 +127,8 @@ type internal JumpTerms(sweep: ReverseSweep) =
         let mutable below = atoms.Below
         let mutable above = atoms.Above
         let mutable isAtCorner = false
-        let nearest = Array.truncate 8 own.Nearest
+        // Jumps that no row crosses cannot be confused with each other.
+        let nearest = if snd own.Scale > 0.0 then Array.truncate 8 own.Nearest else [||]
 
         for other in Math.Max(0, i - Neighbours) .. Math.Min(features.Length - 1, i + Neighbours) do
             let values, isJump = pilot[other].Values, isRealJump features[other]

@@ -64,21 +64,39 @@ module internal NestedFormulas =
         let derivatives = sweep.Parameters |> Array.mapi (fun j _ -> part (j + 1) sums)
         Node(DifferentiatedOperation "compound", Array.concat [ [| part 0 sums |]; sweep.Parameters; derivatives ])
 
+    /// The graph behind a model, if it is a formula or a function of one.
+    let private graphOf (model: obj) : Node[] =
+        let rec within (source: obj) : Node[] =
+            match source with
+            | :? IWrappedSource as wrapped -> within wrapped.Inner
+            | :? IGraphSource as graph -> graph.Roots
+            | _ -> [||]
+
+        match model with
+        | :? Formula<float> as formula -> within formula.Source
+        | :? Formula<int> as formula -> within formula.Source
+        | :? Formula<float[]> as formula -> within formula.Source
+        | _ -> [||]
+
     let rec expose (root: Node) : Node =
         StackGuard.CheckNow()
 
-        let withParameters (input: InputOperation) =
-            match input.Model with
-            | :? Uncertain as inner -> Some inner.Node
-            | :? Condition as inner -> Some inner.Node
-            | _ -> None
-            |> Option.map expose
-            |> Option.filter (fun inner -> Array.exists isParameter (Graphs.nodes [| inner |]))
+        let withParameters (node: Node) (model: obj) : Node option =
+            let roots = Array.map expose (graphOf model)
+
+            if not (Array.exists isParameter (Graphs.nodes roots)) then
+                None
+            elif model :? Uncertain then
+                Some roots[0]
+            else
+                let reason = "Its model holds a parameter behind Rand.map or in a vector. Use the formula itself."
+                raise (refusal node reason)
 
         let replace (node: Node) =
             match node.Operation with
-            | :? InputOperation as input -> withParameters input |> Option.map independent
-            | :? CompoundOperation as sum -> withParameters sum.Term |> Option.map (compound node)
+            | :? InputOperation as input -> withParameters node input.Model |> Option.map independent
+            | :? VectorInputOperation as input -> withParameters node input.Model
+            | :? CompoundOperation as sum -> withParameters node sum.Term.Model |> Option.map (compound node)
             | _ -> None
             |> Option.defaultValue node
 

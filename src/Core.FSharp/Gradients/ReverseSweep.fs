@@ -27,7 +27,7 @@ type internal ReverseSweep(root: Node) =
     let isDiscrete (node: Node) : bool =
         match node.Operation with
         | :? InputOperation as input -> input.Model :? Rand<int> || input.Model :? Rand<int64>
-        | _ when Jumps.isStep node || (countFamily node).IsSome -> true
+        | _ when JumpRules.isStep node || (countFamily node).IsSome -> true
         | operation -> not operation.IsRandom && Array.forall discrete.Contains node.Operands
 
     do
@@ -38,7 +38,7 @@ type internal ReverseSweep(root: Node) =
         for node in nodes do
             if isDiscrete node then discrete.Add node |> ignore
 
-            if isParameter node || isReached node && not (Jumps.isStep node) && (countFamily node).IsNone then
+            if isParameter node || isReached node && not (JumpRules.isStep node) && (countFamily node).IsNone then
                 moving.Add node |> ignore
 
     let parameters: Node[] = nodes |> Array.filter isParameter |> Array.distinctBy _.Name
@@ -105,7 +105,8 @@ type internal ReverseSweep(root: Node) =
     member _.Parameters: Node[] = parameters
 
     /// Whether a small change of some parameter moves a jump of the node.
-    member _.MovesJump(node: Node) : bool = Jumps.jumps node && Array.exists moving.Contains (Jumps.deciding node)
+    member _.MovesJump(node: Node) : bool =
+        JumpRules.jumps node && Array.exists moving.Contains (JumpRules.deciding node)
 
     /// Whether the node is sure to have no density.
     member _.IsDiscrete(node: Node) : bool = discrete.Contains node
@@ -131,7 +132,7 @@ type internal ReverseSweep(root: Node) =
         let rec pass (node: Node) (adjoint: (float * Node)[]) : unit =
             if isParameter node then
                 (termsOf byName node.Name).AddRange adjoint
-            elif adjoint.Length > 0 && not (Jumps.isStep node) then
+            elif adjoint.Length > 0 && not (JumpRules.isStep node) then
                 node.Operands
                 |> Array.iteri (fun position operand ->
                     if moving.Contains operand || not (fixedValues.ContainsKey operand) then

@@ -50,6 +50,10 @@ type internal FormulaSource<'T>() =
         uniforms: ColumnUniforms * rng: byref<Rng> * rows: int * first: int * values: Span<'T> * count: byref<int> ->
             unit
 
+/// A source that passes on the values of another.
+type internal IWrappedSource =
+    abstract Inner: obj
+
 /// A function of a formula's value.
 [<Sealed>]
 type internal MappedSource<'T, 'U>(inner: FormulaSource<'T>, mapping: 'T -> 'U) =
@@ -83,6 +87,9 @@ type internal MappedSource<'T, 'U>(inner: FormulaSource<'T>, mapping: 'T -> 'U) 
                 count <- count + 1
 
             ArrayPool<'T>.Shared.Return(buffer, RuntimeHelpers.IsReferenceOrContainsReferences<'T>())
+
+    interface IWrappedSource with
+        member _.Inner: obj = inner
 
 /// Marks the state from which one replication of a formula is replayed: a row of the block that starts there.
 [<Sealed>]

@@ -62,5 +62,28 @@ let ``a formula that is drawn as an input keeps its parameters`` () =
 let ``draws that have no derivative are refused`` () =
     isRefused "neither a continuous" (theta 1.0 |> Uncertain.given (fun x -> Rand.map ((*) x) Rand.uniform))
     isRefused "counts that are possible" (theta 5.0 |> Uncertain.given (fun n -> Dist.binomial (int n) 0.5))
+    isRefused "behind Rand.map" (theta 1.0 + Uncertain.draw (theta 1.0 * z |> Rand.map abs))
     isRefused "moves the count" (Uncertain.compoundOf (theta 3.0) normal)
     isRefused "term of the sum" (Uncertain.compound (Dist.poisson 2.0) (Uncertain.indicator (z .< theta 0.0)))
+
+[<Fact>]
+let ``the mean of a price with jumps or stochastic volatility depends on its start and drift alone`` () =
+    let grid, named = TimeGrid.uniform 1.0 4, Uncertain.parameter
+    let start, drift = named "start" 1.0, named "drift" 0.0
+
+    for path in
+        [ UncertainPath.merton grid start drift (named "a" 0.2) (named "b" 1.0) (named "c" -0.1) (named "d" 0.2)
+          UncertainPath.heston
+              grid
+              start
+              drift
+              (named "a" -0.5)
+              (named "b" 0.04)
+              (named "c" 1.5)
+              (named "d" 0.04)
+              (named "e" 0.5)
+          |> Array.head ] do
+        let found = gradient 10_000L (UncertainPath.last path)
+
+        for name in found.Names do
+            Expect.estimates (if name.Length > 1 then 1.0 else 0.0) found[name]

@@ -54,6 +54,8 @@ type internal InputOperation
 type internal VectorInputOperation(length: int, model: Rand<float[]>) =
     inherit Operation()
 
+    member _.Model: Rand<float[]> = model
+
     member _.Draw(rng: byref<Rng>) : float[] =
         let values = model.Sample &rng
 

@@ -48,6 +48,10 @@ type internal UnreadBlock() =
         else
             null
 
+/// The graph of a source, whatever the type of its values.
+type internal IGraphSource =
+    abstract Roots: Node[]
+
 /// Draws the outputs of a graph. Its programs are made at first use; two threads that race make equal ones.
 [<AbstractClass>]
 type internal GraphSource<'T>() =
@@ -131,6 +135,9 @@ type internal GraphSource<'T>() =
             unread.Keep(program, rows, start, rng, memory, offset)
         else
             ArrayPool<float>.Shared.Return memory
+
+    interface IGraphSource with
+        member this.Roots: Node[] = this.Outputs
 
 [<Sealed>]
 type internal QuantitySource(node: Node) =

@@ -4,7 +4,7 @@ open System.Collections.Generic
 open MonteCarlo.GradientNodes
 
 /// The operations that jump or have a corner, and where they do.
-module internal Jumps =
+module internal JumpRules =
     let private minus (x: Node) (y: Node) : Node = binary Operations.subtract x y
     let private isAny (operations: Operation list) (node: Node) : bool =
         List.exists (fun found -> is found node) operations
