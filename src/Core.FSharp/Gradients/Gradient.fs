@@ -104,14 +104,23 @@ type internal GradientProgram(formulas: GradientFormulas) =
                   + "They were left out of the jump's effect, which may bias it. Define each branch beyond its own side."
               ) ]
 
-    let biasWarnings (found: Estimate) (bias: RunningMoments) : Warning list =
-        let proven = abs bias.Mean - 2.0 * bias.StandardError
+    /// The estimate of a kernel's bias assumes a smooth density. At a corner of the density the bias is as large as the
+    /// whole difference between the two bandwidths, which is up to 15 times that estimate.
+    let biasWarnings (found: Estimate) (bias: RunningMoments) (isKernel: bool) : Warning list =
+        let proven, difference = abs bias.Mean - 2.0 * bias.StandardError, 15.0 * abs bias.Mean
+        let bandwidthsDisagree = abs bias.Mean > 3.0 * bias.StandardError && difference > found.StandardError
 
         [ if proven > 0.25 * found.StandardError && proven > 1e-6 * abs found.Value then
               Warning(
                   WarningKind.StepBias,
                   $"Smoothing or a finite step gives a bias of about {Digits.significant 2 bias.Mean}, which the standard "
                   + "error does not include. The true error may be several times that bias."
+              )
+          elif isKernel && bandwidthsDisagree then
+              Warning(
+                  WarningKind.StepBias,
+                  "Two bandwidths give different effects of a jump. If a density has a corner there, the bias may be as "
+                  + $"large as {Digits.significant 2 difference}, which the standard error does not include."
               ) ]
 
     /// The value and each derivative.
@@ -128,7 +137,7 @@ type internal GradientProgram(formulas: GradientFormulas) =
                 [ for node in Option.toList derivative.Smoothing do
                       yield! jumpWarnings (momentsOf node) undefined
                   for known in Option.toList bias do
-                      yield! biasWarnings found known ]
+                      yield! biasWarnings found known derivative.Smoothing.IsSome ]
 
             { Label = derivative.Label
               Estimate = found.Warn(warnings @ shared)

@@ -182,7 +182,11 @@ type internal JumpTerms(sweep: ReverseSweep) =
             |> dict
         let nudge (name: string) (value: float) = value - nudges[name] * (if value = 0.0 then -1.0 else value)
         let nudged = lazy (sample (shifted nudge distances) rows start)
-        let widest = Array.init smoothed.Length (limits samples pilot nudged)
+
+        let widest =
+            Array.init smoothed.Length (fun jump ->
+                start.ThrowIfCancelled()
+                limits samples pilot nudged jump)
 
         // A branch may have no value beyond its own side, and then only rows on that side can give the rise.
         let rec settle (tries: int) : JumpSeeds =

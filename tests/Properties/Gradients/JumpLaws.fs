@@ -111,3 +111,10 @@ let ``a bias that matters is stated and warned of`` () =
     let found = gradient 400_000L (Uncertain.choose (z .< theta 0.0) (cos (14.0 * z)) Uncertain.Zero)
     Assert.Contains(WarningKind.StepBias, Warned.kinds found.Warnings)
     Assert.True(found.Bias "theta" < 0.0)
+
+[<Fact>]
+let ``a corner of the density at the jump is warned of`` () =
+    let warnings (limit: float) =
+        Warned.kinds (gradient 400_000L (chance (Uncertain.draw (Dist.laplace 0.0 1.0) .< theta limit))).Warnings
+
+    Expect.equal ([ WarningKind.StepBias ], []) (warnings 0.0, warnings 1.5)
