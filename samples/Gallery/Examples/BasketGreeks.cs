@@ -5,6 +5,9 @@ namespace Gallery.Examples;
 
 internal sealed class BasketGreeks : IExample
 {
+    // By Gauss-Hermite quadrature over two stocks, with the Black-Scholes formula for the third.
+    private const double DeltaOfA = 0.206190, GammaOfA = 0.00227519;
+
     public string Name => "basket-greeks";
 
     public string Summary => "Every delta and vega of a call on a basket of three stocks, with rho and the gammas, from one run";
@@ -23,6 +26,8 @@ internal sealed class BasketGreeks : IExample
 
         var greeks = runner.Run(Simulation.OfHessian(call, spotNames).WithSamples(runner.Scaled(2_000_000)).ToRand());
         ExampleRunner.Print(greeks.ToString());
+        ExampleRunner.Report("Delta of A", greeks.Gradient["spot A"], DeltaOfA);
+        ExampleRunner.Report("Gamma of A", greeks["spot A", "spot A"], GammaOfA);
         runner.Chart(() => Plot.Estimates(stocks.Select(stock => (stock, greeks.Gradient[$"spot {stock}"])))
             .Titled("The basket call's deltas").Labeled("stock", "delta"));
     }
