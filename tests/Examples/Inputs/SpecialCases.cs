@@ -26,6 +26,8 @@ internal static class SpecialCases
         OptimalStopping.Create(RandomProcess.Wiener, TimeGrid.Uniform(1, 2), (_, x) => x)
             .WithFittingPaths(100).Fit().Eval(Rng.FromSeed(1), threads: 1);
 
+    private static readonly Uncertain Sloped = Uncertain.Parameter("x", 1) * Dist.Normal(0, 1).Input("z");
+
     // A jump that is never possible.
     private static readonly Jump<double> Growth =
         Jump.BirthDeath<double>(_ => false, _ => false, _ => Dist.Dirichlet(Point), (x, _) => x, x => (x, Point), (_, _) => 0);
@@ -115,6 +117,8 @@ internal static class SpecialCases
         ("correlatedGeometricBrownian.correlation", new double[][] { [1, 0.5], [0.5, 1] }),
         ("starts drifts volatilities ofValues.values fromValues.values", new Uncertain[] { 0.25, 0.75 }),
         ("sobolIndices.output sobolIndicesOfGroups.output sweep.output", Dist.Normal(0, 1).Input("x")),
+        ("gradient.quantity ofGradient.quantity hessian.quantity ofHessian.quantity", Sloped),
+        ("hessian.names ofHessian.names", new[] { "x" }), ("get_Item.first get_Item.second bias.first bias.second", "x"),
         ("groups", new[] { ("all", new[] { "x" }) }), ("valueOfInformation.inputs", new[] { "x" }),
         ("groups", new[] { Tuple.Create("all", new[] { "x" }.AsEnumerable()) }), ("groups", new[] { Tuple.Create("all", new[] { "x" }) }),
         ("valueOfInformation.options", new[] { ("a", Dist.Normal(0, 1).Input("x")), ("b", Uncertain.Zero) }),
