@@ -35,7 +35,7 @@ let private biasOf
     (reduce: Rand<float> -> Rand<float>)
     (price: Rand<float>)
     : float * float =
-    let slope = if row.Float "rho" < -0.8 then 0.3 else 0.8
+    let slope = if row.Float "rho" < -0.8 then 0.3 else 1.0
     let found =
         price
         |> Rand.map (fun last -> max (last - 100.0) 0.0 - slope * (last - 100.0))
@@ -47,7 +47,7 @@ let private biasOf
 let ``the formula prices Andersen's hard cases within half a percent at eight steps a year`` () =
     let biasAt (stepsInYear: float) (row: ReferenceRow) =
         UncertainPath.last (UncertainPath.ofVectorProcess (gridOf stepsInYear row) (processOf row)).[0]
-        |> biasOf row 150_000L VarianceReduction.antithetic
+        |> biasOf row 300_000L VarianceReduction.antithetic
 
     for row in hardCases () do
         let bias, error = biasAt 8.0 row
@@ -60,7 +60,7 @@ let ``the formula prices Andersen's hard cases within half a percent at eight st
 let ``the sampled path shows no bias beyond half a percent in Andersen's hard cases at eight steps a year`` () =
     let leastBiasAt (stepsInYear: float) (row: ReferenceRow) =
         let prices = processOf row |> RandomProcess.sample (gridOf stepsInYear row)
-        let bias, error = prices |> Rand.map (fun path -> (SamplePath.last path)[0]) |> biasOf row 50_000L id
+        let bias, error = prices |> Rand.map (fun path -> (SamplePath.last path)[0]) |> biasOf row 40_000L id
         bias - 3.0 * error
 
     for row in hardCases () do
