@@ -49,11 +49,10 @@ let ``the rule for independent offers has the exact thresholds and value, also w
 
 [<ReferenceFact>]
 let ``rules for the reference puts lose less than 0.02`` () =
-    for row in
-        Reference.rows "finance/bermudan_put.csv"
-        |> Array.filter (fun row -> row.Int "exercise_dates" = 50 && row.Float "vol" < 0.3) do
+    for row in Reference.rows "finance/bermudan_put.csv" do
         let source = RandomProcess.geometricBrownian (row.Float "spot") (row.Float "rate") (row.Float "vol")
-        let rule = OptimalStopping.create (TimeGrid.uniform (row.Float "maturity") 50) put source |> fitted 15_000
+        let dates = TimeGrid.uniform (row.Float "maturity") (row.Int "exercise_dates")
+        let rule = OptimalStopping.create dates put source |> fitted 15_000
         let reduced = OptimalStopping.payoff rule |> VarianceReduction.sobol 2048
         let value = Estimate.mean (Budget.samples 16L) reduced |> Seeded.eval 2L
         let slack = 5.0 * value.StandardError
