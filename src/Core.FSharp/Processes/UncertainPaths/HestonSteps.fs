@@ -21,6 +21,12 @@ type internal FormulaNumber =
             { Quantity = Uncertain.min a.Quantity b.Quantity }
         static member Max(a: FormulaNumber, b: FormulaNumber) : FormulaNumber =
             { Quantity = Uncertain.max a.Quantity b.Quantity }
+
+        /// A gradient would smooth a comparison. This ramp is so steep that no double lies on it, and its square has no
+        /// slope at the bound itself, so the derivative is zero everywhere.
+        static member Above(a: FormulaNumber, bound: float) : FormulaNumber =
+            { Quantity = Uncertain.clamp 0.0 1.0 ((a.Quantity - bound) * (1e17 / bound)) ** 2.0 }
+
         static member Sqrt(a: FormulaNumber) : FormulaNumber = { Quantity = sqrt a.Quantity }
         static member Log(a: FormulaNumber) : FormulaNumber = { Quantity = log a.Quantity }
 

@@ -9,6 +9,10 @@ type internal ISchemeNumber<'T> =
     static abstract Divide: a: 'T * b: 'T -> 'T
     static abstract Min: a: 'T * b: 'T -> 'T
     static abstract Max: a: 'T * b: 'T -> 'T
+
+    /// 1 where a is above the bound, and otherwise 0. A derivative takes it as a constant.
+    static abstract Above: a: 'T * bound: float -> 'T
+
     static abstract Sqrt: a: 'T -> 'T
     static abstract Log: a: 'T -> 'T
 
@@ -38,10 +42,10 @@ type internal HestonCoefficients<'T> =
 /// simulation of the Heston stochastic volatility model". The letters m and psi are his. A step has five stages, which
 /// serve both the formula and the vector kernel, and a stage with several results passes them to `finish`.
 ///
-/// Andersen switches from the quadratic to the exponential branch at psi = 1.5. A path would then jump as a parameter
-/// moves, and its pathwise derivative would miss the jump. Here, for psi from 1.25 to 1.75, the next variance is the sum
-/// of a draw from each branch, which share its mean and variance in the proportion (1 - w) to w. The two moments still
-/// match, the correction is still exact, and the path is continuous in every parameter.
+/// The weight w is 1 in the exponential branch, where psi is above 1.5, and 0 in the quadratic one. A derivative holds
+/// w fixed. Both branches match the same two moments for any psi from 1 to 2, so paths that keep their branches while a
+/// parameter moves a little still follow a valid scheme, and the pathwise derivative is exactly that scheme's. Blending
+/// the branches over a range of psi would make the path continuous, but its derivative far too variable to use.
 [<RequireQualifiedAccess>]
 module internal QuadraticExponential =
     /// Keeps a quotient or a root, and its derivative, finite where the variance is absorbed at zero.
@@ -81,9 +85,7 @@ module internal QuadraticExponential =
         let m = c.Kept * variance + c.Inflow
         let inverse = 'T.Of 1.0 / m
         let psi = inverse * (c.Dispersion - c.DispersionOffset * inverse)
-        let ramp = 'T.Min('T.Max('T.Of 2.0 * psi - 'T.Of 2.5, 'T.Of 0.0), 'T.Of 1.0)
-        // The weight starts with no slope, or else a rare draw from the exponential branch would have a huge derivative.
-        finish m psi (ramp * ramp)
+        finish m psi ('T.Above(psi, 1.5))
 
     /// Draws a scaled noncentral chi-squared variate with one degree of freedom and the mean (1 - w) m. The log of the
     /// mean of exp(Loading * draw) is Loading * centre - log(factor) / 2, and the results are draw, centre and factor.
@@ -93,7 +95,7 @@ module internal QuadraticExponential =
         ([<InlineIfLambda>] finish: 'T -> 'T -> 'T -> 'Result)
         : 'Result =
         let one = 'T.Of 1.0
-        let noncentral = 'T.Sqrt(one - 'T.Min('T.Of 0.5 * psi, 'T.Of 0.875))
+        let noncentral = 'T.Sqrt(one - 'T.Min('T.Of 0.5 * psi, 'T.Of 0.8))
         let central = one - noncentral
         let mean = m * (one - w)
         let factor = one - (c.Loading + c.Loading) * mean * central
@@ -110,13 +112,13 @@ module internal QuadraticExponential =
         ([<InlineIfLambda>] finish: 'T -> 'T -> 'T -> 'Result)
         : 'Result =
         let one = 'T.Of 1.0
-        let half = 'T.Of 0.5
-        let relativeScale = psi + w * (half - half * psi)
-        let scale = relativeScale * m
+        let mean = m * w
+        let relativeScale = 'T.Of 0.5 * psi + 'T.Of 0.5
+        let scale = relativeScale * mean
         let margin = one - c.Loading * scale
-        finish scale ('T.Max(w / (relativeScale * uniform), one)) (margin / (margin + c.Loading * (m * w)))
+        finish scale ('T.Max(w / (relativeScale * uniform), one)) (margin / (margin + c.Loading * mean))
 
-    /// The sum of the two branches' draws.
+    /// The sum of the two branches' draws, of which at least one is zero.
     let inline nextVariance<'T when SchemeNumber<'T>> (quadratic: 'T) (scale: 'T) (odds: 'T) : 'T =
         quadratic + scale * 'T.Log odds
 

@@ -39,6 +39,10 @@ type internal LaneNumber<'V when Lanes<'V>> =
             { Lanes = 'V.Select('V.Less(a.Lanes, b.Lanes), b.Lanes, a.Lanes) }
 
         [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
+        static member Above(a: LaneNumber<'V>, bound: float) : LaneNumber<'V> =
+            { Lanes = 'V.Less('V.Of bound, a.Lanes) &&& 'V.Of 1.0 }
+
+        [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
         static member Sqrt(a: LaneNumber<'V>) : LaneNumber<'V> = { Lanes = 'V.Sqrt a.Lanes }
 
         /// The scheme takes the logarithm only of finite numbers from 1 up.

@@ -2,6 +2,7 @@
 module Properties.HestonPathLaws
 
 open System
+open System.Numerics
 open Xunit
 open MonteCarlo
 open MonteCarlo.FSharp
@@ -47,7 +48,7 @@ let private biasOf
 let ``the formula prices Andersen's hard cases within half a percent at eight steps a year`` () =
     let biasAt (stepsInYear: float) (row: ReferenceRow) =
         UncertainPath.last (UncertainPath.ofVectorProcess (gridOf stepsInYear row) (processOf row)).[0]
-        |> biasOf row 300_000L VarianceReduction.antithetic
+        |> biasOf row 360_000L VarianceReduction.antithetic
 
     for row in hardCases () do
         let bias, error = biasAt 8.0 row
@@ -103,22 +104,36 @@ let ``fixed and named parameters give the same bits from the same inputs`` () =
         for fused, unrolled in Array.zip (heston grid (List.map c values)) (heston grid (named values)) do
             Expect.equal (onFixedInputs (UncertainPath.mean unrolled)) (onFixedInputs (UncertainPath.mean fused))
 
+/// The call or put struck at the start of 100, at no interest, by the Fourier integral of Lewis (2001).
+let private exactPrice (horizon: float) (parameters: float list) : float =
+    let rho, start, speed, level, xi = parameters[0], parameters[1], parameters[2], parameters[3], parameters[4]
+
+    let integrand (u: float) =
+        let b = Complex(speed - 0.5 * rho * xi, -rho * xi * u)
+        let d = Complex.Sqrt(b * b + xi * xi * (u * u + 0.25))
+        let g, fading = (b - d) / (b + d), Complex.Exp(-d * horizon)
+        let fromLevel = (b - d) * horizon - 2.0 * Complex.Log((1.0 - g * fading) / (1.0 - g))
+        let fromStart = (b - d) * (1.0 - fading) / (1.0 - g * fading)
+        Complex.Exp((speed * level * fromLevel + start * fromStart) / (xi * xi)).Real / (u * u + 0.25)
+
+    100.0 - 10.0 / Math.PI * (Seq.init 3000 (fun k -> integrand (0.1 * (float k + 0.5))) |> Seq.sum)
+
 [<Fact>]
-let ``a path has no jump as its volatility carries it from one branch to the other`` () =
-    // From a variance of 0, psi is volatility^2 / (2 speed level), which runs here from 1 to 2.
-    let variance (psi: float) =
-        onFixedInputs (heston (TimeGrid.uniform 1.0 1) (List.map c [ 0.0; 0.0; 1.0; 0.5; sqrt psi ])).[1].[0]
-    let jumps (step: float) =
-        [ 1.0 .. step .. 2.0 ]
-        |> List.map variance
-        |> List.pairwise
-        |> List.map (fun (a, b) -> Array.map2 (fun x y -> abs (x - y)) a b |> Array.max)
-        |> List.max
+let ``the gradient of a price is the model's, though its paths switch between the branches`` () =
+    let values = [ -0.3; 0.09; 1.0; 0.09; 1.0 ]
+    let price = UncertainPath.last (heston (TimeGrid.uniform 2.0 32) (named values)).[0]
+    let put = Uncertain.max (100.0 - price) Uncertain.Zero
+    let gradient = put |> Uncertain.gradient (Budget.samples 100_000L) |> Seeded.eval 1L
 
-    Assert.InRange(jumps (1.0 / 512.0) / jumps (1.0 / 32.0), 0.0, 0.2)
+    for i in 0 .. values.Length - 1 do
+        let moved (change: float) = exactPrice 2.0 (List.updateAt i (values[i] + change) values)
+        let expected, found = (moved 1e-4 - moved -1e-4) / 2e-4, gradient[$"p{i}"]
+        Expect.estimates expected found
+        Assert.False(Expect.isWithinFiveErrors (1.5 * expected) found.StandardError found.Value)
 
-[<Theory; InlineData(0.3); InlineData(1.3); InlineData(1.5); InlineData(1.7); InlineData(5.0)>]
-let ``a step matches two moments of the variance and the price's mean, in either branch and between`` (psi: float) =
+[<Theory; InlineData(0.3); InlineData(1.4); InlineData(1.6); InlineData(5.0)>]
+let ``a step matches two moments of the variance and the price's mean, in either branch`` (psi: float) =
+    // From a variance of 0, psi is volatility^2 / (2 speed level).
     let paths = heston (TimeGrid.uniform 1.0 1) (List.map c [ -0.9; 0.0; 1.0; 0.5; sqrt psi ])
     let price, variance, m = paths[0].[0], paths[1].[0], 0.5 * (1.0 - exp -1.0)
     Expect.estimates m (mean 400_000L variance)
