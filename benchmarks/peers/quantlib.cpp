@@ -32,8 +32,8 @@ Handle<YieldTermStructure> flat(double rate)
     return Handle<YieldTermStructure>(ext::make_shared<FlatForward>(today, rate, Actual365Fixed()));
 }
 
-// The first put of Longstaff and Schwartz (2001). The engine exercises at its 50 steps. Its default basis and
-// calibration leave the price over 0.02 too low, and its control variate makes it more than twice as slow.
+// The first put of Longstaff and Schwartz (2001). The engine exercises at its 50 steps.
+// A cubic basis and more calibration paths than the default keep its bias under 0.02. Its control variate is slower.
 double bermudan_put(long seed)
 {
     Handle<BlackVolTermStructure> volatility(

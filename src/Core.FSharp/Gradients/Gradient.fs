@@ -1,6 +1,7 @@
 namespace MonteCarlo
 
 open System
+open System.Runtime.CompilerServices
 open MonteCarlo.FSharp
 open MonteCarlo.GradientNodes
 
@@ -178,9 +179,15 @@ module internal Gradient =
 
     let uniform () : Node = Node(Inputs.ofNumbers Rand.uniform, [||])
 
-    let estimate (budget: Budget) (formula: Node) : Rand<GradientEstimate> =
+    let private compile (formula: Node) : GradientBuilder * GradientProgram option =
         let builder = GradientBuilder(NestedFormulas.expose formula)
-        let untuned = builder.Pathwise |> Option.map GradientProgram
+        builder, Option.map GradientProgram builder.Pathwise
+
+    /// Compiling takes as long as thousands of replications, so it is done once for as long as a formula lives.
+    let private compiled: ConditionalWeakTable<Node, GradientBuilder * GradientProgram option> = ConditionalWeakTable()
+
+    let estimate (budget: Budget) (formula: Node) : Rand<GradientEstimate> =
+        let builder, untuned = compiled.GetValue(formula, compile)
 
         let prepare (samples: Lazy<float>) (pilot: Rng) =
             untuned
