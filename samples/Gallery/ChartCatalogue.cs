@@ -27,7 +27,7 @@ internal sealed class ChartCatalogue(long seed)
 
     private IEnumerable<(string Name, GenericChart Chart)> OfFits()
     {
-        var losses = Fitting.Values(Run(Dist.LogNormal(mu: 8, sigma: 1.5).Array(5000)));
+        var losses = FitData.FromValues(Run(Dist.LogNormal(mu: 8, sigma: 1.5).Array(5000)));
         var ranking = Fitting.Rank(losses, [FitFamily.LogNormal, FitFamily.Gamma, FitFamily.Weibull]);
         yield return ("Fit density", Plot.FitDensity(ranking));
         yield return ("Fit cdf", Plot.FitCdf(ranking));

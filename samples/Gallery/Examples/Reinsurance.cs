@@ -26,7 +26,7 @@ internal sealed class Reinsurance : IExample
 
         // No one family fits both the body and the tail, so the price rests on the large claims alone.
         FitRanking<double> ranking = Fitting.Rank(
-            Fitting.Values(claims), [FitFamily.LogNormal, FitFamily.Lomax, FitFamily.Weibull, FitFamily.Gamma]);
+            FitData.FromValues(claims), [FitFamily.LogNormal, FitFamily.Lomax, FitFamily.Weibull, FitFamily.Gamma]);
         TailFit tail = Fitting.PeaksOverThreshold(claims, Threshold);
         ExampleRunner.Print($"\n{ranking}\n\n{tail}");
         runner.Chart(() => Plot.FitDensity(ranking).Titled("All claims"));
@@ -51,7 +51,7 @@ internal sealed class Reinsurance : IExample
         Rand<double> year =
             from rate in Dist.Gamma(shape: tail.Exceedances, rate: Years)
             from count in Dist.Poisson(rate)
-            from sizes in tail.Fit.Uncertainty()
+            from sizes in tail.Fit.DistributionDraws()
             from large in sizes.Array(count)
             select large.Sum(claim => Math.Clamp(claim - Retention, 0, Limit));
         double[] losses = runner.Run(year.Array((int)runner.Scaled(200_000)));

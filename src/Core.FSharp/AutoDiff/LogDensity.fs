@@ -816,16 +816,16 @@ type LogDensity =
         LogDensity.HalfCauchy(DensityArgument.Of x, DensityArgument.Of scale)
 
     /// The distribution of `Dist.halfStudentT`.
-    static member HalfStudentT(x: DensityArgument, degreesOfFreedom: DensityArgument, scale: DensityArgument) : Var =
+    static member HalfStudentT(x: DensityArgument, df: DensityArgument, scale: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Real, x
-               nameof degreesOfFreedom, ArgumentRange.Positive, degreesOfFreedom
+               nameof df, ArgumentRange.Positive, df
                nameof scale, ArgumentRange.Positive, scale |]
             (fun v -> FamilyDensities.halfStudentTAt v[0] v[1] v[2])
 
     /// The same distribution, of plain numbers.
-    static member HalfStudentT(x: float, degreesOfFreedom: float, scale: float) : Var =
-        LogDensity.HalfStudentT(DensityArgument.Of x, DensityArgument.Of degreesOfFreedom, DensityArgument.Of scale)
+    static member HalfStudentT(x: float, df: float, scale: float) : Var =
+        LogDensity.HalfStudentT(DensityArgument.Of x, DensityArgument.Of df, DensityArgument.Of scale)
 
     /// The distribution of `Dist.gumbel`.
     static member Gumbel(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =

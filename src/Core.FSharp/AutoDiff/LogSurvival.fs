@@ -231,12 +231,12 @@ type LogSurvival =
         LogSurvival.HalfCauchy(DensityArgument.Of x, DensityArgument.Of scale)
 
     /// The distribution of `Dist.halfStudentT`.
-    static member HalfStudentT(x: DensityArgument, degreesOfFreedom: DensityArgument, scale: DensityArgument) : Var =
-        FamilyTails.ofHalfStudentT Side.Upper x degreesOfFreedom scale
+    static member HalfStudentT(x: DensityArgument, df: DensityArgument, scale: DensityArgument) : Var =
+        FamilyTails.ofHalfStudentT Side.Upper x df scale
 
     /// The same distribution, of plain numbers.
-    static member HalfStudentT(x: float, degreesOfFreedom: float, scale: float) : Var =
-        LogSurvival.HalfStudentT(DensityArgument.Of x, DensityArgument.Of degreesOfFreedom, DensityArgument.Of scale)
+    static member HalfStudentT(x: float, df: float, scale: float) : Var =
+        LogSurvival.HalfStudentT(DensityArgument.Of x, DensityArgument.Of df, DensityArgument.Of scale)
 
     /// The distribution of `Dist.gumbel`.
     static member Gumbel(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =

@@ -100,8 +100,7 @@ module Dist =
     let halfCauchy (scale: float) : Univariate<float> = HalfCauchyDistribution.Create(scale)
 
     /// The scale times the size of a Student t variate with degrees of freedom from 1e-30 to 1e30.
-    let halfStudentT (degreesOfFreedom: float) (scale: float) : Univariate<float> =
-        HalfStudentTDistribution.Create(degreesOfFreedom, scale)
+    let halfStudentT (df: float) (scale: float) : Univariate<float> = HalfStudentTDistribution.Create(df, scale)
 
     /// Non-central chi-squared, with mean df + noncentrality. The df is from 1e-10 to 1e12, and the noncentrality from
     /// 0 to 1e12.

@@ -333,14 +333,10 @@ module FitFamily =
         define "half Cauchy" [ positive "scale" ] fromZero (fun p -> Dist.halfCauchy p[0]) (fun s -> [ [| s.Spread |] ])
         |> FitFamily
 
-    /// Half t: degreesOfFreedom and scale.
+    /// Half t: df and scale.
     let halfStudentT: FitFamily<float> =
-        define
-            "half t"
-            [ positive "degreesOfFreedom"; positive "scale" ]
-            fromZero
-            (fun p -> Dist.halfStudentT p[0] p[1])
-            (fun s -> [ [| 4.0; 2.0 * s.Spread |] ])
+        define "half t" [ positive "df"; positive "scale" ] fromZero (fun p -> Dist.halfStudentT p[0] p[1]) (fun s ->
+            [ [| 4.0; 2.0 * s.Spread |] ])
         |> FitFamily
 
     /// Poisson: mean.

@@ -152,11 +152,11 @@ module Fitting =
 
     /// The fit's uncertainty as a distribution over distributions. Draw one for each scenario, and share it among the
     /// scenario's values.
-    let uncertainty (fitted: Fitted<'T>) : Rand<Univariate<'T>> =
+    let distributionDraws (fitted: Fitted<'T>) : Rand<Univariate<'T>> =
         parameterDraws fitted |> Rand.map (fun parameters -> fitted.Family.Definition.Create parameters)
 
     /// One new value, with the uncertainty of the parameters as well as its own. Each draw has parameters of its own.
-    let predictive (fitted: Fitted<'T>) : Rand<'T> = uncertainty fitted |> Rand.bind id
+    let predictive (fitted: Fitted<'T>) : Rand<'T> = distributionDraws fitted |> Rand.bind id
 
     /// The uncertain parameters as inputs of a formula, named "name[0]", "name[1]" and so on.
     let parameterInputs (name: string) (fitted: Fitted<'T>) : Uncertain[] =

@@ -51,7 +51,7 @@ type TunedSampler<'T>
         stages: TuningStage[],
         evaluations: int64,
         atLimit: float,
-        missed: MissedRoutes
+        missed: MissedModes
     ) =
     let tilted =
         let size = nominal.Values.Length
@@ -99,7 +99,7 @@ type TunedSampler<'T>
     /// The warnings for an estimate from this proposal. A short or precise run can suffer from more missed routes.
     member internal _.WarningsFor(estimate: Estimate) : Warning list =
         [ yield! warnings
-          if warnings |> Array.forall (fun warning -> warning.Kind <> WarningKind.MissedRoutes) then
+          if warnings |> Array.forall (fun warning -> warning.Kind <> WarningKind.MissedModes) then
               yield! missed.Warnings(estimate.Samples, estimate.RelativeError) ]
 
     member internal _.Integrand: 'T -> float = integrand

@@ -57,7 +57,7 @@ module Tuning =
 
     /// Tunes a mixture of this many members of the family, from 1 to 100, for an event that can happen in separate
     /// ways. Allow about twice as many as there are ways. A mixture is fitted by cross-entropy, with no screening.
-    let routes (count: int) (tuning: Tuning) : Tuning =
+    let mixtureComponents (count: int) (tuning: Tuning) : Tuning =
         Require.within (nameof count) 1 100 count
         Tuning { settingsOf tuning with Routes = count }
 

@@ -161,10 +161,10 @@ type internal TuningRun<'T>
 
     /// If the first pilot suggests routes that the proposal has lost, tunes a mixture to find them. It draws from a
     /// copy of the state, so that what follows is the same with or without it.
-    member private _.SearchRoutes(goal: float, state: Rng) : MissedRoutes =
+    member private _.SearchRoutes(goal: float, state: Rng) : MissedModes =
         let logRatio (x: 'T) = proposal.Law.LogDensity x - nominal.Law.LogDensity x
 
-        if isScore && MissedRoutes.AreSuspected(logRatio, best, ordinary) then
+        if isScore && MissedModes.AreSuspected(logRatio, best, ordinary) then
             let routes = Math.Max(8, 2 * settings.Routes)
 
             let wider =
@@ -182,17 +182,17 @@ type internal TuningRun<'T>
                     let pool = search.Tune(goal, &stream)
                     let logWeights =
                         pool.LogWeights |> Array.map (fun logWeight -> logWeight - log (float wider.Samples))
-                    MissedRoutes(Array.map logRatio pool.Points, logWeights)
+                    MissedModes(Array.map logRatio pool.Points, logWeights)
                 with
                 // A search that stalls, or leaves the model's domain, says nothing about the proposal.
                 | :? InvalidOperationException
                 | :? ArgumentException
-                | :? ReplicationException -> MissedRoutes.None
+                | :? ReplicationException -> MissedModes.None
 
             evaluations <- evaluations + search.Evaluations
             found
         else
-            MissedRoutes.None
+            MissedModes.None
 
     /// Tunes for the event that the score reaches the goal, or for the mean if the function is no score.
     member this.Run(goal: float, rng: byref<Rng>) : TunedSampler<'T> =

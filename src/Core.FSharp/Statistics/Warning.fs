@@ -67,7 +67,7 @@ type WarningKind =
     /// A control variate's draws contradict the mean that was stated for it.
     | WrongControlMean = 31
     /// A tuned proposal hardly ever draws some of the ways in which its event can happen.
-    | MissedRoutes = 32
+    | MissedModes = 32
     /// The particles move too little to forget where they were, so the estimate rests on a few lines of descent.
     | SlowMixing = 33
     /// The step of a finite difference gives it a bias that is large beside its standard error.

@@ -55,7 +55,7 @@ module Study =
 
     /// `run` with a budget, whose count of samples or of evaluations is taken as the evaluations. A study has many
     /// figures, so a target for the error is refused.
-    let runWithin (budget: Budget) (study: Study) : Rand<StudyResult> =
+    let runWithBudget (budget: Budget) (study: Study) : Rand<StudyResult> =
         Require.notNull (nameof budget) budget
         let count =
             if budget.EvaluationCount > 0L then
@@ -103,11 +103,14 @@ module Study =
         (evaluations: int64)
         (inputs: seq<string>)
         (options: seq<string * Uncertain>)
-        : Rand<InformationValue> =
+        : Rand<ValueOfInformationResult> =
         InformationRuns.value evaluations (Some inputs) options
 
     /// The expected value of perfect information (EVPI): the gain from learning everything before choosing.
-    let valueOfPerfectInformation (evaluations: int64) (options: seq<string * Uncertain>) : Rand<InformationValue> =
+    let valueOfPerfectInformation
+        (evaluations: int64)
+        (options: seq<string * Uncertain>)
+        : Rand<ValueOfInformationResult> =
         InformationRuns.value evaluations None options
 
     /// `rareEvent` with your own settings for the pilots.
@@ -118,4 +121,4 @@ module Study =
     /// The budget is for the draws after the pilots. If the pilots cannot reach the condition, a run throws an
     /// `InvalidOperationException`.
     let rareEvent (budget: Budget) (condition: Condition) : Rand<RareEventEstimate> =
-        rareEventWith (Tuning.routes 8 Tuning.defaults) budget condition
+        rareEventWith (Tuning.mixtureComponents 8 Tuning.defaults) budget condition

@@ -101,8 +101,8 @@ public static partial class Dist
     public static Univariate<double> HalfCauchy(double scale) => Core.Dist.halfCauchy(scale);
 
     /// <summary>The scale times the size of a Student t variate with degrees of freedom from 1e-30 to 1e30.</summary>
-    public static Univariate<double> HalfStudentT(double degreesOfFreedom, double scale) =>
-        Core.Dist.halfStudentT(degreesOfFreedom, scale);
+    public static Univariate<double> HalfStudentT(double df, double scale) =>
+        Core.Dist.halfStudentT(df, scale);
 
     /// <summary>
     /// Non-central chi-squared, with mean df + noncentrality. The df is from 1e-10 to 1e12, and the noncentrality from

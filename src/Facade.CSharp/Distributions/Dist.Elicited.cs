@@ -10,49 +10,49 @@ public static partial class Dist
         Core.Dist.modifiedPert(lower, mode, upper, shape);
 
     /// <summary>The lognormal distribution whose values have this mean and standard deviation.</summary>
-    public static Univariate<double> LogNormalOfMoments(double mean, double sd) => Core.Dist.logNormalOfMoments(mean, sd);
+    public static Univariate<double> LogNormalFromMoments(double mean, double sd) => Core.Dist.logNormalOfMoments(mean, sd);
 
     /// <summary>The gamma distribution whose values have this mean and standard deviation.</summary>
-    public static Univariate<double> GammaOfMoments(double mean, double sd) => Core.Dist.gammaOfMoments(mean, sd);
+    public static Univariate<double> GammaFromMoments(double mean, double sd) => Core.Dist.gammaOfMoments(mean, sd);
 
     /// <summary>The Weibull distribution whose values have this mean and standard deviation.</summary>
-    public static Univariate<double> WeibullOfMoments(double mean, double sd) => Core.Dist.weibullOfMoments(mean, sd);
+    public static Univariate<double> WeibullFromMoments(double mean, double sd) => Core.Dist.weibullOfMoments(mean, sd);
 
     /// <summary>The beta distribution whose values have this mean and standard deviation.</summary>
-    public static Univariate<double> BetaOfMoments(double mean, double sd) => Core.Dist.betaOfMoments(mean, sd);
+    public static Univariate<double> BetaFromMoments(double mean, double sd) => Core.Dist.betaOfMoments(mean, sd);
 
     /// <summary>The normal distribution with these two quantiles, each a probability and its value.</summary>
-    public static Univariate<double> NormalOfQuantiles(
+    public static Univariate<double> NormalFromQuantiles(
         (double Probability, double Value) first, (double Probability, double Value) second) =>
         Core.Dist.normalOfQuantiles(first.Probability, first.Value, second.Probability, second.Value);
 
     /// <summary>The lognormal distribution with these two quantiles, each a probability and its value.</summary>
-    public static Univariate<double> LogNormalOfQuantiles(
+    public static Univariate<double> LogNormalFromQuantiles(
         (double Probability, double Value) first, (double Probability, double Value) second) =>
         Core.Dist.logNormalOfQuantiles(first.Probability, first.Value, second.Probability, second.Value);
 
     /// <summary>The gamma distribution with these two quantiles, each a probability and its value.</summary>
-    public static Univariate<double> GammaOfQuantiles(
+    public static Univariate<double> GammaFromQuantiles(
         (double Probability, double Value) first, (double Probability, double Value) second) =>
         Core.Dist.gammaOfQuantiles(first.Probability, first.Value, second.Probability, second.Value);
 
     /// <summary>The Weibull distribution with these two quantiles, each a probability and its value.</summary>
-    public static Univariate<double> WeibullOfQuantiles(
+    public static Univariate<double> WeibullFromQuantiles(
         (double Probability, double Value) first, (double Probability, double Value) second) =>
         Core.Dist.weibullOfQuantiles(first.Probability, first.Value, second.Probability, second.Value);
 
     /// <summary>The beta distribution with these two quantiles, each a probability and its value.</summary>
-    public static Univariate<double> BetaOfQuantiles(
+    public static Univariate<double> BetaFromQuantiles(
         (double Probability, double Value) first, (double Probability, double Value) second) =>
         Core.Dist.betaOfQuantiles(first.Probability, first.Value, second.Probability, second.Value);
 
     /// <summary>The triangular distribution with this mode and two quantiles, each a probability and its value.</summary>
-    public static Univariate<double> TriangularOfQuantiles(
+    public static Univariate<double> TriangularFromQuantiles(
         (double Probability, double Value) first, double mode, (double Probability, double Value) second) =>
         Core.Dist.triangularOfQuantiles(first.Probability, first.Value, mode, second.Probability, second.Value);
 
     /// <summary>The PERT distribution with this mode and two quantiles, each a probability and its value.</summary>
-    public static Univariate<double> PertOfQuantiles(
+    public static Univariate<double> PertFromQuantiles(
         (double Probability, double Value) first, double mode, (double Probability, double Value) second) =>
         Core.Dist.pertOfQuantiles(first.Probability, first.Value, mode, second.Probability, second.Value);
 

@@ -118,7 +118,7 @@ public static class FitFamily
     /// <summary>Half Cauchy: scale.</summary>
     public static FitFamily<double> HalfCauchy => Core.FitFamily.halfCauchy;
 
-    /// <summary>Half t: degreesOfFreedom and scale.</summary>
+    /// <summary>Half t: df and scale.</summary>
     public static FitFamily<double> HalfStudentT => Core.FitFamily.halfStudentT;
 
     /// <summary>Poisson: mean.</summary>

@@ -39,7 +39,7 @@ public static class TuningExtensions
         /// Tunes a mixture of this many members of the family, for an event that can happen in separate ways. Allow
         /// about twice as many as there are ways. A mixture is fitted by cross-entropy, with no screening.
         /// </summary>
-        public Tuning WithRoutes(int count) => Core.Tuning.routes(count, tuning);
+        public Tuning WithMixtureComponents(int count) => Core.Tuning.mixtureComponents(count, tuning);
     }
 
     /// <summary>Tunes a proposal for the mean of a function.</summary>

@@ -6,7 +6,7 @@ namespace MonteCarlo.Fluent;
 /// </summary>
 public sealed partial class StudySimulation : Simulation<StudyResult>
 {
-    internal StudySimulation(Study study) : base(budget => Core.Study.runWithin(budget, study)) => Study = study;
+    internal StudySimulation(Study study) : base(budget => Core.Study.runWithBudget(budget, study)) => Study = study;
 
     /// <summary>The study that is run.</summary>
     public Study Study { get; }

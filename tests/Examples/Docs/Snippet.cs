@@ -1,3 +1,4 @@
+using System.Net;
 using System.Text.RegularExpressions;
 
 namespace Examples.Docs;
@@ -37,6 +38,20 @@ internal sealed partial record Snippet(string File, int Line, Language Language,
         }
     }
 
+    /// <summary>The code in a source file's XML docs, in that file's language. It may leave out the usual namespaces.</summary>
+    public static IEnumerable<Snippet> FromXmlDocs(string file, string source)
+    {
+        var (language, namespaces) = file.EndsWith(".cs", StringComparison.Ordinal)
+            ? (Language.CSharp, "using MonteCarlo;\nusing MonteCarlo.Fluent;\n")
+            : (Language.FSharp, "open MonteCarlo\nopen MonteCarlo.FSharp\n");
+
+        foreach (var body in XmlCode().Matches(source).Select(block => block.Groups["body"]))
+        {
+            var code = WebUtility.HtmlDecode(Regex.Replace(body.Value, "(?m)^ */// ?", ""));
+            yield return new Snippet(file, source.AsSpan(0, body.Index).Count('\n') - 1, language, namespaces + code);
+        }
+    }
+
     /// <summary>What is wrong with an outcome of this snippet, or null if nothing is.</summary>
     public string? Fault(Outcome outcome)
     {
@@ -63,4 +78,7 @@ internal sealed partial record Snippet(string File, int Line, Language Language,
 
     [GeneratedRegex(@"(?ms)^(?<indent> *)(?<fence>`{3,}) *(?<language>[^\s`]*)[^\n`]*\n(?<body>.*?)^ *\k<fence> *$")]
     private static partial Regex FencedBlock();
+
+    [GeneratedRegex(@"(?s)/// <code[^>\n]*>\n(?<body>.*?) */// </code>")]
+    private static partial Regex XmlCode();
 }

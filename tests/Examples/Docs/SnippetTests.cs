@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Examples.Docs;
 
-/// <summary>Runs the code of the README, the manual and the sample scripts, and checks that a bad snippet fails.</summary>
+/// <summary>Runs the code of the README, the manual, the XML docs and the sample scripts, and checks that a bad snippet fails.</summary>
 [Trait("Area", "Docs")]
 public class SnippetTests
 {
@@ -49,6 +49,8 @@ public class SnippetTests
             .SelectMany(page => Snippet.FromMarkdown(page, Repository.Read(page))),
         .. Repository.Files("samples/scripts", "*.fsx").Where(script => Chosen.IsMatch(script))
             .Select(script => new Snippet(script, 1, Language.FSharp, Repository.Read(script))),
+        .. Repository.Files("src", "*.?s").Where(file => Chosen.IsMatch(file) && !file.Contains("/obj/", StringComparison.Ordinal))
+            .SelectMany(file => Snippet.FromXmlDocs(file, Repository.Read(file))),
     ];
 
     private static readonly Snippet[] All = [.. Published, .. Snippet.FromMarkdown("faulty.md", FaultyPage)];
@@ -85,6 +87,21 @@ public class SnippetTests
 
         Assert.StartsWith(location, fault);
         Assert.Contains(reason, fault);
+    }
+
+    [Fact]
+    public async Task An_example_in_the_XML_docs_is_compiled_with_the_usual_namespaces()
+    {
+        var example = Assert.Single(Snippet.FromXmlDocs("Faulty.cs", """
+            /// <example>
+            /// <code language="csharp">
+            /// Rand&lt;double&gt; model = Dist.Normal(0, 1);
+            /// int count = model;
+            /// </code>
+            /// </example>
+            """));
+
+        Assert.Matches(@"^Faulty\.cs\(4,13\): error CS0029[^\n]*$", (await CSharpRunner.RunAsync(example)).Failure);
     }
 
     // The runner replaces a script's #I and #r lines, so they are checked here. Only with #I does F# Interactive find

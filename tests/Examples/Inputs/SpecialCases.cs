@@ -52,7 +52,7 @@ internal static class SpecialCases
         RandomProcess.Wiener.ToUncertainPath(TimeGrid.Uniform(1, 2)),
         EventSystem.Create(0.5, 0.5, (now, next) => CallBudget.Count(now.ScheduleAfter(1, next))), FirstStep(),
         Stopping, Stopping.Bounds(Budget.Samples(10), 2, 2).Eval(Rng.FromSeed(1), threads: 1),
-        FitFamily.Normal, FitFamily.Poisson, Fitting.Values(Measured), Fitting.Normal(Measured),
+        FitFamily.Normal, FitFamily.Poisson, FitData.FromValues(Measured), Fitting.Normal(Measured),
         SmallStudy, SmallStudy.Study, Studied, Studied["x"],
         Family.Exponential(Point), Tuning.Defaults.WithSamples(20), Splitting.Defaults.WithParticles(10).WithRuns(2),
         FirstPopulation(), ClusterSettings.Redis("never connected"), IPAddress.Loopback, Certificate(),

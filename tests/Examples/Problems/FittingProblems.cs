@@ -12,7 +12,7 @@ public class FittingProblems
     public void Claims_above_a_deductible_and_capped_at_a_limit_give_the_distribution_of_all_losses()
     {
         double[] claims = [.. Losses.Where(loss => loss >= 1000).Select(loss => Math.Min(loss, 20_000))];
-        var data = Fitting.RightCensored(claims, claims.Select(claim => claim == 20_000)).Truncated(lower: 1000);
+        var data = FitData.RightCensored(claims, claims.Select(claim => claim == 20_000)).Truncated(lower: 1000);
 
         var fit = FitFamily.LogNormal.Fit(data);
 
@@ -24,7 +24,7 @@ public class FittingProblems
     [Fact]
     public void The_ranking_puts_the_true_family_first()
     {
-        var ranking = Fitting.Rank(Fitting.Values(Losses), [FitFamily.Gamma, FitFamily.Beta, FitFamily.LogNormal, FitFamily.Weibull]);
+        var ranking = Fitting.Rank(FitData.FromValues(Losses), [FitFamily.Gamma, FitFamily.Beta, FitFamily.LogNormal, FitFamily.Weibull]);
 
         Assert.Equal("lognormal", ranking.Best.Name);
         Assert.Equal(["beta"], ranking.NotFitted.Keys);

@@ -46,7 +46,7 @@ public class LossDistributionProblems
             (9 * Math.Exp(-8), Dist.GeneralizedGamma(shape: 2, power: 3, scale: 4).Survival(8)),
             (0.6, Dist.BetaPrime(a: 3, b: 6).Mean),
             (2, Dist.HalfCauchy(scale: 2).Quantile(0.5)),
-            (3, Dist.HalfStudentT(degreesOfFreedom: 4, scale: 3).Mean),
+            (3, Dist.HalfStudentT(df: 4, scale: 3).Mean),
             (0.4, Dist.BetaBinomial(trials: 3, a: 2, b: 1).Density(3)),
             (14, Dist.NoncentralChiSquared(df: 3, noncentrality: 2).Variance),
             (Math.Sqrt(2 * Math.PI), Dist.NoncentralT(df: 4, noncentrality: 2).Mean),

@@ -104,7 +104,7 @@ public class RareEventProblems
     public void A_mixture_finds_the_failure_of_any_of_three_parts_in_series()
     {
         var tuned = Family.Exponential([1, 1, 1])
-            .TuneForEvent(loads => loads.Max(), level: 20, Tuning.Defaults.WithSamples(2000).WithRoutes(6))
+            .TuneForEvent(loads => loads.Max(), level: 20, Tuning.Defaults.WithSamples(2000).WithMixtureComponents(6))
             .Eval(Rng.FromSeed(1));
 
         var found = tuned.Estimate(Budget.Samples(20_000)).Eval(Rng.FromSeed(2)).Estimate;

@@ -122,7 +122,7 @@ let private rows: (string * Checks * float * float) list =
       (Dist.generalizedGamma 2.0 3.0 4.0).Survival 8.0
       "betaPrime", two (shapeNamed "a") (shapeNamed "b") Dist.betaPrime, 0.6, (Dist.betaPrime 3.0 6.0).Mean
       "halfCauchy", one scale Dist.halfCauchy, 2.0 / 3.0, (Dist.halfCauchy 2.0).Cdf(sqrt 12.0)
-      "halfStudentT", two (shapeNamed "degreesOfFreedom") scale Dist.halfStudentT, 3.0, (Dist.halfStudentT 4.0 3.0).Mean
+      "halfStudentT", two (shapeNamed "df") scale Dist.halfStudentT, 3.0, (Dist.halfStudentT 4.0 3.0).Mean
       "gumbel", two location width Dist.gumbel, -(exp -1.0), (Dist.gumbel 1.0 2.0).LogCdf 3.0
       "gumbelMin", two location width Dist.gumbelMin, -(exp 1.0), (Dist.gumbelMin 1.0 2.0).LogSurvival 3.0
       "generalizedExtremeValue",

@@ -48,7 +48,7 @@ let private problems () : (string * float * int * (float[] -> float)) list =
 
 let private tune (routes: int) (dimension: int) (score: float[] -> float) : Rand<TunedSampler<float[]>> =
     Family.shiftedNormal (Array.create dimension 0.0) (Array.create dimension 1.0)
-    |> Tuning.forEvent (Tuning.defaults |> Tuning.samples 4000 |> Tuning.routes routes) 0.0 score
+    |> Tuning.forEvent (Tuning.defaults |> Tuning.samples 4000 |> Tuning.mixtureComponents routes) 0.0 score
 
 /// The interval is at 99.9%, so that the problems together raise a false alarm in under 1% of seeds.
 let private coversOrWarns (name: string) (probability: float) (found: Estimate) : unit =

@@ -153,7 +153,7 @@ let ``a proposal that keeps one of several routes warns, on any threads`` () =
     for level, score in [ 5.0, Array.max; 4.0, opposite ] do
         let tuning = Tuning.forEvent (Tuning.samples 2000 quick) level score (normals 3)
         let found = estimate tuning |> Seeded.onThreads 1 1L
-        Assert.Contains(WarningKind.MissedRoutes, Warned.kinds found.Warnings)
+        Assert.Contains(WarningKind.MissedModes, Warned.kinds found.Warnings)
         Expect.equal found (estimate tuning |> Seeded.onThreads 3 1L)
 
 [<Fact>]
@@ -165,7 +165,7 @@ let ``a route that fades before the event is searched, and is no warning`` () =
 
 [<Fact>]
 let ``a mixture follows every route, for an event or a mean`` () =
-    let mixture = quick |> Tuning.samples 2000 |> Tuning.routes 6
+    let mixture = quick |> Tuning.samples 2000 |> Tuning.mixtureComponents 6
     let tuning = Tuning.forEvent mixture 5.0 Array.max (normals 3)
     finds (1.0 - pown (1.0 - tail 5.0) 3) tuning
     let tuned = Seeded.onThreads 1 1L tuning
@@ -178,13 +178,13 @@ let ``a mixture follows every route, for an event or a mean`` () =
 let ``a mixture of any family finds one large claim among several`` () =
     Rand.array 3 (Dist.pareto 2.0 1.0)
     |> Family.ofModel InputTransform.Exponential 3
-    |> Tuning.forEvent (quick |> Tuning.samples 2000 |> Tuning.routes 6) 1e4 (_.Value >> Array.max)
+    |> Tuning.forEvent (quick |> Tuning.samples 2000 |> Tuning.mixtureComponents 6) 1e4 (_.Value >> Array.max)
     |> finds (1.0 - pown (1.0 - 1e-8) 3)
 
 [<Fact>]
 let ``too few members for the routes warn, and a mixture does not screen`` () =
-    let tuned = Tuning.forEvent (quick |> Tuning.samples 2000 |> Tuning.routes 2) 5.0 Array.max (normals 5)
-    Assert.Contains(WarningKind.MissedRoutes, Warned.kinds (Seeded.eval 1L tuned).Warnings)
-    Expect.refused "count" (fun () -> Tuning.routes 0 quick)
-    let both = quick |> Tuning.routes 2 |> Tuning.screening 0.1
+    let tuned = Tuning.forEvent (quick |> Tuning.samples 2000 |> Tuning.mixtureComponents 2) 5.0 Array.max (normals 5)
+    Assert.Contains(WarningKind.MissedModes, Warned.kinds (Seeded.eval 1L tuned).Warnings)
+    Expect.refused "count" (fun () -> Tuning.mixtureComponents 0 quick)
+    let both = quick |> Tuning.mixtureComponents 2 |> Tuning.screening 0.1
     Expect.refused "tuning" (fun () -> Tuning.forEvent both 5.0 Array.max (normals 2))

@@ -153,7 +153,7 @@ let ``bad input is refused by name`` () =
     Expect.refused "names" (fun () -> Study.ofVector [] (Rand.array 2 normal))
     Expect.refused "evaluations" (fun () -> Study.run 1L study)
     Expect.refused "count" (fun () -> Study.retainedDraws 99 study)
-    Expect.refused "budget" (fun () -> Study.runWithin (Budget.relativeError 0.01) study)
+    Expect.refused "budget" (fun () -> Study.runWithBudget (Budget.relativeError 0.01) study)
     Expect.refused "name" (fun () -> result["x"])
     Expect.refused "name" (fun () -> result["sum"].Correlation "nothing")
     Expect.refused "p" (fun () -> result["sum"].Quantile 1.0)

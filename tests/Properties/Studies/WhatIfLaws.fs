@@ -68,7 +68,10 @@ let ``the interval allows for the bias of nested simulation where learning is wo
     Assert.True((found.Interval(1.0 - 1e-6)).Contains 0.0)
 
 let private rare (condition: Condition) =
-    Study.rareEventWith (Tuning.defaults |> Tuning.samples 2000 |> Tuning.routes 4) (Budget.samples 10_000L) condition
+    Study.rareEventWith
+        (Tuning.defaults |> Tuning.samples 2000 |> Tuning.mixtureComponents 4)
+        (Budget.samples 10_000L)
+        condition
     |> Seeded.eval 1L
 
 [<Fact>]

@@ -108,11 +108,11 @@ module internal FamilyDensities =
             let z = x / scale
             log (2.0 / (Math.PI * scale)) - Var.Log1p(z * z)
 
-    let halfStudentTAt (x: Var) (degreesOfFreedom: Var) (scale: Var) : Var =
+    let halfStudentTAt (x: Var) (df: Var) (scale: Var) : Var =
         if x.Value < 0.0 then
             impossible
         else
-            let z, n = x / scale, degreesOfFreedom
+            let z, n = x / scale, df
             log (2.0 / (scale * sqrt n))
             - logBeta (Var.Constant 0.5) (0.5 * n)
             - 0.5 * (n + 1.0) * Var.Log1p(z * z / n)

@@ -294,22 +294,17 @@ module internal FamilyTails =
         sum [| nameof x, ArgumentRange.Real, x; nameof scale, ArgumentRange.Positive, scale |] (fun v ->
             halfCauchyAt side v[0] v[1])
 
-    let private halfStudentTAt (side: Side) (x: Var) (degreesOfFreedom: Var) (scale: Var) : Var =
+    let private halfStudentTAt (side: Side) (x: Var) (df: Var) (scale: Var) : Var =
         if x.Value <= 0.0 then
             below side
         else
             let t = log (x / scale)
-            betaTail side (Var.Constant 0.5) (0.5 * degreesOfFreedom) (2.0 * t - log degreesOfFreedom)
+            betaTail side (Var.Constant 0.5) (0.5 * df) (2.0 * t - log df)
 
-    let ofHalfStudentT
-        (side: Side)
-        (x: DensityArgument)
-        (degreesOfFreedom: DensityArgument)
-        (scale: DensityArgument)
-        : Var =
+    let ofHalfStudentT (side: Side) (x: DensityArgument) (df: DensityArgument) (scale: DensityArgument) : Var =
         sum
             [| nameof x, ArgumentRange.Real, x
-               nameof degreesOfFreedom, ArgumentRange.Positive, degreesOfFreedom
+               nameof df, ArgumentRange.Positive, df
                nameof scale, ArgumentRange.Positive, scale |]
             (fun v -> halfStudentTAt side v[0] v[1] v[2])
 

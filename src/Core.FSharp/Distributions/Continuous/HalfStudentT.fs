@@ -15,10 +15,10 @@ type internal HalfStudentTDistribution(df: float, scale: float) =
     let logFarTail (x: float) : float = logPeak () + 0.5 * (df - 1.0) * log df - df * logRatio x scale
     let standardMean () : float = exp (logPeak ()) * (df / (df - 1.0))
 
-    static member Create(degreesOfFreedom: float, scale: float) : HalfStudentTDistribution =
-        Require.within (nameof degreesOfFreedom) 1e-30 1e30 degreesOfFreedom
+    static member Create(df: float, scale: float) : HalfStudentTDistribution =
+        Require.within (nameof df) 1e-30 1e30 df
         Require.positive (nameof scale) scale
-        HalfStudentTDistribution(degreesOfFreedom, scale)
+        HalfStudentTDistribution(df, scale)
 
     override this.Sample(rng: byref<Rng>) : float =
         if rng.IsStructured then
@@ -56,4 +56,4 @@ type internal HalfStudentTDistribution(df: float, scale: float) =
 
     override this.Key: QuantileKey = QuantileKey.Of(this, df, scale, 0.0)
 
-    override _.ToString() : string = $"HalfStudentT(degreesOfFreedom = {Require.show df}, scale = {Require.show scale})"
+    override _.ToString() : string = $"HalfStudentT(df = {Require.show df}, scale = {Require.show scale})"

@@ -22,7 +22,7 @@ type ParticleMoves =
     /// If the distribution is normal, gives its draw from a standard variate. It passes the distribution to no other code,
     /// so the JIT need not allocate it.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    static member TryDraw<'X>(distribution: Rand<'X>, normal: float, [<Out>] value: byref<'X>) : bool =
+    static member internal TryDraw<'X>(distribution: Rand<'X>, normal: float, [<Out>] value: byref<'X>) : bool =
         if
             Type.op_Equality (typeof<'X>, typeof<float>)
             && Type.op_Equality (distribution.GetType(), typeof<NormalDistribution>)
@@ -41,7 +41,7 @@ type ParticleMoves =
     /// If the distribution is normal, gives its log density at a point, in the same way. The array starts as null, and
     /// then holds the first standard deviation and its logarithm.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
-    static member TryLogDensity<'Y>
+    static member internal TryLogDensity<'Y>
         (distribution: Dist<'Y>, point: 'Y, first: byref<float[]>, [<Out>] value: byref<float>)
         : bool =
         if

@@ -88,32 +88,37 @@ module Importance =
 
     /// A normal vector tilted to these means, which keeps its covariance. Means that a singular covariance rules out
     /// are refused.
-    let tiltedNormal (means: seq<float>) (law: MultivariateNormal) : Rand<Weighted<float[]>> =
-        Require.notNull (nameof law) law
+    let tiltedNormal (means: seq<float>) (distribution: MultivariateNormal) : Rand<Weighted<float[]>> =
+        Require.notNull (nameof distribution) distribution
         let wanted = Dense.vector (nameof means) means
-        Dense.requireLength (nameof means) law.Dimension wanted
+        Dense.requireLength (nameof means) distribution.Dimension wanted
 
-        match law.Factor.TryWhiten(law.Mean, wanted) with
-        | ValueSome shift when Dense.norm shift < 1e150 -> VectorTilt.normal wanted shift law
-        | _ -> raise (Require.error (nameof means) $"be a point where {law} has a density" "outside its support")
+        match distribution.Factor.TryWhiten(distribution.Mean, wanted) with
+        | ValueSome shift when Dense.norm shift < 1e150 -> VectorTilt.normal wanted shift distribution
+        | _ ->
+            raise (Require.error (nameof means) $"be a point where {distribution} has a density" "outside its support")
 
     /// A normal vector tilted so that the sum of each coordinate times its coefficient has this mean. Its new centre is
     /// the likeliest point at which the combination has that value.
-    let tiltedNormalAlong (coefficients: seq<float>) (mean: float) (law: MultivariateNormal) : Rand<Weighted<float[]>> =
-        Require.notNull (nameof law) law
+    let tiltedNormalAlong
+        (coefficients: seq<float>)
+        (mean: float)
+        (distribution: MultivariateNormal)
+        : Rand<Weighted<float[]>> =
+        Require.notNull (nameof distribution) distribution
         Require.finite (nameof mean) mean
-        let direction, count = Dense.vector (nameof coefficients) coefficients, law.Dimension
+        let direction, count = Dense.vector (nameof coefficients) coefficients, distribution.Dimension
         Dense.requireLength (nameof coefficients) count direction
-        let covariance = law.Covariance
+        let covariance = distribution.Covariance
         let slopes = Array.init count (fun i -> Dense.dot count covariance[i, *] direction)
         let variance = Dense.dot count slopes direction
 
         if not (variance > 0.0 && variance < infinity) then
             Require.fail (nameof coefficients) "give the combination a positive and finite variance" variance
 
-        let theta = (mean - Dense.dot count direction law.Mean) / variance
-        let means = Array.map2 (fun centre slope -> centre + theta * slope) law.Mean slopes
-        Require.blaming (nameof mean) "be within reach of a tilt" [] (fun () -> tiltedNormal means law)
+        let theta = (mean - Dense.dot count direction distribution.Mean) / variance
+        let means = Array.map2 (fun centre slope -> centre + theta * slope) distribution.Mean slopes
+        Require.blaming (nameof mean) "be within reach of a tilt" [] (fun () -> tiltedNormal means distribution)
 
     /// A model whose mean is the probability that at least one of some events happens: P(S > 0), where S counts those
     /// that do. It picks an event i, from 0, in proportion to its probability, draws S given that event from

@@ -45,12 +45,12 @@ public static class Importance
         where T : INumber<T> => Core.Importance.tiltedVector(means, terms);
 
     /// <summary>A normal vector tilted to these means, which keeps its covariance.</summary>
-    public static Rand<Weighted<double[]>> TiltedNormal(MultivariateNormal law, IEnumerable<double> means) =>
-        Core.Importance.tiltedNormal(means, law);
+    public static Rand<Weighted<double[]>> TiltedNormal(MultivariateNormal distribution, IEnumerable<double> means) =>
+        Core.Importance.tiltedNormal(means, distribution);
 
     /// <summary>A normal vector tilted so that the sum of each coordinate times its coefficient has this mean.</summary>
-    public static Rand<Weighted<double[]>> TiltedNormalAlong(MultivariateNormal law, IEnumerable<double> coefficients, double mean) =>
-        Core.Importance.tiltedNormalAlong(coefficients, mean, law);
+    public static Rand<Weighted<double[]>> TiltedNormalAlong(MultivariateNormal distribution, IEnumerable<double> coefficients, double mean) =>
+        Core.Importance.tiltedNormalAlong(coefficients, mean, distribution);
 
     /// <summary>
     /// A model whose mean is the probability that at least one of some events happens: P(S &gt; 0), where S counts those

@@ -6,7 +6,7 @@ open System
 /// proposal hardly ever reaches. `logWeights` weigh them for the nominal distribution, as terms of a sum that estimates
 /// the probability, and `logRatios` are the logs of the proposal's density over the nominal one.
 [<Sealed>]
-type internal MissedRoutes(logRatios: float[], logWeights: float[]) =
+type internal MissedModes(logRatios: float[], logWeights: float[]) =
     /// Fewer effective draws than this in a region do not tell its probability.
     [<Literal>]
     let LeastSupport = 5.0
@@ -20,7 +20,7 @@ type internal MissedRoutes(logRatios: float[], logWeights: float[]) =
     let total = logWeights |> Array.sumBy (fun logWeight -> exp (logWeight - top))
 
     /// No search was made.
-    static member None: MissedRoutes = MissedRoutes([||], [||])
+    static member None: MissedModes = MissedModes([||], [||])
 
     /// Whether the best draws of the nominal distribution call for a search. With one route, a proposal favours them
     /// all above most other draws; those on a route that it has lost are like any other.
@@ -49,8 +49,8 @@ type internal MissedRoutes(logRatios: float[], logWeights: float[]) =
 
         [ if share > tolerable then
               Warning(
-                  WarningKind.MissedRoutes,
+                  WarningKind.MissedModes,
                   "The event can happen in ways that the proposal hardly ever draws. They hold about "
                   + $"{Digits.significant 2 (100.0 * share)}%% of its probability, so the estimate is likely to be too "
-                  + "low. Tune a mixture with more routes (Tuning.routes, or WithRoutes in C#), or use splitting."
+                  + "low. Tune a mixture with more routes (Tuning.mixtureComponents, or WithMixtureComponents in C#), or use splitting."
               ) ]

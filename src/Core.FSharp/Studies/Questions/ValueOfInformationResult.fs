@@ -5,7 +5,7 @@ open MonteCarlo.FSharp
 
 /// What it is worth to learn some inputs before choosing the option with the greatest expected payoff.
 [<Sealed>]
-type InformationValue internal (value: Estimate, best: string, options: (string * Estimate)[]) =
+type ValueOfInformationResult internal (value: Estimate, best: string, options: (string * Estimate)[]) =
     /// The expected gain from choosing after learning, in the units of the payoffs: the most that learning is worth.
     member _.Value: Estimate = value
 
@@ -112,7 +112,7 @@ module internal InformationRuns =
 
             { Payoffs = payoffs; High = high; Low = low })
 
-    let private summarize (names: string[]) (found: InformationReplicate[]) : InformationValue =
+    let private summarize (names: string[]) (found: InformationReplicate[]) : ValueOfInformationResult =
         let pooled (part: InformationReplicate -> RunningMoments) =
             found |> Array.map part |> Array.reduce (fun total own -> total.Merge own)
 
@@ -145,14 +145,14 @@ module internal InformationRuns =
 
         let value =
             Estimate(Math.Max(0.0, middle.Value), error, found.LongLength, false, interval, Array.ofList warnings)
-        InformationValue(value, names[chosen], Array.zip names payoffs)
+        ValueOfInformationResult(value, names[chosen], Array.zip names payoffs)
 
     /// With no names, every input is learned.
     let value
         (evaluations: int64)
         (inputs: seq<string> option)
         (options: seq<string * Uncertain>)
-        : Rand<InformationValue> =
+        : Rand<ValueOfInformationResult> =
         SobolReplicates.Check(nameof evaluations, evaluations)
         let names, payoffs = Require.items (nameof options) options |> Array.unzip
         if names.Length < 2 then
