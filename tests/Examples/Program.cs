@@ -11,6 +11,7 @@ if (args is ["release", var folder])
         File.WriteAllText(Path.Combine(folder, $"{package}.api"), Contract.Write(Surface.Types(package)));
     foreach (var (family, runs) in SavedRun.Families)
         File.WriteAllText(Path.Combine(folder, $"{family}.checkpoints"), string.Concat(runs.Select(StoredCheckpoint.Write)));
+    File.WriteAllText(Path.Combine(folder, "methods.jobs"), string.Concat(SavedJob.All.Select(StoredCheckpoint.Write)));
     return 0;
 }
 

@@ -44,13 +44,16 @@ public class CompatibilityTests
 
     private static readonly Lazy<string> LibraryContract = new(() => Contract.Write(Compile(Library)));
 
-    public static TheoryData<string> ReleasedPackages => [.. Release.Names(".api")];
+    public static TheoryData<string> ReleasedPackages => [.. Release.All.SelectMany(release => release.Names(".api")).Distinct()];
 
     [Theory]
     [MemberData(nameof(ReleasedPackages))]
     public void Every_released_type_member_and_parameter_is_unchanged(string package)
     {
-        var broken = Contract.Broken(Release.Read($"{package}.api"), Surface.Types(package)).ToList();
+        var broken = Release.All.Where(release => release.Names(".api").Contains(package))
+            .SelectMany(release => Contract.Broken(release.Read($"{package}.api"), Surface.Types(package)))
+            .Distinct()
+            .ToList();
 
         Assert.True(broken.Count == 0, $"These were released, and have gone or changed:\n{string.Join('\n', broken)}");
     }
@@ -66,17 +69,17 @@ public class CompatibilityTests
     [Fact]
     public void A_released_file_that_has_lost_a_line_is_refused()
     {
-        var lines = Release.Read("MonteCarlo.Core.api").Split('\n');
+        var lines = Release.First.Read("MonteCarlo.Core.api").Split('\n');
         var edited = lines.Where(line => !line.Contains(" normal(", StringComparison.Ordinal));
 
-        Assert.Throws<InvalidDataException>(() => Release.Verified("MonteCarlo.Core.api", string.Join('\n', edited)));
+        Assert.Throws<InvalidDataException>(() => Release.First.Verified("MonteCarlo.Core.api", string.Join('\n', edited)));
     }
 
     [Fact]
     public void A_type_that_leaves_the_core_is_found()
     {
         var rest = Surface.Types("MonteCarlo.Core").Where(type => type != typeof(MonteCarlo.FSharp.Estimate));
-        var broken = Contract.Broken(Release.Read("MonteCarlo.Core.api"), rest);
+        var broken = Contract.Broken(Release.First.Read("MonteCarlo.Core.api"), rest);
 
         Assert.Contains("MonteCarlo.FSharp.Estimate", broken.Select(fact => fact.Type));
     }

@@ -138,7 +138,7 @@ public class AgreementTests(MixedWorkers workers) : IClassFixture<MixedWorkers>
     {
         const string Job = "mean of a normal";
         using var folder = new Scratch();
-        var (path, stored, run) = (folder.File("run"), StoredCheckpoint.ByName[Job], Released.Simulate(6000));
+        var (path, stored, run) = (folder.File("run"), StoredCheckpoint.Of(Release.First)[Job], Released.Simulate(6000));
         File.WriteAllText(path, stored.Text);
         Estimate Resume() => run.WithCheckpoint(path, Job).OnCluster(workers.Cluster).Run();
 

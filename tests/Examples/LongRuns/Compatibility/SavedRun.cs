@@ -18,6 +18,7 @@ internal sealed record SavedRun(string Name, Rand<double> Model)
         ["distributions"] = [.. SavedDistributions.All],
         ["processes"] = [.. SavedProcesses.All],
         ["models"] = [.. SavedModels.All],
+        ["additions"] = [.. SavedAdditions.All],
     };
 
     /// <summary>The replications in the file. They end a chunk, and are more than the check repeats.</summary>
