@@ -42,7 +42,7 @@ type Arbitraries =
     static member private LogUniform(least: float, most: float) : Rand<float> =
         Rand.uniform |> Rand.map (fun u -> exp (log least + u * (log most - log least)))
 
-    /// Any seed, with 0, -1 and the two ends of the range among them.
+    /// Any 64-bit seed, including 0, -1 and the least and greatest values.
     static member Seed: Arbitrary<int64> =
         Arb.fromGen (
             Gen.frequency [ 1, Gen.elements [ 0L; 1L; -1L; Int64.MinValue; Int64.MaxValue ]; 9, TestCases.seeds ]
@@ -61,7 +61,8 @@ type Arbitraries =
             Rand.chance 0.5 |> Rand.bind (fun isNear -> if isNear then near else wide)
         )
 
-    /// Numbers between two finite bounds: half of them uniform, and half of every size down to a billionth of that.
+    /// Numbers between two finite bounds. Half are uniform, and half are scaled down by a random factor of up to a
+    /// billion.
     static member Real(least: float, most: float) : Arbitrary<float> =
         Require.finite (nameof least) least
         Require.within (nameof most) least Double.MaxValue most

@@ -34,6 +34,7 @@ module internal CalibrationLaw =
         Verdict.ofPValue
             rate
             p
+            $"Calibration of quantity {quantity}: the ranks in {ranks.Length} fits are consistent with a uniform distribution"
             ($"Calibration of quantity {quantity}: the true value's relative rank was {IntervalCounts.describe cuts i j} "
              + $"in {int (counts[j] - counts[i])} of {ranks.Length} fits, where "
              + $"{Verdict.number (fits * (shares[j] - shares[i]))} are expected")

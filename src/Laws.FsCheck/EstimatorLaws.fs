@@ -20,10 +20,14 @@ module internal EstimatorLaws =
                 let df = float (samples - 1)
                 // Wallace's (1959) normal deviate for Student's t, which errs on the small side.
                 let z = sqrt ((df - 0.5) * log (1.0 + t * t / df))
-                let seen = $"{Verdict.number mean.Value} ± {Verdict.number mean.StandardError}"
-                let evidence =
-                    $"The mean of {samples} runs is {seen}, {Verdict.number t} standard errors from {Verdict.number truth}"
-                Verdict.ofPValue rate (2.0 * standardNormal.Survival z) evidence)
+                let seen =
+                    $"The mean of {samples} runs is {Verdict.number mean.Value} ± {Verdict.number mean.StandardError}"
+
+                Verdict.ofPValue
+                    rate
+                    (2.0 * standardNormal.Survival z)
+                    $"{seen}, which agrees with the true value {Verdict.number truth}"
+                    $"{seen}, which is {Verdict.number t} standard errors from the true value {Verdict.number truth}")
 
         Law(100_000, test)
 
@@ -39,12 +43,13 @@ module internal EstimatorLaws =
             |> Estimate.probability (Budget.samples (int64 samples))
             |> Rand.map (fun share ->
                 let hits = round (share.Value * float samples)
-                let evidence =
-                    $"{hits} of {samples} intervals held {Verdict.number truth}, where a share of {coverage} should"
+                let seen = $"{hits} of {samples} intervals contained {Verdict.number truth}"
+
                 Verdict.ofPValue
                     rate
                     (exp -(IntervalCounts.chernoffExponent coverage 1.0 hits (float samples)))
-                    evidence)
+                    $"{seen}, which is consistent with a coverage of at least {Require.show coverage}"
+                    $"{seen}, which is too few for a coverage of {Require.show coverage}")
 
         Law(4000, test)
 
@@ -67,7 +72,13 @@ module internal EstimatorLaws =
             ||> Rand.map2 (fun small large ->
                 let gain = pown (large.StandardDeviation / small.StandardDeviation) 2
                 let surely = gain * exp (standardNormal.Quantile rate * sqrt (noise small + noise large))
-                let seen = $"{Verdict.number gain} times smaller, and at least {Verdict.number surely} at this rate"
-                LawVerdict(surely > factor, $"Over {samples} runs the variance is {seen}; it must be over {factor}."))
+                let holds = surely > factor
+                let outcome = if holds then "confirms" else "does not confirm"
+
+                LawVerdict(
+                    holds,
+                    $"Over {samples} runs of each, the ratio of the variances is {Verdict.number gain}. Its lower confidence "
+                    + $"bound of {Verdict.number surely} {outcome} a reduction by more than a factor of {Require.show factor}."
+                ))
 
         Law(100_000, test)

@@ -56,6 +56,6 @@ module internal GradientLaw =
             match List.tryPick id checks with
             | Some fault -> LawVerdict(false, fault)
             | None when checks.IsEmpty -> LawVerdict(false, "The log density was not finite around any of the points.")
-            | None -> LawVerdict(true, $"{checks.Length} entries of the gradient agree with differences.")
+            | None -> LawVerdict(true, $"{checks.Length} entries of the gradient agree with finite differences.")
 
         Law(DefaultSamples, fun samples _ -> Rand.array samples points |> Rand.map verdict)

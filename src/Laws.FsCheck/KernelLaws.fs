@@ -57,7 +57,8 @@ module internal KernelLaws =
             Verdict.ofPValue
                 rate
                 p
-                $"{flows[worst]} steps went from %A{fst worst} to %A{snd worst}, and {back worst} back"
+                $"The transitions in {moves.Length} steps are consistent with detailed balance"
+                $"{flows[worst]} steps went from %A{fst worst} to %A{snd worst}, but {back worst} went back"
 
         Law(5 * DefaultSamples, fun samples rate -> Rand.array samples move |> Rand.map (verdict rate))
 

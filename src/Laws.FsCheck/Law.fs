@@ -5,19 +5,19 @@ open FsCheck
 open FsCheck.FSharp
 open MonteCarlo.FSharp
 
-/// What one test of a law found.
+/// The result of testing a law once: whether it holds, and the evidence.
 [<Sealed>]
 type LawVerdict internal (holds: bool, evidence: string) =
-    /// Whether the law stood.
+    /// Whether the law passed the test.
     member _.Holds: bool = holds
 
-    /// The law's name and the statistic behind the verdict.
+    /// What the test found, in words. For a pass it says what agreed, and for a failure it gives the discrepancy.
     member _.Evidence: string = evidence
 
-    /// The verdict and its evidence.
+    /// "Holds." or "Fails.", followed by the evidence.
     override _.ToString() : string = (if holds then "Holds. " else "Fails. ") + evidence
 
-/// A law failed its check.
+/// The exception thrown when a law fails a check. Its message gives the evidence, and how to replay the failure.
 [<Sealed>]
 type LawException internal (message: string) =
     inherit Exception(message)
@@ -29,8 +29,8 @@ module internal TestCases =
         |> Gen.arrayOfLength 4
         |> Gen.map (Array.fold (fun seed part -> (seed <<< 16) ||| int64 part) 0L)
 
-/// A statistical claim, such as "this sampler follows that law". A true claim fails a test no more often than the
-/// false-alarm rate that the test is given.
+/// A statistical property that can be tested, such as "this sampler follows that distribution". A true property fails
+/// with a probability of at most the false-alarm rate (the significance level) given to the test.
 [<Sealed>]
 type Law internal (samples: int, test: int -> float -> Rand<LawVerdict>) =
     /// The number of draws that a test makes.
@@ -38,12 +38,12 @@ type Law internal (samples: int, test: int -> float -> Rand<LawVerdict>) =
 
     member internal _.At(falseAlarmRate: float) : Rand<LawVerdict> = test samples falseAlarmRate
 
-    /// The same law, tested with another number of draws (at least 100). More draws find smaller faults.
+    /// The same law, tested with another number of draws, at least 100. More draws detect smaller errors.
     member _.WithSamples(samples: int) : Law =
         Require.atLeast (nameof samples) 100 samples
         Law(samples, test)
 
-    /// Tests the law once. With the rate and seed from a failure's message, it replays that failure.
+    /// Tests the law once and returns the verdict. The rate and seed from a failure's message replay that failure.
     member this.Test(falseAlarmRate: float, seed: int64) : LawVerdict =
         Require.openProbability (nameof falseAlarmRate) falseAlarmRate
         this.At falseAlarmRate |> Rand.eval (Rng.ofSeed seed)
@@ -61,9 +61,12 @@ type Law internal (samples: int, test: int -> float -> Rand<LawVerdict>) =
 module internal Verdict =
     let number (x: float) : string = x.ToString("g6", Globalization.CultureInfo.InvariantCulture)
 
-    /// The verdict of a p-value. NaN fails.
-    let ofPValue (rate: float) (p: float) (evidence: string) : LawVerdict =
-        LawVerdict(p > rate, $"{evidence} (p = {number p}, against {number rate}).")
+    /// The verdict of a p-value, with one description for a pass and another for a failure. NaN fails.
+    let ofPValue (rate: float) (p: float) (passed: string) (failed: string) : LawVerdict =
+        if p > rate then
+            LawVerdict(true, $"{passed} (p = {number p}, above the threshold of {number rate}).")
+        else
+            LawVerdict(false, $"{failed} (p = {number p}, not above the threshold of {number rate}).")
 
     /// The first failure, or else all the evidence.
     let all (verdicts: LawVerdict[]) : LawVerdict =

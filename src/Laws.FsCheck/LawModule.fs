@@ -6,45 +6,71 @@ open FsCheck
 open FsCheck.FSharp
 open MonteCarlo
 
-/// States statistical laws, and checks them once or as FsCheck properties over random parameters.
+/// Laws are statistical properties of samplers, estimators and kernels. This module states them, and tests them once or
+/// as FsCheck properties over random parameters.
 [<RequireQualifiedAccess>]
 module Law =
-    /// The sampler's draws have this law: taken singly, in bulk, and on a source that draws by inversion. The default
-    /// 300,000 draws find a normal's scale 2% off.
+    /// <summary>
+    /// The law that a sampler's draws follow a distribution, whether they are drawn singly, in bulk or by inversion.
+    /// The default of 300,000 draws detects an error of 2% in the scale of a normal distribution.
+    /// </summary>
+    /// <param name="law">The distribution that the draws should follow.</param>
+    /// <param name="sampler">The sampler to test.</param>
+    /// <exception cref="T:System.ArgumentNullException">An argument is null.</exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let sampler = Rand.uniform |> Rand.map (fun u -> -log u)
+    /// let law = Law.follows (Dist.exponential 1.0) sampler |> Law.samples 10_000
+    /// printfn $"{Law.test 1e-6 1L law}"
+    /// </code>
+    /// </example>
     let follows<'T when 'T :> INumber<'T>> (law: Univariate<'T>) (sampler: Rand<'T>) : Law =
         SamplerLaws.follows law sampler
 
-    /// Two samplers have the same law. Their values must be `IComparable`, as numbers, strings and tuples are.
+    /// The law that two samplers have the same distribution. Their values must be `IComparable`, as numbers, strings
+    /// and tuples are.
     let agree (first: Rand<'T>) (second: Rand<'T>) : Law = SamplerLaws.agree first second
 
-    /// The law's density, tails, quantiles, moments and support fit one another. It draws nothing. Tails must agree to
-    /// 1e-8, the density to 1e-4 and the moments to about 1%.
+    /// The law that a distribution's density, cdf, survival function, quantiles, moments and support agree with one
+    /// another. It draws nothing. Tail probabilities must agree to 1e-8, the density to 1e-4 and the moments to about
+    /// 1%.
     let consistent<'T when 'T :> INumber<'T>> (law: Univariate<'T>) : Law = Consistency.consistent law
 
-    /// The estimator's mean is the truth, by 100,000 runs. The false-alarm rate rests on the central limit theorem, so
-    /// a very skewed estimator needs more.
+    /// <summary>
+    /// The law that an estimator's mean is the true value, tested on 100,000 runs by default. The test relies on the
+    /// central limit theorem, so a very skewed estimator needs more runs.
+    /// </summary>
+    /// <param name="truth">The true value.</param>
+    /// <param name="estimator">A model that gives one estimate each time it is run.</param>
+    /// <exception cref="T:System.ArgumentException">The true value is not finite.</exception>
     let unbiased (truth: float) (estimator: Rand<float>) : Law = EstimatorLaws.unbiased truth estimator
 
-    /// At least this share of the estimator's 95% intervals hold the truth, by 4,000 runs. Give a little under 0.95
-    /// for an interval that is only asymptotically right.
+    /// The law that an estimator's 95% confidence intervals contain the true value with a probability of at least
+    /// `coverage`, tested on 4,000 runs by default. Use a little under 0.95 for an interval that is only asymptotically
+    /// correct.
     let covers (coverage: float) (truth: float) (estimator: Rand<Estimate>) : Law =
         EstimatorLaws.covers coverage truth estimator
 
-    /// The first estimator's variance is more than `factor` times smaller than the second's, by 100,000 runs of each.
-    /// The gain must be shown, so here the rate bounds the chance that a false claim passes.
+    /// The law that the variance of `better` is more than `factor` times smaller than that of `worse`, tested on
+    /// 100,000 runs of each by default. It passes only if the reduction is significant, so the false-alarm rate bounds
+    /// the probability that a false claim passes.
     let lessVariance (factor: float) (better: Rand<float>) (worse: Rand<float>) : Law =
         EstimatorLaws.lessVariance factor better worse
 
-    /// The kernel leaves its target invariant: 20,000 exact draws of the target, each moved by five steps, agree with
-    /// fresh ones in every quantity. It does not show that the kernel mixes.
+    /// The law that an MCMC kernel leaves its target distribution invariant. By default 20,000 exact draws from the
+    /// target are each moved by five steps, and compared with fresh draws in each of the quantities. A pass does not
+    /// show that the kernel mixes.
     let invariant (quantities: seq<'S -> float>) (exact: Rand<'S>) (kernel: Kernel<'S>) : Law =
         KernelLaws.invariant quantities exact kernel
 
-    /// On a small finite space, 100,000 steps from exact draws go as often from x to y as from y to x.
+    /// The law that an MCMC kernel on a small finite space satisfies detailed balance: steps from exact draws go from x
+    /// to y as often as from y to x. The default is 100,000 steps. States are compared by `Equals`, and arrays by their
+    /// elements.
     let detailedBalance (exact: Rand<'S>) (kernel: Kernel<'S>) : Law = KernelLaws.detailedBalance exact kernel
 
-    /// Geweke's (2004) test of a posterior sampler: drawing data given the parameters, and moving the parameters given
-    /// the data, keeps their joint law. Include a quantity of both, such as the log likelihood.
+    /// Geweke's (2004) joint distribution test of a posterior sampler. Drawing data given the parameters, and then
+    /// updating the parameters given the data, must leave their joint distribution unchanged. Include a quantity that
+    /// depends on both, such as the log likelihood.
     let geweke
         (quantities: seq<'P -> 'D -> float>)
         (prior: Rand<'P>)
@@ -54,9 +80,9 @@ module Law =
         Require.notNull (nameof dataGiven) dataGiven
         KernelLaws.geweke quantities prior (fun parameters -> dataGiven parameters :> Rand<'D>) kernelGiven
 
-    /// Simulation-based calibration: parameters from the prior have a uniform rank, in every quantity, among draws from
-    /// the posterior of data that they generated. A test makes 500 fits. The false-alarm rate holds if the draws of a
-    /// fit are independent, so thin a chain's.
+    /// Simulation-based calibration (SBC). Parameters drawn from the prior must have a uniform rank, in each quantity,
+    /// among the posterior draws for data that they generated. The default is 500 fits. The false-alarm rate assumes
+    /// independent posterior draws, so thin those of a Markov chain.
     let calibrated
         (quantities: seq<'P -> 'D -> float>)
         (prior: Rand<'P>)
@@ -65,20 +91,28 @@ module Law =
         : Law =
         CalibrationLaw.calibrated quantities prior dataGiven posteriorGiven
 
-    /// At 100 points, the target's gradient agrees with differences of its log density, to about six digits where they
-    /// give so many. Points outside the support are passed over, and the false-alarm rate plays no part.
+    /// The law that a target's gradient agrees with finite differences of its log density at random points, 100 by
+    /// default. They must agree to about six digits where the differences are that accurate. Points outside the support
+    /// are skipped, and the false-alarm rate is not used.
     let gradient (points: Rand<float[]>) (target: SmoothTarget) : Law = GradientLaw.gradient points target
 
-    /// A law of your own, from a test whose p-value is uniform, or larger, when the law is true.
+    /// A law from a hypothesis test of your own. When the law is true, the test's p-value must be uniform or
+    /// conservative.
     let ofTest (test: Rand<HypothesisTest>) : Law =
         Require.notNull (nameof test) test
 
         let verdict (rate: float) (outcome: HypothesisTest) =
-            Verdict.ofPValue rate outcome.PValue $"{outcome.Name} gave {Verdict.number outcome.Statistic}"
+            let statistic = Verdict.number outcome.Statistic
+
+            Verdict.ofPValue
+                rate
+                outcome.PValue
+                $"{outcome.Name}: the statistic {statistic} is consistent with the null hypothesis"
+                $"{outcome.Name}: the statistic {statistic} rejects the null hypothesis"
 
         Law(1, fun _ rate -> Rand.map (verdict rate) test)
 
-    /// Every one of the laws. They share the false-alarm rate equally.
+    /// The law that all the given laws hold. The false-alarm rate is divided equally among them.
     let all (laws: seq<Law>) : Law =
         let parts = Require.oneOrMore (nameof laws) "law" laws
         let most = parts |> Array.map _.Samples |> Array.max
@@ -92,12 +126,19 @@ module Law =
 
         Law(most, test)
 
-    /// Tests with another number of draws, at least 100. The parts of `all` are scaled in proportion.
+    /// The same law, tested with another number of draws, at least 100. The parts of `Law.all` are scaled in
+    /// proportion.
     let samples (samples: int) (law: Law) : Law =
         Require.notNull (nameof law) law
         law.WithSamples samples
 
-    /// Tests a law once. With the rate and seed from a failure's message, it replays that failure.
+    /// <summary>
+    /// Tests a law once and returns the verdict. The rate and seed from a failure's message replay that failure.
+    /// </summary>
+    /// <param name="falseAlarmRate">The greatest probability that a true law fails, strictly between 0 and 1.</param>
+    /// <param name="seed">The seed for the draws.</param>
+    /// <param name="law">The law to test.</param>
+    /// <exception cref="T:System.ArgumentException">The rate is not strictly between 0 and 1.</exception>
     let test (falseAlarmRate: float) (seed: int64) (law: Law) : LawVerdict =
         Require.notNull (nameof law) law
         law.Test(falseAlarmRate, seed)
@@ -107,8 +148,9 @@ module Law =
         Require.notNull (nameof law) law
         law.Check(falseAlarmRate, seed)
 
-    /// The FsCheck property that the law holds for all parameters. Run it with `MaxTest` equal to `cases`: each case
-    /// has that share of the false-alarm rate. A failure shrinks the parameters and keeps the seed.
+    /// The FsCheck property that a law holds for all parameter values. Run it with `MaxTest` equal to `cases`, since
+    /// the false-alarm rate is divided among that many cases. On a failure the parameters are shrunk and the seed is
+    /// kept.
     let forAll (falseAlarmRate: float) (cases: int) (parameters: Arbitrary<'P>) (lawOf: 'P -> Law) : Property =
         Require.openProbability (nameof falseAlarmRate) falseAlarmRate
         Require.atLeast (nameof cases) 1 cases
@@ -122,7 +164,18 @@ module Law =
             | None -> Prop.ofTestable true
             | Some failure -> false |> Prop.label $"{failure}\nParameters: %0A{value}")
 
-    /// Runs `forAll` from a fixed seed, and raises a `LawException` with FsCheck's report if a case fails.
+    /// <summary>Tests a law on random parameter values, starting from a fixed seed.</summary>
+    /// <param name="falseAlarmRate">
+    /// The greatest probability that a true law fails in any of the cases, strictly between 0 and 1.
+    /// </param>
+    /// <param name="cases">The number of parameter values to try, at least 1.</param>
+    /// <param name="seed">The seed for the parameters and the draws.</param>
+    /// <param name="parameters">The FsCheck generator of parameter values, such as one from <c>Arbitraries</c>.</param>
+    /// <param name="lawOf">Gives the law for a parameter value.</param>
+    /// <exception cref="T:MonteCarlo.LawException">
+    /// A case fails. The message is FsCheck's report, with the shrunk parameters.
+    /// </exception>
+    /// <exception cref="T:System.ArgumentException">The rate or the number of cases is out of range.</exception>
     let checkAll
         (falseAlarmRate: float)
         (cases: int)

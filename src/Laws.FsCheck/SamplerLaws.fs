@@ -50,8 +50,12 @@ module internal SamplerLaws =
 
             let due = Verdict.number ((cdf[j] - cdf[i]) * float draws.Length)
             let seen = $"{counts[j] - counts[i]} of {draws.Length} draws were {IntervalCounts.describe cuts i j}"
-            let found = if p > rate then $"{draws.Length} draws fit {dist}" else $"{seen}, where {dist} expects {due}"
-            Verdict.ofPValue rate p $"Drawn {how}, {found}"
+
+            Verdict.ofPValue
+                rate
+                p
+                $"Drawn {how}, {draws.Length} draws fit {dist}"
+                $"Drawn {how}, {seen}, where {dist} expects {due}"
 
     let follows<'T when 'T :> INumber<'T>> (dist: Univariate<'T>) (sampler: Rand<'T>) : Law =
         Require.notNull "law" dist
@@ -87,7 +91,12 @@ module internal SamplerLaws =
                 IntervalCounts.chernoffExponent 0.5 0.5 (left[j] - left[i]) (left[j] - left[i] + right[j] - right[i]))
 
         let counts = $"{left[j] - left[i]} {firstName} and {right[j] - right[i]} {secondName}"
-        Verdict.ofPValue rate p $"Of {first.Length} each, {counts} were {IntervalCounts.describe cuts i j}"
+
+        Verdict.ofPValue
+            rate
+            p
+            $"The {first.Length} {firstName} agree in distribution with as many {secondName}"
+            $"Of {first.Length} each, {counts} were {IntervalCounts.describe cuts i j}"
 
     let agree (first: Rand<'T>) (second: Rand<'T>) : Law =
         Require.notNull (nameof first) first

@@ -1,6 +1,6 @@
 namespace MonteCarlo
 
-/// A model whose density is known.
+/// A probability distribution: a model that also has a density or probability mass function.
 [<AbstractClass>]
 type Dist<'T> internal () =
     inherit Rand<'T>()
@@ -20,22 +20,22 @@ type Dist<'T> internal () =
 type Univariate<'T> internal () =
     inherit Dist<'T>()
 
-    /// P(X <= x).
+    /// The cumulative distribution function, P(X ≤ x).
     abstract Cdf: x: 'T -> float
 
-    /// log P(X <= x).
+    /// The logarithm of P(X ≤ x), which stays accurate where the probability underflows.
     abstract LogCdf: x: 'T -> float
 
-    /// P(X > x).
+    /// The survival function, P(X > x). In the upper tail it is more accurate than 1 - Cdf(x).
     abstract Survival: x: 'T -> float
 
-    /// log P(X > x).
+    /// The logarithm of P(X > x), which stays accurate where the probability underflows.
     abstract LogSurvival: x: 'T -> float
 
-    /// The smallest x in the support with P(X <= x) >= p, for p from 0 to 1.
+    /// The quantile function (inverse cdf): the smallest x in the support with P(X ≤ x) ≥ p, for p from 0 to 1.
     abstract Quantile: p: float -> 'T
 
-    /// The smallest x in the support with P(X > x) <= p, for p from 0 to 1.
+    /// The upper quantile: the smallest x in the support with P(X > x) ≤ p, for p from 0 to 1.
     abstract InverseSurvival: p: float -> 'T
 
     /// The lower end of the support.

@@ -3,8 +3,8 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// How far points in the unit cube are from uniform, by the gap between the volume of a box and its share of the
-/// points. The boxes have a corner at the origin, except for the extreme discrepancy.
+/// Measures how far points in the unit cube are from uniform, by comparing the volumes of boxes with the fractions of
+/// the points that they contain.
 [<RequireQualifiedAccess>]
 module Discrepancy =
     let private inCube (points: seq<float[]>) : float[][] =
@@ -42,7 +42,8 @@ module Discrepancy =
 
         gap
 
-    /// The largest gap, exactly. For n points in d dimensions the work grows as (n + 1)^d, which may be at most 2^30:
+    /// The exact star discrepancy: the largest difference between the volume of a box with a corner at the origin and
+    /// the fraction of the points in it. For n points in d dimensions the work is (n + 1)^d, which may be at most 2^30:
     /// 32,767 points in two dimensions, 1,023 in three, 180 in four.
     let star (points: seq<float[]>) : float =
         let rows = inCube points
@@ -113,9 +114,9 @@ module Discrepancy =
 
             gap
 
-    /// The largest gap over all boxes with sides parallel to the axes (the ordinary, or extreme, discrepancy), exactly.
-    /// For n points in d dimensions the work grows as n ((n + 2)^2 / 2)^(d - 1), which may be at most 2^30: 1,288 points
-    /// in two dimensions, 82 in three, 24 in four.
+    /// The exact extreme (ordinary) discrepancy: the largest difference between the volume of any axis-parallel box and
+    /// the fraction of the points in it. For n points in d dimensions the work is n ((n + 2)^2 / 2)^(d - 1), which may
+    /// be at most 2^30: 1,288 points in two dimensions, 82 in three, 24 in four.
     let extreme (points: seq<float[]>) : float =
         let rows = inCube points
         let n, last = float rows.Length, rows[0].Length - 1
@@ -129,8 +130,9 @@ module Discrepancy =
         let sorted = rows |> Array.sortBy (fun point -> point[last])
         Math.Max(largestBoxGap true (1.0 / n) 0 last 1.0 sorted, largestBoxGap false (1.0 / n) 0 last 1.0 sorted)
 
-    /// The root mean square gap (the L2-star discrepancy), by the formula of Warnock (1972) in n^2 d steps. Its terms
-    /// cancel, so values near 1e-8 times 3^(-d/2) are lost to rounding, and they underflow beyond about 600 dimensions.
+    /// The L2-star discrepancy, by the formula of Warnock (1972), in n^2 d steps for n points in d dimensions. Its
+    /// terms cancel, so values near 1e-8 times 3^(-d/2) are lost to rounding, and they underflow beyond about 600
+    /// dimensions.
     let l2 (points: seq<float[]>) : float =
         let rows = inCube points
         let n, d = float rows.Length, rows[0].Length

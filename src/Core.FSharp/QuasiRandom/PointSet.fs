@@ -17,13 +17,13 @@ type internal PointSource(dimension: int, count: int64) =
             for axis in 0 .. dimension - 1 do
                 target[row * dimension + axis] <- this.Coordinate(start + int64 row, axis)
 
-/// Evenly spread points in the unit cube, numbered from 0. It is immutable, and any point can be had without those
-/// before it. No coordinate is 1. A plain set starts at the origin; a randomised one has no coordinate 0.
+/// An immutable set of low-discrepancy points in the unit cube, numbered from 0, with direct access to any point. No
+/// coordinate is 1. An unscrambled set starts at the origin, and a randomised one has no coordinate of 0.
 [<Sealed>]
 type PointSet internal (source: PointSource, skipped: int64, liftsZero: bool) =
     internal new(source: PointSource) = PointSet(source, 0L, false)
 
-    /// The coordinates in each point.
+    /// The number of coordinates in each point.
     member _.Dimension: int = source.Dimension
 
     /// The number of points: a lattice's size, or 2^32 for a sequence, less any that were skipped.

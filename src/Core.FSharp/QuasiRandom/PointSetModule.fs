@@ -2,7 +2,8 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// Low-discrepancy points. To run a model on them, with an error bar, use `VarianceReduction.sobol` and its siblings.
+/// Low-discrepancy point sets. To run a model on them and get a standard error, use `VarianceReduction.sobol`, `halton`
+/// or `lattice`.
 [<RequireQualifiedAccess>]
 module PointSet =
     let inline private define
@@ -33,12 +34,22 @@ module PointSet =
             define dimension Halton.Count (fun index axis ->
                 Halton.scrambled seed Halton.Count (uint32 index) axis 0.5))
 
-    /// Sobol's sequence from the origin, in up to 21,201 dimensions: Joe and Kuo's direction numbers, in Gray-code order.
+    /// <summary>
+    /// The unscrambled Sobol sequence, starting at the origin. It uses the direction numbers of Joe and Kuo (2008), in
+    /// Gray-code order.
+    /// </summary>
+    /// <param name="dimension">The number of coordinates, from 1 to 21,201.</param>
+    /// <exception cref="T:System.ArgumentException">The dimension is outside its range.</exception>
     let sobol (dimension: int) : PointSet =
         Require.within (nameof dimension) 1 Sobol.Dimensions dimension
         PointSet(SobolSource(dimension, ValueNone))
 
-    /// Sobol's sequence under a hash-based Owen scramble. Each point is uniform over the centres of cells of side 2^-32.
+    /// <summary>
+    /// The Sobol sequence with a random hash-based Owen scramble. Each point is uniform over the centres of cells of
+    /// side 2^-32.
+    /// </summary>
+    /// <param name="dimension">The number of coordinates, from 1 to 21,201.</param>
+    /// <exception cref="T:System.ArgumentException">The dimension is outside its range.</exception>
     let scrambledSobol (dimension: int) : Rand<PointSet> =
         Require.within (nameof dimension) 1 Sobol.Dimensions dimension
         Rand.bits |> Rand.map (fun seed -> PointSet(SobolSource(dimension, ValueSome seed)))
@@ -48,13 +59,14 @@ module PointSet =
         Require.within (nameof dimension) 1 Lattice.Dimensions dimension
         Array.init dimension generator.At
 
-    /// A rank-1 lattice of up to 2^24 points in up to 1,024 dimensions, to be used whole. Its generating vector is
-    /// searched for component by component, and favours the early dimensions.
+    /// A rank-1 lattice rule of up to 2^24 points in up to 1,024 dimensions. Use all of its points. The generating
+    /// vector comes from a component-by-component search with weight 1 / j^2 on dimension j.
     let lattice (count: int) (dimension: int) : PointSet =
         let z, size = generatingVector count dimension, int64 count
         define dimension size (fun index axis -> float (index * int64 z[axis] % size) / float size)
 
-    /// `lattice` under a uniform shift modulo 1. The search is made once, and each run draws a new shift.
+    /// A rank-1 lattice rule with a uniform random shift modulo 1. The generating vector is found once, and each run
+    /// draws a new shift.
     let shiftedLattice (count: int) (dimension: int) : Rand<PointSet> =
         let z = generatingVector count dimension
 
@@ -77,7 +89,8 @@ module PointSet =
         Require.notNull (nameof points) points
         points.Skip count
 
-    /// Moves each coordinate 0 to 2^-33, so that a quantile function stays finite on a plain set.
+    /// The same points with each coordinate of 0 replaced by 2^-33, so that quantile functions stay finite on an
+    /// unscrambled set.
     let interior (points: PointSet) : PointSet =
         Require.notNull (nameof points) points
         points.Interior()

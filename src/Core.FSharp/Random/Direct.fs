@@ -41,11 +41,12 @@ module Direct =
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     let uniform (rng: byref<Rng>) : float = if rng.IsDefault then toUniform (rng.NextXoshiro()) else sourceUniform &rng
 
-    /// 64 random bits straight from the engine. A mirror or other structured source does not change them.
+    /// 64 random bits taken directly from the engine. Antithetic, stratified and quasi-random sampling do not change
+    /// them.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     let bits (rng: byref<Rng>) : uint64 = if rng.IsDefault then rng.NextXoshiro() else sourceBits &rng
 
-    /// One step of the engine, as its raw integer from 0 to `rng.MaxOutput`. A mirror does not change it.
+    /// The raw integer from one step of the engine, from 0 to `rng.MaxOutput`. Antithetic sampling does not change it.
     let output (rng: byref<Rng>) : uint64 =
         if rng.IsStructured then rng.Position <- rng.Position + 1L
         rng.Step()

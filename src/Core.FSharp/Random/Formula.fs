@@ -100,8 +100,8 @@ type internal BlockRowView(rows: int, row: int) =
     override _.Coordinate(_: int64, uniform: float) : float = uniform
     override _.IsMirrored: bool = false
 
-/// A model made of uncertain quantities, which estimators draw hundreds of replications at a time in vector lanes.
-/// Mapping its value, by `Rand.map` or `Select`, keeps that speed.
+/// A model made of uncertain quantities, which estimators evaluate for hundreds of samples at a time with SIMD
+/// instructions. Mapping its value by `Rand.map` or `Select` keeps that speed.
 type Formula<'T> internal (source: FormulaSource<'T>) =
     inherit Rand<'T>()
 

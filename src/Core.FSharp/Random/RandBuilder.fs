@@ -7,26 +7,26 @@ open MonteCarlo
 /// optimised build compiles a whole block into one method.
 [<Sealed>]
 type RandBuilder internal () =
-    /// `return`
+    /// Implements `return` in a `rand { }` block.
     member inline _.Return(value: 'T) : Sampler<'T> = Sampler(fun _ -> value)
 
-    /// `return!`
+    /// Implements `return!` in a `rand { }` block.
     member inline _.ReturnFrom(model: Rand<'T>) : Sampler<'T> = Sampler(fun rng -> model.Sample &rng)
 
-    /// A branch that returns nothing.
+    /// Implements a branch that returns nothing in a `rand { }` block.
     member inline _.Zero() : Sampler<unit> = Sampler(fun _ -> ())
 
-    /// Puts off a block's code until it is run.
+    /// Delays the code of a `rand { }` block until the model is run.
     member inline _.Delay([<InlineIfLambda>] body: unit -> Sampler<'T>) : Sampler<'T> =
         Sampler(fun rng -> body().Invoke &rng)
 
-    /// `let!` and `do!`
+    /// Implements `let!` and `do!` in a `rand { }` block.
     member inline _.Bind(model: Rand<'T>, [<InlineIfLambda>] rest: 'T -> Sampler<'U>) : Sampler<'U> =
         Sampler(fun rng ->
             let value = model.Sample &rng
             (rest value).Invoke &rng)
 
-    /// `let!` with one `and!`
+    /// Implements `let!` with one `and!` in a `rand { }` block.
     member inline _.Bind2
         (first: Rand<'A>, second: Rand<'B>, [<InlineIfLambda>] rest: 'A * 'B -> Sampler<'U>)
         : Sampler<'U> =
@@ -35,7 +35,7 @@ type RandBuilder internal () =
             let b = second.Sample &rng
             (rest (a, b)).Invoke &rng)
 
-    /// `let!` with two `and!`
+    /// Implements `let!` with two `and!` in a `rand { }` block.
     member inline _.Bind3
         (first: Rand<'A>, second: Rand<'B>, third: Rand<'C>, [<InlineIfLambda>] rest: 'A * 'B * 'C -> Sampler<'U>)
         : Sampler<'U> =
@@ -45,14 +45,14 @@ type RandBuilder internal () =
             let c = third.Sample &rng
             (rest (a, b, c)).Invoke &rng)
 
-    /// Further `and!`. The draws are made in the order written.
+    /// Implements three or more `and!` in a `rand { }` block. The draws are made in the order written.
     member inline _.MergeSources(first: Rand<'A>, second: Rand<'B>) : Rand<struct ('A * 'B)> =
         { new Rand<struct ('A * 'B)>() with
             member _.Sample(rng: byref<Rng>) : struct ('A * 'B) =
                 let a = first.Sample &rng
                 struct (a, second.Sample &rng) }
 
-    /// One statement after another.
+    /// Implements a sequence of statements in a `rand { }` block.
     member inline _.Combine
         ([<InlineIfLambda>] first: Sampler<unit>, [<InlineIfLambda>] rest: Sampler<'T>)
         : Sampler<'T> =
@@ -60,7 +60,7 @@ type RandBuilder internal () =
             first.Invoke &rng
             rest.Invoke &rng)
 
-    /// `while`
+    /// Implements `while` in a `rand { }` block.
     member inline _.While
         ([<InlineIfLambda>] condition: unit -> bool, [<InlineIfLambda>] body: Sampler<unit>)
         : Sampler<unit> =
@@ -68,7 +68,7 @@ type RandBuilder internal () =
             while condition () do
                 body.Invoke &rng)
 
-    /// `for`
+    /// Implements `for` in a `rand { }` block.
     member inline _.For(items: seq<'T>, [<InlineIfLambda>] body: 'T -> Sampler<unit>) : Sampler<unit> =
         Sampler(fun rng ->
             for item in items do
@@ -90,7 +90,7 @@ type RandBuilder internal () =
 
             if isNull failure then value else (handler failure).Invoke &rng)
 
-    /// `try ... finally`
+    /// Implements `try ... finally` in a `rand { }` block.
     member inline _.TryFinally
         ([<InlineIfLambda>] body: Sampler<'T>, [<InlineIfLambda>] cleanUp: unit -> unit)
         : Sampler<'T> =
@@ -100,7 +100,7 @@ type RandBuilder internal () =
             finally
                 cleanUp ())
 
-    /// `use` and `use!`
+    /// Implements `use` and `use!` in a `rand { }` block.
     member inline _.Using<'R, 'T when 'R :> IDisposable>
         (resource: 'R, [<InlineIfLambda>] body: 'R -> Sampler<'T>)
         : Sampler<'T> =
@@ -108,7 +108,7 @@ type RandBuilder internal () =
             use held = resource
             (body held).Invoke &rng)
 
-    /// Makes the model.
+    /// Makes the model from a `rand { }` block.
     member inline _.Run([<InlineIfLambda>] body: Sampler<'T>) : Rand<'T> =
         { new Rand<'T>() with
             member _.Sample(rng: byref<Rng>) : 'T =

@@ -38,18 +38,40 @@ module Rand =
         StackGuard.CheckNow()
         rng
 
-    /// The model's value from a state, and the state after it.
+    /// <summary>
+    /// Runs a model, and returns its value and the next generator state. Pass that state to the next run to get fresh
+    /// draws.
+    /// </summary>
+    /// <param name="rng">The generator state to start from.</param>
+    /// <param name="model">The model to run.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The state is the default value of <c>Rng</c>, which was not made from a seed.
+    /// </exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let first, next = Rand.run (Rng.ofSeed 1) Rand.uniform
+    /// printfn $"{first} then {Rand.eval next Rand.uniform}"
+    /// </code>
+    /// </example>
     let run (rng: Rng) (model: Rand<'T>) : 'T * Rng =
         let mutable state = checkedStart rng model
         let value = model.Sample &state
         value, state
 
-    /// The model's value from a state. Estimators in it use every core.
+    /// <summary>
+    /// Runs a model and returns its value. The same state always gives the same value. Estimators in the model use
+    /// every core.
+    /// </summary>
+    /// <param name="rng">The generator state to start from.</param>
+    /// <param name="model">The model to run.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The state is the default value of <c>Rng</c>, which was not made from a seed.
+    /// </exception>
     let eval (rng: Rng) (model: Rand<'T>) : 'T =
         let mutable state = checkedStart rng model
         model.Sample &state
 
-    /// The value that `eval` gives, with control of threads, progress and cancellation.
+    /// Runs a model with settings for threads, progress and cancellation. The value is the one that `Rand.eval` gives.
     let evalWith (execution: Execution) (rng: Rng) (model: Rand<'T>) : 'T =
         Require.notNull (nameof execution) execution
         let mutable state = checkedStart rng model
@@ -75,7 +97,7 @@ module Rand =
         Require.notNull (nameof sampler) sampler
         DirectModel sampler
 
-    /// A model from a pure function of the state.
+    /// A model made from a pure function that takes a generator state, and returns a value and the next state.
     let ofStateFunction (transition: Rng -> 'T * Rng) : Rand<'T> =
         Require.notNull (nameof transition) transition
 
@@ -89,7 +111,8 @@ module Rand =
                 value)
         )
 
-    /// A model from code that draws from a `System.Random`. The generator is good for that one call only.
+    /// A model made from code that draws from a `System.Random`. The generator is valid only during that call, so do
+    /// not keep it.
     let ofRandomFunction (draw: Random -> 'T) : Rand<'T> =
         Require.notNull (nameof draw) draw
 
@@ -103,15 +126,16 @@ module Rand =
                     rng <- random.State)
         )
 
-    /// A uniform strictly between 0 and 1.
+    /// A uniform random number strictly between 0 and 1.
     let uniform: Rand<float> = UnitUniform()
 
-    /// 64 random bits straight from the engine. A mirror or other structured source does not change them.
+    /// 64 random bits taken directly from the engine. Antithetic, stratified and quasi-random sampling do not change
+    /// them.
     let bits: Rand<uint64> =
         { new Rand<uint64>() with
             member _.Sample(rng: byref<Rng>) : uint64 = Direct.bits &rng }
 
-    /// One step of the engine, as its raw integer: the number that published test vectors list.
+    /// The raw integer from one step of the engine, as listed in published test vectors.
     let output: Rand<uint64> = define (Sampler(fun rng -> Direct.output &rng))
 
     /// An integer from 0 to bound - 1, each equally likely.
@@ -121,14 +145,16 @@ module Rand =
         { new Rand<int>() with
             member _.Sample(rng: byref<Rng>) : int = int (Direct.below (uint64 bound) &rng) }
 
-    /// True with probability p.
+    /// <summary>A model that is true with probability p.</summary>
+    /// <param name="p">The probability, from 0 to 1.</param>
+    /// <exception cref="T:System.ArgumentException">The probability is NaN or outside its range.</exception>
     let chance (p: float) : Rand<bool> =
         let p = Rounding.probability (nameof p) p
 
         { new Rand<bool>() with
             member _.Sample(rng: byref<Rng>) : bool = Direct.uniform &rng > 1.0 - p }
 
-    /// Always the same value. It draws nothing.
+    /// A model that always gives the same value, and uses no random numbers.
     let constant (value: 'T) : Rand<'T> =
         { new Rand<'T>() with
             member _.Sample(_: byref<Rng>) : 'T = value }
@@ -164,7 +190,19 @@ module Rand =
     /// Draws from two models in turn and pairs their values.
     let zip (first: Rand<'T>) (second: Rand<'U>) : Rand<'T * 'U> = map2 (fun a b -> a, b) first second
 
-    /// An array of independent draws, by the model's vector kernel where it has one.
+    /// <summary>
+    /// A model of an array of independent draws. It uses vectorised sampling where the model has it, so the values need
+    /// not equal those of repeated single draws.
+    /// </summary>
+    /// <param name="count">The number of draws, 0 or more.</param>
+    /// <param name="model">The model to draw from.</param>
+    /// <exception cref="T:System.ArgumentException">The count is negative or too large for an array.</exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let rolls = Dist.uniformInteger 1 6 |> Rand.array 5 |> Rand.eval (Rng.ofSeed 1)
+    /// printfn "%A" rolls
+    /// </code>
+    /// </example>
     let array (count: int) (model: Rand<'T>) : Rand<'T[]> =
         Require.length (nameof count) 0 count
         Require.notNull (nameof model) model
@@ -176,7 +214,7 @@ module Rand =
                 values)
         )
 
-    /// Draws from each model in turn.
+    /// A model of an array with one draw from each of the models, in order.
     let sequence (models: seq<#Rand<'T>>) : Rand<'T[]> =
         Require.notNull (nameof models) models
         let parts = [| for model in models -> model :> Rand<'T> |]
@@ -194,7 +232,7 @@ module Rand =
                 values)
         )
 
-    /// Draws from the model of each item in turn.
+    /// Makes a model from each item, and gives an array with one draw from each, in order.
     let traverse (modelOf: 'T -> #Rand<'U>) (items: seq<'T>) : Rand<'U[]> =
         Require.notNull (nameof modelOf) modelOf
         Require.notNull (nameof items) items
@@ -219,7 +257,11 @@ module Rand =
                 state)
         )
 
-    /// The state after `count` random steps.
+    /// <summary>A model of the state after a fixed number of random steps. It uses constant stack space.</summary>
+    /// <param name="count">The number of steps, 0 or more.</param>
+    /// <param name="step">Gives the model of the next state from the current one.</param>
+    /// <param name="start">The initial state.</param>
+    /// <exception cref="T:System.ArgumentException">The count is negative.</exception>
     let iterate (count: int) (step: 'S -> #Rand<'S>) (start: 'S) : Rand<'S> =
         Require.atLeast (nameof count) 0 count
         Require.notNull (nameof step) step
@@ -235,8 +277,15 @@ module Rand =
                 state)
         )
 
-    /// Takes random steps until the state is finished, which `start` may already be. A run that is not finished after
-    /// `maxSteps` raises an `InvalidOperationException`.
+    /// <summary>
+    /// A model that takes random steps until <c>finished</c> is true, and gives that state, which may be <c>start</c>
+    /// itself. A run throws <c>InvalidOperationException</c> if it has not finished after <c>maxSteps</c> steps.
+    /// </summary>
+    /// <param name="maxSteps">The greatest number of steps in one run, at least 1.</param>
+    /// <param name="finished">Whether to stop at a state.</param>
+    /// <param name="step">Gives the model of the next state from the current one.</param>
+    /// <param name="start">The initial state.</param>
+    /// <exception cref="T:System.ArgumentException"><c>maxSteps</c> is less than 1.</exception>
     let iterateUntil (maxSteps: int) (finished: 'S -> bool) (step: 'S -> #Rand<'S>) (start: 'S) : Rand<'S> =
         Require.atLeast (nameof maxSteps) 1 maxSteps
         Require.notNull (nameof finished) finished
@@ -250,7 +299,7 @@ module Rand =
                 while not (finished state) do
                     if steps = maxSteps then
                         invalidOp
-                            $"The state was not finished after {maxSteps} steps. Raise maxSteps or check the test."
+                            $"The state was not finished after {maxSteps} steps. Raise maxSteps or check the stopping condition."
 
                     poll steps &rng
                     state <- (step state :> Rand<'S>).Sample &rng
@@ -259,8 +308,14 @@ module Rand =
                 state)
         )
 
-    /// Draws until a value is accepted: the model conditioned on the test. A run with no success in `maxAttempts`
-    /// raises an `InvalidOperationException`.
+    /// <summary>
+    /// A model conditioned on a predicate, by rejection: it draws until a value is accepted. A run throws
+    /// <c>InvalidOperationException</c> if none is accepted in <c>maxAttempts</c> attempts.
+    /// </summary>
+    /// <param name="maxAttempts">The greatest number of draws in one run, at least 1.</param>
+    /// <param name="accept">Whether a value is accepted.</param>
+    /// <param name="model">The model to draw from.</param>
+    /// <exception cref="T:System.ArgumentException"><c>maxAttempts</c> is less than 1.</exception>
     let retryUntil (maxAttempts: int) (accept: 'T -> bool) (model: Rand<'T>) : Rand<'T> =
         Require.atLeast (nameof maxAttempts) 1 maxAttempts
         Require.notNull (nameof accept) accept
@@ -274,7 +329,7 @@ module Rand =
                 while not (accept value) do
                     if attempts = maxAttempts then
                         invalidOp
-                            $"No draw was accepted in {maxAttempts} attempts. Raise maxAttempts or widen the test."
+                            $"No draw was accepted in {maxAttempts} attempts. Raise maxAttempts or relax the condition."
 
                     poll attempts &rng
                     value <- model.Sample &rng

@@ -6,10 +6,14 @@ open System.Runtime.InteropServices
 open System.Security.Cryptography
 open MonteCarlo
 
-/// Makes and divides states. The default engine is xoshiro256++. It is not for cryptography.
+/// Creates, splits and saves random number generator states. The default engine is xoshiro256++. No engine is suitable
+/// for cryptography.
 [<RequireQualifiedAccess>]
 module Rng =
-    /// The state for a seed. Seeds are hashed, so every one is good, 0 included, and neighbours are unrelated.
+    /// <summary>The state of the default generator, xoshiro256++, for a seed.</summary>
+    /// <param name="seed">
+    /// Any number, including 0. Seeds are hashed, so neighbouring ones give unrelated streams.
+    /// </param>
     let ofSeed (seed: int64) : Rng = Streams.ofSeed (uint64 seed)
 
     /// xoshiro256++ from its raw state, to reproduce a published stream. The words must not all be zero.
@@ -23,37 +27,49 @@ module Rng =
     /// A state from the operating system's entropy: different at every call.
     let ofEntropy () : Rng = ofBytes (RandomNumberGenerator.GetBytes 32)
 
-    /// A state seeded by 32 bytes of a `System.Random`, which moves on and is not kept.
+    /// A generator state seeded with 32 bytes from a `System.Random`, which is advanced and is not kept.
     let ofRandom (random: Random) : Rng =
         Require.notNull (nameof random) random
         let bytes = Array.zeroCreate<byte> 32
         random.NextBytes bytes
         ofBytes bytes
 
-    /// Two independent states. Use them in place of the one given.
+    /// Splits a generator state into two independent ones. Use them in place of the original.
     let split (rng: Rng) : Rng * Rng =
         rng.Validate(nameof rng)
         let mutable parent = rng
         let child = Streams.fork &parent
         child, parent
 
-    /// Stream number `index` (from 0) of a state, in constant time. Streams are independent of one another and of the
-    /// state itself. Those of a short-period, parametrised or custom engine are on the default engine.
+    /// <summary>
+    /// One of a state's numbered streams, found in constant time. The streams are independent of one another and of the
+    /// state itself. Those of a short-period, parametrised or custom engine use the default engine.
+    /// </summary>
+    /// <param name="index">The number of the stream, from 0.</param>
+    /// <param name="rng">The parent state.</param>
+    /// <exception cref="T:System.ArgumentException">The index is negative.</exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let root = Rng.ofSeed 42
+    /// for index in 0L .. 2L do
+    ///     printfn $"{Rand.eval (Rng.stream index root) Rand.uniform}"
+    /// </code>
+    /// </example>
     let stream (index: int64) (rng: Rng) : Rng =
         Require.atLeast (nameof index) 0L index
         rng.Validate(nameof rng)
         Streams.child &rng (uint64 index)
 
-    /// The same uniforms, with each scalar variate drawn as the quantile of exactly one of them. Two models run from
-    /// this state stay in step whatever their parameters: common random numbers.
+    /// A state with the same uniforms, from which each scalar variate is drawn by inversion of exactly one uniform. Use
+    /// it for common random numbers: two models run from it stay synchronised whatever their parameters.
     let byInversion (rng: Rng) : Rng =
         rng.Validate(nameof rng)
         let mutable viewed = rng
         viewed.View <- InversionView.Unless rng.View
         viewed
 
-    /// The state that gives 1 - u wherever this one gives u. Variates are drawn by inversion, so a model's run from
-    /// it is the antithetic twin of its run from `Rng.byInversion rng`.
+    /// The antithetic state, which gives 1 - u wherever this state gives u. Variates are drawn by inversion, so a run
+    /// from it and a run from `Rng.byInversion` of the original form an antithetic pair.
     let mirror (rng: Rng) : Rng =
         let mutable viewed = byInversion rng
         viewed.View <- viewed.View.Mirror
@@ -70,7 +86,8 @@ module Rng =
     let linearCongruential (multiplier: uint64) (increment: uint64) (modulus: uint64) (seed: uint64) : Rng =
         Congruential.create multiplier increment modulus seed
 
-    /// Park and Miller's x -> 16807 x mod (2^31 - 1), C++'s minstd_rand0, from a seed of 1 to 2^31 - 2.
+    /// Park and Miller's minimal standard generator, x -> 16807 x mod (2^31 - 1), which is minstd_rand0 in C++. The
+    /// seed is from 1 to 2^31 - 2.
     let minimalStandard (seed: int64) : Rng =
         Require.within (nameof seed) 1L 2147483646L seed
         Congruential.create 16807UL 0UL 2147483647UL (uint64 seed)
@@ -79,7 +96,8 @@ module Rng =
     let drand48 (seed: int64) : Rng =
         Congruential.create 0x5DEECE66DUL 11UL (1UL <<< 48) ((uint64 (uint32 seed) <<< 16) ||| 0x330EUL)
 
-    /// RANDU, x -> 65539 x mod 2^31, from an odd seed. Its triples lie on 15 planes: it is here to fail tests.
+    /// The RANDU generator, x -> 65539 x mod 2^31, from an odd seed. Its triples lie on 15 planes, so use it only as an
+    /// example of a bad generator.
     let randu (seed: int64) : Rng =
         Require.within (nameof seed) 1L 2147483647L seed
         if seed % 2L = 0L then Require.fail (nameof seed) "be odd" seed
@@ -117,15 +135,16 @@ module Rng =
     let combinedRecursive (weights: int64[]) (components: Rng[]) : Rng =
         CombinedRecursive.create false weights components
 
-    /// Combines such engines as Wichmann-Hill does: the uniform is the weighted sum of theirs modulo 1. The output is
-    /// its numerator over the least common multiple of the moduli, or over 2^64 if that is less.
+    /// Combines multiple recursive or multiplicative congruential engines as Wichmann-Hill does: the uniform is the
+    /// weighted sum of their uniforms modulo 1. The raw output is its numerator over the least common multiple of the
+    /// moduli, or over 2^64 if that is less.
     let combinedModulo1 (weights: int64[]) (components: Rng[]) : Rng = CombinedRecursive.create true weights components
 
     /// Wichmann and Hill's engine of 1982, from seeds of 1 to 30268, 30306 and 30322.
     let wichmannHill (s1: int) (s2: int) (s3: int) : Rng = WichmannHillEngine.Create(s1, s2, s3)
 
     /// L'Ecuyer's MRG32k3a from six seeds, oldest first: three below 4294967087, then three below 4294944443. Neither
-    /// three may be all zero.
+    /// group may be all zero.
     let mrg32k3a (seeds: uint64[]) : Rng = Mrg32k3aEngine.Create seeds
 
     /// Marsaglia's KISS of 1999, from its four state words.
@@ -154,7 +173,7 @@ module Rng =
     /// SplitMix64, whose outputs are those of Java's SplittableRandom for the same seed.
     let splitMix64 (seed: uint64) : Rng = SplitMixEngine.Create(seed, Streams.Golden)
 
-    /// The state after this many engine steps, in time that grows as their logarithm. A custom engine is refused.
+    /// The state after a number of engine steps, computed in logarithmic time. A custom engine is refused.
     let jump (steps: BigInteger) (rng: Rng) : Rng =
         Require.atLeast (nameof steps) BigInteger.Zero steps
         rng.Validate(nameof rng)
@@ -177,5 +196,11 @@ module Rng =
         rng.Validate(nameof rng)
         SavedState.write rng
 
-    /// The state that `save` wrote. White space and a byte-order mark are ignored; damaged text is refused.
+    /// <summary>
+    /// Reads a generator state that <c>Rng.save</c> wrote. White space and a byte-order mark are ignored.
+    /// </summary>
+    /// <param name="text">The saved state.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The text is damaged, is not a saved state, or needs a newer release of the library.
+    /// </exception>
     let restore (text: string) : Rng = SavedState.read text

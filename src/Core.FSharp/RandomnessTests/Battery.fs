@@ -3,13 +3,15 @@ namespace MonteCarlo
 open System
 open System.Collections.Generic
 
-/// What a p-value says of a generator. One near 1 counts as one near 0 does: the fit is too good to be chance.
+/// The classification of a test's p-value. A p-value near 1 counts against a generator as one near 0 does, since the
+/// fit is then too good to be chance.
 type Verdict =
     /// The p-value is at least 1e-4 from both 0 and 1.
     | Pass = 0
-    /// It is within 1e-4 of 0 or 1, as one in 5,000 is by chance. Run the test again on more numbers.
+    /// The p-value is within 1e-4 of 0 or 1, which happens by chance once in 5,000 tests. Repeat the test on more
+    /// numbers.
     | Suspect = 1
-    /// It is within 1e-10 of 0 or 1.
+    /// The p-value is within 1e-10 of 0 or 1.
     | Fail = 2
 
 /// One line of a battery's report.
@@ -18,7 +20,7 @@ type BatteryRow internal (test: HypothesisTest) =
     /// The test's name, statistic and p-value.
     member _.Test: HypothesisTest = test
 
-    /// What the p-value says.
+    /// The classification of the test's p-value.
     member _.Verdict: Verdict =
         let distance = min test.PValue (1.0 - test.PValue)
 
@@ -55,7 +57,7 @@ type BatteryReport internal (rows: BatteryRow[], numbers: int64, bits: int) =
           + $"on {Digits.count numbers} numbers of {bits} bits" ]
         |> String.concat "\n"
 
-/// A fixed series of empirical tests. Each reads its own stretch of the source.
+/// A fixed series of empirical tests of randomness. Each reads a separate part of the source.
 [<Sealed>]
 type Battery internal (name: string, tests: Lazy<(int * RandomnessTest) list>) =
     /// The preset's name.
@@ -92,10 +94,12 @@ module Battery =
           4, RandomnessTest.serial 3 4 (100_000 * scale)
           1, RandomnessTest.binaryRank 64 (100 * scale) ]
 
-    /// Every kind of test, on about ten million numbers. It rejects RANDU and the minimal standard.
+    /// A battery with every kind of test, on about ten million numbers. It rejects RANDU and the minimal standard
+    /// generator.
     let quick: Battery = Battery("quick", lazy (everyKind 1))
 
-    /// The quick tests on twenty times the numbers, then finer grids, larger matrices and two-stage tests.
+    /// A battery with the quick tests on twenty times as many numbers, followed by finer grids, larger matrices and
+    /// two-level tests.
     let thorough: Battery =
         let further () =
             [ AllBits, RandomnessTest.serial 2 10 25_000_000
@@ -112,7 +116,8 @@ module Battery =
 
         Battery("thorough", lazy (everyKind 20 @ further ()))
 
-    /// `run`, with progress reports, which count the numbers read, and cancellation. It works on the calling thread.
+    /// Runs every test of a battery on the calling thread, with cancellation and with progress reports that count the
+    /// numbers read.
     let runWith (execution: Execution) (source: NumberSource) (battery: Battery) : BatteryReport =
         Require.notNull (nameof execution) execution
         Require.notNull (nameof source) source
@@ -135,5 +140,10 @@ module Battery =
             BatteryReport([| for test in tests -> row reader test |], int64 length, source.Bits)
         BitReader.Run(execution, source, $"the {battery.Name} battery", length, report)
 
-    /// Runs every test. An array that is too short is refused, with the length needed.
+    /// <summary>Runs every test of a battery.</summary>
+    /// <param name="source">The numbers to test.</param>
+    /// <param name="battery">The tests to run.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The source is an array that is too short. The message gives the length needed.
+    /// </exception>
     let run (source: NumberSource) (battery: Battery) : BatteryReport = runWith Execution.defaults source battery

@@ -6,9 +6,9 @@ open MonteCarlo
 /// Exact tests of an engine's structure. A modulus of 0 stands for 2^64.
 [<RequireQualifiedAccess>]
 module EngineTheory =
-    /// The conditions for a full period that x -> (multiplier x + increment) mod modulus breaks, as sentences. With an
-    /// increment these are Hull and Dobell's, for a period of the modulus. Without, the period is the modulus less one
-    /// if the modulus is prime and the multiplier is a primitive root.
+    /// Describes each condition for a full period that the generator x -> (multiplier x + increment) mod modulus does
+    /// not meet. With an increment these are the Hull-Dobell conditions, for a period equal to the modulus. Without
+    /// one, the period is modulus - 1 if the modulus is prime and the multiplier is a primitive root.
     let fullPeriodFaults (multiplier: uint64) (increment: uint64) (modulus: uint64) : string[] =
         Congruential.requireParameters multiplier increment modulus
         let a, c, m = BigInteger multiplier, BigInteger increment, Modular.size modulus
@@ -39,7 +39,8 @@ module EngineTheory =
     let recursivePeriodFaults (coefficients: int64[]) (modulus: uint64) : string[] =
         PrimitivePolynomial.faults [] coefficients modulus
 
-    /// The same, given some factors of m^k - 1. They are checked, so a wrong one cannot change the answer.
+    /// Describes why a multiple recursive engine of order k lacks the full period m^k - 1, given some known factors of
+    /// that number. The factors are checked, so a wrong one cannot change the answer.
     let recursivePeriodFaultsWith (factors: seq<BigInteger>) (coefficients: int64[]) (modulus: uint64) : string[] =
         PrimitivePolynomial.faults factors coefficients modulus
 
@@ -68,9 +69,9 @@ module EngineTheory =
 
         if state.Equals marker then Some length else None
 
-    /// The length of the cycle that a state leads to. For linear congruential engines and Wichmann-Hill it comes from
-    /// theory at once. Others are run for at most `maxSteps` steps, which must be about three times the period; if no
-    /// state has come back by then, the result is an InvalidOperationException.
+    /// The length of the cycle that a generator state leads to. It is found by number theory for linear congruential
+    /// engines and Wichmann-Hill. Other engines are run for at most `maxSteps` steps, which must be about three times
+    /// the period; if no state has repeated by then, it throws `InvalidOperationException`.
     let period (maxSteps: int64) (rng: Rng) : BigInteger =
         Require.atLeast (nameof maxSteps) 1L maxSteps
         rng.Validate(nameof rng)
@@ -79,7 +80,7 @@ module EngineTheory =
         known
         |> Option.orElseWith (fun () -> search maxSteps rng |> Option.map (fun length -> BigInteger length))
         |> Option.defaultWith (fun () ->
-            invalidOp $"No cycle of {rng.EngineName} was found in {maxSteps} steps. Raise maxSteps if it is small.")
+            invalidOp $"No cycle of {rng.EngineName} was found in {maxSteps} steps. Raise maxSteps if the period is short enough to search.")
 
     /// The spectral test of Coveyou and MacPherson in a dimension from 2 to 8, in exact arithmetic. The increment only
     /// shifts the lattice. With no increment and a modulus that is a power of two, one seed reaches only part of the

@@ -26,7 +26,7 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// What a test of randomness reads.
+/// Makes the sources of numbers that tests of randomness read.
 [<RequireQualifiedAccess>]
 module NumberSource =
     /// The binary digits of a number from 0 to 1. The conversion saturates, so 1 counts as 0.111...
@@ -55,8 +55,8 @@ module NumberSource =
 
         NumberSource((if rng.IsStructured then min own 52 else own), Int64.MaxValue, start)
 
-    /// The leading `bits` (1 to 53) of each `NextDouble()`. A seeded `System.Random` has 31 and an unseeded one 53. The
-    /// generator is kept, and moves on with every run.
+    /// A source with the leading `bits` (1 to 53) of each `NextDouble()`. A seeded `System.Random` has 31 bits and an
+    /// unseeded one 53. The generator is kept, and every run advances it.
     let ofRandom (bits: int) (random: Random) : NumberSource =
         Require.within (nameof bits) 1 53 bits
         Require.notNull (nameof random) random
@@ -91,7 +91,8 @@ module NumberSource =
 
         NumberSource(bits, int64 words.Length, start)
 
-    /// Only `count` bits of each number, after its leading `skip` bits. Bits that the source lacks are refused.
+    /// A source with only `count` bits of each number, after skipping its leading `skip` bits. The original source must
+    /// have that many bits.
     let bits (skip: int) (count: int) (source: NumberSource) : NumberSource =
         Require.notNull (nameof source) source
         Require.within (nameof skip) 0 (source.Bits - 1) skip

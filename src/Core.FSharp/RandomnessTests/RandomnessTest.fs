@@ -21,9 +21,9 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// The empirical tests of Knuth (The Art of Computer Programming, section 3.3.2) and Marsaglia. A test reads fields of
-/// `bits` bits, or reals of 30. A field is the leading bits of one number; if the source has fewer, several numbers are
-/// joined. Sizes too small for a sound p-value are refused.
+/// The empirical tests of Knuth (The Art of Computer Programming, section 3.3.2) and Marsaglia. A test reads integers
+/// of `bits` bits, or uniform numbers of 30 bits. Each comes from the leading bits of one number of the source, or of
+/// several if the source has too few bits. Sizes too small for a valid p-value are refused.
 [<RequireQualifiedAccess>]
 module RandomnessTest =
     /// What each cell of a chi-squared test must expect. The usual 5 is too few for p-values far out in the tail.
@@ -94,25 +94,28 @@ module RandomnessTest =
         Require.within (nameof dimension) 1 mostBits dimension
         Require.within (nameof bits) 1 (mostBits / dimension) bits
 
-    /// Whether `count` reals (10 to 10^7) are uniform, by the Kolmogorov-Smirnov test.
+    /// The Kolmogorov-Smirnov test that `count` numbers (10 to 10^7) are uniform.
     let kolmogorovSmirnov (count: int) : RandomnessTest =
         Require.within (nameof count) 10 MostSorted count
         let run (reader: BitReader) = uniformity count reader.Real
         RandomnessTest("Kolmogorov-Smirnov", reading (float count) BitReader.RealBits, run)
 
-    /// Whether `count` fields of 1 to 22 bits take every value equally often, by the chi-squared test.
+    /// The equidistribution (frequency) test: a chi-squared test that `count` integers of 1 to 22 bits take every value
+    /// equally often.
     let equidistribution (bits: int) (count: int) : RandomnessTest =
         Require.within (nameof bits) 1 22 bits
         let run = evenly (1 <<< bits) count (fun reader () -> int (reader.Field bits))
         RandomnessTest($"Equidistribution, {bits} bits", reading (float count) bits, run)
 
-    /// Whether `count` disjoint tuples of successive fields fill their grid evenly. A tuple has at most 22 bits.
+    /// The serial test: whether `count` non-overlapping tuples of successive integers fill their grid evenly. A tuple
+    /// has at most 22 bits in all.
     let serial (dimension: int) (bits: int) (count: int) : RandomnessTest =
         requireGrid 22 dimension bits
         let run = evenly (1 <<< dimension * bits) count (fun reader () -> int (reader.Cell(dimension, bits)))
         RandomnessTest($"Serial, {dimension} x {bits} bits", reading (float count * float dimension) bits, run)
 
-    /// Whether the gaps between visits to an interval, 0.001 to 0.9 wide, are geometric over `count` reals.
+    /// The gap test: whether the gaps between visits to an interval, 0.001 to 0.9 wide, are geometric over `count`
+    /// numbers.
     let gap (lower: float) (upper: float) (count: int) : RandomnessTest =
         Require.probability (nameof lower) lower
         Require.probability (nameof upper) upper
@@ -123,7 +126,8 @@ module RandomnessTest =
         let name = $"Gap, {Require.show lower} to {Require.show upper}"
         RandomnessTest(name, reading (float count) BitReader.RealBits, run)
 
-    /// Whether hands of 2 to 64 cards, each a field of 1 to 8 bits, hold as many different values as they should.
+    /// The poker test: whether hands of 2 to 64 integers, each of 1 to 8 bits, have the expected numbers of distinct
+    /// values.
     let poker (cards: int) (bits: int) (hands: int) : RandomnessTest =
         Require.within (nameof bits) 1 8 bits
         Require.within (nameof cards) 2 (Math.Min(64, 4 <<< bits)) cards
@@ -131,7 +135,8 @@ module RandomnessTest =
         let run = counted (nameof hands) hands probabilities (Patterns.collisions 1 bits cards)
         RandomnessTest($"Poker, {cards} x {bits} bits", reading (float hands * float cards) bits, run)
 
-    /// Whether it takes as long as it should to see every value of a field of 1 to 6 bits, over `count` fields.
+    /// The coupon collector's test: whether the waits to see every integer of 1 to 6 bits have the expected
+    /// distribution, over `count` integers.
     let couponCollector (bits: int) (count: int) : RandomnessTest =
         Require.within (nameof bits) 1 6 bits
         let kinds = 1 <<< bits
@@ -139,19 +144,20 @@ module RandomnessTest =
         let run = segmented meanLength count (NullDistributions.coupons kinds) (Patterns.coupon bits)
         RandomnessTest($"Coupon collector, {bits} bits", reading (float count) bits, run)
 
-    /// Whether `count` groups of 2 to 9 reals come in every order equally often.
+    /// The permutation test: whether `count` groups of 2 to 9 numbers come in every order equally often.
     let permutation (size: int) (count: int) : RandomnessTest =
         Require.within (nameof size) 2 9 size
         let run = evenly (List.reduce (*) [ 1..size ]) count (Patterns.order size)
         RandomnessTest($"Permutation of {size}", reading (float count * float size) BitReader.RealBits, run)
 
-    /// Whether ascending runs among `count` reals have the right lengths. The real that ends a run is passed over.
+    /// The runs-up test: whether ascending runs among `count` numbers have the expected lengths. The number that ends a
+    /// run is skipped.
     let runsUp (count: int) : RandomnessTest =
         let run = segmented Math.E count NullDistributions.runs Patterns.runUp
         RandomnessTest("Runs up", reading (float count) BitReader.RealBits, run)
 
-    /// Whether the maxima of `count` groups (10 to 10^7) of 2 to 1,024 reals have the right distribution, by the
-    /// Kolmogorov-Smirnov test.
+    /// The maximum-of-t test: a Kolmogorov-Smirnov test of the maxima of `count` groups (10 to 10^7) of 2 to 1,024
+    /// numbers.
     let maximum (size: int) (count: int) : RandomnessTest =
         Require.within (nameof size) 2 1024 size
         Require.within (nameof count) 10 MostSorted count
@@ -167,9 +173,9 @@ module RandomnessTest =
 
         RandomnessTest($"Maximum of {size}", reading (float count * float size) BitReader.RealBits, run)
 
-    /// Throws points into a grid of up to 2^28 cells, `repeats` times, and compares the numbers of collisions with
-    /// their exact distribution. The points must not outnumber the cells, and points^2 / (2 cells) must be from 1 to
-    /// 1,024.
+    /// The collision test. It places points in a grid of up to 2^28 cells, `repeats` times, and compares the numbers of
+    /// collisions with their exact distribution. The points must not outnumber the cells, and points^2 / (2 cells) must
+    /// be from 1 to 1,024.
     let collision (dimension: int) (bits: int) (points: int) (repeats: int) : RandomnessTest =
         requireGrid 28 dimension bits
         let cells = Math.ScaleB(1.0, dimension * bits)
@@ -184,8 +190,8 @@ module RandomnessTest =
         let fields = float repeats * float points * float dimension
         RandomnessTest($"Collision, {dimension} x {bits} bits", reading fields bits, run)
 
-    /// Whether square binary matrices, of size 2 to 4,096, have the right ranks. A row is made of fields of up to 64
-    /// bits. On one chosen bit, it finds a linear recurrence whose order is less than the size.
+    /// The binary rank test: whether square binary matrices, of size 2 to 4,096, have the expected ranks. On one
+    /// selected bit of the source, it detects a linear recurrence whose order is less than the size.
     let binaryRank (size: int) (matrices: int) : RandomnessTest =
         Require.within (nameof size) 2 4096 size
         let run = counted (nameof matrices) matrices (NullDistributions.rankDeficits size) (Patterns.rankDeficit size)
@@ -193,9 +199,9 @@ module RandomnessTest =
         let length (width: int) = reading (rows * float (size / 64)) 64 width + reading rows (size % 64) width
         RandomnessTest($"Binary rank, {size} x {size}", length, run)
 
-    /// Draws birthdays from a year of 2^(dimension * bits) days, `repeats` times, and tests the numbers of equal
-    /// spacings between them. It finds the lattice of a congruential engine. The year has 24 to 62 bits, and
-    /// birthdays^3 / (4 days) must be from 1 to 4.
+    /// Marsaglia's birthday spacings test, which detects the lattice of a congruential engine. It draws birthdays from
+    /// a year of 2^(dimension × bits) days, `repeats` times, and tests the numbers of equal spacings. The year has 24
+    /// to 62 bits, and birthdays^3 / (4 days) must be from 1 to 4.
     let birthdaySpacings (dimension: int) (bits: int) (birthdays: int) (repeats: int) : RandomnessTest =
         requireGrid 62 dimension bits
         Require.atLeast (nameof bits) ((23 + dimension) / dimension) bits
@@ -207,16 +213,16 @@ module RandomnessTest =
         let fields = float repeats * float birthdays * float dimension
         RandomnessTest($"Birthday spacings, {dimension} x {bits} bits", reading fields bits, run)
 
-    /// Runs a test on `repeats` successive stretches of the source, and tests its p-values for uniformity by
-    /// Kolmogorov-Smirnov. A chi-squared p-value moves in steps, which enough repeats would detect: keep them below the
-    /// first stage's count of observations, and far below it if that stage has only two cells.
+    /// A two-level test. It runs a test on `repeats` successive parts of the source, and applies the Kolmogorov-Smirnov
+    /// test to the p-values. Chi-squared p-values are discrete, which enough repeats would detect, so keep the repeats
+    /// below the first test's number of observations, and far below it if that test has only two cells.
     let twoStage (repeats: int) (test: RandomnessTest) : RandomnessTest =
         Require.within (nameof repeats) 2 MostSorted repeats
         Require.notNull (nameof test) test
         let run (reader: BitReader) = uniformity repeats (fun () -> (test.Run reader).PValue)
         RandomnessTest($"{test.Name}, {repeats} times", (fun width -> float repeats * test.Length width), run)
 
-    /// `run`, with progress reports, which count the numbers read, and cancellation. It works on the calling thread.
+    /// Runs a test on the calling thread, with cancellation and with progress reports that count the numbers read.
     let runWith (execution: Execution) (source: NumberSource) (test: RandomnessTest) : HypothesisTest =
         Require.notNull (nameof execution) execution
         Require.notNull (nameof source) source

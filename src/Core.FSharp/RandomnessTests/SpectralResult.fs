@@ -3,7 +3,8 @@ namespace MonteCarlo
 open System
 open System.Numerics
 
-/// The widest family of parallel planes that holds every tuple of successive uniforms of a linear congruential engine.
+/// The result of the spectral test: the most widely spaced family of parallel hyperplanes that contains every tuple of
+/// successive uniforms from a linear congruential engine.
 [<Sealed>]
 type SpectralResult internal (modulus: BigInteger, normal: BigInteger[]) =
     /// The t-th power of Hermite's constant, for t from 2 to 8.
@@ -17,13 +18,14 @@ type SpectralResult internal (modulus: BigInteger, normal: BigInteger[]) =
         let direction = normal |> Array.find (fun x -> not x.IsZero) |> sign
         normal |> Array.map (fun x -> int64 direction * int64 x)
 
-    /// The exact squared length of that vector.
+    /// The exact squared length of the shortest vector of the dual lattice.
     member _.SquaredLength: BigInteger = LatticeReduction.squaredLength normal
 
     /// The distance between neighbouring planes in the unit cube. Smaller is better.
     member this.Spacing: float = 1.0 / sqrt (float this.SquaredLength)
 
-    /// The least spacing that any lattice of this density can have, over this one's: from 0 to 1, and larger is better.
+    /// The figure of merit, from 0 to 1, where larger is better: the least spacing possible for a lattice of this
+    /// density, divided by the actual spacing.
     member this.Merit: float =
         let t = float normal.Length
         1.0 / (this.Spacing * hermite[normal.Length - 2] ** (0.5 / t) * float modulus ** (1.0 / t))

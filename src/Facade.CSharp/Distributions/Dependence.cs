@@ -15,10 +15,15 @@ public static class Dependence
     /// <summary>The nearest positive semi-definite correlation matrix in the Frobenius norm (Higham, 2002).</summary>
     public static double[][] NearestCorrelation(double[][] correlation) => Core.Dependence.nearestCorrelation(correlation);
 
-    /// <summary>The same data with each column reordered, so that their rank correlations are close to this matrix.</summary>
+    /// <summary>
+    /// Reorders each column of the data so that the Spearman rank correlations are close to the given matrix, by the
+    /// method of Iman and Conover (1982).
+    /// </summary>
     public static Rand<double[][]> ImanConover(double[][] spearman, double[][] data) =>
         Core.Dependence.imanConover(spearman, data);
 
-    /// <summary>The copula of a family that fits the ranks of the data, so that their margins do not matter.</summary>
+    /// <summary>
+    /// Fits a copula of the given family to the ranks of the data, so that the marginal distributions do not matter.
+    /// </summary>
     public static CopulaFit FitCopula(CopulaFamily family, double[][] data) => Core.Dependence.fitCopula(family, data);
 }

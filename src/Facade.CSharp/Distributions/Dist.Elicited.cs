@@ -2,14 +2,22 @@ namespace MonteCarlo.Fluent;
 
 public static partial class Dist
 {
-    /// <summary>Always this finite value. <c>Mixture</c> joins point masses to continuous distributions.</summary>
+    /// <summary>
+    /// The distribution that always gives one finite value. <c>Dist.Mixture</c> can combine it with continuous
+    /// distributions.
+    /// </summary>
     public static Univariate<double> PointMass(double value) => Core.Dist.pointMass(value);
 
-    /// <summary>PERT with the mean (lower + shape mode + upper) / (shape + 2), for a shape from 0 to 1e15.</summary>
+    /// <summary>
+    /// The modified PERT distribution on [lower, upper], with mean (lower + shape mode + upper) / (shape + 2), for a
+    /// shape from 0 to 1e15. A shape of 4 gives PERT, and a larger one concentrates the values near the mode.
+    /// </summary>
     public static Univariate<double> ModifiedPert(double lower, double mode, double upper, double shape) =>
         Core.Dist.modifiedPert(lower, mode, upper, shape);
 
-    /// <summary>The lognormal distribution whose values have this mean and standard deviation.</summary>
+    /// <summary>
+    /// The lognormal distribution whose values (not their logarithms) have the given mean and standard deviation.
+    /// </summary>
     public static Univariate<double> LogNormalFromMoments(double mean, double sd) => Core.Dist.logNormalOfMoments(mean, sd);
 
     /// <summary>The gamma distribution whose values have this mean and standard deviation.</summary>
@@ -74,11 +82,17 @@ public static partial class Dist
             : Core.Dist.boundedMetalog(lower, upper, pairs);
     }
 
-    /// <summary>Uniform within each bin between increasing edges, with chances in proportion to the bins' weights.</summary>
+    /// <summary>
+    /// The distribution that is uniform within each bin of a histogram. The edges increase, and each bin's probability
+    /// is proportional to its weight.
+    /// </summary>
     public static Univariate<double> FromHistogram(IEnumerable<double> edges, IEnumerable<double> weights) =>
         Core.Dist.ofHistogram(edges, weights);
 
-    /// <summary>The cdf that joins these points by straight lines. The values increase, and the probabilities run from 0 to 1.</summary>
+    /// <summary>
+    /// The distribution whose cdf interpolates the given points linearly. The values increase, and the probabilities
+    /// run from 0 to 1.
+    /// </summary>
     public static Univariate<double> FromCumulative(IEnumerable<double> values, IEnumerable<double> probabilities) =>
         Core.Dist.ofCumulative(values, probabilities);
 }

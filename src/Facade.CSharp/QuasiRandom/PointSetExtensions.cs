@@ -14,16 +14,32 @@ public static class PointSetExtensions
         /// <summary>Halton's sequence under a nested scramble of its digits, which makes each point uniform.</summary>
         public static Rand<PointSet> ScrambledHalton(int dimension) => Core.PointSet.scrambledHalton(dimension);
 
-        /// <summary>Sobol's sequence from the origin, in Gray-code order and up to 21,201 dimensions.</summary>
+        /// <summary>
+        /// The unscrambled Sobol sequence, starting at the origin. It uses the direction numbers of Joe and Kuo (2008),
+        /// in Gray-code order.
+        /// </summary>
+        /// <param name="dimension">The number of coordinates, from 1 to 21,201.</param>
+        /// <exception cref="ArgumentException">The dimension is outside its range.</exception>
         public static PointSet Sobol(int dimension) => Core.PointSet.sobol(dimension);
 
-        /// <summary>Sobol's sequence under a hash-based Owen scramble, which makes each point uniform.</summary>
+        /// <summary>
+        /// The Sobol sequence with a random hash-based Owen scramble. Each point is uniform over the centres of cells
+        /// of side 2^-32.
+        /// </summary>
+        /// <param name="dimension">The number of coordinates, from 1 to 21,201.</param>
+        /// <exception cref="ArgumentException">The dimension is outside its range.</exception>
         public static Rand<PointSet> ScrambledSobol(int dimension) => Core.PointSet.scrambledSobol(dimension);
 
-        /// <summary>A rank-1 lattice of up to 2^24 points in up to 1,024 dimensions, to be used whole.</summary>
+        /// <summary>
+        /// A rank-1 lattice rule of up to 2^24 points in up to 1,024 dimensions. Use all of its points. The generating
+        /// vector comes from a component-by-component search with weight 1 / j^2 on dimension j.
+        /// </summary>
         public static PointSet Lattice(int count, int dimension) => Core.PointSet.lattice(count, dimension);
 
-        /// <summary>A rank-1 lattice that is searched for once, and shifted anew in each run.</summary>
+        /// <summary>
+        /// A rank-1 lattice rule with a uniform random shift modulo 1. The generating vector is found once, and each
+        /// run draws a new shift.
+        /// </summary>
         public static Rand<PointSet> ShiftedLattice(int count, int dimension) =>
             Core.PointSet.shiftedLattice(count, dimension);
     }

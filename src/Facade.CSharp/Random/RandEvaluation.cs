@@ -3,10 +3,26 @@ namespace MonteCarlo.Fluent;
 /// <summary>Runs a model once.</summary>
 public static class RandEvaluation
 {
-    /// <summary>The model's value from a state, and the state after it.</summary>
+    /// <summary>
+    /// Runs a model, and returns its value and the next generator state. Pass that state to the next run to get fresh
+    /// draws.
+    /// </summary>
+    /// <param name="model">The model to run.</param>
+    /// <param name="rng">The generator state to start from.</param>
+    /// <exception cref="ArgumentException">
+    /// The state is the default value of <c>Rng</c>, which was not made from a seed.
+    /// </exception>
+    /// <example>
+    /// <code language="csharp">
+    /// var (first, next) = Rand.Uniform.Run(Rng.FromSeed(1));
+    /// Console.WriteLine($"{first} then {Rand.Uniform.Eval(next)}");
+    /// </code>
+    /// </example>
     public static (T Value, Rng Next) Run<T>(this Rand<T> model, Rng rng) => Core.Rand.run(rng, model).ToValueTuple();
 
-    /// <summary>The model's value from a state. The optional arguments never change it.</summary>
+    /// <summary>
+    /// Runs a model and returns its value. The same state always gives the same value, whatever the optional arguments.
+    /// </summary>
     /// <param name="model">What to run.</param>
     /// <param name="rng">The state to start from.</param>
     /// <param name="threads">The most threads that estimators in the model use; every core by default.</param>
@@ -22,7 +38,9 @@ public static class RandEvaluation
             ? Core.Rand.eval(rng, model)
             : Core.Rand.evalWith(Settings(threads, progress, cancellationToken), rng, model);
 
-    /// <summary>Gives what <see cref="Eval"/> does, working on a thread of its own.</summary>
+    /// <summary>
+    /// Runs a model on a thread of its own, and returns a task with the value that <c>Eval</c> would give.
+    /// </summary>
     public static Task<T> EvalAsync<T>(
         this Rand<T> model,
         Rng rng,
@@ -37,7 +55,7 @@ public static class RandEvaluation
     /// <summary>Fills a span with the draws that <see cref="RandQuery.Array"/> gives, and returns the state after them.</summary>
     public static Rng Fill<T>(this Rand<T> model, Rng rng, Span<T> values) => Core.Rand.fill(rng, values, model);
 
-    /// <summary>One draw, seeded by a <see cref="Random"/>, which moves on.</summary>
+    /// <summary>Draws one value from a model, with a seed taken from a <c>Random</c>, which is advanced.</summary>
     public static T Draw<T>(this Random random, Rand<T> model) => Core.Rand.eval(Core.Rng.ofRandom(random), model);
 
     internal static Task<T> Start<T>(Rand<T> model, Rng rng, Execution execution) =>

@@ -25,11 +25,19 @@ public static class RandQuery
         return new Bound<T, TNext, TResult>(model, selector, resultSelector);
     }
 
-    /// <summary>The model conditioned on a test: <see cref="RetryUntil"/> with its default cap.</summary>
+    /// <summary>
+    /// A model conditioned on a predicate, by rejection. It is <c>RetryUntil</c> with at most a million attempts.
+    /// </summary>
     public static Rand<T> Where<T>(this Rand<T> model, Func<T, bool> accept) => model.RetryUntil(accept);
 
-    /// <summary>Draws until a value is accepted: the model conditioned on the test.</summary>
-    /// <remarks>A run with no success in <paramref name="maxAttempts"/> throws <see cref="InvalidOperationException"/>.</remarks>
+    /// <summary>
+    /// A model conditioned on a predicate, by rejection: it draws until a value is accepted. A run throws
+    /// <c>InvalidOperationException</c> if none is accepted in <c>maxAttempts</c> attempts.
+    /// </summary>
+    /// <param name="model">The model to draw from.</param>
+    /// <param name="accept">Whether a value is accepted.</param>
+    /// <param name="maxAttempts">The greatest number of draws in one run, at least 1.</param>
+    /// <exception cref="ArgumentException"><c>maxAttempts</c> is less than 1.</exception>
     public static Rand<T> RetryUntil<T>(this Rand<T> model, Func<T, bool> accept, int maxAttempts = 1_000_000) =>
         Core.Rand.retryUntil(maxAttempts, Functions.Of(accept), model);
 
@@ -42,7 +50,19 @@ public static class RandQuery
         this Rand<T1> first, Rand<T2> second, Func<T1, T2, TResult> resultSelector) =>
         Core.Rand.map2(Functions.Of(resultSelector), first, second);
 
-    /// <summary>An array of independent draws, by the model's vector kernel where it has one.</summary>
+    /// <summary>
+    /// A model of an array of independent draws. It uses vectorised sampling where the model has it, so the values need
+    /// not equal those of repeated single draws.
+    /// </summary>
+    /// <param name="model">The model to draw from.</param>
+    /// <param name="count">The number of draws, 0 or more.</param>
+    /// <exception cref="ArgumentException">The count is negative or too large for an array.</exception>
+    /// <example>
+    /// <code language="csharp">
+    /// int[] rolls = Dist.UniformInteger(1, 6).Array(5).Eval(Rng.FromSeed(1));
+    /// Console.WriteLine(string.Join(" ", rolls));
+    /// </code>
+    /// </example>
     public static Rand<T[]> Array<T>(this Rand<T> model, int count) => Core.Rand.array(count, model);
 
     /// <summary>

@@ -15,7 +15,8 @@ public static class RngEngines
             Core.Rng.linearCongruential(multiplier, increment, modulus, seed);
 
         /// <summary>
-        /// Park and Miller's x -&gt; 16807 x mod (2^31 - 1), C++'s minstd_rand0, from a seed of 1 to 2^31 - 2.
+        /// Park and Miller's minimal standard generator, x -> 16807 x mod (2^31 - 1), which is minstd_rand0 in C++. The
+        /// seed is from 1 to 2^31 - 2.
         /// </summary>
         public static Rng MinimalStandard(long seed) => Core.Rng.minimalStandard(seed);
 
@@ -23,7 +24,8 @@ public static class RngEngines
         public static Rng Drand48(long seed) => Core.Rng.drand48(seed);
 
         /// <summary>
-        /// RANDU, x -&gt; 65539 x mod 2^31, from an odd seed. Its triples lie on 15 planes: it is here to fail tests.
+        /// The RANDU generator, x -> 65539 x mod 2^31, from an odd seed. Its triples lie on 15 planes, so use it only
+        /// as an example of a bad generator.
         /// </summary>
         public static Rng Randu(long seed) => Core.Rng.randu(seed);
 
@@ -67,8 +69,8 @@ public static class RngEngines
 
         /// <summary>
         /// Combines multiple recursive or multiplicative congruential engines as Wichmann-Hill does: the uniform is the
-        /// weighted sum of theirs modulo 1. The output is its numerator over the least common multiple of the moduli,
-        /// or over 2^64 if that is less.
+        /// weighted sum of their uniforms modulo 1. The raw output is its numerator over the least common multiple of
+        /// the moduli, or over 2^64 if that is less.
         /// </summary>
         public static Rng CombinedModulo1(long[] weights, Rng[] components) => Core.Rng.combinedModulo1(weights, components);
 
@@ -77,7 +79,7 @@ public static class RngEngines
 
         /// <summary>
         /// L'Ecuyer's MRG32k3a from six seeds, oldest first: three below 4294967087, then three below 4294944443.
-        /// Neither three may be all zero.
+        /// Neither group may be all zero.
         /// </summary>
         public static Rng Mrg32k3a(ulong[] seeds) => Core.Rng.mrg32k3a(seeds);
 
@@ -112,7 +114,7 @@ public static class RngEngines
         public static Rng SplitMix64(ulong seed) => Core.Rng.splitMix64(seed);
 
         /// <summary>
-        /// The state after this many engine steps, in time that grows as their logarithm. A custom engine is refused.
+        /// The state after a number of engine steps, computed in logarithmic time. A custom engine is refused.
         /// </summary>
         public Rng Jump(BigInteger steps) => Core.Rng.jump(steps, rng);
 
@@ -128,8 +130,12 @@ public static class RngEngines
         public string Save() => Core.Rng.save(rng);
 
         /// <summary>
-        /// The state that <c>Save</c> wrote. White space and a byte-order mark are ignored; damaged text is refused.
+        /// Reads a generator state that <c>Rng.Save</c> wrote. White space and a byte-order mark are ignored.
         /// </summary>
+        /// <param name="text">The saved state.</param>
+        /// <exception cref="ArgumentException">
+        /// The text is damaged, is not a saved state, or needs a newer release of the library.
+        /// </exception>
         public static Rng Restore(string text) => Core.Rng.restore(text);
 
         /// <summary>

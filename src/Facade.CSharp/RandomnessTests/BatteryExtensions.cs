@@ -5,10 +5,16 @@ public static class BatteryExtensions
 {
     extension(Battery battery)
     {
-        /// <summary>Every kind of test, on about ten million numbers.</summary>
+        /// <summary>
+        /// A battery with every kind of test, on about ten million numbers. It rejects RANDU and the minimal standard
+        /// generator.
+        /// </summary>
         public static Battery Quick => Core.Battery.quick;
 
-        /// <summary>The quick tests on twenty times the numbers, then finer grids and two-stage tests.</summary>
+        /// <summary>
+        /// A battery with the quick tests on twenty times as many numbers, followed by finer grids, larger matrices and
+        /// two-level tests.
+        /// </summary>
         public static Battery Thorough => Core.Battery.thorough;
 
         /// <summary>Runs every test. An array that is too short is refused, with the length needed.</summary>

@@ -6,9 +6,9 @@ namespace MonteCarlo.Fluent;
 public static class EngineTheory
 {
     /// <summary>
-    /// The conditions for a full period that x -&gt; (multiplier x + increment) mod modulus breaks, as sentences. With
-    /// an increment these are Hull and Dobell's, for a period of the modulus. Without, the period is the modulus less
-    /// one if the modulus is prime and the multiplier is a primitive root.
+    /// Describes each condition for a full period that the generator x -> (multiplier x + increment) mod modulus does
+    /// not meet. With an increment these are the Hull-Dobell conditions, for a period equal to the modulus. Without
+    /// one, the period is modulus - 1 if the modulus is prime and the multiplier is a primitive root.
     /// </summary>
     public static string[] FullPeriodFaults(ulong multiplier, ulong increment, ulong modulus) =>
         Core.EngineTheory.fullPeriodFaults(multiplier, increment, modulus);
@@ -35,9 +35,9 @@ public static class EngineTheory
         Core.EngineTheory.hasFullRecursivePeriod(coefficients, modulus);
 
     /// <summary>
-    /// The length of the cycle that a state leads to. For linear congruential engines and Wichmann-Hill it comes from
-    /// theory at once. Others are run for at most <c>maxSteps</c> steps, which must be about three times the period; if
-    /// no state has come back by then, the result is an InvalidOperationException.
+    /// The length of the cycle that a generator state leads to. It is found by number theory for linear congruential
+    /// engines and Wichmann-Hill. Other engines are run for at most <c>maxSteps</c> steps, which must be about three
+    /// times the period; if no state has repeated by then, it throws <c>InvalidOperationException</c>.
     /// </summary>
     public static BigInteger Period(Rng rng, long maxSteps) => Core.EngineTheory.period(maxSteps, rng);
 

@@ -1,6 +1,6 @@
 namespace MonteCarlo.Fluent;
 
-/// <summary>What a test of randomness reads.</summary>
+/// <summary>Makes the sources of numbers that tests of randomness read.</summary>
 public static class NumberSourceExtensions
 {
     extension(NumberSource source)
@@ -9,15 +9,18 @@ public static class NumberSourceExtensions
         public static NumberSource FromRng(Rng rng) => Core.NumberSource.ofRng(rng);
 
         /// <summary>
-        /// The leading bits of each <see cref="Random.NextDouble"/>: a seeded <see cref="Random"/> has 31, and an
-        /// unseeded one 53. The generator is kept, and moves on with every run.
+        /// A source with the leading <c>bits</c> (1 to 53) of each <c>NextDouble()</c>. A seeded <c>System.Random</c>
+        /// has 31 bits and an unseeded one 53. The generator is kept, and every run advances it.
         /// </summary>
         public static NumberSource FromRandom(Random random, int bits = 31) => Core.NumberSource.ofRandom(bits, random);
 
         /// <summary>A copy of numbers from 0 to 1, with the bits (1 to 53) that their generator has.</summary>
         public static NumberSource FromArray(double[] values, int bits) => Core.NumberSource.ofArray(bits, values);
 
-        /// <summary>Only some bits of each number, after its leading ones. Bits that it lacks are refused.</summary>
+        /// <summary>
+        /// A source with only <c>count</c> bits of each number, after skipping its leading <c>skip</c> bits. The
+        /// original source must have that many bits.
+        /// </summary>
         public NumberSource SelectBits(int skip, int count) => Core.NumberSource.bits(skip, count, source);
     }
 }

@@ -1,62 +1,98 @@
 namespace MonteCarlo.Fluent;
 
 /// <summary>
-/// Makes and runs empirical tests. A test reads fields of so many bits, or reals of 30. A field is the leading bits of
-/// one number; if the source has fewer, several numbers are joined.
+/// The empirical tests of Knuth (The Art of Computer Programming, section 3.3.2) and Marsaglia. A test reads integers
+/// of <c>bits</c> bits, or uniform numbers of 30 bits. Each comes from the leading bits of one number of the source, or
+/// of several if the source has too few bits. Sizes too small for a valid p-value are refused.
 /// </summary>
 public static class RandomnessTestExtensions
 {
     extension(RandomnessTest test)
     {
-        /// <summary>Whether reals are uniform, by the Kolmogorov-Smirnov test.</summary>
+        /// <summary>The Kolmogorov-Smirnov test that <c>count</c> numbers (10 to 10^7) are uniform.</summary>
         public static RandomnessTest KolmogorovSmirnov(int count) => Core.RandomnessTest.kolmogorovSmirnov(count);
 
-        /// <summary>Whether fields of 1 to 22 bits take every value equally often, by the chi-squared test.</summary>
+        /// <summary>
+        /// The equidistribution (frequency) test: a chi-squared test that <c>count</c> integers of 1 to 22 bits take
+        /// every value equally often.
+        /// </summary>
         public static RandomnessTest Equidistribution(int bits, int count) =>
             Core.RandomnessTest.equidistribution(bits, count);
 
-        /// <summary>Whether disjoint tuples of fields, of at most 22 bits in all, fill their grid evenly.</summary>
+        /// <summary>
+        /// The serial test: whether <c>count</c> non-overlapping tuples of successive integers fill their grid evenly.
+        /// A tuple has at most 22 bits in all.
+        /// </summary>
         public static RandomnessTest Serial(int dimension, int bits, int count) =>
             Core.RandomnessTest.serial(dimension, bits, count);
 
-        /// <summary>Whether the gaps between visits to an interval are geometric, over so many reals.</summary>
+        /// <summary>
+        /// The gap test: whether the gaps between visits to an interval, 0.001 to 0.9 wide, are geometric over
+        /// <c>count</c> numbers.
+        /// </summary>
         public static RandomnessTest Gap(double lower, double upper, int count) =>
             Core.RandomnessTest.gap(lower, upper, count);
 
-        /// <summary>Whether hands of fields of 1 to 8 bits hold as many different values as they should.</summary>
+        /// <summary>
+        /// The poker test: whether hands of 2 to 64 integers, each of 1 to 8 bits, have the expected numbers of
+        /// distinct values.
+        /// </summary>
         public static RandomnessTest Poker(int cards, int bits, int hands) =>
             Core.RandomnessTest.poker(cards, bits, hands);
 
         /// <summary>
-        /// Whether seeing every value of 1 to 6 bits takes as long as it should, over so many fields.
+        /// The coupon collector's test: whether the waits to see every integer of 1 to 6 bits have the expected
+        /// distribution, over <c>count</c> integers.
         /// </summary>
         public static RandomnessTest CouponCollector(int bits, int count) =>
             Core.RandomnessTest.couponCollector(bits, count);
 
-        /// <summary>Whether groups of 2 to 9 reals come in every order equally often.</summary>
+        /// <summary>
+        /// The permutation test: whether <c>count</c> groups of 2 to 9 numbers come in every order equally often.
+        /// </summary>
         public static RandomnessTest Permutation(int size, int count) => Core.RandomnessTest.permutation(size, count);
 
-        /// <summary>Whether ascending runs have the right lengths, over so many reals.</summary>
+        /// <summary>
+        /// The runs-up test: whether ascending runs among <c>count</c> numbers have the expected lengths. The number
+        /// that ends a run is skipped.
+        /// </summary>
         public static RandomnessTest RunsUp(int count) => Core.RandomnessTest.runsUp(count);
 
-        /// <summary>Whether the maxima of groups of reals have the right distribution.</summary>
+        /// <summary>
+        /// The maximum-of-t test: a Kolmogorov-Smirnov test of the maxima of <c>count</c> groups (10 to 10^7) of 2 to
+        /// 1,024 numbers.
+        /// </summary>
         public static RandomnessTest Maximum(int size, int count) => Core.RandomnessTest.maximum(size, count);
 
-        /// <summary>Whether points thrown into a grid of up to 2^28 cells collide as often as they should.</summary>
+        /// <summary>
+        /// The collision test. It places points in a grid of up to 2^28 cells, <c>repeats</c> times, and compares the
+        /// numbers of collisions with their exact distribution. The points must not outnumber the cells, and points^2 /
+        /// (2 cells) must be from 1 to 1,024.
+        /// </summary>
         public static RandomnessTest Collision(int dimension, int bits, int points, int repeats) =>
             Core.RandomnessTest.collision(dimension, bits, points, repeats);
 
-        /// <summary>Whether square binary matrices have the right ranks.</summary>
+        /// <summary>
+        /// The binary rank test: whether square binary matrices, of size 2 to 4,096, have the expected ranks. On one
+        /// selected bit of the source, it detects a linear recurrence whose order is less than the size.
+        /// </summary>
         public static RandomnessTest BinaryRank(int size, int matrices) =>
             Core.RandomnessTest.binaryRank(size, matrices);
 
         /// <summary>
-        /// Whether spacings repeat as often as they should; birthdays^3 / (4 days) must be from 1 to 4.
+        /// Marsaglia's birthday spacings test, which detects the lattice of a congruential engine. It draws birthdays
+        /// from a year of 2^(dimension × bits) days, <c>repeats</c> times, and tests the numbers of equal spacings. The
+        /// year has 24 to 62 bits, and birthdays^3 / (4 days) must be from 1 to 4.
         /// </summary>
         public static RandomnessTest BirthdaySpacings(int dimension, int bits, int birthdays, int repeats) =>
             Core.RandomnessTest.birthdaySpacings(dimension, bits, birthdays, repeats);
 
-        /// <summary>Repeats this test on successive stretches, and tests its p-values for uniformity.</summary>
+        /// <summary>
+        /// A two-level test. It runs a test on <c>repeats</c> successive parts of the source, and applies the
+        /// Kolmogorov-Smirnov test to the p-values. Chi-squared p-values are discrete, which enough repeats would
+        /// detect, so keep the repeats below the first test's number of observations, and far below it if that test has
+        /// only two cells.
+        /// </summary>
         public RandomnessTest TwoStage(int repeats) => Core.RandomnessTest.twoStage(repeats, test);
 
         /// <summary>Runs the test. An array that is too short is refused, with the length needed.</summary>

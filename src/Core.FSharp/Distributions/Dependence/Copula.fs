@@ -4,9 +4,9 @@ open System
 open System.Runtime.CompilerServices
 open MonteCarlo.FSharp
 
-/// A distribution on the unit cube with uniform margins: a pattern of dependence, to which `WithMargins` gives any
-/// margins. A singular correlation matrix can be sampled but has no density; the log density is then plus or minus
-/// infinity.
+/// A copula: a distribution on the unit cube with uniform margins, which describes dependence alone. `WithMargins`
+/// combines it with marginal distributions. A copula with a singular correlation matrix can be sampled but has no
+/// density; its log density is plus or minus infinity.
 [<Sealed>]
 type Copula internal (definition: CopulaDefinition) =
     inherit Dist<float[]>()
@@ -58,8 +58,8 @@ type Copula internal (definition: CopulaDefinition) =
     /// The length of a draw.
     member _.Dimension: int = n
 
-    /// The joint distribution with this dependence and these margins, one a coordinate. Its density is right for
-    /// margins without atoms, and is taken as zero at the ends of their supports.
+    /// The joint distribution with this copula and the given marginal distributions, one for each coordinate. Its
+    /// density is valid for margins without point masses, and is taken as zero at the ends of their supports.
     member _.WithMargins([<ParamCollection>] margins: seq<Univariate<float>>) : Dist<float[]> =
         let distributions = checkedMargins margins
 
@@ -67,7 +67,8 @@ type Copula internal (definition: CopulaDefinition) =
             member _.Sample(rng: byref<Rng>) : float[] = sample distributions &rng
             member _.LogDensity(x: float[]) : float = logDensity distributions x }
 
-    /// Counts with this dependence and these margins, one a coordinate. Their joint mass has no closed form.
+    /// A model of counts with this copula and the given marginal distributions, one for each coordinate. It can be
+    /// sampled, but has no probability mass function.
     member _.WithCountMargins([<ParamCollection>] margins: seq<Univariate<'T>>) : Rand<'T[]> =
         let distributions = checkedMargins margins
         Rand.define (Sampler(fun rng -> sample distributions &rng))

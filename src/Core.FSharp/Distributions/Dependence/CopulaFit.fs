@@ -4,15 +4,17 @@ open System
 
 /// The families of copulas that can be fitted to data.
 type CopulaFamily =
-    /// No dependence in the far tails. The parameters are the correlations above the diagonal, row by row.
+    /// The Gaussian copula, with no tail dependence. The parameters are the correlations above the diagonal, row by
+    /// row.
     | Gaussian = 0
-    /// Dependence in both tails. The parameters are the correlations above the diagonal, row by row, and then the df.
+    /// The Student t copula, with dependence in both tails. The parameters are the correlations above the diagonal, row
+    /// by row, and then the degrees of freedom.
     | StudentT = 1
-    /// Dependence in the lower tail. The parameter is theta.
+    /// Clayton's copula, with lower tail dependence. The parameter is theta.
     | Clayton = 2
-    /// Dependence in the upper tail. The parameter is theta.
+    /// Gumbel's copula, with upper tail dependence. The parameter is theta.
     | Gumbel = 3
-    /// No dependence in the far tails. The parameter is theta.
+    /// Frank's copula, with no tail dependence. The parameter is theta.
     | Frank = 4
 
 /// A copula fitted to the ranks of some data.
@@ -28,10 +30,10 @@ type CopulaFit internal (copula: Copula, parameters: float[], errors: Lazy<float
     /// fit for each group. They do not hold for a parameter at the end of its range.
     member _.StandardErrors: float[] = Array.copy errors.Value
 
-    /// The log pseudo-likelihood: the sum of the copula's log density at the ranks over the number of rows plus 1.
+    /// The log pseudo-likelihood: the sum of the copula's log density at the pseudo-observations, rank / (rows + 1).
     member _.LogLikelihood: float = logLikelihood
 
-    /// Akaike's criterion from the pseudo-likelihood. Among fits to the same data, the least is the best.
+    /// Akaike's information criterion (AIC), from the pseudo-likelihood. Among fits to the same data, lower is better.
     member _.Aic: float = 2.0 * (float parameters.Length - logLikelihood)
 
     /// The copula and its criterion.
@@ -100,7 +102,7 @@ module internal CopulaFitting =
             let rest = columns |> Array.map (fun column -> Array.map (Array.get column) kept)
 
             if rest |> Array.exists (fun column -> Array.min column = Array.max column) then
-                invalidOp "The fit has no standard errors, because a column is constant but for a few rows."
+                invalidOp "The fit has no standard errors, because a column is constant except in a few rows."
 
             snd (estimate family rest)
 

@@ -17,9 +17,9 @@ module Dependence =
     let nearestCorrelation (correlation: float[][]) : float[][] =
         CorrelationMatrix.nearest (CorrelationMatrix.read (nameof correlation) (MatrixLike.op_Implicit correlation))
 
-    /// The same data with each column reordered, so that their rank correlations are close to this matrix of
-    /// Spearman's, by the method of Iman and Conover (1982).
+    /// Reorders each column of the data so that the Spearman rank correlations are close to the given matrix, by the
+    /// method of Iman and Conover (1982).
     let imanConover (spearman: float[][]) (data: float[][]) : Rand<float[][]> = ImanConover.reorder spearman data
 
-    /// The copula of a family that fits the ranks of the data, so that their margins do not matter.
+    /// Fits a copula of the given family to the ranks of the data, so that the marginal distributions do not matter.
     let fitCopula (family: CopulaFamily) (data: float[][]) : CopulaFit = CopulaFitting.fit family data

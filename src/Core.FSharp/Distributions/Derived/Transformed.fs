@@ -102,7 +102,7 @@ module internal Transformed =
                 Require.fail
                     (nameof forward)
                     "be strictly monotone over the distribution's support"
-                    $"not up to {Require.show points[k]}"
+                    $"not monotone at or below {Require.show points[k]}"
 
         for k in 1..7 do
             let found = inverse images[k]

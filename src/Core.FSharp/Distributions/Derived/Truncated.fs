@@ -116,7 +116,7 @@ module internal Truncated =
         raise (
             Require.error
                 (nameof upper)
-                $"leave {distribution} some probability from lower ({Require.show lower})"
+                $"form an interval with lower ({Require.show lower}) that has positive probability under {distribution}"
                 upper
         )
 

@@ -114,7 +114,7 @@ module internal Density =
             if y < infinity then y
             elif x < least || x > most then -infinity
             elif y = infinity then y
-            else CheckedFunction.refuse name "be a number, and a density not negative" y x
+            else CheckedFunction.refuse name "not be NaN or give a negative density" y x
 
         DensityTable(strict, lower, upper, points)
 
@@ -124,7 +124,7 @@ module internal Density =
         let integrals = table name logOf lower upper [||]
 
         if not (Double.IsFinite integrals.LogTotal) then
-            let found = if integrals.LogTotal = infinity then "divergent" else "zero wherever tried (narrow the ends)"
+            let found = if integrals.LogTotal = infinity then "divergent" else "zero at every point tried (narrow the bounds)"
             Require.fail name "have a positive and finite integral from lower to upper" found
 
         DensityDistribution($"OfDensity({Require.show lower}, {Require.show upper})", integrals, lower, upper)

@@ -17,7 +17,7 @@ type RejectionSampler<'T> internal (trial: Rand<struct ('T * float)>) =
 
         while tries >= 0 do
             if tries = 10_000_000 then
-                invalidOp "Ten million proposals in a row were rejected. Lower the bound, or propose nearer the target."
+                invalidOp "Ten million proposals in a row were rejected. Lower the bound, or use a proposal closer to the target."
 
             Rand.poll tries &rng
             let struct (x, chance) = trial.Sample &rng
@@ -26,8 +26,8 @@ type RejectionSampler<'T> internal (trial: Rand<struct ('T * float)>) =
 
         result
 
-    /// The chance of accepting one random proposal. Its mean is the acceptance rate, so `Estimate.mean` or
-    /// `Simulation.Of` gives that rate with its error.
+    /// The probability that one random proposal is accepted, as a model. Its mean is the acceptance rate, which
+    /// `Estimate.mean` or `Simulation.Of` estimates with a standard error.
     member _.Acceptance: Rand<float> = trial |> Rand.map (fun (struct (_, chance)) -> chance)
 
 module internal Rejection =
@@ -93,7 +93,7 @@ module internal Rejection =
                 while tries >= 0 do
                     if tries = 10_000_000 then
                         invalidOp
-                            "Ten million times in a row were thinned. Lower the bound, and see that the hazard's integral diverges."
+                            "Thinning rejected ten million events in a row. Lower the bound, and check that the hazard's integral diverges."
 
                     Rand.poll tries &rng
                     time <- time + Direct.exponential &rng / bound

@@ -3,8 +3,8 @@ namespace MonteCarlo
 open System
 open MathNet.Numerics
 
-/// The normal distribution on vectors. If the covariance is singular, the draws lie in a flat of dimension `Rank`, and
-/// the density is with respect to volume in that flat.
+/// The multivariate normal distribution. If the covariance is singular, the draws lie in an affine subspace of
+/// dimension `Rank`, and the density is with respect to volume in that subspace.
 [<Sealed>]
 type MultivariateNormal internal (mean: float[], covariance: float[][], factor: CovarianceFactor) =
     inherit Dist<float[]>()
@@ -64,8 +64,8 @@ type MultivariateNormal internal (mean: float[], covariance: float[][], factor: 
         let block = Dense.block kept covariance
         MultivariateNormal(means kept, block, Covariance.factorAgainst (deviations kept) block)
 
-    /// The distribution of the other coordinates, in their order, given that these have these values. Values that a
-    /// singular covariance rules out are refused.
+    /// The conditional distribution of the remaining coordinates, in their original order, given the values at
+    /// `indices`. Values that are impossible under a singular covariance are refused.
     member _.Conditional(indices: seq<int>, values: seq<float>) : MultivariateNormal =
         let known = distinct (nameof indices) indices
         Require.notNull (nameof values) values

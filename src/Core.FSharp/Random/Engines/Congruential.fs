@@ -56,6 +56,6 @@ module internal Congruential =
         Require.within (nameof seed) 0UL (modulus - 1UL) seed
 
         if seed = 0UL && increment = 0UL then
-            Require.fail (nameof seed) "not be zero when the increment is" seed
+            Require.fail (nameof seed) "not be zero when the increment is zero" seed
 
         at multiplier increment modulus seed

@@ -35,7 +35,7 @@ module internal SavedState =
                     Require.error
                         (nameof rng)
                         "be plain, mirrored or by inversion"
-                        "within a stratum, a net or a formula's block"
+                        "in use by stratified or quasi-random sampling, or by a formula"
                 )
 
         let numbers = if isNull rng.Engine then [| rng.S0; rng.S1; rng.S2; rng.S3 |] else rng.Engine.Save rng
@@ -136,4 +136,4 @@ module internal SavedState =
         | _ ->
             refuse
                 "hold a valid state of an engine that this release knows"
-                $"a {fields[3]} \"{fields[2]}\" state that is not"
+                $"an invalid {fields[3]} \"{fields[2]}\" state"

@@ -6,7 +6,7 @@ open System.Numerics
 module internal Xoshiro =
     let create (s0: uint64) (s1: uint64) (s2: uint64) (s3: uint64) : Rng =
         if (s0 ||| s1 ||| s2 ||| s3) = 0UL then
-            Require.fail (nameof s0) "not be zero when s1, s2 and s3 are" s0
+            Require.fail (nameof s0) "not be zero when s1, s2 and s3 are all zero" s0
 
         Rng(s0, s1, s2, s3)
 

@@ -9,7 +9,8 @@ type RunProgress internal (completed: int64, fraction: float) =
     /// The number of replications finished so far.
     member _.Completed: int64 = completed
 
-    /// The share of the run that is done, from 0 to 1. It never falls within one estimator. Under an error target it is a forecast.
+    /// The fraction of the run that is done, from 0 to 1. It never decreases within one estimator. With an error target
+    /// it is a forecast.
     member _.Fraction: float = fraction
 
 /// The revisions of the samplers' algorithms. A checkpoint knows its model by the bits of its first replications, so a
@@ -160,7 +161,7 @@ open MonteCarlo
 /// Settings for `Rand.evalWith`. Start from `Execution.defaults`.
 [<RequireQualifiedAccess>]
 module Execution =
-    /// Every core, no progress reports, no cancellation.
+    /// The default settings: every core, no progress reports and no cancellation.
     let defaults: Execution = Execution.Default
 
     /// Uses at most this many threads (1 to 4096), the calling one included.
