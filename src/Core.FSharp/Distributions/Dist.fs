@@ -185,8 +185,9 @@ module Dist =
     let stable (alpha: float) (beta: float) (location: float) (scale: float) : Univariate<float> =
         StableDistribution.Create(alpha, beta, location, scale)
 
-    /// The Tweedie (compound Poisson-gamma) distribution on x ≥ 0, with variance dispersion × mean^power. The mean and
-    /// dispersion are positive, and the power is from 1.001 to 1.999. It has a point mass at zero, where `Density`
+    /// The Tweedie (compound Poisson-gamma) distribution on x ≥ 0, with variance dispersion × mean^power. The power is
+    /// from 1.001 to 1.999, the mean from 1e-100 to 1e100, and the dispersion is positive. The Poisson mean, mean^(2 -
+    /// power) / (dispersion (2 - power)), must be from 1e-100 to 1e12. There is a point mass at zero, where `Density`
     /// gives that mass.
     let tweedie (mean: float) (dispersion: float) (power: float) : Univariate<float> =
         TweedieDistribution.Create(mean, dispersion, power)

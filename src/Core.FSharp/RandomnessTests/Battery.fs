@@ -99,7 +99,7 @@ module Battery =
     let quick: Battery = Battery("quick", lazy (everyKind 1))
 
     /// A battery with the quick tests on twenty times as many numbers, followed by finer grids, larger matrices and
-    /// two-level tests.
+    /// two-stage tests.
     let thorough: Battery =
         let further () =
             [ AllBits, RandomnessTest.serial 2 10 25_000_000

@@ -80,7 +80,8 @@ module EngineTheory =
         known
         |> Option.orElseWith (fun () -> search maxSteps rng |> Option.map (fun length -> BigInteger length))
         |> Option.defaultWith (fun () ->
-            invalidOp $"No cycle of {rng.EngineName} was found in {maxSteps} steps. Raise maxSteps if the period is short enough to search.")
+            invalidOp
+                $"No cycle of {rng.EngineName} was found in {maxSteps} steps. Raise maxSteps if the period is short enough to search.")
 
     /// The spectral test of Coveyou and MacPherson in a dimension from 2 to 8, in exact arithmetic. The increment only
     /// shifts the lattice. With no increment and a modulus that is a power of two, one seed reaches only part of the

@@ -213,7 +213,7 @@ module RandomnessTest =
         let fields = float repeats * float birthdays * float dimension
         RandomnessTest($"Birthday spacings, {dimension} x {bits} bits", reading fields bits, run)
 
-    /// A two-level test. It runs a test on `repeats` successive parts of the source, and applies the Kolmogorov-Smirnov
+    /// A two-stage test. It runs a test on `repeats` successive parts of the source, and applies the Kolmogorov-Smirnov
     /// test to the p-values. Chi-squared p-values are discrete, which enough repeats would detect, so keep the repeats
     /// below the first test's number of observations, and far below it if that test has only two cells.
     let twoStage (repeats: int) (test: RandomnessTest) : RandomnessTest =

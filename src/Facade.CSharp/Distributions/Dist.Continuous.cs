@@ -227,9 +227,10 @@ public static partial class Dist
         Core.Dist.stable(alpha, beta, location, scale);
 
     /// <summary>
-    /// The Tweedie (compound Poisson-gamma) distribution on x ≥ 0, with variance dispersion × mean^power. The mean and
-    /// dispersion are positive, and the power is from 1.001 to 1.999. It has a point mass at zero, where <c>Density</c>
-    /// gives that mass.
+    /// The Tweedie (compound Poisson-gamma) distribution on x ≥ 0, with variance dispersion × mean^power. The power is
+    /// from 1.001 to 1.999, the mean from 1e-100 to 1e100, and the dispersion is positive. The Poisson mean, mean^(2 -
+    /// power) / (dispersion (2 - power)), must be from 1e-100 to 1e12. There is a point mass at zero, where
+    /// <c>Density</c> gives that mass.
     /// </summary>
     public static Univariate<double> Tweedie(double mean, double dispersion, double power) =>
         Core.Dist.tweedie(mean, dispersion, power);

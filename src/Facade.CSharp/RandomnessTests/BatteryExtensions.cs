@@ -13,7 +13,7 @@ public static class BatteryExtensions
 
         /// <summary>
         /// A battery with the quick tests on twenty times as many numbers, followed by finer grids, larger matrices and
-        /// two-level tests.
+        /// two-stage tests.
         /// </summary>
         public static Battery Thorough => Core.Battery.thorough;
 

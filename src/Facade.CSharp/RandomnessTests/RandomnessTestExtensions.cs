@@ -88,7 +88,7 @@ public static class RandomnessTestExtensions
             Core.RandomnessTest.birthdaySpacings(dimension, bits, birthdays, repeats);
 
         /// <summary>
-        /// A two-level test. It runs a test on <c>repeats</c> successive parts of the source, and applies the
+        /// A two-stage test. It runs a test on <c>repeats</c> successive parts of the source, and applies the
         /// Kolmogorov-Smirnov test to the p-values. Chi-squared p-values are discrete, which enough repeats would
         /// detect, so keep the repeats below the first test's number of observations, and far below it if that test has
         /// only two cells.

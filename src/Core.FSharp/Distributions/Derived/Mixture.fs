@@ -173,7 +173,10 @@ module internal Mixture =
         given |> Array.iter (fun law -> Require.notNull (nameof laws) law)
 
         if given.Length <> shares.Length then
-            Require.fail (nameof laws) $"have one entry for each of the {shares.Length} weights" $"of length {given.Length}"
+            Require.fail
+                (nameof laws)
+                $"have one entry for each of the {shares.Length} weights"
+                $"of length {given.Length}"
 
         let kept = Array.zip shares given |> Array.filter (fun (share, _) -> share > 0.0)
         MixtureComponents(Array.map (fst >> log) kept, Array.map (snd >> convert) kept)

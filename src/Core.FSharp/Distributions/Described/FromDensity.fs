@@ -124,7 +124,11 @@ module internal Density =
         let integrals = table name logOf lower upper [||]
 
         if not (Double.IsFinite integrals.LogTotal) then
-            let found = if integrals.LogTotal = infinity then "divergent" else "zero at every point tried (narrow the bounds)"
+            let found =
+                if integrals.LogTotal = infinity then
+                    "divergent"
+                else
+                    "zero at every point tried (narrow the bounds)"
             Require.fail name "have a positive and finite integral from lower to upper" found
 
         DensityDistribution($"OfDensity({Require.show lower}, {Require.show upper})", integrals, lower, upper)

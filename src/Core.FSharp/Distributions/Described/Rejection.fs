@@ -17,7 +17,8 @@ type RejectionSampler<'T> internal (trial: Rand<struct ('T * float)>) =
 
         while tries >= 0 do
             if tries = 10_000_000 then
-                invalidOp "Ten million proposals in a row were rejected. Lower the bound, or use a proposal closer to the target."
+                invalidOp
+                    "Ten million proposals in a row were rejected. Lower the bound, or use a proposal closer to the target."
 
             Rand.poll tries &rng
             let struct (x, chance) = trial.Sample &rng

@@ -38,7 +38,10 @@ type internal HistogramDistribution private (edges: float[], masses: float[]) =
         let given = Dense.vector (nameof weights) weights
 
         if given.Length <> points.Length - 1 then
-            Require.fail (nameof weights) $"have one entry fewer than the {points.Length} edges" $"of length {given.Length}"
+            Require.fail
+                (nameof weights)
+                $"have one entry fewer than the {points.Length} edges"
+                $"of length {given.Length}"
 
         HistogramDistribution.Trimmed(points, Weights.normalize (nameof weights) given)
 

@@ -12,7 +12,10 @@ module internal QuantileMatching =
         let p, x = quantile
 
         if not (p > 0.0 && p < 1.0) then
-            Require.fail name "give each quantile as (probability, value), with a probability strictly between 0 and 1" (show quantile)
+            Require.fail
+                name
+                "give each quantile as (probability, value), with a probability strictly between 0 and 1"
+                (show quantile)
 
         if not (x > lower && x < upper) then
             let rule = $"have a value strictly between {Require.show lower} and {Require.show upper}"
