@@ -3,7 +3,7 @@ namespace MonteCarlo
 open System
 open System.Collections.Generic
 
-/// A number found by simulation, with its error and any reasons to doubt that error.
+/// The result of a simulation: a value with its standard error, confidence interval and warnings.
 [<Sealed>]
 type Estimate
     internal
@@ -17,40 +17,54 @@ type Estimate
     ) =
     let usual = lazy (interval 0.95)
 
-    /// The estimate itself.
+    /// The estimated value.
     member _.Value: float = value
 
-    /// Its standard deviation, estimated from the same run.
+    /// The standard error: the standard deviation of the estimated value, itself estimated from the same run.
     member _.StandardError: float = error
 
-    /// The standard error over the size of the value; infinite if the value is 0.
+    /// The standard error divided by the absolute value of the estimate. It is infinite if the value is 0.
     member _.RelativeError: float = if value = 0.0 then infinity else error / abs value
 
     /// The number of independent replications. An antithetic pair counts as one.
     member _.Samples: int64 = samples
 
-    /// The lower end of the 95% interval.
+    /// The lower end of the 95% confidence interval.
     member _.Lower: float = usual.Value.Lower
 
-    /// The upper end of the 95% interval.
+    /// The upper end of the 95% confidence interval.
     member _.Upper: float = usual.Value.Upper
 
-    /// The reasons to doubt this estimate or its error; usually none.
+    /// Warnings that the value or its standard error may be unreliable. The list is usually empty.
     member _.Warnings: IReadOnlyList<Warning> = Array.AsReadOnly warnings
 
-    /// The interval at a level strictly between 0 and 1: Student's for a mean or a ratio, the exact binomial one for a
-    /// probability, and a pair of order statistics for a quantile.
+    /// <summary>
+    /// The confidence interval at a given level. It is Student's t interval for a mean or a ratio, the Clopper-Pearson
+    /// interval for a probability, and a pair of order statistics for a quantile.
+    /// </summary>
+    /// <param name="level">The confidence level, such as 0.99.</param>
+    /// <exception cref="T:System.ArgumentException">The level is not strictly between 0 and 1.</exception>
     member _.Interval(level: float) : ConfidenceInterval =
         Require.openProbability (nameof level) level
         interval level
 
-    /// The interval from Chebyshev's inequality. It assumes no normality, only that the standard error is right.
+    /// The confidence interval from Chebyshev's inequality. It assumes that the standard error is right, but not that
+    /// the estimate is normally distributed.
     member _.ChebyshevInterval(level: float) : ConfidenceInterval =
         Require.openProbability (nameof level) level
         Intervals.around value (error / sqrt (1.0 - level)) level
 
-    /// The interval from Hoeffding's inequality, for a mean or probability whose replications all lie between lower
-    /// and upper. It holds at any fixed number of samples, whatever the variance.
+    /// <summary>
+    /// The confidence interval from Hoeffding's inequality, for a mean or probability of bounded values. It holds for
+    /// any fixed number of samples, whatever the variance.
+    /// </summary>
+    /// <param name="lower">A lower bound on the value of every replication.</param>
+    /// <param name="upper">An upper bound on the value of every replication.</param>
+    /// <param name="level">The confidence level, strictly between 0 and 1.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// A bound is not finite, the mean lies outside the bounds, or the level is out of range.
+    /// </exception>
+    /// <exception cref="T:System.InvalidOperationException">The estimate is not a mean or a probability.</exception>
     member _.HoeffdingInterval(lower: float, upper: float, level: float) : ConfidenceInterval =
         Require.finite (nameof lower) lower
         Require.finite (nameof upper) upper
@@ -66,16 +80,16 @@ type Estimate
 
     member private _.SamplesFor(target: float) : int64 =
         if not (error > 0.0 && error < infinity) then
-            invalidOp $"A standard error of {Require.show error} gives no forecast. Make a longer pilot run."
+            invalidOp ($"The number of samples cannot be forecast from a standard error of {Require.show error}. Make a " + "longer pilot run.")
 
         Math.Max(2L, int64 (ceil (float samples * (error / target) * (error / target))))
 
-    /// The replications that this standard error would need, forecast from this run; at most `Int64.MaxValue`.
+    /// Forecasts from this run how many replications would give the stated standard error, up to `Int64.MaxValue`.
     member this.SamplesForAbsoluteError(error: float) : int64 =
         Require.positive (nameof error) error
         this.SamplesFor error
 
-    /// The replications that this relative error would need, forecast from this run; at most `Int64.MaxValue`.
+    /// Forecasts from this run how many replications would give the stated relative error, up to `Int64.MaxValue`.
     member this.SamplesForRelativeError(error: float) : int64 =
         Require.positive (nameof error) error
         this.SamplesFor(error * abs value)
@@ -91,8 +105,8 @@ type Estimate
     /// same in every culture.
     override this.ToString() : string = this.ToString(null, null)
 
-    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
-    /// "G" keeps the digits that the error supports. With no format the culture is not used.
+    /// Formats the estimate with a numeric format, such as "N0" or "C2", in the given culture, or the current one if
+    /// that is null. "G" keeps the digits that the standard error justifies. With no format the culture is not used.
     member _.ToString(format: string, provider: IFormatProvider) : string =
         let notation = Notation(format, provider)
         let show (x: float) = notation.Beside(value, error, x)
@@ -101,7 +115,7 @@ type Estimate
         $"{notation.PlusMinus(value, error)} (95%%: {ends}; {notation.Count samples} samples)"
         |> Digits.withWarnings warnings
 
-    /// The same text with a numeric format, in the current culture.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in the current culture.
     member this.ToString(format: string) : string = this.ToString(format, null)
 
     interface IFormattable with

@@ -4,7 +4,7 @@ open System
 open System.Collections
 open System.Collections.Generic
 
-/// The means of a vector's components, found together: a list of estimates, and the covariance between them.
+/// The estimated means of a random vector: one `Estimate` for each component, and the covariances between them.
 [<Sealed>]
 type VectorEstimate private (moments: RunningCovariance, parts: Estimate[], shared: Warning list) =
     let components = parts |> Array.map (fun estimate -> estimate.Warn shared)
@@ -58,7 +58,7 @@ type VectorEstimate private (moments: RunningCovariance, parts: Estimate[], shar
     /// A line for each component, then one for each warning.
     override this.ToString() : string = this.ToString(null, null)
 
-    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in a culture (the current one if null).
     member this.ToString(format: string, provider: IFormatProvider) : string =
         let notation = Notation(format, provider)
         parts
@@ -66,7 +66,7 @@ type VectorEstimate private (moments: RunningCovariance, parts: Estimate[], shar
         |> String.Concat
         |> fun lines -> Digits.withWarnings this.Warnings $"{lines}({notation.Count moments.Count} samples)"
 
-    /// The same text with a numeric format, in the current culture.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in the current culture.
     member this.ToString(format: string) : string = this.ToString(format, null)
 
     interface IFormattable with

@@ -22,8 +22,8 @@ type internal MissedModes(logRatios: float[], logWeights: float[]) =
     /// No search was made.
     static member None: MissedModes = MissedModes([||], [||])
 
-    /// Whether the best draws of the nominal distribution call for a search. With one route, a proposal favours them
-    /// all above most other draws; those on a route that it has lost are like any other.
+    /// Whether the highest-scoring draws of the nominal distribution call for a search. If the event has one mode, the
+    /// proposal favours them all above most other draws. It does not favour those near a mode that it has missed.
     static member AreSuspected(logRatio: 'T -> float, best: 'T[], ordinary: 'T[]) : bool =
         let ratios = ordinary |> Array.map logRatio |> Array.sort
         let upperQuartile = ratios[3 * ratios.Length / 4]
@@ -50,7 +50,5 @@ type internal MissedModes(logRatios: float[], logWeights: float[]) =
         [ if share > tolerable then
               Warning(
                   WarningKind.MissedModes,
-                  "The event can happen in ways that the proposal hardly ever draws. They hold about "
-                  + $"{Digits.significant 2 (100.0 * share)}%% of its probability, so the estimate is likely to be too "
-                  + "low. Tune a mixture with more routes (Tuning.mixtureComponents, or WithMixtureComponents in C#), or use splitting."
+                  "The event has modes that the proposal hardly ever samples. They hold about " + $"{Digits.significant 2 (100.0 * share)}%% of its probability, so the estimate is likely to be too " + "low. Tune a mixture with more components (Tuning.mixtureComponents, or WithMixtureComponents in " + "C#), or use splitting."
               ) ]

@@ -3,8 +3,9 @@ namespace MonteCarlo
 open System
 open MonteCarlo.FSharp
 
-/// Cross-entropy for a mixture of members of one family, fitted by expectation-maximisation, so that each member can
-/// follow its own route to an event. The pilots draw from all members alike, which keeps a minor route in sight.
+/// The cross-entropy method for a mixture whose components are members of one family. It is fitted by
+/// expectation-maximisation, so that each component can move to its own mode of an event. The pilots give the
+/// components equal weights, so that a minor mode is still sampled.
 [<Sealed>]
 type internal MixtureTuning<'T>(nominal: Family<'T>, count: int) =
     /// The steps of expectation-maximisation after each pilot.
@@ -29,8 +30,8 @@ type internal MixtureTuning<'T>(nominal: Family<'T>, count: int) =
     let parameters (members: Family<'T>[]) (shares: float[]) : float[] =
         Array.append (Array.collect (fun (family: Family<'T>) -> family.Values) members) shares
 
-    /// Each member is fitted to the points in so far as it explains them. As for a single proposal, it keeps one draw's
-    /// worth of a wider distribution.
+    /// One step of expectation-maximisation. As for a single proposal, each fit is blended with a wider distribution
+    /// that has the weight of one draw.
     let step (points: 'T[]) (logWeights: float[]) (members: Family<'T>[]) : Family<'T>[] * float[] =
         let logs = members |> Array.map (fun family -> Array.map family.Law.LogDensity points)
         let totals = logs |> Array.reduce (Array.map2 (fun a b -> LogSum.add a b))
@@ -55,7 +56,7 @@ type internal MixtureTuning<'T>(nominal: Family<'T>, count: int) =
     let fit (points: 'T[]) (logWeights: float[]) (start: Family<'T>[]) : Family<'T>[] * float[] =
         Seq.fold (fun (members, _) _ -> step points logWeights members) (start, equal) (seq { 1..Steps })
 
-    /// Farthest-first seeding: each member leans towards the point that the members before it favour least.
+    /// Farthest-first seeding: each component starts near the point that the components before it favour least.
     let seed (known: Family<'T> list) (points: 'T[]) : Family<'T>[] =
         let logNominal = Array.map nominal.Law.LogDensity points
         let favour = Array.create points.Length -infinity

@@ -30,18 +30,16 @@ module internal SplittingChecks =
           then
               Warning(
                   WarningKind.UnevenRuns,
-                  "The runs vary so much that a few of them decide the mean, so its error may be too small. Use more "
-                  + "particles, moves or runs."
+                  "The independent runs vary so much that a few of them dominate the mean, so the standard error " + "may be too small. Use more particles, moves or runs."
               )
           if isSlow && ideal > 0.0 then
               let advice =
                   if isHeavy then
-                      "The score has a heavy tail: move on the scale of its logarithm, or of normal inputs."
+                      "The score has a heavy tail, so let the kernel move logarithms, or normal inputs."
                   else
                       "Use several times as many moves, or a better kernel."
 
               Warning(
                   WarningKind.SlowMixing,
-                  $"The kernel mixes slowly: a run has {Digits.significant 2 (variance / ideal)} times the variance "
-                  + $"of independent draws. Most runs may then fall short, even if they agree. {advice}"
+                  $"The kernel mixes slowly: a run has {Digits.significant 2 (variance / ideal)} times the variance " + "that independent draws would give. The estimate may be too low, even if the runs agree. " + $"{advice}"
               ) ]

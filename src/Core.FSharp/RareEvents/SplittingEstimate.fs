@@ -3,7 +3,7 @@ namespace MonteCarlo
 open System
 open System.Collections.Generic
 
-/// The probability of an event by splitting, with the way there.
+/// The probability of a rare event as estimated by splitting, with the levels and final particles of one run.
 [<Sealed>]
 type SplittingEstimate<'S> internal (runs: SplittingRun<'S>[]) =
     let logs = runs |> Array.map _.LogProbability
@@ -31,16 +31,17 @@ type SplittingEstimate<'S> internal (runs: SplittingRun<'S>[]) =
 
         Estimate(value, error, moments.Count, true, Intervals.student value error (float (runs.Length - 1)), warnings)
 
-    /// The mean of the runs, each of which is one sample, with its error and warnings.
+    /// The estimated probability, with its standard error and warnings. Each independent run counts as one sample.
     member _.Estimate: Estimate = estimate
 
-    /// The log of the estimate, also where that is too small for a double.
+    /// The natural logarithm of the estimated probability. It is valid even if the probability underflows a double.
     member _.LogProbability: float = LogWeights.logMean sums
 
-    /// The levels of the first run that reached the event. The last is the event's own.
+    /// The levels of the score in the first run that reached the event. The last is the level that defines the event.
     member _.Levels: IReadOnlyList<float> = Array.AsReadOnly levels
 
-    /// That run's particles in the event: dependent draws from the distribution given the event.
+    /// The final particles of the first run that reached the event. They are dependent draws from the distribution
+    /// conditional on the event.
     member _.Particles: IReadOnlyList<'S> = Array.AsReadOnly particles
 
     /// A report for each component of the kernel, over all levels and runs.
@@ -49,11 +50,11 @@ type SplittingEstimate<'S> internal (runs: SplittingRun<'S>[]) =
     /// The estimate, then the number of levels.
     override this.ToString() : string = this.ToString(null, null)
 
-    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in a culture (the current one if null).
     member _.ToString(format: string, provider: IFormatProvider) : string =
         $"{estimate.ToString(format, provider)}\n  Levels: {levels.Length}"
 
-    /// The same text with a numeric format, in the current culture.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in the current culture.
     member this.ToString(format: string) : string = this.ToString(format, null)
 
     interface IFormattable with

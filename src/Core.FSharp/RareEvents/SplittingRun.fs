@@ -6,7 +6,7 @@ open MonteCarlo.FSharp
 [<NoEquality; NoComparison>]
 type internal SplittingSettings = { Particles: int; Runs: int; Elite: float; Moves: int; Warmup: int; MaxLevels: int }
 
-/// How adaptive multilevel splitting spends its work.
+/// The settings of adaptive multilevel splitting, such as the numbers of particles and runs.
 [<Sealed>]
 type Splitting internal (settings: SplittingSettings) =
     member internal _.Settings: SplittingSettings = settings
@@ -24,7 +24,7 @@ type internal SplittingRun<'S>
     let mutable origins: int[] = [||]
     let mutable idealVariance = 0.0
 
-    /// Just above the best score outside the elite, so that tied particles share one fate and each level is higher.
+    /// Just above the best score outside the elite, so that ties are kept or dropped together and each level is higher.
     let nextLevel (scores: float[]) : float =
         let elite = Math.Clamp(int (Math.Round(settings.Elite * float scores.Length)), 1, scores.Length - 1)
         Math.Min(goal, Math.BitIncrement (Array.sort scores).[scores.Length - elite - 1])
@@ -99,8 +99,7 @@ type internal SplittingRun<'S>
         while level < goal && particles.Length > 0 do
             if levels.Count = settings.MaxLevels then
                 invalidOp (
-                    $"The levels stalled at {Require.show level}, short of {Require.show goal}, after {levels.Count} "
-                    + "levels. Allow more, or check that the event is possible and that the kernel moves."
+                    $"The levels stalled at {Require.show level}, short of {Require.show goal}, after " + $"{levels.Count} levels. Raise the limit on levels, or check that the event is possible and " + "that the kernel accepts moves."
                 )
 
             if levels.Count > 0 then this.ResampleAndMove(level, &rng)

@@ -4,16 +4,16 @@ open System
 open System.Collections.Generic
 open MonteCarlo.FSharp
 
-/// One pilot of a tuning run: a row of its table.
+/// The record of one pilot run in the tuning of an importance sampler.
 [<Sealed>]
 type TuningStage internal (level: float, hits: int, size: float, parameters: float[]) =
-    /// The level of the score that this pilot aimed at; NaN when tuning for a mean.
+    /// The level of the score to which this pilot run was fitted. It is NaN when tuning for a mean.
     member _.Level: float = level
 
-    /// The pilot's draws that reached the level, or at which the function was not 0.
+    /// The number of the pilot run's draws that reached the level or, for a mean, at which the function was not 0.
     member _.Hits: int = hits
 
-    /// The effective number of draws behind the fit. The pilots at the last level are pooled.
+    /// The effective sample size of the draws used in the fit. The pilot runs at the last level are pooled.
     member _.EffectiveSampleSize: float = size
 
     /// A copy of the parameters after the fit.
@@ -39,14 +39,15 @@ type TuningStage internal (level: float, hits: int, size: float, parameters: flo
                         Digits.count (int64 (round stage.EffectiveSampleSize))
                         yield! stage.Parameters |> Seq.take shown |> Seq.map (Digits.significant 4) ] ]
 
-/// A proposal that pilots have tuned for one mean or event. `Tuning.estimate` uses it on fresh draws.
+/// An importance sampling proposal that has been tuned for one mean or event. `Tuning.estimate`, or `Estimate` in C#,
+/// estimates that quantity from new draws.
 [<Sealed>]
 type TunedSampler<'T>
     internal
     (
         nominal: Family<'T>,
         proposal: Family<'T>,
-        routes: int,
+        components: int,
         integrand: 'T -> float,
         stages: TuningStage[],
         evaluations: int64,
@@ -56,7 +57,7 @@ type TunedSampler<'T>
     let tilted =
         let size = nominal.Values.Length
         let isTilted (i: int) =
-            Seq.exists (fun j -> proposal.Values[j * size + i] <> nominal.Values[i]) (seq { 0 .. routes - 1 })
+            Seq.exists (fun j -> proposal.Values[j * size + i] <> nominal.Values[i]) (seq { 0 .. components - 1 })
         Array.init size id |> Array.filter isTilted
 
     let warnings =
@@ -66,37 +67,38 @@ type TunedSampler<'T>
         [| if size < Math.Max(MeanEstimate.EnoughSupport, float tilted.Length) then
                Warning(
                    WarningKind.PoorTuning,
-                   $"The pilots were worth {Digits.count (int64 (round size))} draws, too few to fit "
-                   + $"{Digits.count (int64 tilted.Length)} parameters. Use more samples or pilots, or screening."
+                   $"The pilot runs have an effective sample size of {Digits.count (int64 (round size))}, too small " + $"to fit {Digits.count (int64 tilted.Length)} parameters, so the proposal may be poor. Use more " + "samples, more pilot runs or screening."
                )
            if atLimit > 0.01 then
                Warning(
                    WarningKind.Underflow,
-                   $"A share {Digits.significant 2 atLimit} of the answer comes from inputs within 1e-15 of 0 or 1, and "
-                   + "whatever lies further out is missed. Write a family for those inputs."
+                   $"A fraction {Digits.significant 2 atLimit} of the answer comes from uniforms within 1e-15 of 0 " + "or 1. Values further out cannot be drawn, so the estimate may be too low. Write a family for " + "those inputs."
                )
            yield! missed.Warnings(1_000_000L, 0.02) |]
 
-    /// The family at its tuned parameters. With several routes it is a mixture, whose parameters are those of each
-    /// member in turn, and then the members' shares.
+    /// The family at its tuned parameters. For a mixture, the parameters are those of each component in turn, followed
+    /// by the mixture weights.
     member _.Proposal: Family<'T> = proposal
 
-    /// The indices of the parameters that differ from their nominal values. After screening, the bottlenecks.
+    /// The indices of the parameters that differ from their nominal values. With screening, these are the parameters
+    /// that matter to the event.
     member _.Tilted: IReadOnlyList<int> = Array.AsReadOnly tilted
 
-    /// Draws from the proposal, weighed for the nominal distribution, for any function of `Importance`.
+    /// Draws from the proposal with importance weights for the nominal distribution, for use with any importance
+    /// sampling estimator.
     member _.Draws: Rand<Weighted<'T>> = Importance.weigh nominal.Law proposal.Law
 
-    /// The table of levels: each pilot in turn.
+    /// The record of each pilot run, in order.
     member _.Stages: IReadOnlyList<TuningStage> = Array.AsReadOnly stages
 
-    /// The draws that the pilots made, with those of any search for routes that the proposal misses.
+    /// The number of draws made in tuning, including those of any search for modes that the proposal misses.
     member _.Evaluations: int64 = evaluations
 
-    /// The reasons to doubt the proposal; usually none. An estimate from it repeats them.
+    /// Warnings that the proposal may be poor. The list is usually empty. An estimate made with the proposal repeats
+    /// them.
     member _.Warnings: IReadOnlyList<Warning> = Array.AsReadOnly warnings
 
-    /// The warnings for an estimate from this proposal. A short or precise run can suffer from more missed routes.
+    /// The warnings for an estimate from this proposal. A short or precise run can suffer from more missed modes.
     member internal _.WarningsFor(estimate: Estimate) : Warning list =
         [ yield! warnings
           if warnings |> Array.forall (fun warning -> warning.Kind <> WarningKind.MissedModes) then

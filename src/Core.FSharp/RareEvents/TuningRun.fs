@@ -3,9 +3,9 @@ namespace MonteCarlo
 open System
 open MonteCarlo.FSharp
 
-/// What tuning makes small.
+/// The quantity that is minimised when an importance sampling proposal is tuned.
 type TuningCriterion =
-    /// The cross-entropy from the ideal proposal. It needs the fewest samples.
+    /// The cross-entropy from the zero-variance proposal. It needs the fewest samples.
     | CrossEntropy = 0
     /// The estimator's variance, starting from the cross-entropy fit.
     | Variance = 1
@@ -18,9 +18,9 @@ type internal TuningSettings =
       MaxLevels: int
       Criterion: TuningCriterion
       Tolerance: float
-      Routes: int }
+      MixtureComponents: int }
 
-/// How pilots tune an importance sampler.
+/// The settings for tuning an importance sampling proposal by the cross-entropy method.
 [<Sealed>]
 type Tuning internal (settings: TuningSettings) =
     member internal _.Settings: TuningSettings = settings
@@ -37,17 +37,17 @@ type internal TuningRun<'T>
     [<Literal>]
     let LeastElite = 5
 
-    /// The best draws of the first pilot that are kept, to show the routes to an event.
+    /// The best draws of the first pilot that are kept, to show the modes of an event.
     [<Literal>]
     let BestDraws = 50
 
-    /// The most draws in a pilot of the search for missed routes, for each member of its mixture.
+    /// The most draws in a pilot of the search for missed modes, for each component of its mixture.
     [<Literal>]
     let SearchDraws = 250
 
     let stages = ResizeArray<TuningStage>()
     let flattest = nominal.Definition.Flattest |> Option.map (fun flatten -> nominal.At(flatten nominal.Values))
-    let mixture = MixtureTuning(nominal, settings.Routes)
+    let mixture = MixtureTuning(nominal, settings.MixtureComponents)
     let mutable proposal = nominal
     let mutable evaluations = 0L
 
@@ -64,7 +64,7 @@ type internal TuningRun<'T>
         pool.Add(proposal.Law, draws)
         let mutable size = 0.0
 
-        if pool.Count > 0 && settings.Routes > 1 then
+        if pool.Count > 0 && settings.MixtureComponents > 1 then
             mixture.Fit(known, pool.Points, pool.LogWeights)
             size <- pool.EffectiveSize
             proposal <- mixture.Exploring
@@ -76,7 +76,7 @@ type internal TuningRun<'T>
                 else
                     Array.map (fun _ -> true) fitted
 
-            // One draw's worth of a wider distribution keeps in reach the points that no pilot happened to draw.
+            // A wider distribution, with the weight of one draw, keeps possible the points that no pilot drew.
             let widened (values: float[]) =
                 let blend = (defaultArg flattest proposal).Toward(values, fun _ -> effective / (effective + 1.0))
                 nominal.Toward(blend.Values, fun i -> if isFree[i] then 1.0 else 0.0)
@@ -101,9 +101,7 @@ type internal TuningRun<'T>
 
     let stalled (goal: float) (last: float) (advice: string) : exn =
         InvalidOperationException(
-            $"The levels stalled at {Require.show last}, short of {Require.show goal}, after {stages.Count} pilots. "
-            + $"{advice} Or the event is impossible, or this family cannot reach it: try another, or splitting. "
-            + "If the event can happen in separate ways, tune a mixture with more routes.\n"
+            $"The levels stalled at {Require.show last}, short of {Require.show goal}, after {stages.Count} pilots. " + $"{advice} Check that the event is possible. If it is, try another family or splitting, or more mixture " + "components if it has several modes.\n"
             + TuningStage.Table stages
         )
 
@@ -159,18 +157,18 @@ type internal TuningRun<'T>
 
         pool
 
-    /// If the first pilot suggests routes that the proposal has lost, tunes a mixture to find them. It draws from a
+    /// If the first pilot suggests modes that the proposal has missed, tunes a mixture to find them. It draws from a
     /// copy of the state, so that what follows is the same with or without it.
-    member private _.SearchRoutes(goal: float, state: Rng) : MissedModes =
+    member private _.SearchModes(goal: float, state: Rng) : MissedModes =
         let logRatio (x: 'T) = proposal.Law.LogDensity x - nominal.Law.LogDensity x
 
         if isScore && MissedModes.AreSuspected(logRatio, best, ordinary) then
-            let routes = Math.Max(8, 2 * settings.Routes)
+            let components = Math.Max(8, 2 * settings.MixtureComponents)
 
             let wider =
                 { settings with
-                    Routes = routes
-                    Samples = Math.Min(settings.Samples, SearchDraws * routes)
+                    MixtureComponents = components
+                    Samples = Math.Min(settings.Samples, SearchDraws * components)
                     Pilots = 2
                     MaxLevels = 2 * stages.Count }
 
@@ -197,8 +195,8 @@ type internal TuningRun<'T>
     /// Tunes for the event that the score reaches the goal, or for the mean if the function is no score.
     member this.Run(goal: float, rng: byref<Rng>) : TunedSampler<'T> =
         let pool = this.Tune(goal, &rng)
-        if settings.Routes > 1 then proposal <- mixture.Fitted
-        let missed = this.SearchRoutes(goal, rng)
+        if settings.MixtureComponents > 1 then proposal <- mixture.Fitted
+        let missed = this.SearchModes(goal, rng)
 
         let indicator (x: 'T) =
             let score = valueAt x
@@ -210,7 +208,7 @@ type internal TuningRun<'T>
         TunedSampler(
             nominal,
             proposal,
-            settings.Routes,
+            settings.MixtureComponents,
             integrand,
             stages.ToArray(),
             evaluations,

@@ -2,19 +2,19 @@ namespace MonteCarlo
 
 open System
 
-/// A range that holds the true value with a stated probability.
+/// A confidence interval: two bounds and a confidence level.
 [<Struct; NoComparison>]
 type ConfidenceInterval internal (lower: float, upper: float, level: float) =
-    /// The lower end.
+    /// The lower end of the interval.
     member _.Lower: float = lower
 
-    /// The upper end.
+    /// The upper end of the interval.
     member _.Upper: float = upper
 
-    /// The probability, such as 0.95.
+    /// The confidence level, such as 0.95.
     member _.Level: float = level
 
-    /// Upper less Lower.
+    /// The distance between the two ends of the interval.
     member _.Width: float = if lower = upper then 0.0 else upper - lower
 
     /// Whether a value lies in the interval, its ends included.
@@ -23,13 +23,13 @@ type ConfidenceInterval internal (lower: float, upper: float, level: float) =
     /// The ends, as "[lower, upper]".
     override this.ToString() : string = this.ToString(null, null)
 
-    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in a culture (the current one if null).
     member this.ToString(format: string, provider: IFormatProvider) : string =
         let notation = Notation(format, provider)
         let size, error = Math.Max(abs lower, abs upper), this.Width / 4.0
         $"[{notation.Beside(size, error, lower)}, {notation.Beside(size, error, upper)}]"
 
-    /// The same text with a numeric format, in the current culture.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in the current culture.
     member this.ToString(format: string) : string = this.ToString(format, null)
 
     interface IFormattable with

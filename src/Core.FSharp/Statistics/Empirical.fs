@@ -3,7 +3,7 @@ namespace MonteCarlo
 open System
 open System.Collections.Generic
 
-/// Counts of values in bins. A bin holds its lower edge, and the last one its upper edge too.
+/// A histogram of a sample. Each bin includes its lower edge, and the last includes its upper edge too.
 [<Sealed>]
 type SampleHistogram internal (edges: float[], counts: int64[], below: int64, above: int64) =
     let total = Array.sum counts + below + above
@@ -14,7 +14,7 @@ type SampleHistogram internal (edges: float[], counts: int64[], below: int64, ab
     /// The number of values in each bin.
     member _.Counts: IReadOnlyList<int64> = Array.AsReadOnly counts
 
-    /// Each bin's share of all the values over its width, to compare with a density.
+    /// Each bin's fraction of all the values divided by its width, for comparison with a probability density.
     member _.Densities: IReadOnlyList<float> =
         counts |> Array.mapi (fun i count -> float count / float total / (edges[i + 1] - edges[i])) :> _
 
@@ -39,7 +39,7 @@ type SampleHistogram internal (edges: float[], counts: int64[], below: int64, ab
                   [ $"{edge i} to {edge (i + 1)}"; Digits.count counts[i] ]
               if above > 0L then [ $"over {edge counts.Length}"; Digits.count above ] ]
 
-/// The share of some values that lie at or under each point.
+/// The empirical distribution function of a sample: the fraction of its values at or below each point.
 [<Sealed>]
 type EmpiricalCdf internal (sorted: float[]) =
     /// The values, in increasing order.
@@ -49,15 +49,15 @@ type EmpiricalCdf internal (sorted: float[]) =
     member _.At(x: float) : float =
         if Double.IsNaN x then nan else float (Observations.countAtMost x sorted) / float sorted.Length
 
-    /// The band of Dvoretzky, Kiefer and Wolfowitz at x. With this probability it holds the true cdf at every x at
-    /// once.
+    /// The Dvoretzky-Kiefer-Wolfowitz confidence band at x. With the given confidence level, the band contains the true
+    /// distribution function at every x simultaneously.
     member this.Band(x: float, level: float) : ConfidenceInterval =
         if Double.IsNaN x then Require.fail (nameof x) "be a number" x
         Require.openProbability (nameof level) level
         let reach = sqrt (log (2.0 / (1.0 - level)) / (2.0 * float sorted.Length))
         ConfidenceInterval(Math.Max(0.0, this.At x - reach), Math.Min(1.0, this.At x + reach), level)
 
-/// A smooth estimate of a density: the mean of normal kernels centred on the values.
+/// A kernel density estimate: the average of normal densities centred on the values of a sample.
 [<Sealed>]
 type DensityEstimate internal (sorted: float[], bandwidth: float) =
     /// The kernel's standard deviation.
@@ -78,7 +78,7 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// Pictures of a sample's distribution. NaN among the values is refused.
+/// Histograms, empirical distribution functions and kernel density estimates of a sample. The values must not be NaN.
 [<RequireQualifiedAccess>]
 module Empirical =
     /// A histogram with the given edges, which must be finite and increasing. It takes constant memory.
@@ -105,8 +105,15 @@ module Empirical =
             Require.fail (nameof values) "hold at least one value" "empty"
         SampleHistogram(cuts, counts[1..bins], counts[0], counts[bins + 1])
 
-    /// A histogram of 1 to 10^6 equal bins from the least of some finite values to the greatest. The range is widened
-    /// where it is too narrow to cut.
+    /// <summary>
+    /// A histogram with bins of equal width from the smallest value to the largest. The range is widened if it is too
+    /// narrow to divide.
+    /// </summary>
+    /// <param name="bins">The number of bins, from 1 to 10^6.</param>
+    /// <param name="values">The sample.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The number of bins is out of range, there are no values, or one is not finite.
+    /// </exception>
     let histogram (bins: int) (values: seq<float>) : SampleHistogram =
         Require.within (nameof bins) 1 1_000_000 bins
         let data = Observations.copy (nameof values) 1 values

@@ -11,7 +11,7 @@ type HypothesisTest internal (name: string, statistic: float, pValue: float) =
     /// The test statistic.
     member _.Statistic: float = statistic
 
-    /// The chance of a statistic at least this extreme, if the hypothesis is true.
+    /// The p-value: the probability of a statistic at least this extreme, if the null hypothesis is true.
     member _.PValue: float = pValue
 
     /// The name, the statistic and the p-value, the same in every culture.
@@ -91,12 +91,17 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// Tests of whether independent values come from a distribution. The distribution must not have been fitted to the same
-/// values.
+/// Goodness-of-fit tests of whether independent values come from a distribution. The p-values are not valid if the
+/// distribution was fitted to the same values.
 [<RequireQualifiedAccess>]
 module FitTest =
-    /// The two-sided Kolmogorov-Smirnov test. Against a continuous distribution the p-value is exact up to 1,000
-    /// values, and within 1e-4 beyond. Against one with atoms it is conservative.
+    /// <summary>
+    /// The two-sided Kolmogorov-Smirnov test. Against a continuous distribution the p-value is exact for up to 1,000
+    /// values, and within 1e-4 for more. Against a distribution with atoms it is conservative.
+    /// </summary>
+    /// <param name="law">The distribution under the null hypothesis.</param>
+    /// <param name="values">The sample.</param>
+    /// <exception cref="T:System.ArgumentException">There are no values, or one is NaN.</exception>
     let kolmogorovSmirnov (law: Univariate<float>) (values: seq<float>) : HypothesisTest =
         Require.notNull (nameof law) law
         let sorted = Observations.sorted (nameof values) 1 values
@@ -166,8 +171,8 @@ module FitTest =
 
         HypothesisTest("Anderson-Darling", statistic.Value, FitTests.andersonDarlingTail statistic.Value)
 
-    /// Pearson's test of counts against the cells' probabilities, which must sum to 1. Neighbouring cells are pooled
-    /// until each expects 5.
+    /// Pearson's chi-squared test of counts against the probabilities of their cells, which must sum to 1. Neighbouring
+    /// cells are pooled until each has an expected count of at least 5.
     let chiSquared (probabilities: seq<float>) (counts: seq<int64>) : HypothesisTest =
         let given = Observations.copy (nameof probabilities) 2 probabilities
         Require.notNull (nameof counts) counts
@@ -187,8 +192,9 @@ module FitTest =
         let total = Array.sumBy float observed
         FitTests.pearson 5.0 0 (shares |> Array.map (fun p -> p / sum * total)) (Array.map float observed)
 
-    /// Pearson's test of whole numbers against a discrete distribution. The cells are cut at up to 200 of the
-    /// distribution's quantiles, and pooled until each expects 5. A value that the distribution cannot give refutes it.
+    /// Pearson's chi-squared test of integers against a discrete distribution. It uses up to 200 cells, cut at the
+    /// distribution's quantiles and pooled until each has an expected count of at least 5. A value outside the
+    /// distribution's support gives a p-value of 0.
     let chiSquaredOfValues (law: Univariate<int>) (values: seq<int>) : HypothesisTest =
         Require.notNull (nameof law) law
         Require.notNull (nameof values) values

@@ -69,24 +69,25 @@ type RunningMoments private (count: int64, exponent: int, mean: float, m2: float
     /// The number of values.
     member _.Count: int64 = count
 
-    /// Their mean; NaN if there are none.
+    /// The mean of the values, or NaN if there are none.
     member _.Mean: float = if count = 0L then nan else Math.ScaleB(mean, exponent)
 
-    /// Their sample variance, with divisor n - 1; NaN if there are fewer than two.
+    /// The sample variance, with divisor n - 1, or NaN if there are fewer than two values.
     member _.Variance: float = if count < 2L then nan else Math.ScaleB(m2 / float (count - 1L), 2 * exponent)
 
-    /// The square root of the variance, also where the variance itself would overflow or underflow.
+    /// The sample standard deviation. It is valid even if the variance would overflow or underflow.
     member _.StandardDeviation: float =
         if count < 2L then nan else Math.ScaleB(sqrt (m2 / float (count - 1L)), exponent)
 
     /// The standard error of the mean, if the values are independent.
     member this.StandardError: float = this.StandardDeviation / sqrt (float count)
 
-    /// The third central moment over the second to the power 3/2; NaN if the values do not vary.
+    /// The skewness: the third central moment divided by the second to the power 3/2. It is NaN if the values are all
+    /// equal.
     member _.Skewness: float = sqrt (float count) * m3 / (m2 * sqrt m2)
 
-    /// The fourth central moment over the square of the second, which is 3 for a normal distribution; NaN if they do
-    /// not vary.
+    /// The kurtosis: the fourth central moment divided by the square of the second, which is 3 for a normal
+    /// distribution. It is NaN if the values are all equal.
     member _.Kurtosis: float = float count * m4 / (m2 * m2)
 
     /// The count, mean and standard deviation, the same in every culture.
@@ -133,16 +134,16 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// Builds and merges summaries of values.
+/// Accumulates the count, mean, variance, skewness and kurtosis of a stream of values in constant memory.
 [<RequireQualifiedAccess>]
 module RunningMoments =
     /// The summary of no values.
     let empty: RunningMoments = Unchecked.defaultof<RunningMoments>
 
-    /// Takes in one more finite value.
+    /// Adds one finite value to a summary of moments.
     let add (value: float) (moments: RunningMoments) : RunningMoments = moments.Add value
 
-    /// The summary of both sets of values.
+    /// Combines the summaries of two sets of values into the summary of their union.
     let merge (first: RunningMoments) (second: RunningMoments) : RunningMoments = first.Merge second
 
     /// The summary of a sequence of finite values, in constant memory.

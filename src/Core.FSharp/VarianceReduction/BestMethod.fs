@@ -3,7 +3,7 @@ namespace MonteCarlo
 open System
 open MonteCarlo.FSharp
 
-/// A way to sample a model that needs nothing but the model. Later versions may add more.
+/// A sampling method that applies to any model without further information. Later versions may add more.
 type SamplingMethod =
     /// Independent runs.
     | Crude = 0
@@ -14,13 +14,13 @@ type SamplingMethod =
     /// Independently scrambled Sobol sets.
     | Sobol = 3
 
-/// An estimate by the method that a pilot found best.
+/// An estimate of a mean, made with the sampling method that did best in a pilot run.
 [<Sealed>]
 type BestMethodEstimate internal (estimate: Estimate, method: SamplingMethod, reason: string) =
-    /// The mean, from draws that the pilot did not see.
+    /// The estimated mean, from draws that are independent of the pilot run.
     member _.Estimate: Estimate = estimate
 
-    /// The method that gave it.
+    /// The sampling method that was chosen.
     member _.Method: SamplingMethod = method
 
     /// What the pilot found, for people to read. The wording may change between versions.
@@ -29,11 +29,11 @@ type BestMethodEstimate internal (estimate: Estimate, method: SamplingMethod, re
     /// The estimate, and then the reason.
     override this.ToString() : string = this.ToString(null, null)
 
-    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in a culture (the current one if null).
     member _.ToString(format: string, provider: IFormatProvider) : string =
         $"{estimate.ToString(format, provider)}\n{reason}"
 
-    /// The same text with a numeric format, in the current culture.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in the current culture.
     member this.ToString(format: string) : string = this.ToString(format, null)
 
     interface IFormattable with
@@ -122,12 +122,18 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// Lets a pilot choose the method of variance reduction.
+/// Chooses a variance reduction method automatically, from a pilot run.
 [<RequireQualifiedAccess>]
 module BestMethod =
-    /// Tries crude sampling, antithetic pairs, Latin hypercubes and Sobol sets on a short pilot, picks the one with the
-    /// least error for equal work, and estimates the mean by it on fresh draws. The budget counts evaluations of the
-    /// model, and the pilot adds up to 16,384. The choice depends on the seed, and never on the clock.
+    /// <summary>
+    /// Tries crude sampling, antithetic pairs, Latin hypercubes and Sobol points in a short pilot run, and estimates
+    /// the mean from new draws by the method with the smallest error for equal work. The choice depends on the seed,
+    /// and never on timing.
+    /// </summary>
+    /// <param name="budget">
+    /// When to stop. Its counts are evaluations of the model, to which the pilot run adds up to 16,384.
+    /// </param>
+    /// <param name="model">The model whose mean is wanted.</param>
     let mean (budget: Budget) (model: Rand<float>) : Rand<BestMethodEstimate> =
         Require.notNull (nameof budget) budget
         Require.notNull (nameof model) model

@@ -2,7 +2,8 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// Integrals as models. The mean of each model is the integral, so any estimator and any variance reduction applies.
+/// Monte Carlo integration. Each function gives a model whose mean is the integral, for use with any estimator or
+/// variance reduction.
 [<RequireQualifiedAccess>]
 module Integral =
     /// A uniform point of the box, and the box's volume.
@@ -16,30 +17,36 @@ module Integral =
 
         points, volume
 
-    /// The integral of f between two finite bounds.
+    /// A model whose mean is the integral of f between two finite bounds.
     let overInterval (lower: float) (upper: float) (f: float -> float) : Rand<float> =
         Require.notNull (nameof f) f
         Dist.uniform lower upper |> Rand.map (fun x -> (upper - lower) * f x)
 
-    /// The integral of f over the box with these finite corners.
+    /// <summary>A model whose mean is the integral of a function over a box.</summary>
+    /// <param name="lower">The lower bound of each coordinate.</param>
+    /// <param name="upper">The upper bound of each coordinate.</param>
+    /// <param name="f">The integrand.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The bounds are not finite or differ in length, or the volume is not a positive number that a double can hold.
+    /// </exception>
     let overBox (lower: seq<float>) (upper: seq<float>) (f: float[] -> float) : Rand<float> =
         Require.notNull (nameof f) f
         let points, volume = boxOf lower upper
         points |> Rand.map (fun x -> volume * f x)
 
-    /// The integral of f over the support of a proposal, which may be unbounded; for a discrete proposal, the sum. The
-    /// proposal should resemble |f|, with tails that are no lighter.
+    /// A model whose mean is the integral of f over the support of a proposal, which may be unbounded. For a discrete
+    /// proposal it is the sum. The proposal should resemble |f|, with tails that are no lighter.
     let byProposal (proposal: Dist<'T>) (f: 'T -> float) : Rand<float> =
         Require.notNull (nameof f) f
         Importance.weighBy (fun _ -> 0.0) proposal |> Importance.plain f
 
-    /// The volume of the part of a box where `contains` holds, by hit-or-miss.
+    /// A model whose mean is the volume of the part of a box where `contains` is true.
     let volume (lower: seq<float>) (upper: seq<float>) (contains: float[] -> bool) : Rand<float> =
         Require.notNull (nameof contains) contains
         overBox lower upper (fun x -> if contains x then 1.0 else 0.0)
 
-    /// The integral of f over a box, from the share of points under its graph. A value of f outside 0 to `height` is an
-    /// error. The variance is never below that of `overBox`.
+    /// A model whose mean is the integral of f over a box, by the hit-or-miss method. A value of f outside 0 to
+    /// `height` is an error. The variance is never below that of `overBox`.
     let hitOrMiss (lower: seq<float>) (upper: seq<float>) (height: float) (f: float[] -> float) : Rand<float> =
         Require.positive (nameof height) height
         Require.notNull (nameof f) f

@@ -9,17 +9,17 @@ type MethodResult internal (name: string, estimate: Estimate, elapsed: TimeSpan,
     /// The name that the method was given.
     member _.Name: string = name
 
-    /// Its estimate.
+    /// The estimate that the method gave.
     member _.Estimate: Estimate = estimate
 
-    /// The time on the clock that it took, any pilot included.
+    /// The wall-clock time that the method took, including any pilot run.
     member _.Elapsed: TimeSpan = elapsed
 
-    /// How many times longer the first method would need to reach the same error: the ratio of variance times time.
-    /// NaN where either standard error is 0.
+    /// The efficiency relative to the first method: how many times longer that one would need to reach the same
+    /// standard error. It is NaN if either standard error is 0.
     member _.Gain: float = gain
 
-/// Estimators of one quantity, side by side. It prints as a table.
+/// A comparison of the errors and running times of several estimators of one quantity. It prints as a table.
 [<Sealed>]
 type MethodComparison internal (results: MethodResult[]) =
     /// The methods, in the order given.
@@ -28,7 +28,7 @@ type MethodComparison internal (results: MethodResult[]) =
     /// A row for each method, then a line for each warning. The text is the same in every culture.
     override this.ToString() : string = this.ToString(null, null)
 
-    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in a culture (the current one if null).
     member _.ToString(format: string, provider: IFormatProvider) : string =
         let notation = Notation(format, provider)
         let row (result: MethodResult) =
@@ -54,7 +54,7 @@ type MethodComparison internal (results: MethodResult[]) =
         )
         |> Digits.withWarnings warnings
 
-    /// The same text with a numeric format, in the current culture.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in the current culture.
     member this.ToString(format: string) : string = this.ToString(format, null)
 
     interface IFormattable with
@@ -70,7 +70,8 @@ open MonteCarlo
 /// estimates are as repeatable as any. Give each method half a second or more, or its time is mostly compilation.
 [<RequireQualifiedAccess>]
 module MethodComparison =
-    /// Runs each named estimator on a stream of its own. Gains are over the first, which is usually the crude one.
+    /// Runs and times each named estimator on its own random stream, with the given execution settings. Gains are
+    /// relative to the first, which is usually crude sampling.
     let runWith (execution: Execution) (rng: Rng) (methods: seq<string * Rand<Estimate>>) : MethodComparison =
         let entries = Require.items (nameof methods) methods
         if entries.Length = 0 then
@@ -96,6 +97,6 @@ module MethodComparison =
 
         MethodComparison(Array.map result timed)
 
-    /// `runWith` on every core.
+    /// Runs and times each named estimator on its own random stream, using every core. Gains are relative to the first.
     let run (rng: Rng) (methods: seq<string * Rand<Estimate>>) : MethodComparison =
         runWith Execution.defaults rng methods

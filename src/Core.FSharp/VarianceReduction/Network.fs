@@ -97,8 +97,8 @@ open System
 open MonteCarlo
 
 /// The reliability of a network whose links fail independently, by permutation Monte Carlo or from its minimal cut or
-/// path sets. A link is two nodes, named by any integers, and the probability that it fails; it carries both ways. The
-/// network works if working links join all of the terminals.
+/// path sets. A link is undirected, and is given as two integer nodes and its probability of failure. The network works
+/// if working links connect all the terminals.
 [<RequireQualifiedAccess>]
 module Network =
     /// The number of nodes, and the terminals and links with their nodes numbered from 0.
@@ -137,24 +137,33 @@ module Network =
 
         PermutationModel(groups, ends, uncertain, wantsFailure)
 
-    /// A model whose mean is the probability that the network fails. Its relative error stays bounded as the links grow
-    /// more reliable together, and its values keep their relative accuracy down to about 1e-290.
+    /// <summary>
+    /// A model whose mean is the probability that a network fails, by permutation Monte Carlo. Its relative error stays
+    /// bounded as all the links become more reliable, and its values are accurate down to about 1e-290.
+    /// </summary>
+    /// <param name="terminals">The nodes that must be connected.</param>
+    /// <param name="links">The two nodes and the failure probability of each undirected link.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// There are fewer than two distinct terminals, a terminal is on no link, or a probability is not between 0 and 1.
+    /// </exception>
     let unreliability (terminals: seq<int>) (links: seq<int * int * float>) : Rand<float> = model true terminals links
 
-    /// A model whose mean is the probability that the network works, computed directly so that it too may be tiny.
+    /// A model whose mean is the probability that a network works, by permutation Monte Carlo. It is computed directly,
+    /// so it is accurate even when very small.
     let reliability (terminals: seq<int>) (links: seq<int * int * float>) : Rand<float> = model false terminals links
 
     let private minimalSets (terminals: seq<int>) (links: seq<int * int * float>) : MinimalSets =
         let nodeCount, ends, given = read terminals links
         MinimalSets(nodeCount, ends, given |> Array.map (fun (a, b, _) -> a, b))
 
-    /// The minimal cut sets, shortest first: the sets of links whose failure parts the terminals, and that have no link
-    /// to spare. A link is its place in `links`, from 0. There may be at most 500 links and 100,000 sets.
+    /// The minimal cut sets, shortest first: the sets of links whose failure disconnects the terminals, and from which
+    /// no link can be removed. Each link is given by its index in `links`. There may be at most 500 links and 100,000
+    /// sets.
     let minimalCuts (terminals: seq<int>) (links: seq<int * int * float>) : int[][] =
         (minimalSets terminals links).Cuts()
 
-    /// The minimal path sets, shortest first: the sets of links that join the terminals, and that have no link to
-    /// spare. A link is its place in `links`, from 0. There may be at most 500 links and 100,000 sets.
+    /// The minimal path sets, shortest first: the sets of links that connect the terminals, and from which no link can
+    /// be removed. Each link is given by its index in `links`. There may be at most 500 links and 100,000 sets.
     let minimalPaths (terminals: seq<int>) (links: seq<int * int * float>) : int[][] =
         (minimalSets terminals links).Paths()
 

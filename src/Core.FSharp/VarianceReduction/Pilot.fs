@@ -15,8 +15,8 @@ module internal Pilot =
                     rng.Context <- context)
         )
 
-    /// A run that tunes a method. It reports no progress, so that the main run's fraction only rises, and is neither
-    /// saved nor shared out: a resumed run, a shard and a worker each repeat it.
+    /// A run that tunes a method. It reports no progress, so that the main run's fraction only rises. It is neither
+    /// saved nor distributed: a resumed run, a shard and a worker each repeat it.
     let quiet (run: Rand<'T>) : Rand<'T> = under _.Nested run
 
     /// A main run that is made of several estimators. It reports no progress, but a checkpoint saves it.

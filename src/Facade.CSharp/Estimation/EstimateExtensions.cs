@@ -5,8 +5,13 @@ public static class EstimateExtensions
 {
     extension(Estimate)
     {
-        /// <summary>The mean of two or more finite values that you already have, with Student's interval and the usual warnings.</summary>
-        /// <remarks>They must be independent: the draws of a Markov chain or the points of one design are not.</remarks>
+        /// <summary>
+        /// Estimates a mean from values that you already have, with Student's t interval and the usual warnings.
+        /// </summary>
+        /// <param name="values">
+        /// Independent values. The draws of a Markov chain and the points of one quasi-random set are not independent.
+        /// </param>
+        /// <exception cref="ArgumentException">There are fewer than two values, or one is not finite.</exception>
         public static Estimate FromValues(IEnumerable<double> values) => Core.Estimate.ofValues(values);
     }
 }

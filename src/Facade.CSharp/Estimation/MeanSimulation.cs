@@ -3,8 +3,9 @@ using Method = System.Func<MonteCarlo.Rand<double>, MonteCarlo.Rand<double>>;
 namespace MonteCarlo.Fluent;
 
 /// <summary>
-/// A simulation of a mean, a probability, a vector of means or their ratio, to which variance reduction applies. Each
-/// method wraps those called before it, and a count of samples is of the outermost: pairs, sweeps or nets.
+/// A simulation of a mean, a probability, a vector of means or a ratio, to which variance reduction can be added. Each
+/// method wraps those called before it. A count of samples counts replications of the last method, such as antithetic
+/// pairs or whole point sets.
 /// </summary>
 public sealed class MeanSimulation<TResult> : Simulation<TResult>
 {
@@ -19,10 +20,24 @@ public sealed class MeanSimulation<TResult> : Simulation<TResult>
         this.applied = applied ?? (static model => model);
     }
 
-    /// <summary>Makes each replication an antithetic pair; see <see cref="VarianceReduction.Antithetic"/>.</summary>
+    /// <summary>
+    /// Uses antithetic variates: each replication averages a run on the uniforms u with a run on 1 - u. The gain is
+    /// greatest if the value is monotone in each input.
+    /// </summary>
+    /// <example>
+    /// <code language="csharp">
+    /// Console.WriteLine(Simulation.Of(Rand.Uniform.Select(Math.Exp)).Antithetic().WithSamples(1000).WithSeed(1).Run());
+    /// </code>
+    /// </example>
     public MeanSimulation<TResult> Antithetic() => Apply(VarianceReduction.Antithetic);
 
-    /// <summary>Makes each replication a sweep over a grid; see <see cref="VarianceReduction.Stratified"/>.</summary>
+    /// <summary>
+    /// Uses stratified sampling: each replication makes one run in each cell of a grid on the model's first uniforms.
+    /// </summary>
+    /// <param name="cuts">The number of equal parts for the first uniform, the second, and so on.</param>
+    /// <exception cref="ArgumentException">
+    /// There are no cuts, one is less than 1, or they make more than 10^6 cells.
+    /// </exception>
     public MeanSimulation<TResult> Stratified(params IEnumerable<int> cuts)
     {
         ArgumentNullException.ThrowIfNull(cuts);
@@ -30,16 +45,31 @@ public sealed class MeanSimulation<TResult> : Simulation<TResult>
         return Apply(model => model.Stratified(copy));
     }
 
-    /// <summary>Makes each replication a Latin hypercube; see <see cref="VarianceReduction.LatinHypercube"/>.</summary>
+    /// <summary>
+    /// Uses Latin hypercube sampling: each replication averages the model over an independent Latin hypercube.
+    /// </summary>
+    /// <param name="count">The number of points in one replication.</param>
+    /// <exception cref="ArgumentException">The count is less than 1.</exception>
     public MeanSimulation<TResult> LatinHypercube(int count) => Apply(model => model.LatinHypercube(count));
 
-    /// <summary>Makes each replication a scrambled net; see <see cref="VarianceReduction.Sobol"/>.</summary>
+    /// <summary>
+    /// Uses randomised quasi-Monte Carlo: each replication averages the model over an independently scrambled set of
+    /// Sobol points.
+    /// </summary>
+    /// <param name="count">The number of points in one replication. A power of two is best.</param>
+    /// <exception cref="ArgumentException">The count is less than 1.</exception>
     public MeanSimulation<TResult> Sobol(int count) => Apply(model => model.Sobol(count));
 
-    /// <summary>Makes each replication a scrambled Halton set; see <see cref="VarianceReduction.Halton"/>.</summary>
+    /// <summary>
+    /// Uses randomised quasi-Monte Carlo: each replication averages the model over <c>count</c> scrambled Halton
+    /// points.
+    /// </summary>
     public MeanSimulation<TResult> Halton(int count) => Apply(model => model.Halton(count));
 
-    /// <summary>Makes each replication a shifted lattice; see <see cref="VarianceReduction.Lattice"/>.</summary>
+    /// <summary>
+    /// Uses randomised quasi-Monte Carlo: each replication averages the model over a randomly shifted lattice of
+    /// <c>count</c> points.
+    /// </summary>
     public MeanSimulation<TResult> Lattice(int count) => Apply(model => model.Lattice(count));
 
     private MeanSimulation<TResult> Apply(Method method)

@@ -12,7 +12,14 @@ public abstract partial class Simulation
 
     internal RunSettings Settings { get; private protected set; } = new(Budget.Default);
 
-    /// <summary>Estimates the mean of a model, in constant memory.</summary>
+    /// <summary>Estimates the mean of a model, with Student's t interval, in constant memory.</summary>
+    /// <param name="model">The model whose mean is wanted.</param>
+    /// <example>
+    /// <code language="csharp">
+    /// Estimate mean = Simulation.Of(Dist.LogNormal(0, 0.5)).UntilRelativeError(0.01).WithSeed(1).Run();
+    /// Console.WriteLine($"{mean.Value} with standard error {mean.StandardError}");
+    /// </code>
+    /// </example>
     public static MeanSimulation<Estimate> Of(Rand<double> model) => Of(Rand.Constant(Checked(model)));
 
     /// <summary>Runs a pilot, such as that of <see cref="VarianceReduction.FitControl"/>, and estimates the mean of the model that it gives.</summary>
@@ -30,8 +37,20 @@ public abstract partial class Simulation
     /// <summary>Estimates the mean of a 64-bit count.</summary>
     public static MeanSimulation<Estimate> Of(Rand<long> model) => Of(model.Select(static count => (double)count));
 
-    /// <summary>Estimates the probability of an event, with an interval that is right for few hits or none.</summary>
-    /// <remarks>With variance reduction it is the mean of the event's indicator, and the interval is Student's.</remarks>
+    /// <summary>
+    /// Estimates the probability of an event. The Clopper-Pearson interval is valid even if the event occurs rarely or
+    /// never.
+    /// </summary>
+    /// <param name="model">A model that is true when the event occurs.</param>
+    /// <remarks>
+    /// With variance reduction it estimates the mean of the event's indicator, with Student's t interval.
+    /// </remarks>
+    /// <example>
+    /// <code language="csharp">
+    /// Rand&lt;bool> exceeds = Dist.Normal(0, 1).Select(z => z > 2);
+    /// Console.WriteLine(Simulation.Of(exceeds).WithSamples(10_000).WithSeed(1).Run());
+    /// </code>
+    /// </example>
     public static MeanSimulation<Estimate> Of(Rand<bool> model)
     {
         var indicator = model.Select(static hit => hit ? 1.0 : 0.0);
@@ -40,7 +59,12 @@ public abstract partial class Simulation
             (budget, method) => Core.Estimate.mean(budget, method(indicator)));
     }
 
-    /// <summary>Estimates the means of a vector of 1 to 1,000 components, and their covariance.</summary>
+    /// <summary>
+    /// Estimates the means of the components of a random vector, and the covariance of those estimates.
+    /// </summary>
+    /// <param name="model">
+    /// A model that returns a new array of the same length each time, with 1 to 1,000 components.
+    /// </param>
     public static MeanSimulation<VectorEstimate> Of(Rand<double[]> model)
     {
         ArgumentNullException.ThrowIfNull(model);
@@ -49,7 +73,8 @@ public abstract partial class Simulation
             (budget, method) => Core.Estimate.means(budget, model.Componentwise(method)));
     }
 
-    /// <summary>Estimates the mean of the first value over the mean of the second.</summary>
+    /// <summary>Estimates the ratio of two means, with a standard error from the delta method.</summary>
+    /// <param name="model">A model of the numerator and the denominator.</param>
     public static MeanSimulation<Estimate> OfRatio(Rand<(double Numerator, double Denominator)> model)
     {
         var vector = model.Select(static pair => new[] { pair.Numerator, pair.Denominator });
@@ -59,7 +84,20 @@ public abstract partial class Simulation
                 budget, vector.Componentwise(method).Select(static both => Tuple.Create(both[0], both[1]))));
     }
 
-    /// <summary>Estimates the <paramref name="p"/> quantile of a model. It stores every value.</summary>
+    /// <summary>
+    /// Estimates a quantile, such as the value at risk, with an interval that is valid for any distribution. It stores
+    /// every value.
+    /// </summary>
+    /// <param name="model">The model, without variance reduction, which would change its quantiles.</param>
+    /// <param name="p">The probability of a value at or below the quantile.</param>
+    /// <exception cref="ArgumentException">
+    /// <c>p</c> is not strictly between 0 and 1, or the model is antithetic, stratified or quasi-random.
+    /// </exception>
+    /// <example>
+    /// <code language="csharp">
+    /// Console.WriteLine(Simulation.OfQuantile(Dist.LogNormal(0, 1), 0.95).WithSamples(10_000).WithSeed(1).Run());
+    /// </code>
+    /// </example>
     public static Simulation<Estimate> OfQuantile(Rand<double> model, double p) =>
         Using((budget, values) => Core.Estimate.quantile(p, budget, values), model);
 
@@ -67,7 +105,9 @@ public abstract partial class Simulation
     public static Simulation<Estimate> OfQuantile(Rand<int> model, double p) =>
         OfQuantile(model.Select(static count => (double)count), p);
 
-    /// <summary>Estimates several quantiles from one run, in the order asked. A target applies to them all.</summary>
+    /// <summary>
+    /// Estimates several quantiles from one run, in the order given. A target error applies to each of them.
+    /// </summary>
     public static Simulation<Estimate[]> OfQuantiles(Rand<double> model, params IEnumerable<double> ps)
     {
         ArgumentNullException.ThrowIfNull(ps);
@@ -75,11 +115,21 @@ public abstract partial class Simulation
         return Using((budget, values) => Core.Estimate.quantiles(copy, budget, values), model);
     }
 
-    /// <summary>Estimates the mean of the highest share 1 - <paramref name="p"/> of a model's values. It stores every value.</summary>
+    /// <summary>
+    /// Estimates the expected shortfall, also called the conditional or tail value at risk: the mean of the highest
+    /// fraction 1 - p of a model's values. It stores every value.
+    /// </summary>
+    /// <param name="model">The model, without variance reduction. For the lower tail, negate it.</param>
+    /// <param name="p">The probability below the tail, such as 0.99.</param>
+    /// <exception cref="ArgumentException">
+    /// <c>p</c> is not strictly between 0 and 1, or the model is antithetic, stratified or quasi-random.
+    /// </exception>
     public static Simulation<Estimate> OfExpectedShortfall(Rand<double> model, double p) =>
         Using((budget, values) => Core.Estimate.expectedShortfall(p, budget, values), model);
 
-    /// <summary>Estimates the mean of the highest share 1 - <paramref name="p"/> of a count's values.</summary>
+    /// <summary>
+    /// Estimates the expected shortfall of a count: the mean of the highest fraction 1 - p of its values.
+    /// </summary>
     public static Simulation<Estimate> OfExpectedShortfall(Rand<int> model, double p) =>
         OfExpectedShortfall(model.Select(static count => (double)count), p);
 
@@ -109,27 +159,48 @@ public class Simulation<TResult> : Simulation
 
     internal Simulation(Func<Budget, Rand<TResult>> estimator) => this.estimator = estimator;
 
-    /// <summary>The estimator as a model, to nest in another. It keeps the budget and none of the other settings.</summary>
+    /// <summary>
+    /// Returns the estimator as a model, which can be nested in another. It keeps the budget, but none of the other
+    /// settings.
+    /// </summary>
     public Rand<TResult> ToRand() => estimator(Settings.Budget);
 
-    /// <summary>Runs it. The result depends on the seed and the budget, and never on the threads.</summary>
-    /// <exception cref="ReplicationException">The model threw, or gave NaN.</exception>
+    /// <summary>
+    /// Runs the simulation. The result depends on the seed and the budget, but not on the number of threads.
+    /// </summary>
+    /// <param name="cancellationToken">Stops the run with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="ReplicationException">
+    /// The model threw, or gave a value that the estimator cannot use, such as NaN.
+    /// </exception>
+    /// <exception cref="CheckpointException">
+    /// The checkpoint file belongs to another run, is damaged or cannot be written.
+    /// </exception>
     public TResult Run(CancellationToken cancellationToken = default) =>
         Core.Rand.evalWith(Settings.ToExecution(cancellationToken), Settings.Start(), ToRand());
 
-    /// <summary>Gives what <see cref="Run"/> does, working on threads of its own.</summary>
+    /// <summary>Runs the simulation on background threads, with the same result as <see cref="Run"/>.</summary>
     public Task<TResult> RunAsync(CancellationToken cancellationToken = default) =>
         RandEvaluation.Start(ToRand(), Settings.Start(), Settings.ToExecution(cancellationToken));
 
     /// <summary>
-    /// Runs shard <paramref name="index"/> of <paramref name="count"/>, counted from 0, into the file that
-    /// <c>WithCheckpoint</c> names. The budget is the whole run's count of samples. A shard that was stopped goes on.
+    /// Runs one shard of the simulation and saves it to the file named by <c>WithCheckpoint</c>. The budget is the
+    /// number of samples of the whole run. A shard that was interrupted resumes from its file.
     /// </summary>
+    /// <param name="index">The shard to run, counted from 0.</param>
+    /// <param name="count">The number of shards.</param>
+    /// <param name="cancellationToken">Stops the run, which then saves its progress.</param>
+    /// <exception cref="ArgumentException">
+    /// The index is out of range, there is no checkpoint file, or the budget is a target error.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">The simulation has no seed.</exception>
     public void RunShard(int index, int count, CancellationToken cancellationToken = default) =>
         Core.Shard.run(index, count, Settings.ToExecution(cancellationToken), Settings.Seeded(), ToRand());
 
-    /// <summary>Gives what <see cref="Run"/> would, from the files of all its shards in any order.</summary>
-    /// <exception cref="CheckpointException">A shard is missing, repeated, unfinished or of another run.</exception>
+    /// <summary>Merges the files of all the shards into the result that <see cref="Run"/> would give.</summary>
+    /// <param name="paths">The files, in any order.</param>
+    /// <param name="job">The job name that the shards were given.</param>
+    /// <param name="cancellationToken">Stops the merge.</param>
+    /// <exception cref="CheckpointException">A shard is missing, repeated, unfinished or from another run.</exception>
     public TResult MergeShards(IEnumerable<string> paths, string job, CancellationToken cancellationToken = default) =>
         Core.Shard.merge(paths, job, Settings.ToExecution(cancellationToken), Settings.Seeded(), ToRand());
 }

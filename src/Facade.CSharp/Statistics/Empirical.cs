@@ -1,9 +1,16 @@
 namespace MonteCarlo.Fluent;
 
-/// <summary>Pictures of a sample's distribution. NaN among the values is refused.</summary>
+/// <summary>
+/// Histograms, empirical distribution functions and kernel density estimates of a sample. The values must not be NaN.
+/// </summary>
 public static class Empirical
 {
-    /// <summary>A histogram of equal bins from the least of the values to the greatest.</summary>
+    /// <summary>A histogram with bins of equal width from the smallest value to the largest.</summary>
+    /// <param name="values">The sample.</param>
+    /// <param name="bins">The number of bins, from 1 to 10^6.</param>
+    /// <exception cref="ArgumentException">
+    /// The number of bins is out of range, there are no values, or one is not finite.
+    /// </exception>
     public static SampleHistogram Histogram(IEnumerable<double> values, int bins) =>
         Core.Empirical.histogram(bins, values);
 

@@ -6,8 +6,8 @@ public static class MethodComparisonExtensions
     extension(MethodComparison)
     {
         /// <summary>
-        /// Runs and times each named estimator, such as a simulation's <c>ToRand()</c>, on a stream of its own. Gains are
-        /// over the first. Give each half a second or more, or its time is mostly compilation.
+        /// Runs and times each named estimator, such as a simulation's <c>ToRand()</c>, on its own random stream. Gains
+        /// are relative to the first. Give each half a second or more, or its time is mostly compilation.
         /// </summary>
         public static MethodComparison Run(
             IEnumerable<(string Name, Rand<Estimate> Estimator)> methods,

@@ -1,32 +1,43 @@
 namespace MonteCarlo.Fluent;
 
 /// <summary>
-/// The reliability of a network whose two-way links fail independently, by permutation Monte Carlo or from its minimal
-/// cut or path sets. It works if working links join all of the terminals.
+/// The reliability of a network whose undirected links fail independently, by permutation Monte Carlo or from its
+/// minimal cut or path sets. The network works if working links connect all the terminals.
 /// </summary>
 public static class Network
 {
-    /// <summary>A model whose mean is the probability that the network fails, however small.</summary>
+    /// <summary>
+    /// A model whose mean is the probability that a network fails, by permutation Monte Carlo. Its values are accurate
+    /// down to about 1e-290.
+    /// </summary>
+    /// <param name="terminals">The nodes that must be connected.</param>
+    /// <param name="links">The two nodes and the failure probability of each undirected link.</param>
+    /// <exception cref="ArgumentException">
+    /// There are fewer than two distinct terminals, a terminal is on no link, or a probability is not between 0 and 1.
+    /// </exception>
     public static Rand<double> Unreliability(
         IEnumerable<int> terminals, IEnumerable<(int First, int Second, double FailureProbability)> links) =>
         Core.Network.unreliability(terminals, links?.Select(static link => link.ToTuple()));
 
-    /// <summary>A model whose mean is the probability that the network works, however small.</summary>
+    /// <summary>
+    /// A model whose mean is the probability that a network works, by permutation Monte Carlo. It is accurate even when
+    /// very small.
+    /// </summary>
     public static Rand<double> Reliability(
         IEnumerable<int> terminals, IEnumerable<(int First, int Second, double FailureProbability)> links) =>
         Core.Network.reliability(terminals, links?.Select(static link => link.ToTuple()));
 
     /// <summary>
-    /// The minimal sets of links whose failure parts the terminals, shortest first. A link is its place in the list,
-    /// from 0. There may be at most 500 links and 100,000 sets.
+    /// The minimal cut sets, shortest first: the minimal sets of links whose failure disconnects the terminals. Each
+    /// link is given by its index in the list. There may be at most 500 links and 100,000 sets.
     /// </summary>
     public static int[][] MinimalCuts(
         IEnumerable<int> terminals, IEnumerable<(int First, int Second, double FailureProbability)> links) =>
         Core.Network.minimalCuts(terminals, links?.Select(static link => link.ToTuple()));
 
     /// <summary>
-    /// The minimal sets of links that join the terminals, shortest first. A link is its place in the list, from 0.
-    /// There may be at most 500 links and 100,000 sets.
+    /// The minimal path sets, shortest first: the minimal sets of links that connect the terminals. Each link is given
+    /// by its index in the list. There may be at most 500 links and 100,000 sets.
     /// </summary>
     public static int[][] MinimalPaths(
         IEnumerable<int> terminals, IEnumerable<(int First, int Second, double FailureProbability)> links) =>

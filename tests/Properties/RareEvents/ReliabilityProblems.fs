@@ -46,9 +46,9 @@ let private problems () : (string * float * int * (float[] -> float)) list =
           let margin = limitState name
           name, row.Float "probability", own.Length, (fun z -> -margin(Array.map2 (<|) own z)) ]
 
-let private tune (routes: int) (dimension: int) (score: float[] -> float) : Rand<TunedSampler<float[]>> =
+let private tune (components: int) (dimension: int) (score: float[] -> float) : Rand<TunedSampler<float[]>> =
     Family.shiftedNormal (Array.create dimension 0.0) (Array.create dimension 1.0)
-    |> Tuning.forEvent (Tuning.defaults |> Tuning.samples 4000 |> Tuning.mixtureComponents routes) 0.0 score
+    |> Tuning.forEvent (Tuning.defaults |> Tuning.samples 4000 |> Tuning.mixtureComponents components) 0.0 score
 
 /// The interval is at 99.9%, so that the problems together raise a false alarm in under 1% of seeds.
 let private coversOrWarns (name: string) (probability: float) (found: Estimate) : unit =
@@ -73,7 +73,7 @@ let ``a single tuned proposal covers each answer, warns, or reports that it stal
         try
             coversOrWarns name probability (Seeded.eval 1L run).Estimate
         with :? System.InvalidOperationException as error ->
-            // Routes that pull in opposite directions can hold a single proposal where it started.
+            // Failure modes that lie in opposite directions can hold a single proposal where it started.
             Assert.Contains("The levels stalled", error.Message)
 
 [<ReferenceFact>]

@@ -147,7 +147,7 @@ let private normals (count: int) : Family<float[]> = Family.shiftedNormal (Array
 let private tail (z: float) : float = (Dist.normal 0.0 1.0).Survival z
 
 [<Fact>]
-let ``a proposal that keeps one of several routes warns, on any threads`` () =
+let ``a proposal that keeps one of several modes warns, on any threads`` () =
     let opposite (x: float[]) = max x[0] (-x[0] - 0.3)
 
     for level, score in [ 5.0, Array.max; 4.0, opposite ] do
@@ -157,14 +157,14 @@ let ``a proposal that keeps one of several routes warns, on any threads`` () =
         Expect.equal found (estimate tuning |> Seeded.onThreads 3 1L)
 
 [<Fact>]
-let ``a route that fades before the event is searched, and is no warning`` () =
+let ``a mode that fades before the event is searched for, and gives no warning`` () =
     let score (x: float[]) = max x[0] (1.0 + 0.55 * x[1])
     let tuned = Tuning.forEvent quick 5.0 score (normals 2) |> Seeded.eval 1L
     Assert.True(tuned.Evaluations > 1000L * int64 tuned.Stages.Count)
     Assert.Empty tuned.Warnings
 
 [<Fact>]
-let ``a mixture follows every route, for an event or a mean`` () =
+let ``a mixture finds every mode, for an event or a mean`` () =
     let mixture = quick |> Tuning.samples 2000 |> Tuning.mixtureComponents 6
     let tuning = Tuning.forEvent mixture 5.0 Array.max (normals 3)
     finds (1.0 - pown (1.0 - tail 5.0) 3) tuning
@@ -182,7 +182,7 @@ let ``a mixture of any family finds one large claim among several`` () =
     |> finds (1.0 - pown (1.0 - 1e-8) 3)
 
 [<Fact>]
-let ``too few members for the routes warn, and a mixture does not screen`` () =
+let ``too few components for the modes warn, and a mixture does not screen`` () =
     let tuned = Tuning.forEvent (quick |> Tuning.samples 2000 |> Tuning.mixtureComponents 2) 5.0 Array.max (normals 5)
     Assert.Contains(WarningKind.MissedModes, Warned.kinds (Seeded.eval 1L tuned).Warnings)
     Expect.refused "count" (fun () -> Tuning.mixtureComponents 0 quick)

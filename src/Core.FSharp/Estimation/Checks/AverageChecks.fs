@@ -8,16 +8,13 @@ module internal AverageChecks =
     let distributionOfAverage: Warning =
         Warning(
             WarningKind.NonlinearAfterAveraging,
-            "The model holds an average of runs, such as an antithetic pair, which keeps their mean and changes their "
-            + "probabilities and quantiles. For a probability, average the event's indicator and estimate its mean. "
-            + "For a quantile, leave out the variance reduction."
+            "The model contains an average of runs, such as an antithetic pair. Averaging keeps the mean but " + "changes probabilities and quantiles, so this result is not that of the original model. For a " + "probability, apply the variance reduction to the event's indicator and estimate its mean. For a " + "quantile, leave it out."
         )
 
     let private nonlinearStep: Warning =
         Warning(
             WarningKind.NonlinearAfterAveraging,
-            "The model applies a non-linear step to an average of runs, such as an antithetic pair, so its mean is not "
-            + "that of the model without the averaging. Apply the variance reduction last, after that step."
+            "The model applies a non-linear function to an average of runs, such as an antithetic pair, so the " + "estimate is biased. Apply the variance reduction last, after that function."
         )
 
     /// Each replication's record of the average that began in this place.
@@ -109,8 +106,6 @@ module internal AverageChecks =
               | Some shape ->
                   Warning(
                       WarningKind.HeavyTail,
-                      $"The values within a replication have a heavy tail (Pareto k {Digits.significant 2 shape}), "
-                      + "which their averages hide, so the error may be much larger than it looks. Use many more "
-                      + "replications, or importance sampling."
+                      "The values that each replication averages have a heavy tail (Pareto k " + $"{Digits.significant 2 shape}), so the standard error may be much too small. Use many more " + "replications, or importance sampling."
                   )
               | None -> () ]

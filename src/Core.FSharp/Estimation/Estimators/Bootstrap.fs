@@ -19,10 +19,10 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// Error bars for any statistic of independent data, by resampling the data. The estimate's value is the statistic of the
-/// data themselves, and its `Samples` is the number of resamples. The statistic is given a new array at each call.
-/// Resamples on which it is not finite are left out with a warning; if most are, the run fails. A warning also says when
-/// the data are too few for their skewness, or the statistic is not smooth.
+/// Bootstrap standard errors and confidence intervals for any statistic of independent data. The estimate's value is
+/// the statistic of the original data, and its `Samples` is the number of resamples. Resamples whose statistic is not
+/// finite are left out with a warning, and the run throws if they are more than half. It also warns if the data are too
+/// few for their skewness, or the statistic is not smooth.
 [<RequireQualifiedAccess>]
 module Bootstrap =
     /// The jackknife leaves out at most this many groups, so that it costs no more than the resamples do.
@@ -61,9 +61,7 @@ module Bootstrap =
 
         if atEnd > 0.1 || onOneSide > 0.95 then
             let message =
-                "The resamples pile up at one end of their range or on one side of the estimate, so the interval may "
-                + "miss by far. The bootstrap needs a smooth statistic of many items, which a maximum, an extreme "
-                + "quantile or a count of rare items is not. Use an exact interval or a fitted distribution."
+                "The resampled statistics are concentrated at one end of their range or on one side of the " + "estimate, so the interval may be far from the true value. The bootstrap needs a smooth statistic " + "of many items, and fails for a maximum, an extreme quantile or a count of rare items. Use an " + "exact interval or a fitted distribution."
 
             Some(Warning(WarningKind.NonSmoothStatistic, message))
         else
@@ -145,11 +143,34 @@ module Bootstrap =
                 Estimate(value, moments.StandardDeviation, moments.Count, false, interval, warnings))
         )
 
-    /// The percentile interval, from at least 100 resamples.
+    /// <summary>Computes a statistic of the data, with its bootstrap standard error and percentile interval.</summary>
+    /// <param name="resamples">The number of resamples, at least 100.</param>
+    /// <param name="statistic">The statistic. It is given a new array at each call.</param>
+    /// <param name="data">At least two independent items.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// There are too few resamples or items, or the statistic of the data is not finite.
+    /// </exception>
     let percentile (resamples: int) (statistic: 'T[] -> float) (data: seq<'T>) : Rand<Estimate> =
         resampled (fun _ _ _ _ -> id) resamples statistic data
 
-    /// The bias-corrected and accelerated interval of Efron (1987), which covers better when the statistic is skewed.
+    /// <summary>
+    /// Computes a statistic of the data, with the bias-corrected and accelerated (BCa) bootstrap interval of Efron
+    /// (1987). Its coverage is better than the percentile interval's when the statistic is skewed.
+    /// </summary>
+    /// <param name="resamples">The number of resamples, at least 100.</param>
+    /// <param name="statistic">
+    /// The statistic. It is given a new array at each call, and must also be finite with items left out.
+    /// </param>
+    /// <param name="data">At least two independent items.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// There are too few resamples or items, or the statistic of the data is not finite.
+    /// </exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let data = Dist.exponential 1.0 |> Rand.array 100 |> Rand.eval (Rng.ofSeed 1)
+    /// data |> Bootstrap.bca 1000 Array.average |> Rand.eval (Rng.ofSeed 2) |> printfn "%O"
+    /// </code>
+    /// </example>
     let bca (resamples: int) (statistic: 'T[] -> float) (data: seq<'T>) : Rand<Estimate> =
         let adjust (items: int) (value: float) (leftOut: Lazy<float[]>) (sorted: float[]) =
             let jackknife = leftOut.Value

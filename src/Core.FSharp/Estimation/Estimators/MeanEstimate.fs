@@ -1,12 +1,12 @@
 namespace MonteCarlo
 
-/// From the moments of some replications to an estimate of their mean, and whether its error can be believed.
+/// From the moments of some replications to an estimate of their mean, and whether its standard error is reliable.
 module internal MeanEstimate =
-    /// The number of replications that must share the variance before it is believed.
+    /// The least value of samples / kurtosis at which the standard error counts as reliable.
     [<Literal>]
     let EnoughSupport: float = 10.0
 
-    /// The number that must share it if the values have a long tail.
+    /// The value of samples / kurtosis that is enough even if the values have a long tail.
     [<Literal>]
     let AmpleSupport: float = 100.0
 
@@ -34,35 +34,32 @@ module internal MeanEstimate =
     let noHits (samples: int64) : Warning =
         Warning(
             WarningKind.NoHits,
-            $"No hits in {Digits.count samples} samples, so the standard error says nothing. "
-            + "Use more samples or importance sampling."
+            $"All {Digits.count samples} samples were 0 or false, so the standard error is not meaningful. Use more " + "samples or importance sampling."
         )
 
     let noVariation (samples: int64) : Warning =
         Warning(
             WarningKind.NoVariation,
-            $"All {Digits.count samples} samples were equal. The error is 0 only if the model cannot vary."
+            $"All {Digits.count samples} samples were equal, so the standard error is 0. That is right only if the " + "model is constant. If it has a rare event, use more samples or importance sampling."
         )
 
     let onlyRounding (samples: int64) : Warning =
         Warning(
             WarningKind.NoVariation,
-            $"What varies in the {Digits.count samples} samples is only rounding, so the error says nothing of an event "
-            + "that none of them met. Unless the answer is exact, use more samples or importance sampling."
+            $"The {Digits.count samples} samples differ only by rounding, so the standard error does not allow for " + "an event that none of them met. Unless the answer is exact, use more samples or importance sampling."
         )
 
     let heavyTail (moments: RunningMoments) : Warning list =
         [ if support moments < EnoughSupport && moments.Kurtosis > 10.0 then
               Warning(
                   WarningKind.HeavyTail,
-                  $"About {Digits.significant 1 (support moments)} of the samples carry the variance, so the error "
-                  + "may be much larger than it looks. The model has a rare event or a heavy tail."
+                  $"About {Digits.significant 1 (support moments)} of the samples account for most of the variance, " + "so the standard error may be much too small. The model has a rare event or a heavy tail. Use " + "many more samples, or importance sampling."
               ) ]
 
     let budgetSpent (budget: Budget) : Warning =
         Warning(
             WarningKind.BudgetSpent,
-            $"The target ({budget}) was not shown to be met. Raise the cap, loosen the target or reduce the variance."
+            $"The run reached its limit on samples before it could confirm the target ({budget}), so the estimate " + "may be less precise than requested. Raise the limit, loosen the target or reduce the variance."
         )
 
     let ofMoments (moments: RunningMoments) : Estimate =

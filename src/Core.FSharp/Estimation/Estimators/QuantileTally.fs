@@ -36,7 +36,7 @@ module internal QuantileEstimate =
 
         let warnings =
             [| if beyond < MeanEstimate.EnoughSupport then
-                   let message = $"Only about {Digits.significant 2 beyond} samples lie beyond this quantile. Use more."
+                   let message = $"Only about {Digits.significant 2 beyond} samples lie beyond this quantile, so its standard " + "error is unreliable. Use more samples."
                    Warning(WarningKind.FewHits, message) |]
 
         let error = (interval 0.95).Width / (2.0 * NormalTail.quantile 0.975)
@@ -61,7 +61,7 @@ type internal QuantileTally<'Result>(figure: RankedFigure, ps: float[], result: 
     override _.Fault(chunk: Span<float>) : (int * string) option =
         match MemoryExtensions.IndexOf(chunk, nan) with
         | -1 -> None
-        | position -> Some(position, "gave NaN, which has no rank.")
+        | position -> Some(position, "gave NaN, so no quantile can be computed.")
 
     override _.Kind: string = "quantile"
     override _.Subject: Subject = Subject.Distribution

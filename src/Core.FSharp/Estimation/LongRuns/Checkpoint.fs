@@ -33,8 +33,7 @@ type internal LongRun(store: CheckpointStore option, remote: IRemote) =
             Remote.source remote (call, start) run tally
         | None ->
             invalidOp (
-                "A cluster runs only what a ClusterModel gives, and only one estimator for each: "
-                + "not a multilevel run, nor an estimator that follows another."
+                "A cluster can run only a ClusterModel, with only one estimator in it. It cannot run a multilevel " + "estimate, or one estimator after another."
             )
 
     override this.Fill(run: Estimation<'T, 'Summary, 'Result>, tally: PortableTally<'T, 'Summary, 'Result>) : bool =
@@ -113,29 +112,40 @@ open System
 open System.IO
 open MonteCarlo
 
-/// Settings for `Rand.evalWith` that let a run survive a restart, with the bits of an unbroken run.
+/// Settings for `Rand.evalWith` that save a run's progress to a file. A resumed run gives exactly the result of an
+/// uninterrupted one.
 [<RequireQualifiedAccess>]
 module Checkpoint =
-    /// Saves the progress of the outermost estimators, chains, and cross-entropy or evolutionary optimisers to a file:
-    /// every minute, on cancellation or failure, and at the end. If the file exists the run goes on from it; an
-    /// estimator may have a tighter budget. A file that is damaged, or is of another job, seed, model, kernel, schedule
-    /// or a newer version, gives a `CheckpointException` and is left as it is.
+    /// <summary>
+    /// Saves the progress of the outermost estimators, Markov chains, and cross-entropy or evolutionary optimisers to a
+    /// file: every minute, on cancellation or failure, and at the end. If the file exists, the run resumes from it. An
+    /// estimator may resume with a tighter budget.
+    /// </summary>
+    /// <param name="path">The checkpoint file, in a folder that exists.</param>
+    /// <param name="job">A name for the run, which must match the name in an existing file.</param>
+    /// <param name="execution">The settings to change, such as <c>Execution.defaults</c>.</param>
+    /// <remarks>
+    /// If the file is damaged, has a newer format, or belongs to another job, seed, model, kernel or schedule, the run
+    /// throws a <c>CheckpointException</c> and leaves the file unchanged.
+    /// </remarks>
+    /// <exception cref="T:System.ArgumentException">The path or the job name is blank.</exception>
     let saveTo (path: string) (job: string) (execution: Execution) : Execution =
         LongRuns.requireText (nameof path) path
         LongRuns.requireText (nameof job) job
         let plan = LongRuns.planOf execution
         execution.WithPlan { plan with File = Some(Path.GetFullPath path, job) }
 
-    /// Sets the time between saves. Zero saves after every chunk of replications, or every step.
+    /// Sets the time between saves of a checkpoint. Zero saves after every chunk of replications, or every step.
     let every (interval: TimeSpan) (execution: Execution) : Execution =
         if interval < TimeSpan.Zero then
             Require.fail (nameof interval) "not be negative" interval
         let plan = LongRuns.planOf execution
         execution.WithPlan { plan with Interval = interval }
 
-    /// The same model, whose chains and optimisers save values of type 'State as text. Numbers, strings, and arrays,
-    /// tuples and records of them need no such functions. `deserialize` must give back the value exactly, equal values
-    /// must give equal text, and both may be called on several threads at once. Without a checkpoint neither is called.
+    /// Tells the chains and optimisers in a model how to save values of type 'State in a checkpoint, as text. Numbers,
+    /// strings, and arrays, tuples and records of them need no serializer. `deserialize` must restore the value
+    /// exactly, equal values must give equal text, and both functions may be called on several threads at once. Without
+    /// a checkpoint neither is called.
     let withSerializer (serialize: 'State -> string) (deserialize: string -> 'State) (model: Rand<'T>) : Rand<'T> =
         Require.notNull (nameof serialize) serialize
         Require.notNull (nameof deserialize) deserialize

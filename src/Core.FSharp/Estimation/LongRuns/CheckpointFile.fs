@@ -8,8 +8,8 @@ open System.IO
 open System.Security.Cryptography
 open System.Text
 
-/// A checkpoint or a set of shards cannot be used, or a checkpoint cannot be written. The message names the file and
-/// the reason. The file is as it was.
+/// Thrown when a checkpoint or a set of shards cannot be used, or a checkpoint cannot be written. The message names the
+/// file and the reason. The file is left unchanged.
 [<Sealed>]
 type CheckpointException internal (message: string, cause: exn) =
     inherit IOException(message, cause)

@@ -33,7 +33,7 @@ type internal Expected<'Summary> =
 ///
 /// Of n replications with kurtosis k, about n / k carry the variance, as the hits of a rare event do. A change to
 /// sqrt(n / k) of those moves the estimate by one standard error, and shows once in sqrt(n k) replications. So a few
-/// times that many are repeated. The kurtosis is judged by how soon the estimator comes to believe its own error.
+/// times that many are repeated. The kurtosis is inferred from how soon the standard error becomes reliable.
 [<Sealed>]
 type internal Probe<'T, 'Summary, 'Result>
     (

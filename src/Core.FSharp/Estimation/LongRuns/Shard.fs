@@ -71,7 +71,7 @@ type internal ShardMerge(revision: int, shards: (string * SavedRun)[]) =
 
     override this.Fill(run: Estimation<'T, 'Summary, 'Result>, tally: PortableTally<'T, 'Summary, 'Result>) : bool =
         if this.Runs > 1 then
-            invalidOp "Shards hold one estimator: not a multilevel run, nor an estimator that follows another."
+            invalidOp ("Shards can hold only one estimator. They cannot hold a multilevel estimate, or one estimator " + "after another.")
 
         let clock = Stopwatch.StartNew()
 
@@ -107,11 +107,24 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// Cuts one estimator's run into parts for a batch scheduler. The merged result has the bits of the whole run.
+/// Splits one estimator's run into shards, which a batch scheduler can run as separate tasks. Merging the shards gives
+/// exactly the result of a single run.
 [<RequireQualifiedAccess>]
 module Shard =
-    /// Runs shard `index` of `count`, counted from 0, into the file that `Checkpoint.saveTo` has set in the execution.
-    /// The budget must be a count of samples: that of the whole run. A shard that was stopped goes on from its file.
+    /// <summary>
+    /// Runs one shard of an estimator and saves it to a file. A shard that was interrupted resumes from its file.
+    /// </summary>
+    /// <param name="index">The shard to run, counted from 0.</param>
+    /// <param name="count">The number of shards.</param>
+    /// <param name="execution">Settings in which <c>Checkpoint.saveTo</c> has named this shard's file.</param>
+    /// <param name="rng">The generator, which must be the same for every shard.</param>
+    /// <param name="estimator">The estimator. Its budget is the number of samples of the whole run.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The index is out of range, the execution names no file or uses a cluster, or the budget is a target error.
+    /// </exception>
+    /// <exception cref="T:MonteCarlo.CheckpointException">
+    /// The file belongs to another run, is damaged or cannot be written.
+    /// </exception>
     let run (index: int) (count: int) (execution: Execution) (rng: Rng) (estimator: Rand<'T>) : unit =
         Require.atLeast (nameof count) 1 count
         Require.within (nameof index) 0 (count - 1) index
@@ -130,8 +143,15 @@ module Shard =
 
         Supervised.evalUntilExit (ShardRun(plan, index, count)) execution rng estimator
 
-    /// The estimator's result from the files of all its shards, in any order. Give the job, seed and estimator that
-    /// they were given. A shard that is missing, repeated, unfinished or of another run gives a `CheckpointException`.
+    /// <summary>Merges the files of all the shards of a run into the estimator's result.</summary>
+    /// <param name="paths">The files, in any order.</param>
+    /// <param name="job">The job name that the shards were given.</param>
+    /// <param name="execution">The settings for the merge, such as <c>Execution.defaults</c>.</param>
+    /// <param name="rng">The generator that the shards were given.</param>
+    /// <param name="estimator">The estimator that the shards were given.</param>
+    /// <exception cref="T:MonteCarlo.CheckpointException">
+    /// A shard is missing, repeated, unfinished or from another run.
+    /// </exception>
     let merge (paths: seq<string>) (job: string) (execution: Execution) (rng: Rng) (estimator: Rand<'T>) : 'T =
         Require.notNull (nameof paths) paths
         LongRuns.requireText (nameof job) job

@@ -100,8 +100,7 @@ module internal StateFormats =
     /// The error for a type that has no format.
     let missing (kind: Type) : exn =
         InvalidOperationException(
-            $"A checkpoint cannot save a value of type {nameOf kind}. Give a pair of functions for it or its parts, by "
-            + "Checkpoint.withSerializer in F# or WithSerializer in C#."
+            $"A checkpoint cannot save a value of type {nameOf kind}. Supply a serializer for it or for its parts, " + "with Checkpoint.withSerializer in F# or WithSerializer in C#."
         )
 
     let private instanceMembers: BindingFlags =

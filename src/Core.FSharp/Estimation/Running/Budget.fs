@@ -2,8 +2,7 @@ namespace MonteCarlo
 
 open System
 
-/// How much work an estimator does: a count of replications or of evaluations, or as many replications as bring the
-/// standard error down to a target.
+/// When an estimator stops: after a number of replications or evaluations, or when its standard error reaches a target.
 [<Sealed>]
 type Budget internal (relative: float, absolute: float, least: int64, most: int64, evaluations: int64, isDefault: bool)
     =
@@ -52,8 +51,8 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// Says when an estimator stops. A target counts as met only once the error itself is well estimated, so that no few values
-/// carry the variance. A model that never varies runs to the cap.
+/// Creates budgets, which say when an estimator stops. A run with a target error does not stop while a few large values
+/// dominate the variance, since the standard error is then unreliable. A constant model runs to the limit on samples.
 [<RequireQualifiedAccess>]
 module Budget =
     [<Literal>]
@@ -66,13 +65,23 @@ module Budget =
     [<Literal>]
     let private EnoughReplications: int64 = 20L
 
-    /// Exactly this many replications: at least 2, so that there is an error bar.
+    /// <summary>A budget of exactly this many replications.</summary>
+    /// <param name="count">
+    /// The number of independent replications. An antithetic pair or a whole point set counts as one.
+    /// </param>
+    /// <exception cref="T:System.ArgumentException">The count is less than 2.</exception>
     let samples (count: int64) : Budget =
         Require.atLeast (nameof count) 2L count
         Budget(0.0, 0.0, count, count)
 
-    /// As many replications as fit in this many evaluations of the model, at least 2. An antithetic pair takes two, and
-    /// a point set one for each point. It spends more if that would leave under 20 replications for the error bar.
+    /// <summary>
+    /// A budget of as many replications as fit in a number of evaluations of the model. The run exceeds the count if it
+    /// would otherwise have fewer than 20 replications from which to estimate its standard error.
+    /// </summary>
+    /// <param name="count">
+    /// The number of evaluations. An antithetic pair takes two, and a point set one for each point.
+    /// </param>
+    /// <exception cref="T:System.ArgumentException">The count is less than 2.</exception>
     let evaluations (count: int64) : Budget =
         Require.atLeast (nameof count) 2L count
         Budget(0.0, 0.0, Math.Min(count, EnoughReplications), count, count, false)
@@ -80,18 +89,34 @@ module Budget =
     /// 100,000 evaluations: the budget of a C# simulation that is given none.
     let defaults: Budget = Budget(0.0, 0.0, EnoughReplications, 100_000L, 100_000L, true)
 
-    /// Until the standard error over the size of the value is at most `error`, with 1,000 to 10^9 replications.
+    /// <summary>
+    /// A budget that stops when the standard error is at most a fraction of the estimate's absolute value. It makes
+    /// 1,000 to 10^9 replications, unless <c>Budget.atLeast</c> or <c>Budget.atMost</c> changes those limits.
+    /// </summary>
+    /// <param name="error">The fraction, such as 0.01 for 1%.</param>
+    /// <exception cref="T:System.ArgumentException">The error is not positive and finite.</exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let budget = Budget.relativeError 0.01 |> Budget.atMost 1_000_000L
+    /// Dist.exponential 1.0 |> Estimate.mean budget |> Rand.eval (Rng.ofSeed 1) |> printfn "%O"
+    /// </code>
+    /// </example>
     let relativeError (error: float) : Budget =
         Require.positive (nameof error) error
         Budget(error, 0.0, DefaultLeast, DefaultMost)
 
-    /// Until the standard error is at most `error`, with 1,000 to 10^9 replications.
+    /// <summary>
+    /// A budget that stops when the standard error reaches a target. It makes 1,000 to 10^9 replications, unless
+    /// <c>Budget.atLeast</c> or <c>Budget.atMost</c> changes those limits.
+    /// </summary>
+    /// <param name="error">The target standard error, in the units of the estimate.</param>
+    /// <exception cref="T:System.ArgumentException">The error is not positive and finite.</exception>
     let absoluteError (error: float) : Budget =
         Require.positive (nameof error) error
         Budget(0.0, error, DefaultLeast, DefaultMost)
 
-    /// Caps the replications, and lowers the minimum to match if need be. A run that reaches the cap before its target
-    /// carries a warning.
+    /// Limits the number of replications, and lowers the budget's minimum to match if necessary. A run that reaches the
+    /// limit before its target error has a `BudgetSpent` warning.
     let atMost (maxSamples: int64) (budget: Budget) : Budget =
         Require.atLeast (nameof maxSamples) 2L maxSamples
         Require.notNull (nameof budget) budget
@@ -99,7 +124,7 @@ module Budget =
         let most = if budget.HasTarget then maxSamples else Math.Min(budget.MaxSamples, maxSamples)
         Budget(budget.Relative, budget.Absolute, least, most, budget.EvaluationCount, false)
 
-    /// Sets the fewest replications, and raises the cap to match if need be.
+    /// Sets the minimum number of replications, and raises the budget's maximum to match if necessary.
     let atLeast (minSamples: int64) (budget: Budget) : Budget =
         Require.atLeast (nameof minSamples) 2L minSamples
         Require.notNull (nameof budget) budget

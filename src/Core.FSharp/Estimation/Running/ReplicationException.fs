@@ -2,8 +2,8 @@ namespace MonteCarlo
 
 open System
 
-/// A model threw, or gave a value that cannot be averaged, such as NaN. It is the first replication to fail in index
-/// order, on any number of threads. What the model threw is the inner exception.
+/// Thrown when a model throws, or gives a value that the estimator cannot use, such as NaN. It reports the failed
+/// replication with the lowest index, on any number of threads. What the model threw is the inner exception.
 [<Sealed>]
 type ReplicationException internal (index: int64, problem: string, cause: exn, state: Lazy<Rng>) =
     inherit
@@ -17,6 +17,6 @@ type ReplicationException internal (index: int64, problem: string, cause: exn, s
 
     member internal _.Problem: string = problem
 
-    /// The state from which the model fails again. The first read runs up to 4,095 earlier replications to find it,
-    /// or all of them on an engine with one stream only.
+    /// The generator state from which the model fails again. Reading it for the first time runs up to 4,095 earlier
+    /// replications, or all of them on an engine with only one stream.
     member _.State: Rng = state.Value

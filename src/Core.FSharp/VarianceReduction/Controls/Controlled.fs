@@ -39,9 +39,7 @@ type internal StatedMeans(coefficients: float[], means: float[], rows: Rand<floa
             && abs gap > 5.0 * control.StandardError + 1e-12 * abs means[j]
         then
             let message =
-                $"Control {j} was given the mean {Digits.significant 6 means[j]}, but its draws average "
-                + $"{Digits.plusMinus control.Mean control.StandardError}. That shifts the estimate by about "
-                + $"{Digits.significant 2 (-coefficients[j] * gap)}, which its error leaves out. Correct the mean."
+                $"Control {j} was given the mean {Digits.significant 6 means[j]}, but its draws average " + $"{Digits.plusMinus control.Mean control.StandardError}. That biases the estimate by about " + $"{Digits.significant 2 (-coefficients[j] * gap)}, which the standard error does not include. " + "Correct the mean."
 
             Some(Warning(WarningKind.WrongControlMean, message))
         else
@@ -82,8 +80,7 @@ type internal StatedMeans(coefficients: float[], means: float[], rows: Rand<floa
                       MeanEstimate.onlyRounding values.Count
                   elif not isAveraged && missesPilotEvent values stream then
                       let message =
-                          "What the controls leave of the value varied far more in the pilot than in the run, which has "
-                          + "missed a rare event and understates its error. Use more samples or importance sampling."
+                          "The controlled value varied far more in the pilot run than in the main run, which has " + "probably missed a rare event, so the standard error is too small. Use more samples or " + "importance sampling."
 
                       Warning(WarningKind.HeavyTail, message)
               | _ -> () ]

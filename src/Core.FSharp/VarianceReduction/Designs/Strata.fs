@@ -2,7 +2,7 @@ namespace MonteCarlo
 
 open MonteCarlo.FSharp
 
-/// A model cut into parts of known probability, each with a model of the value within it.
+/// A model divided into strata of known probability, each with a model of the value conditional on that stratum.
 [<Sealed>]
 type Strata internal (probabilities: float[], models: Rand<float>[]) =
     /// The number of strata.
@@ -58,8 +58,8 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// Stratified sampling. Cut a model into strata, then allocate runs to them: the result is a model with the same mean,
-/// one run of which is a whole sweep.
+/// Stratified sampling. Divide a model into strata, then allocate runs to them. The result is a model with the same
+/// mean, each replication of which is one whole stratified sample.
 [<RequireQualifiedAccess>]
 module Strata =
     [<Literal>]
@@ -67,10 +67,11 @@ module Strata =
 
     /// The share of an optimal allocation that stays proportional, in case the pilot missed a stratum's variance.
     [<Literal>]
-    let private Defence: float = 0.1
+    let private DefensiveShare: float = 0.1
 
-    /// Cuts the range of the model's first uniform into `cuts[0]` equal parts, that of its second into `cuts[1]`, and so
-    /// on: at most 10^6 cells in all. Every variate is drawn by inversion, so a part of a uniform is a range of quantiles.
+    /// Stratifies a model on its first uniforms. The range of the first is divided into `cuts[0]` equal parts, that of
+    /// the second into `cuts[1]`, and so on, up to 10^6 cells in all. Every variate is drawn by inversion, so each part
+    /// is a range of quantiles of that variate.
     let ofUniforms (cuts: seq<int>) (model: Rand<float>) : Strata =
         Require.notNull (nameof cuts) cuts
         Require.notNull (nameof model) model
@@ -87,8 +88,8 @@ module Strata =
             Array.init (int cells) (fun cell -> AtDesignPoint(design, cell, model))
         )
 
-    /// Your own strata: each one's probability, and the model of the value given that stratum. The probabilities must be
-    /// positive and sum to 1.
+    /// Creates strata from the probability of each and the model of the value conditional on it. The probabilities must
+    /// be positive and sum to 1.
     let ofModels (models: seq<float * Rand<float>>) : Strata =
         let probabilities, parts = Array.unzip (Require.items (nameof models) models)
         parts |> Array.iter (fun model -> Require.notNull (nameof models) model)
@@ -104,7 +105,7 @@ module Strata =
 
         Strata(probabilities, parts)
 
-    /// A sweep with the given number of runs, at least 1, in each stratum.
+    /// A stratified sample with the given number of runs, at least 1, in each stratum.
     let allocate (counts: seq<int>) (strata: Strata) : Rand<float> =
         Require.notNull (nameof counts) counts
         Require.notNull (nameof strata) strata
@@ -127,14 +128,15 @@ module Strata =
         if size < strata.Count then
             Require.fail (nameof size) $"be at least the number of strata, {strata.Count}" size
 
-    /// A sweep of `size` runs, shared in proportion to the strata's probabilities, with at least one in each.
+    /// A stratified sample of `size` runs with proportional allocation, and at least one run in each stratum.
     let proportional (size: int) (strata: Strata) : Rand<float> =
         checkSize size strata
         StratifiedSweep(strata, apportion size strata.Probabilities)
 
-    /// Makes `pilot` runs in each stratum, and gives a sweep of `size` runs shared in proportion to probability times
-    /// standard deviation (Neyman's allocation), but for a tenth that stays proportional. The pilot's runs are not
-    /// reused, so the sweep is unbiased: go on with `Rand.bind (Estimate.mean budget)`.
+    /// A stratified sample of `size` runs with Neyman allocation, in proportion to probability times standard
+    /// deviation. The standard deviations come from `pilot` runs in each stratum, and a tenth of the allocation stays
+    /// proportional in case they are wrong. The pilot runs are not reused, so the result is unbiased. Continue with
+    /// `Rand.bind (Estimate.mean budget)`.
     let optimal (pilot: int) (size: int) (strata: Strata) : Rand<Rand<float>> =
         Require.atLeast (nameof pilot) 2 pilot
         checkSize size strata
@@ -143,7 +145,7 @@ module Strata =
             let gains =
                 Array.map2 (fun p (estimate: Estimate) -> p * estimate.StandardError) strata.Probabilities estimates
             let neyman = if Array.max gains > 0.0 then Weights.normalize (nameof strata) gains else strata.Probabilities
-            let shares = Array.map2 (fun best p -> (1.0 - Defence) * best + Defence * p) neyman strata.Probabilities
+            let shares = Array.map2 (fun best p -> (1.0 - DefensiveShare) * best + DefensiveShare * p) neyman strata.Probabilities
             StratifiedSweep(strata, apportion size shares)
 
         strata.Models

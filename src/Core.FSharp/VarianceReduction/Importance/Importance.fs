@@ -4,14 +4,13 @@ open System
 open System.Numerics
 open MonteCarlo
 
-/// Importance sampling: draw from a proposal, and weigh each draw by the target's density over the proposal's. First
-/// make a model of weighted draws, then average a function of them. The proposal must reach every point where the
-/// function times the target's density is not 0. The estimators check that for draws from `weigh`, which
-/// knows both distributions.
+/// Importance sampling: draw from a proposal, and weight each draw by the target's density divided by the proposal's.
+/// First make a model of weighted draws, then estimate the mean of a function of them. The proposal must cover every
+/// point where the function times the target's density is not 0. The estimators check this for draws from `weigh`.
 [<RequireQualifiedAccess>]
 module Importance =
-    /// Draws from the proposal, weighed for a target given by its log density. If that lacks its normalising constant,
-    /// use `selfNormalized`.
+    /// Draws from a proposal, with importance weights for a target that is given by its log density. If that lacks its
+    /// normalising constant, estimate with `selfNormalized`.
     let weighBy (logTarget: 'T -> float) (proposal: Dist<'T>) : Rand<Weighted<'T>> =
         Require.notNull (nameof logTarget) logTarget
         Require.notNull (nameof proposal) proposal
@@ -21,31 +20,41 @@ module Importance =
             let logDensity = logTarget x
             Weighted(x, (if logDensity = -infinity then logDensity else logDensity - proposal.LogDensity x)))
 
-    /// Draws from the proposal, weighed for the target.
+    /// <summary>Draws from a proposal, with importance weights for a target distribution.</summary>
+    /// <param name="target">The distribution under which the mean is wanted.</param>
+    /// <param name="proposal">The distribution to draw from. Its tails should be no lighter than the target's.</param>
     let weigh (target: Dist<'T>) (proposal: Dist<'T>) : Rand<Weighted<'T>> =
         Require.notNull (nameof target) target
         Require.notNull (nameof proposal) proposal
         WeighedDraws(target, proposal)
 
-    /// Draws from a mixture that gives the target itself this share and the proposal the rest (Hesterberg, 1995). No
-    /// weight exceeds 1 / share, however poor the proposal.
+    /// Draws from a defensive mixture of the target and the proposal (Hesterberg, 1995), with importance weights. The
+    /// target has the mixture weight `share`, so no importance weight exceeds 1 / share, however poor the proposal.
     let defensive (share: float) (target: Dist<'T>) (proposal: Dist<'T>) : Rand<Weighted<'T>> =
         Require.openProbability (nameof share) share
         Require.notNull (nameof target) target
         Require.notNull (nameof proposal) proposal
         weighBy target.LogDensity (Dist.mixtureOfDists [ share; 1.0 - share ] [ target; proposal ])
 
-    /// The theta for which `Dist.tilt theta law` has this mean. A mean that no tilt gives is refused.
+    /// The parameter theta of the exponential tilt for which `Dist.tilt theta law` has the given mean. It throws an
+    /// `ArgumentException` if no tilt has that mean.
     let tiltFor<'T when 'T :> INumber<'T>> (mean: float) (law: Univariate<'T>) : float = TiltSearch.solve mean law
 
-    /// Draws from the distribution tilted to this mean, weighed for the distribution itself. For P(X > a), tilt to the
-    /// mean a.
+    /// <summary>
+    /// Draws from an exponential tilt of a distribution, with importance weights for the original distribution.
+    /// </summary>
+    /// <param name="mean">The mean of the tilted distribution. To estimate P(X &gt; a), use a.</param>
+    /// <param name="law">The original distribution.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// No tilt has this mean, because it is not strictly inside the support or lies towards a heavy tail.
+    /// </exception>
     let tilted<'T when 'T :> INumber<'T>> (mean: float) (law: Univariate<'T>) : Rand<Weighted<'T>> =
         let theta = tiltFor mean law
         let cumulant = Dist.cumulant theta law
         Dist.tilt theta law |> Rand.map (fun x -> Weighted(x, cumulant - theta * Double.CreateChecked x))
 
-    /// The sum of `count` independent draws, each tilted to this mean. For P(sum > a), tilt to the mean a / count.
+    /// The sum of `count` independent draws, each exponentially tilted to the given mean, with its importance weight.
+    /// To estimate P(sum > a), use the mean a / count.
     let tiltedSum<'T when 'T :> INumber<'T>> (count: int) (mean: float) (law: Univariate<'T>) : Rand<Weighted<float>> =
         Require.atLeast (nameof count) 1 count
         let theta = tiltFor mean law
@@ -55,8 +64,9 @@ module Importance =
         |> Rand.fold count (fun (sum: float) (x: 'T) -> sum + Double.CreateChecked x) 0.0
         |> Rand.map (fun sum -> Weighted(sum, cumulant - theta * sum))
 
-    /// Independent terms, tilted so that the sum of each times its coefficient has this mean. For the probability that
-    /// this linear combination exceeds a, such as a portfolio's loss, tilt to the mean a.
+    /// Independent terms with their importance weight, exponentially tilted so that a linear combination of them has
+    /// the given mean. To estimate the probability that the combination, such as a portfolio's loss, exceeds a, use the
+    /// mean a.
     let tiltedAlong<'T when 'T :> INumber<'T>>
         (coefficients: seq<float>)
         (mean: float)
@@ -68,15 +78,15 @@ module Importance =
         let theta = TiltSearch.solveSum mean direction parts
         VectorTilt.independent (direction |> Array.map ((*) theta)) parts
 
-    /// The sum of independent terms with unlike distributions, all tilted by the one theta that gives the sum this mean.
-    /// For P(sum > a), tilt to the mean a.
+    /// The sum of independent terms with different distributions, with its importance weight. All are exponentially
+    /// tilted by the one parameter that gives the sum this mean. To estimate P(sum > a), use the mean a.
     let tiltedSumOf<'T when 'T :> INumber<'T>> (mean: float) (terms: seq<Univariate<'T>>) : Rand<Weighted<float>> =
         let parts = VectorDistribution.parts (nameof terms) terms
 
         tiltedAlong (Array.create parts.Length 1.0) mean parts
         |> Rand.map (fun draw -> Weighted(draw.Value |> Array.sumBy (fun x -> Double.CreateChecked x), draw.LogWeight))
 
-    /// A vector of independent terms, each tilted to its own mean.
+    /// A vector of independent terms, each exponentially tilted to its own mean, with its importance weight.
     let tiltedVector<'T when 'T :> INumber<'T>>
         (means: seq<float>)
         (terms: seq<Univariate<'T>>)
@@ -86,8 +96,8 @@ module Importance =
         let solve () = Array.map2 (fun mean term -> TiltSearch.solve mean term) wanted parts
         VectorTilt.independent (Require.blaming (nameof means) "each be that of a tilt" [] solve) parts
 
-    /// A normal vector tilted to these means, which keeps its covariance. Means that a singular covariance rules out
-    /// are refused.
+    /// A normal vector shifted to the given means, with the same covariance, and its importance weight. If the
+    /// covariance is singular, the means must lie in the distribution's support.
     let tiltedNormal (means: seq<float>) (distribution: MultivariateNormal) : Rand<Weighted<float[]>> =
         Require.notNull (nameof distribution) distribution
         let wanted = Dense.vector (nameof means) means
@@ -98,8 +108,8 @@ module Importance =
         | _ ->
             raise (Require.error (nameof means) $"be a point where {distribution} has a density" "outside its support")
 
-    /// A normal vector tilted so that the sum of each coordinate times its coefficient has this mean. Its new centre is
-    /// the likeliest point at which the combination has that value.
+    /// A normal vector shifted so that a linear combination of its coordinates has the given mean, with its importance
+    /// weight. The new centre is the most likely point at which the combination has that value.
     let tiltedNormalAlong
         (coefficients: seq<float>)
         (mean: float)
@@ -141,8 +151,8 @@ module Importance =
         |> Rand.map (fun draw ->
             Weighted((if draw.LogWeight = -infinity then 0.0 else quantity draw.Value), draw.LogWeight))
 
-    /// f times the weight: a model whose mean is that of f under the target, on which the other methods stack. It
-    /// carries no check of the weights; `mean` does.
+    /// A model of the function times the importance weight, whose mean is that of the function under the target. Use it
+    /// to add other variance reduction. Unlike `Importance.mean`, it gives no diagnostics of the weights.
     let plain (quantity: 'T -> float) (draws: Rand<Weighted<'T>>) : Rand<float> =
         valued quantity draws
         |> ModelCheck.map (fun _ -> MissedSupport.check false quantity draws) (fun draw ->
@@ -166,18 +176,40 @@ module Importance =
                 ))
         )
 
-    /// The mean of f under the target, as the mean of f times the weight, with checks of the weights.
+    /// <summary>
+    /// Estimates the mean of a function under the target by importance sampling, with diagnostics of the weights.
+    /// </summary>
+    /// <param name="budget">When to stop: a number of samples or a target error.</param>
+    /// <param name="quantity">The function. It is not called where the weight is 0.</param>
+    /// <param name="draws">Weighted draws, such as those from <c>weigh</c> or <c>tilted</c>.</param>
+    /// <exception cref="T:MonteCarlo.ReplicationException">
+    /// When the estimator is run, the model throws or a weighted value is not finite.
+    /// </exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// Importance.tilted 5.0 (Dist.normal 0.0 1.0)
+    /// |> Importance.mean (Budget.samples 10_000L) (fun z -> if z > 5.0 then 1.0 else 0.0)
+    /// |> Rand.eval (Rng.ofSeed 1)
+    /// |> printfn "%O"
+    /// </code>
+    /// </example>
     let mean (budget: Budget) (quantity: 'T -> float) (draws: Rand<Weighted<'T>>) : Rand<ImportanceEstimate> =
         let check = MissedSupport.check false quantity draws
         estimator budget (valued quantity draws) check (fun () -> PlainImportanceTally())
 
-    /// The mean of f under a target that is known up to a factor: sum f w / sum w. Its bias is of order 1 / samples.
-    /// A run in which every weight is 0 throws.
+    /// <summary>
+    /// Estimates the mean of a function f by self-normalised importance sampling, sum f w / sum w, for a target whose
+    /// density is known up to a constant factor. Its bias is of order 1 / samples.
+    /// </summary>
+    /// <param name="budget">When to stop: a number of samples or a target error.</param>
+    /// <param name="quantity">The function. It is not called where the weight is 0.</param>
+    /// <param name="draws">Weighted draws, such as those from <c>weighBy</c>.</param>
+    /// <exception cref="T:System.InvalidOperationException">When the estimator is run, every weight is 0.</exception>
     let selfNormalized (budget: Budget) (quantity: 'T -> float) (draws: Rand<Weighted<'T>>) : Rand<ImportanceEstimate> =
         let check = MissedSupport.check true quantity draws
         estimator budget (valued quantity draws) check (fun () -> NormalizedImportanceTally())
 
-    /// The effective size and Pareto tail of log weights from anywhere, in constant memory.
+    /// Computes the effective sample size and Pareto k of any log weights, in constant memory.
     let check (logWeights: seq<float>) : WeightCheck =
         Require.notNull (nameof logWeights) logWeights
         let record = WeightRecord()

@@ -2,7 +2,7 @@ namespace MonteCarlo
 
 open System
 
-/// A draw from a proposal, with the log of its importance weight: the target's density over the proposal's.
+/// A draw from a proposal, with the logarithm of its importance weight: the target's density divided by the proposal's.
 [<Struct; NoEquality; NoComparison>]
 type Weighted<'T> =
     val private value: 'T
@@ -18,10 +18,10 @@ type Weighted<'T> =
     /// The draw.
     member this.Value: 'T = this.value
 
-    /// The log of its weight.
+    /// The natural logarithm of the draw's importance weight.
     member this.LogWeight: float = this.logWeight
 
-/// How evenly a sum is shared among its weights.
+/// Diagnostics of importance weights: their effective sample size and the Pareto shape of their tail.
 [<Sealed>]
 type WeightCheck internal (sums: WeightSums, shape: float) =
     let size = LogWeights.effectiveSize sums
@@ -29,7 +29,8 @@ type WeightCheck internal (sums: WeightSums, shape: float) =
     /// The number of weights, zeros included.
     member _.Count: int64 = sums.Count
 
-    /// (sum w)^2 / sum w^2: the count for equal weights, 1 if one outweighs the rest, and 0 if all are 0.
+    /// The effective sample size, (sum w)^2 / sum w^2. It is the count if the weights are equal, 1 if one dominates,
+    /// and 0 if all are 0.
     member _.EffectiveSampleSize: float = size
 
     /// The shape k of a generalised Pareto distribution fitted to the largest weights. Above 0.5 their variance is
@@ -37,11 +38,11 @@ type WeightCheck internal (sums: WeightSums, shape: float) =
     /// short to fit.
     member _.ParetoShape: float = shape
 
-    /// Whether the shape is at most 0.7, and the effective size is at least 10 or half of the count.
+    /// Whether the Pareto shape is at most 0.7, and the effective sample size is at least 10 or half of the count.
     member _.IsReliable: bool = shape <= 0.7 && size >= Math.Min(10.0, 0.5 * float sums.Count)
 
-    /// The log of the mean weight, also where the mean itself is beyond a double. For a target known up to a factor,
-    /// it estimates the log of the target's integral.
+    /// The logarithm of the mean weight, valid even if the mean would overflow or underflow. For a target known up to a
+    /// constant factor, it estimates the logarithm of the normalising constant.
     member _.LogMean: float = LogWeights.logMean sums
 
     /// The standard error of LogMean, by the delta method.
@@ -61,16 +62,17 @@ type WeightCheck internal (sums: WeightSums, shape: float) =
         let verdict = if this.IsReliable then "" else ", unreliable"
         $"effective size {Digits.count (int64 (round size))} of {Digits.count sums.Count}, {tail}{verdict}"
 
-/// An estimate by importance sampling, with checks of the weights behind it.
+/// An estimate by importance sampling, with diagnostics of its weights.
 [<Sealed>]
 type ImportanceEstimate internal (estimate: Estimate, weights: WeightCheck, terms: WeightCheck, isNormalized: bool) =
     /// The value, its error and its warnings, among them those about the weights.
     member _.Estimate: Estimate = estimate
 
-    /// The check of the weights w. A good proposal for a rare event fails it, and the plain estimate is none the worse.
+    /// Diagnostics of the weights w. They are expected to be poor for a good rare-event proposal, which does no harm
+    /// unless the estimate is self-normalised.
     member _.Weights: WeightCheck = weights
 
-    /// The check of the terms |f| w, which are what the estimate sums.
+    /// Diagnostics of |f| w, the absolute values of the terms that the estimate sums.
     member _.Terms: WeightCheck = terms
 
     /// The same estimate with further warnings.
@@ -80,12 +82,12 @@ type ImportanceEstimate internal (estimate: Estimate, weights: WeightCheck, term
     /// The estimate, then the check that matters most: of the weights if it is self-normalised, else of the terms.
     override this.ToString() : string = this.ToString(null, null)
 
-    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in a culture (the current one if null).
     member _.ToString(format: string, provider: IFormatProvider) : string =
         estimate.ToString(format, provider)
         + (if isNormalized then $"\n  Weights: {weights}" else $"\n  Terms: {terms}")
 
-    /// The same text with a numeric format, in the current culture.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in the current culture.
     member this.ToString(format: string) : string = this.ToString(format, null)
 
     interface IFormattable with

@@ -3,19 +3,27 @@ namespace MonteCarlo.FSharp
 open System.Collections.Concurrent
 open MonteCarlo
 
-/// Multilevel Monte Carlo: the limit of ever finer approximations, as the coarsest one plus a sum of corrections.
+/// Multilevel Monte Carlo. It estimates the limit of a sequence of approximations as the mean of the coarsest plus a
+/// sum of corrections.
 [<RequireQualifiedAccess>]
 module Multilevel =
-    /// `difference level` is the value on that level less the value on the level below, both from the same random
-    /// numbers; on level 0 it is the value itself. `cost level` is the work of one sample, in any unit. Each level starts
-    /// with 1,000 samples, and the caps are level 16 and 10^9 samples a level.
+    /// <summary>
+    /// Defines a multilevel problem. By default each level starts with 1,000 samples and takes at most 10^9, and the
+    /// finest level allowed is 16.
+    /// </summary>
+    /// <param name="cost">The work of one sample on a level, in any unit.</param>
+    /// <param name="difference">
+    /// The model of a level's value minus that of the level below, both computed from the same random numbers. On level
+    /// 0 it is the value itself.
+    /// </param>
+    /// <exception cref="T:System.ArgumentException">The cost of level 0 is not positive and finite.</exception>
     let create (cost: int -> float) (difference: int -> Rand<float>) : Multilevel =
         Require.notNull (nameof cost) cost
         Require.notNull (nameof difference) difference
         MultilevelRun.costAt cost 0 |> ignore
         MonteCarlo.Multilevel(cost, difference, 1000, 16, 1_000_000_000L)
 
-    /// Sets the samples with which each level starts: at least 10.
+    /// Sets the number of samples with which each level starts, at least 10.
     let pilot (samples: int) (levels: Multilevel) : Multilevel =
         Require.atLeast (nameof samples) 10 samples
         Require.notNull (nameof levels) levels
@@ -27,22 +35,29 @@ module Multilevel =
         Require.notNull (nameof levels) levels
         MonteCarlo.Multilevel(levels.Cost, levels.Difference, levels.Pilot, level, levels.MaxSamples)
 
-    /// Sets the most samples on one level: at least 10. It also caps the pilot.
+    /// Sets the maximum number of samples on one level, at least 10. It also limits the pilot samples.
     let maxSamples (samples: int64) (levels: Multilevel) : Multilevel =
         Require.atLeast (nameof samples) 10L samples
         Require.notNull (nameof levels) levels
         MonteCarlo.Multilevel(levels.Cost, levels.Difference, levels.Pilot, levels.MaxLevel, samples)
 
-    /// Adds levels and samples until the root mean square error, bias included, is estimated to be at most `error`. A
-    /// run that a cap stops first carries a warning. It can be cancelled, but reports no progress.
+    /// <summary>
+    /// Adds levels and samples until the estimated root mean square error, including bias, meets a target (Giles,
+    /// 2008). A run that reaches a limit first has a <c>BudgetSpent</c> warning. It can be cancelled, but reports no
+    /// progress.
+    /// </summary>
+    /// <param name="error">The target root mean square error.</param>
+    /// <param name="levels">The problem, from <c>Multilevel.create</c>.</param>
+    /// <exception cref="T:System.ArgumentException">The error is not positive and finite.</exception>
     let estimate (error: float) (levels: Multilevel) : Rand<MultilevelEstimate> =
         Require.positive (nameof error) error
         Require.notNull (nameof levels) levels
         Rand.define (Sampler(fun rng -> MultilevelRun.run error levels &rng)) |> Pilot.unreported
 
-    /// A model whose mean is the limit itself, with no bias (Rhee and Glynn, 2015): the difference on one level, drawn
-    /// with probability (1 - ratio) ratio^level, over that probability. Its variance is finite if the differences' mean
-    /// squares fall faster than ratio^level, and its mean cost if the costs grow slower than ratio^-level.
+    /// The unbiased single-term estimator of Rhee and Glynn (2015), as a model whose mean is the limit itself. It draws
+    /// one level with probability (1 - ratio) ratio^level, and divides that level's difference by the probability. Its
+    /// variance is finite if the mean squares of the differences fall faster than ratio^level, and its mean cost is
+    /// finite if the costs grow more slowly than ratio^-level.
     let unbiased (ratio: float) (difference: int -> Rand<float>) : Rand<float> =
         Require.within (nameof ratio) 0.001 0.999 ratio
         Require.notNull (nameof difference) difference

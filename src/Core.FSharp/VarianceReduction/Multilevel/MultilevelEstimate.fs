@@ -15,10 +15,10 @@ type LevelSummary internal (level: int, cost: float, moments: RunningMoments) =
     /// The number of samples.
     member _.Samples: int64 = moments.Count
 
-    /// The mean of the fine value less the coarse one.
+    /// The mean difference between this level's value and that of the level below. On level 0 it is the mean value.
     member _.Mean: float = moments.Mean
 
-    /// The variance of one such difference.
+    /// The variance of one sample of the difference on this level.
     member _.Variance: float = moments.Variance
 
     member internal _.Moments: RunningMoments = moments
@@ -26,13 +26,13 @@ type LevelSummary internal (level: int, cost: float, moments: RunningMoments) =
 /// The result of a multilevel run.
 [<Sealed>]
 type MultilevelEstimate internal (estimate: Estimate, bias: float, levels: LevelSummary[]) =
-    /// The sum of the levels' means. Its standard error is that of sampling alone; its interval is widened by Bias.
+    /// The sum of the levels' means. Its standard error covers sampling only, and its interval is widened by `Bias`.
     member _.Estimate: Estimate = estimate
 
-    /// The size of what the levels beyond the finest would add, extrapolated from the last three.
+    /// The estimated size of the discretisation bias, extrapolated from the last three levels. It is not a bound.
     member _.Bias: float = bias
 
-    /// The standard error and the bias together.
+    /// The square root of the sum of the squared standard error and the squared bias.
     member _.RootMeanSquareError: float = Double.Hypot(estimate.StandardError, bias)
 
     /// The levels, from the coarsest.
@@ -44,7 +44,7 @@ type MultilevelEstimate internal (estimate: Estimate, bias: float, levels: Level
     /// A table of the levels, then the bias, the cost and the estimate.
     override this.ToString() : string = this.ToString(null, null)
 
-    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in a culture (the current one if null).
     member this.ToString(format: string, provider: IFormatProvider) : string =
         let row (cells: string list) =
             List.map2 (fun (width: int) (cell: string) -> " " + cell.PadLeft width) [ 5; 13; 10; 10; 9 ] cells
@@ -63,7 +63,7 @@ type MultilevelEstimate internal (estimate: Estimate, bias: float, levels: Level
           estimate.ToString(format, provider) ]
         |> String.concat "\n"
 
-    /// The same text with a numeric format, in the current culture.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in the current culture.
     member this.ToString(format: string) : string = this.ToString(format, null)
 
     interface IFormattable with

@@ -3,11 +3,12 @@ namespace MonteCarlo
 open System
 open MonteCarlo.FSharp
 
-/// A ladder of ever finer approximations, each coupled to the one below, and the limits of a run over them.
+/// A multilevel Monte Carlo problem: successively finer approximations, each coupled to the one below, and the limits
+/// on a run.
 [<Sealed>]
 type Multilevel
     internal (cost: int -> float, difference: int -> Rand<float>, pilot: int, maxLevel: int, maxSamples: int64) =
-    /// The samples with which each level starts.
+    /// The number of samples with which each level starts.
     member _.Pilot: int = pilot
 
     /// The finest level that a run may use.
@@ -59,18 +60,18 @@ module internal MultilevelRun =
         not (MeanEstimate.heavyTail level.Moments).IsEmpty
         && level.Moments.StandardError > sqrt 0.02 * error
 
-    let private finish (share: float) (left: float) (ladder: Multilevel) (levels: LevelSummary[]) : MultilevelEstimate =
+    let private finish (share: float) (left: float) (hierarchy: Multilevel) (levels: LevelSummary[]) : MultilevelEstimate =
         let value = Array.sumBy (fun (level: LevelSummary) -> level.Mean) levels
         let error = levels |> Array.map _.Moments.StandardError |> Dense.norm
         let samples = levels |> Array.sumBy _.Samples
 
         let warnings =
             [| if left > share then
-                   let message = $"The bias is still above its share of the target at level {ladder.MaxLevel}."
-                   Warning(WarningKind.BudgetSpent, $"{message} Raise the cap on levels or loosen the target.")
-               if error > share && levels |> Array.exists (fun level -> level.Samples = ladder.MaxSamples) then
-                   let message = $"A level reached {Digits.count ladder.MaxSamples} samples before the target was met."
-                   Warning(WarningKind.BudgetSpent, $"{message} Raise the cap on samples or loosen the target.")
+                   let message = $"The bias is still too large for the target error at level {hierarchy.MaxLevel}."
+                   Warning(WarningKind.BudgetSpent, $"{message} Raise the maximum level or loosen the target.")
+               if error > share && levels |> Array.exists (fun level -> level.Samples = hierarchy.MaxSamples) then
+                   let message = $"A level reached {Digits.count hierarchy.MaxSamples} samples before the target was met."
+                   Warning(WarningKind.BudgetSpent, $"{message} Raise the limit on samples or loosen the target.")
                for level in levels do
                    for warning in (MeanEstimate.ofMoments level.Moments).Warnings do
                        if warning.Kind <> WarningKind.HeavyTail || isDoubtful levels level then
@@ -85,7 +86,7 @@ module internal MultilevelRun =
 
         MultilevelEstimate(Estimate(value, error, samples, false, interval, warnings), left, levels)
 
-    let run (error: float) (ladder: Multilevel) (rng: byref<Rng>) : MultilevelEstimate =
+    let run (error: float) (hierarchy: Multilevel) (rng: byref<Rng>) : MultilevelEstimate =
         let share = error * sqrt 0.5
         let models, levels = ResizeArray<Rand<float>>(), ResizeArray<LevelSummary>()
         let mutable stream = Runner.root &rng
@@ -99,7 +100,7 @@ module internal MultilevelRun =
 
         // More samples usually show that a tail is not heavy after all.
         let targetOf (found: LevelSummary[]) (l: int) (target: float) =
-            let isShort = isCautious && float found[l].Samples < 4.0 * Math.Max(target, float ladder.Pilot)
+            let isShort = isCautious && float found[l].Samples < 4.0 * Math.Max(target, float hierarchy.Pilot)
             if isShort && isDoubtful found found[l] then
                 Math.Max(target, 2.0 * float found[l].Samples)
             else
@@ -113,7 +114,7 @@ module internal MultilevelRun =
                 wanted share found
                 |> Array.mapi (targetOf found)
                 |> Array.mapi (fun l target ->
-                    let taken, room = found[l].Samples, ladder.MaxSamples - found[l].Samples
+                    let taken, room = found[l].Samples, hierarchy.MaxSamples - found[l].Samples
                     let step = Math.Clamp(target - float taken, ceil (0.01 * float taken), 9.0 * float taken)
                     if target > float taken then Math.Min(int64 step, room) else 0L)
 
@@ -123,13 +124,13 @@ module internal MultilevelRun =
                         let budget = Budget(0.0, 0.0, more[l], more[l])
                         let moments = Runner.run budget models[l] (LevelTally l) &stream
                         levels[l] <- LevelSummary(l, found[l].Cost, found[l].Moments.Merge moments)
-            elif found.Length < 3 || (found.Length <= ladder.MaxLevel && needsLevel found) then
+            elif found.Length < 3 || (found.Length <= hierarchy.MaxLevel && needsLevel found) then
                 let l = found.Length
-                let cost = costAt ladder.Cost l
-                let budget = Budget.samples (Math.Min(int64 ladder.Pilot, ladder.MaxSamples))
-                models.Add(modelAt ladder.Difference l)
+                let cost = costAt hierarchy.Cost l
+                let budget = Budget.samples (Math.Min(int64 hierarchy.Pilot, hierarchy.MaxSamples))
+                models.Add(modelAt hierarchy.Difference l)
                 levels.Add(LevelSummary(l, cost, Runner.run budget models[l] (LevelTally l) &stream))
             else
                 isDone <- true
 
-        finish share (biasOf (levels.ToArray())) ladder (levels.ToArray())
+        finish share (biasOf (levels.ToArray())) hierarchy (levels.ToArray())
