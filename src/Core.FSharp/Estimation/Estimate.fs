@@ -80,7 +80,10 @@ type Estimate
 
     member private _.SamplesFor(target: float) : int64 =
         if not (error > 0.0 && error < infinity) then
-            invalidOp ($"The number of samples cannot be forecast from a standard error of {Require.show error}. Make a " + "longer pilot run.")
+            invalidOp (
+                $"The number of samples cannot be forecast from a standard error of {Require.show error}. Make a "
+                + "longer pilot run."
+            )
 
         Math.Max(2L, int64 (ceil (float samples * (error / target) * (error / target))))
 

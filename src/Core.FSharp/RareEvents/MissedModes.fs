@@ -50,5 +50,8 @@ type internal MissedModes(logRatios: float[], logWeights: float[]) =
         [ if share > tolerable then
               Warning(
                   WarningKind.MissedModes,
-                  "The event has modes that the proposal hardly ever samples. They hold about " + $"{Digits.significant 2 (100.0 * share)}%% of its probability, so the estimate is likely to be too " + "low. Tune a mixture with more components (Tuning.mixtureComponents, or WithMixtureComponents in " + "C#), or use splitting."
+                  "The event has modes that the proposal hardly ever samples. They hold about "
+                  + $"{Digits.significant 2 (100.0 * share)}%% of its probability, so the estimate is likely to be too "
+                  + "low. Tune a mixture with more components (Tuning.mixtureComponents, or WithMixtureComponents in "
+                  + "C#), or use splitting."
               ) ]

@@ -86,7 +86,9 @@ module Splitting =
                     let highest = all |> Array.map (_.Levels >> Array.last >> Math.BitDecrement) |> Array.max
 
                     invalidOp (
-                        $"The levels stalled at {Require.show highest}, short of {Require.show level}, because the " + "highest scores were tied in every run. Use more particles or a score with fewer ties, or " + "check that the event is possible."
+                        $"The levels stalled at {Require.show highest}, short of {Require.show level}, because the "
+                        + "highest scores were tied in every run. Use more particles or a score with fewer ties, or "
+                        + "check that the event is possible."
                     )
 
                 SplittingEstimate all)

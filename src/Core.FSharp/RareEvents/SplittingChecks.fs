@@ -30,7 +30,8 @@ module internal SplittingChecks =
           then
               Warning(
                   WarningKind.UnevenRuns,
-                  "The independent runs vary so much that a few of them dominate the mean, so the standard error " + "may be too small. Use more particles, moves or runs."
+                  "The independent runs vary so much that a few of them dominate the mean, so the standard error "
+                  + "may be too small. Use more particles, moves or runs."
               )
           if isSlow && ideal > 0.0 then
               let advice =
@@ -41,5 +42,7 @@ module internal SplittingChecks =
 
               Warning(
                   WarningKind.SlowMixing,
-                  $"The kernel mixes slowly: a run has {Digits.significant 2 (variance / ideal)} times the variance " + "that independent draws would give. The estimate may be too low, even if the runs agree. " + $"{advice}"
+                  $"The kernel mixes slowly: a run has {Digits.significant 2 (variance / ideal)} times the variance "
+                  + "that independent draws would give. The estimate may be too low, even if the runs agree. "
+                  + advice
               ) ]

@@ -99,7 +99,9 @@ type internal SplittingRun<'S>
         while level < goal && particles.Length > 0 do
             if levels.Count = settings.MaxLevels then
                 invalidOp (
-                    $"The levels stalled at {Require.show level}, short of {Require.show goal}, after " + $"{levels.Count} levels. Raise the limit on levels, or check that the event is possible and " + "that the kernel accepts moves."
+                    $"The levels stalled at {Require.show level}, short of {Require.show goal}, after "
+                    + $"{levels.Count} levels. Raise the limit on levels, or check that the event is possible and "
+                    + "that the kernel accepts moves."
                 )
 
             if levels.Count > 0 then this.ResampleAndMove(level, &rng)

@@ -67,12 +67,16 @@ type TunedSampler<'T>
         [| if size < Math.Max(MeanEstimate.EnoughSupport, float tilted.Length) then
                Warning(
                    WarningKind.PoorTuning,
-                   $"The pilot runs have an effective sample size of {Digits.count (int64 (round size))}, too small " + $"to fit {Digits.count (int64 tilted.Length)} parameters, so the proposal may be poor. Use more " + "samples, more pilot runs or screening."
+                   $"The pilot runs have an effective sample size of {Digits.count (int64 (round size))}, too small "
+                   + $"to fit {Digits.count (int64 tilted.Length)} parameters, so the proposal may be poor. Use more "
+                   + "samples, more pilot runs or screening."
                )
            if atLimit > 0.01 then
                Warning(
                    WarningKind.Underflow,
-                   $"A fraction {Digits.significant 2 atLimit} of the answer comes from uniforms within 1e-15 of 0 " + "or 1. Values further out cannot be drawn, so the estimate may be too low. Write a family for " + "those inputs."
+                   $"A fraction {Digits.significant 2 atLimit} of the answer comes from uniforms within 1e-15 of 0 "
+                   + "or 1. Values further out cannot be drawn, so the estimate may be too low. Write a family for "
+                   + "those inputs."
                )
            yield! missed.Warnings(1_000_000L, 0.02) |]
 

@@ -101,7 +101,9 @@ type internal TuningRun<'T>
 
     let stalled (goal: float) (last: float) (advice: string) : exn =
         InvalidOperationException(
-            $"The levels stalled at {Require.show last}, short of {Require.show goal}, after {stages.Count} pilots. " + $"{advice} Check that the event is possible. If it is, try another family or splitting, or more mixture " + "components if it has several modes.\n"
+            $"The levels stalled at {Require.show last}, short of {Require.show goal}, after {stages.Count} pilots. "
+            + $"{advice} Check that the event is possible. If it is, try another family or splitting, or more mixture "
+            + "components if it has several modes.\n"
             + TuningStage.Table stages
         )
 

@@ -8,13 +8,17 @@ module internal AverageChecks =
     let distributionOfAverage: Warning =
         Warning(
             WarningKind.NonlinearAfterAveraging,
-            "The model contains an average of runs, such as an antithetic pair. Averaging keeps the mean but " + "changes probabilities and quantiles, so this result is not that of the original model. For a " + "probability, apply the variance reduction to the event's indicator and estimate its mean. For a " + "quantile, leave it out."
+            "The model contains an average of runs, such as an antithetic pair. Averaging keeps the mean but "
+            + "changes probabilities and quantiles, so this result is not that of the original model. For a "
+            + "probability, apply the variance reduction to the event's indicator and estimate its mean. For a "
+            + "quantile, leave it out."
         )
 
     let private nonlinearStep: Warning =
         Warning(
             WarningKind.NonlinearAfterAveraging,
-            "The model applies a non-linear function to an average of runs, such as an antithetic pair, so the " + "estimate is biased. Apply the variance reduction last, after that function."
+            "The model applies a non-linear function to an average of runs, such as an antithetic pair, so the "
+            + "estimate is biased. Apply the variance reduction last, after that function."
         )
 
     /// Each replication's record of the average that began in this place.
@@ -106,6 +110,8 @@ module internal AverageChecks =
               | Some shape ->
                   Warning(
                       WarningKind.HeavyTail,
-                      "The values that each replication averages have a heavy tail (Pareto k " + $"{Digits.significant 2 shape}), so the standard error may be much too small. Use many more " + "replications, or importance sampling."
+                      "The values that each replication averages have a heavy tail (Pareto k "
+                      + $"{Digits.significant 2 shape}), so the standard error may be much too small. Use many more "
+                      + "replications, or importance sampling."
                   )
               | None -> () ]

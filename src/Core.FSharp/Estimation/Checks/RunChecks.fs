@@ -44,15 +44,21 @@ type internal RunChecks<'T, 'Summary, 'Result>
     let impurity (first: ReplicationTrace) : Warning list =
         if first.IsUnmoved && tally.Varies then
             impure (
-                "The model draws from the generator without advancing it, so replications repeat and the standard " + "error is too small. Draw by reference, with model.Sample &rng in F# or rng.Draw(model) in C#, and " + "not with eval."
+                "The model draws from the generator without advancing it, so replications repeat and the standard "
+                + "error is too small. Draw by reference, with model.Sample &rng in F# or rng.Draw(model) in C#, and "
+                + "not with eval."
             )
         elif not run.Root.IsSerial && not (List.forall repeats (inspection.ToReplay samples)) then
             impure (
-                "Replications gave different values when they were run again from the same generator state, so the " + "estimate is not reproducible and threads may have corrupted it. Look for a captured " + "System.Random, or an array or variable that replications share. Draw only from the generator that " + "the model is given, and allocate working arrays inside the model."
+                "Replications gave different values when they were run again from the same generator state, so the "
+                + "estimate is not reproducible and threads may have corrupted it. Look for a captured "
+                + "System.Random, or an array or variable that replications share. Draw only from the generator that "
+                + "the model is given, and allocate working arrays inside the model."
             )
         elif tally.MayShareValues && tally.Overwrites(run.Model, stream 0) then
             impure (
-                "The model returns the same array each time, so later replications overwrite earlier ones and the " + "standard error is too small. Return a new array from each replication."
+                "The model returns the same array each time, so later replications overwrite earlier ones and the "
+                + "standard error is too small. Return a new array from each replication."
             )
         else
             []

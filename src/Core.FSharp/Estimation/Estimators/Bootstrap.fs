@@ -61,7 +61,10 @@ module Bootstrap =
 
         if atEnd > 0.1 || onOneSide > 0.95 then
             let message =
-                "The resampled statistics are concentrated at one end of their range or on one side of the " + "estimate, so the interval may be far from the true value. The bootstrap needs a smooth statistic " + "of many items, and fails for a maximum, an extreme quantile or a count of rare items. Use an " + "exact interval or a fitted distribution."
+                "The resampled statistics are concentrated at one end of their range or on one side of the "
+                + "estimate, so the interval may be far from the true value. The bootstrap needs a smooth statistic "
+                + "of many items, and fails for a maximum, an extreme quantile or a count of rare items. Use an "
+                + "exact interval or a fitted distribution."
 
             Some(Warning(WarningKind.NonSmoothStatistic, message))
         else

@@ -34,32 +34,38 @@ module internal MeanEstimate =
     let noHits (samples: int64) : Warning =
         Warning(
             WarningKind.NoHits,
-            $"All {Digits.count samples} samples were 0 or false, so the standard error is not meaningful. Use more " + "samples or importance sampling."
+            $"All {Digits.count samples} samples were 0 or false, so the standard error is not meaningful. Use more "
+            + "samples or importance sampling."
         )
 
     let noVariation (samples: int64) : Warning =
         Warning(
             WarningKind.NoVariation,
-            $"All {Digits.count samples} samples were equal, so the standard error is 0. That is right only if the " + "model is constant. If it has a rare event, use more samples or importance sampling."
+            $"All {Digits.count samples} samples were equal, so the standard error is 0. That is right only if the "
+            + "model is constant. If it has a rare event, use more samples or importance sampling."
         )
 
     let onlyRounding (samples: int64) : Warning =
         Warning(
             WarningKind.NoVariation,
-            $"The {Digits.count samples} samples differ only by rounding, so the standard error does not allow for " + "an event that none of them met. Unless the answer is exact, use more samples or importance sampling."
+            $"The {Digits.count samples} samples differ only by rounding, so the standard error does not allow for "
+            + "an event that none of them met. Unless the answer is exact, use more samples or importance sampling."
         )
 
     let heavyTail (moments: RunningMoments) : Warning list =
         [ if support moments < EnoughSupport && moments.Kurtosis > 10.0 then
               Warning(
                   WarningKind.HeavyTail,
-                  $"About {Digits.significant 1 (support moments)} of the samples account for most of the variance, " + "so the standard error may be much too small. The model has a rare event or a heavy tail. Use " + "many more samples, or importance sampling."
+                  $"About {Digits.significant 1 (support moments)} of the samples account for most of the variance, "
+                  + "so the standard error may be much too small. The model has a rare event or a heavy tail. Use "
+                  + "many more samples, or importance sampling."
               ) ]
 
     let budgetSpent (budget: Budget) : Warning =
         Warning(
             WarningKind.BudgetSpent,
-            $"The run reached its limit on samples before it could confirm the target ({budget}), so the estimate " + "may be less precise than requested. Raise the limit, loosen the target or reduce the variance."
+            $"The run reached its limit on samples before it could confirm the target ({budget}), so the estimate "
+            + "may be less precise than requested. Raise the limit, loosen the target or reduce the variance."
         )
 
     let ofMoments (moments: RunningMoments) : Estimate =

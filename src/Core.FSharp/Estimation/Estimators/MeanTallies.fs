@@ -92,7 +92,8 @@ type internal HitTally() =
                elif float (rarer ()) < MeanEstimate.EnoughSupport then
                    let outcome = if hits = rarer () then "hits" else "misses"
                    let message =
-                       $"Only {rarer ()} of the samples were {outcome}, so the standard error is unreliable. Use " + "the confidence interval, which is exact, or take more samples."
+                       $"Only {rarer ()} of the samples were {outcome}, so the standard error is unreliable. Use "
+                       + "the confidence interval, which is exact, or take more samples."
                    Warning(WarningKind.FewHits, message) |]
 
         Estimate(share (), error (), trials, true, Intervals.binomial hits trials, warnings).Warn more

@@ -36,7 +36,9 @@ module internal QuantileEstimate =
 
         let warnings =
             [| if beyond < MeanEstimate.EnoughSupport then
-                   let message = $"Only about {Digits.significant 2 beyond} samples lie beyond this quantile, so its standard " + "error is unreliable. Use more samples."
+                   let message =
+                       $"Only about {Digits.significant 2 beyond} samples lie beyond this quantile, so its standard "
+                       + "error is unreliable. Use more samples."
                    Warning(WarningKind.FewHits, message) |]
 
         let error = (interval 0.95).Width / (2.0 * NormalTail.quantile 0.975)

@@ -35,10 +35,14 @@ module internal ShortfallEstimate =
 
         let warnings =
             if beyond < EnoughInTail then
-                let message = $"Only about {Digits.significant 2 beyond} samples lie in this tail, so the standard error is " + "unreliable. Use more samples."
+                let message =
+                    $"Only about {Digits.significant 2 beyond} samples lie in this tail, so the standard error is "
+                    + "unreliable. Use more samples."
                 [ Warning(WarningKind.FewHits, message) ]
             elif terms.M2 = 0.0 then
-                let message = "No sample lies above the quantile, so the standard error is 0. That is right only if the " + "model cannot exceed the quantile. Otherwise use more samples."
+                let message =
+                    "No sample lies above the quantile, so the standard error is 0. That is right only if the "
+                    + "model cannot exceed the quantile. Otherwise use more samples."
                 [ Warning(WarningKind.NoVariation, message) ]
             else
                 MeanEstimate.heavyTail terms

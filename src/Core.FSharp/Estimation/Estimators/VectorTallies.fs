@@ -154,7 +154,9 @@ type internal RatioTally() =
         let warnings =
             [| if not this.IsStable then
                    let bottom = Digits.plusMinus this.Bottom.Mean this.Bottom.StandardError
-                   let message = $"The mean of the denominator, {bottom}, is too close to 0, so the standard error of the " + "ratio is unreliable. Use more samples."
+                   let message =
+                       $"The mean of the denominator, {bottom}, is too close to 0, so the standard error of the "
+                       + "ratio is unreliable. Use more samples."
                    Warning(WarningKind.UnstableRatio, message)
                elif this.Error = 0.0 then
                    if this.Ratio = 0.0 then MeanEstimate.noHits samples else MeanEstimate.noVariation samples

@@ -33,7 +33,8 @@ type internal LongRun(store: CheckpointStore option, remote: IRemote) =
             Remote.source remote (call, start) run tally
         | None ->
             invalidOp (
-                "A cluster can run only a ClusterModel, with only one estimator in it. It cannot run a multilevel " + "estimate, or one estimator after another."
+                "A cluster can run only a ClusterModel, with only one estimator in it. It cannot run a multilevel "
+                + "estimate, or one estimator after another."
             )
 
     override this.Fill(run: Estimation<'T, 'Summary, 'Result>, tally: PortableTally<'T, 'Summary, 'Result>) : bool =

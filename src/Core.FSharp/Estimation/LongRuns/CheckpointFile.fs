@@ -45,7 +45,8 @@ type internal SavedJob =
         Runs: List<SavedRun>
     }
 
-/// The file format of docs/checkpoints.md. Every version must stay readable for good.
+/// The file format of docs/checkpoints.md. Every version must stay readable by later releases, which the files in
+/// tests/Properties/Checkpoint/Fixtures test.
 module internal CheckpointFile =
     [<Literal>]
     let private Mark: string = "MonteCarlo.Checkpoint"

@@ -45,7 +45,9 @@ module internal Resumption =
 
         if not (reaches run.Budget saved) then
             let problem =
-                $"holds {Digits.count (Chunks.start saved.SavedChunks)} samples, and the budget ({run.Budget}) may " + $"stop sooner. Use the saved budget ({saved.SavedBudget}), a tighter one, or one with at least that " + "many samples."
+                $"holds {Digits.count (Chunks.start saved.SavedChunks)} samples, and the budget ({run.Budget}) may "
+                + $"stop sooner. Use the saved budget ({saved.SavedBudget}), a tighter one, or one with at least that "
+                + "many samples."
 
             raise (CheckpointFile.refusal store.Path problem)
 

@@ -71,7 +71,10 @@ type internal ShardMerge(revision: int, shards: (string * SavedRun)[]) =
 
     override this.Fill(run: Estimation<'T, 'Summary, 'Result>, tally: PortableTally<'T, 'Summary, 'Result>) : bool =
         if this.Runs > 1 then
-            invalidOp ("Shards can hold only one estimator. They cannot hold a multilevel estimate, or one estimator " + "after another.")
+            invalidOp (
+                "Shards can hold only one estimator. They cannot hold a multilevel estimate, or one estimator "
+                + "after another."
+            )
 
         let clock = Stopwatch.StartNew()
 

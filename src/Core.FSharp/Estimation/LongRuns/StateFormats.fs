@@ -100,7 +100,8 @@ module internal StateFormats =
     /// The error for a type that has no format.
     let missing (kind: Type) : exn =
         InvalidOperationException(
-            $"A checkpoint cannot save a value of type {nameOf kind}. Supply a serializer for it or for its parts, " + "with Checkpoint.withSerializer in F# or WithSerializer in C#."
+            $"A checkpoint cannot save a value of type {nameOf kind}. Supply a serializer for it or for its parts, "
+            + "with Checkpoint.withSerializer in F# or WithSerializer in C#."
         )
 
     let private instanceMembers: BindingFlags =

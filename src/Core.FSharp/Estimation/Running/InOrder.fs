@@ -50,7 +50,9 @@ module internal InOrder =
         match first.Engine.Period |> Option.orElseWith (fun () -> exceededPeriod first last drawn) with
         | Some period when BigInteger drawn > period ->
             let message =
-                $"The run drew {drawn} numbers from an engine whose period is {Require.show period}, so they repeat " + "and the standard error is too small. Use an engine with a longer period, such as that of " + "Rng.ofSeed."
+                $"The run drew {drawn} numbers from an engine whose period is {Require.show period}, so they repeat "
+                + "and the standard error is too small. Use an engine with a longer period, such as that of "
+                + "Rng.ofSeed."
 
             [ Warning(WarningKind.PeriodExceeded, message) ]
         | _ -> []

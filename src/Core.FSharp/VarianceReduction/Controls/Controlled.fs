@@ -39,7 +39,10 @@ type internal StatedMeans(coefficients: float[], means: float[], rows: Rand<floa
             && abs gap > 5.0 * control.StandardError + 1e-12 * abs means[j]
         then
             let message =
-                $"Control {j} was given the mean {Digits.significant 6 means[j]}, but its draws average " + $"{Digits.plusMinus control.Mean control.StandardError}. That biases the estimate by about " + $"{Digits.significant 2 (-coefficients[j] * gap)}, which the standard error does not include. " + "Correct the mean."
+                $"Control {j} was given the mean {Digits.significant 6 means[j]}, but its draws average "
+                + $"{Digits.plusMinus control.Mean control.StandardError}. That biases the estimate by about "
+                + $"{Digits.significant 2 (-coefficients[j] * gap)}, which the standard error does not include. "
+                + "Correct the mean."
 
             Some(Warning(WarningKind.WrongControlMean, message))
         else
@@ -80,7 +83,9 @@ type internal StatedMeans(coefficients: float[], means: float[], rows: Rand<floa
                       MeanEstimate.onlyRounding values.Count
                   elif not isAveraged && missesPilotEvent values stream then
                       let message =
-                          "The controlled value varied far more in the pilot run than in the main run, which has " + "probably missed a rare event, so the standard error is too small. Use more samples or " + "importance sampling."
+                          "The controlled value varied far more in the pilot run than in the main run, which has "
+                          + "probably missed a rare event, so the standard error is too small. Use more samples or "
+                          + "importance sampling."
 
                       Warning(WarningKind.HeavyTail, message)
               | _ -> () ]

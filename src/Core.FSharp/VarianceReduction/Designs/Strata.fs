@@ -145,7 +145,11 @@ module Strata =
             let gains =
                 Array.map2 (fun p (estimate: Estimate) -> p * estimate.StandardError) strata.Probabilities estimates
             let neyman = if Array.max gains > 0.0 then Weights.normalize (nameof strata) gains else strata.Probabilities
-            let shares = Array.map2 (fun best p -> (1.0 - DefensiveShare) * best + DefensiveShare * p) neyman strata.Probabilities
+            let shares =
+                Array.map2
+                    (fun best p -> (1.0 - DefensiveShare) * best + DefensiveShare * p)
+                    neyman
+                    strata.Probabilities
             StratifiedSweep(strata, apportion size shares)
 
         strata.Models

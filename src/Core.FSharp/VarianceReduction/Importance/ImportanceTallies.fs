@@ -30,9 +30,14 @@ module internal WeightedTerms =
         let advice = "Use a proposal that is closer to the target and has heavier tails, or a defensive mixture."
 
         [ if not found.IsReliable then
-              Warning(WarningKind.UnreliableWeights, $"A few of the {subject} dominate the estimate, so it and its standard error are unreliable. " + $"{advice}")
+              Warning(
+                  WarningKind.UnreliableWeights,
+                  $"A few of the {subject} dominate the estimate, so it and its standard error are unreliable. "
+                  + advice
+              )
           elif found.ParetoShape > 0.5 then
-              let message = $"The {subject} seem to have infinite variance, so the standard error may be too small. {advice}"
+              let message =
+                  $"The {subject} seem to have infinite variance, so the standard error may be too small. {advice}"
               Warning(WarningKind.HeavyTail, message) ]
 
 type internal PlainSummary = (struct (RunningMoments * WeightChunk * WeightChunk))

@@ -76,6 +76,8 @@ module internal MissedSupport =
             [ if abs missed > ModelCheck.TolerableBias * run.StandardError + 1e-9 * abs run.Value then
                   Warning(
                       WarningKind.MissedSupport,
-                      "The proposal never samples part of the target's support, so the estimate is biased. That " + $"part would add about {Digits.significant 2 missed}. Use a proposal that covers it, or a " + "defensive mixture."
+                      "The proposal never samples part of the target's support, so the estimate is biased. That "
+                      + $"part would add about {Digits.significant 2 missed}. Use a proposal that covers it, or a "
+                      + "defensive mixture."
                   ) ]
         | _ -> []

@@ -60,7 +60,12 @@ module internal MultilevelRun =
         not (MeanEstimate.heavyTail level.Moments).IsEmpty
         && level.Moments.StandardError > sqrt 0.02 * error
 
-    let private finish (share: float) (left: float) (hierarchy: Multilevel) (levels: LevelSummary[]) : MultilevelEstimate =
+    let private finish
+        (share: float)
+        (left: float)
+        (hierarchy: Multilevel)
+        (levels: LevelSummary[])
+        : MultilevelEstimate =
         let value = Array.sumBy (fun (level: LevelSummary) -> level.Mean) levels
         let error = levels |> Array.map _.Moments.StandardError |> Dense.norm
         let samples = levels |> Array.sumBy _.Samples
@@ -70,7 +75,8 @@ module internal MultilevelRun =
                    let message = $"The bias is still too large for the target error at level {hierarchy.MaxLevel}."
                    Warning(WarningKind.BudgetSpent, $"{message} Raise the maximum level or loosen the target.")
                if error > share && levels |> Array.exists (fun level -> level.Samples = hierarchy.MaxSamples) then
-                   let message = $"A level reached {Digits.count hierarchy.MaxSamples} samples before the target was met."
+                   let message =
+                       $"A level reached {Digits.count hierarchy.MaxSamples} samples before the target was met."
                    Warning(WarningKind.BudgetSpent, $"{message} Raise the limit on samples or loosen the target.")
                for level in levels do
                    for warning in (MeanEstimate.ofMoments level.Moments).Warnings do
