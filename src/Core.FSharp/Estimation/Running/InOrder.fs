@@ -51,7 +51,8 @@ module internal InOrder =
         | Some period when BigInteger drawn > period ->
             let message =
                 $"The run drew {drawn} numbers from an engine whose period is {Require.show period}, so they repeat "
-                + "and the error is understated. Use an engine with a longer period, such as Rng.ofSeed."
+                + "and the standard error is too small. Use an engine with a longer period, such as that of "
+                + "Rng.ofSeed."
 
             [ Warning(WarningKind.PeriodExceeded, message) ]
         | _ -> []
