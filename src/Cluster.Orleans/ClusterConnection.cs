@@ -4,7 +4,7 @@ using Microsoft.Extensions.Hosting;
 
 namespace MonteCarlo.Cluster;
 
-/// <summary>A client's connection to a cluster. Any number of runs may use it, also at once.</summary>
+/// <summary>A client's connection to a cluster. Any number of runs may use it, even at the same time.</summary>
 public sealed class ClusterConnection : IAsyncDisposable, IDisposable
 {
     private readonly Link link;
@@ -18,8 +18,10 @@ public sealed class ClusterConnection : IAsyncDisposable, IDisposable
 
     internal bool IsDisposed => Volatile.Read(ref host) is null;
 
-    /// <summary>Connects, and waits for a first worker if there is none yet.</summary>
-    /// <exception cref="ClusterException">No worker answered within the settings' patience.</exception>
+    /// <summary>Connects to a cluster, and waits for the first worker if none is running yet.</summary>
+    /// <param name="settings">Where to find the cluster. Use the same settings as its workers.</param>
+    /// <param name="cancellationToken">Cancels the attempt to connect.</param>
+    /// <exception cref="ClusterException">No worker answered within the time set by <c>WithPatience</c>.</exception>
     public static async Task<ClusterConnection> ConnectAsync(
         ClusterSettings settings, CancellationToken cancellationToken = default)
     {

@@ -1,8 +1,8 @@
 namespace MonteCarlo.Cluster;
 
 /// <summary>
-/// A cluster cannot be reached, or cannot do a run. As the inner exception of a <see cref="ReplicationException"/>, it
-/// holds the text of what the model threw on a worker.
+/// Thrown when a cluster cannot be reached or cannot complete a run. As the inner exception of a
+/// <c>ReplicationException</c>, it holds the text of the exception that the model threw on a worker.
 /// </summary>
 public sealed class ClusterException : Exception
 {

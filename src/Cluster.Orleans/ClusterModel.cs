@@ -3,8 +3,8 @@ using MonteCarlo.Fluent;
 namespace MonteCarlo.Cluster;
 
 /// <summary>
-/// An estimator with a name, a version and typed parameters. Code never travels, so the workers and the client are all
-/// built with the same definition. Change the version whenever the definition changes.
+/// A named, versioned estimator that can run on a cluster. Code is never sent over the network, so build the workers and the
+/// client with the same definition, and change the version whenever the definition changes.
 /// </summary>
 public abstract class ClusterModel
 {
@@ -15,13 +15,20 @@ public abstract class ClusterModel
         (Name, Version) = (name, version);
     }
 
-    /// <summary>The name by which a client asks for it.</summary>
+    /// <summary>The name by which a client asks the workers for this model.</summary>
     public string Name { get; }
 
     /// <summary>The version, which must be the same on the client and on every worker.</summary>
     public string Version { get; }
 
-    /// <summary>Names a simulation. The parameters travel as JSON: use numbers, strings, arrays, tuples and records.</summary>
+    /// <summary>Defines a cluster model from a function that builds a simulation.</summary>
+    /// <param name="name">The name by which a client asks for the model.</param>
+    /// <param name="version">Any text that changes whenever the definition does.</param>
+    /// <param name="simulation">
+    /// Builds the simulation from its parameters. These are sent as JSON, so use numbers, strings, arrays, tuples and
+    /// records.
+    /// </param>
+    /// <exception cref="ArgumentException">The name or the version is blank.</exception>
     public static ClusterModel<TParameters, TResult> FromSimulation<TParameters, TResult>(
         string name, string version, Func<TParameters, Simulation<TResult>> simulation)
     {
@@ -29,7 +36,10 @@ public abstract class ClusterModel
         return new(name, version, simulation);
     }
 
-    /// <summary>Names an estimator, such as F#'s <c>fun parameters budget -> Estimate.mean budget (model parameters)</c>.</summary>
+    /// <summary>
+    /// Defines a cluster model from a function of parameters and a budget, such as F#'s <c>fun parameters budget -&gt;
+    /// Estimate.mean budget (model parameters)</c>.
+    /// </summary>
     public static ClusterModel<TParameters, TResult> FromEstimator<TParameters, TResult>(
         string name, string version, Func<TParameters, Budget, Rand<TResult>> estimator)
     {
@@ -48,7 +58,8 @@ public sealed class ClusterModel<TParameters, TResult> : ClusterModel
     internal ClusterModel(string name, string version, Func<TParameters, Simulation<TResult>> define)
         : base(name, version) => this.define = define;
 
-    /// <summary>The simulation for these parameters. It runs here unless it is given <c>OnCluster</c>.</summary>
+    /// <summary>Builds the simulation for some parameters. It runs locally unless you call <c>OnCluster</c> on it.</summary>
+    /// <param name="parameters">The model's parameters.</param>
     /// <exception cref="ArgumentException">JSON would lose part of the parameters, such as a private field.</exception>
     public Simulation<TResult> Simulate(TParameters parameters)
     {

@@ -5,7 +5,7 @@ using Core = MonteCarlo.FSharp;
 
 namespace MonteCarlo.Cluster;
 
-/// <summary>Where a cluster is and how to take part in it, for workers and clients alike. Each call returns a changed copy.</summary>
+/// <summary>The settings with which a worker or a client joins a cluster. Each method returns a changed copy.</summary>
 public sealed class ClusterSettings
 {
     private const int DefaultPort = 11111, DefaultGatewayPort = 30000;
@@ -15,8 +15,8 @@ public sealed class ClusterSettings
     internal Topology Topology { get; }
 
     /// <summary>
-    /// A cluster on this machine, with nothing to set up. The ports are those of its first worker, which holds the list
-    /// of members and so must stay up. Give each further worker its own with <see cref="WithPorts"/>.
+    /// Settings for a cluster on this machine, which needs no Redis server. The ports are those of the first worker, which
+    /// holds the membership list and must stay running. Give each further worker its own ports with <c>WithPorts</c>.
     /// </summary>
     public static ClusterSettings Localhost(int port = DefaultPort, int gatewayPort = DefaultGatewayPort)
     {
@@ -64,8 +64,8 @@ public sealed class ClusterSettings
             : throw Require.error(nameof(patience), "be positive and at most 30 days", patience);
 
     /// <summary>
-    /// Encrypts every connection to and between workers, and admits only those who hold this very certificate with its
-    /// private key. It may be self-signed. Give it to every worker and client.
+    /// Encrypts every connection to and between workers, and accepts only peers that have this certificate and its private
+    /// key. It may be self-signed. Give it to every worker and client.
     /// </summary>
     public ClusterSettings WithTls(X509Certificate2 certificate)
     {

@@ -13,14 +13,22 @@ public sealed class ClusterWorker : IAsyncDisposable, IDisposable
 
     private ClusterWorker(WorkerSupervisor supervisor) => this.supervisor = supervisor;
 
-    /// <summary>Joins the cluster, and works until it is disposed. Runs that are under way take it on.</summary>
-    /// <exception cref="ClusterException">A port is taken, or the cluster cannot be reached.</exception>
+    /// <summary>
+    /// Starts a worker, which joins the cluster and works until it is disposed. Runs in progress start to use it.
+    /// </summary>
+    /// <param name="settings">Where to find the cluster, and where to listen.</param>
+    /// <param name="models">The models that the worker can run, with distinct names.</param>
+    /// <param name="cancellationToken">Cancels the attempt to join.</param>
+    /// <exception cref="ClusterException">A port is in use, or the cluster cannot be reached.</exception>
     public static Task<ClusterWorker> StartAsync(
         ClusterSettings settings, IEnumerable<ClusterModel> models, CancellationToken cancellationToken = default) =>
         JoinAsync(settings, models, () => { }, cancellationToken);
 
-    /// <summary>The whole of a worker program: joins the cluster, and leaves it on Ctrl+C, SIGTERM or cancellation.</summary>
-    /// <exception cref="ClusterException">A port is taken, or the cluster cannot be reached.</exception>
+    /// <summary>Runs a worker until Ctrl+C, SIGTERM or cancellation. Use it as the main call of a worker program.</summary>
+    /// <param name="settings">Where to find the cluster, and where to listen.</param>
+    /// <param name="models">The models that the worker can run, with distinct names.</param>
+    /// <param name="cancellationToken">Makes the worker leave the cluster.</param>
+    /// <exception cref="ClusterException">A port is in use, or the cluster cannot be reached.</exception>
     public static async Task RunAsync(
         ClusterSettings settings, IEnumerable<ClusterModel> models, CancellationToken cancellationToken = default)
     {
@@ -33,7 +41,7 @@ public sealed class ClusterWorker : IAsyncDisposable, IDisposable
             await host.WaitForShutdownAsync(cancellationToken).ConfigureAwait(false);
     }
 
-    /// <summary>Leaves the cluster. Other workers redo the chunks that it had in hand.</summary>
+    /// <summary>Leaves the cluster. Other workers recompute any chunks that this one had not finished.</summary>
     public ValueTask DisposeAsync() => Interlocked.Exchange(ref supervisor, null)?.DisposeAsync() ?? default;
 
     /// <inheritdoc cref="DisposeAsync"/>

@@ -22,7 +22,7 @@ internal static class ParameterCodec
 
     public static string Encode<T>(T parameters)
     {
-        const string Rule = "parameters must be plain data that comes back from JSON as it was";
+        const string Rule = "parameters must be plain data that is unchanged by a round trip through JSON";
         try
         {
             var text = JsonSerializer.Serialize(parameters, Json);

@@ -122,9 +122,9 @@ internal sealed class WorkerAudit(ReferenceModel reference, long platform, Func<
     {
         var (start, last) = (Chunks.start(chunk), Chunks.start(chunk + 1) - 1);
         var other = clientCanRun ? "the client" : "another worker";
-        var what = found.Fault is { } fault ? $"only there, replication {fault.Index} {fault.Problem}"
+        var what = found.Fault is { } fault ? $"on that worker alone, replication {fault.Index} {fault.Problem}"
             : start == last ? $"replication {start} gives another value."
             : $"replications {start} to {last} give other values.";
-        return $"otherwise than {other}, under the same version: {what}";
+        return $"differently from {other}, under the same version: {what}";
     }
 }

@@ -67,7 +67,7 @@ internal sealed class WorkerHost : IDisposable
         {
             var server = state.Server ??= models[request.Call.Model].CreateServer(request, execution);
             if (server.Signature != request.Signature)
-                return Refused($"defines the model \"{request.Call.Model}\" otherwise than the client, under the same version.");
+                return Refused($"defines the model \"{request.Call.Model}\" differently from the client, under the same version.");
 
             return Reply.Compute(server, first, count, execution);
         }

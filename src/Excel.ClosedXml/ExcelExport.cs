@@ -3,19 +3,27 @@ using ClosedXML.Excel;
 namespace MonteCarlo.Excel;
 
 /// <summary>
-/// Writes Excel workbooks, in which names stay text and numbers stay numbers. A file's name must end in .xlsx. One that
-/// exists is replaced whole, or stays as it was after an <see cref="IOException"/>.
+/// Writes Excel workbooks. Names are written as text, never as formulas. An existing file is replaced, and is unchanged if
+/// writing fails.
 /// </summary>
 public static class ExcelExport
 {
-    /// <summary>Writes a study's summary, a sheet for each output, its inputs, and its first draws up to 250,000 cells.</summary>
+    /// <summary>
+    /// Writes a study as a workbook: a summary, a sheet for each output, the inputs, and up to 250,000 cells of draws.
+    /// </summary>
+    /// <param name="file">The path, ending in .xlsx.</param>
+    /// <param name="result">The result of the study.</param>
+    /// <exception cref="ArgumentException">
+    /// The path has another extension, or the study has more outputs and inputs than a sheet has columns.
+    /// </exception>
+    /// <exception cref="IOException">The file could not be written.</exception>
     public static void Study(string file, StudyResult result)
     {
         ArgumentNullException.ThrowIfNull(result);
         Save(file, book => StudySheets.Add(book, result));
     }
 
-    /// <summary>Writes named estimates, with their errors, 95% intervals and warnings.</summary>
+    /// <summary>Writes named estimates to an .xlsx file, with their standard errors, 95% intervals and warnings.</summary>
     public static void Estimates(string file, params IEnumerable<(string Name, Estimate Estimate)> estimates)
     {
         ArgumentNullException.ThrowIfNull(estimates);
@@ -28,7 +36,9 @@ public static class ExcelExport
         Save(file, book => new Sheet(book, "Estimates", firstWidth: 32).AddEstimates("Name", all));
     }
 
-    /// <summary>Writes every draw of a table, with its chain and iteration. They must fit one sheet.</summary>
+    /// <summary>
+    /// Writes every draw of a table to an .xlsx file, with its chain and iteration. The table must fit on one sheet.
+    /// </summary>
     public static void Draws(string file, DrawTable table)
     {
         ArgumentNullException.ThrowIfNull(table);

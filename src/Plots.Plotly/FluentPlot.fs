@@ -7,20 +7,22 @@ open Plotly.NET
 open MonteCarlo
 open MonteCarlo.FSharp
 
-/// Charts of samples, estimates, paths and chains. Each is a Plotly.NET chart to restyle or to put in an `HtmlReport`.
-/// Large inputs are thinned, and names stay plain text. As in Plotly.NET, restyling changes the chart that it is given.
+/// Charts of samples, fits, estimates, studies, paths and chains. Each is a Plotly.NET chart, which you can restyle or
+/// add to an `HtmlReport`. Large inputs are thinned, and names are shown as plain text. As in Plotly.NET, restyling
+/// modifies the chart that it is given.
 [<AbstractClass; Sealed; Extension>]
 type Plot =
     /// A histogram of finite values, scaled as a density. Far outliers are counted in a note and not drawn.
     static member Histogram(values: seq<float>) : GenericChart = Plot.histogram values
 
-    /// A histogram of finite values under the density of the distribution that they should follow.
+    /// A histogram of finite values, with a distribution's density drawn over it.
     static member Histogram(values: seq<float>, law: Dist<float>) : GenericChart = Plot.histogramWithDensity law values
 
     /// A histogram of counts beside the probabilities of the distribution that they should follow.
     static member Histogram(values: seq<int>, law: Univariate<int>) : GenericChart = Plot.histogramWithMasses law values
 
-    /// The sorted values against a distribution's quantiles at (rank - 1/2) / n. Thinning keeps the tails.
+    /// A Q-Q plot: the sorted values against a distribution's quantiles at (rank - 1/2) / n. A large sample is thinned,
+    /// but keeps its most extreme points.
     static member QQ(values: seq<float>, law: Univariate<float>) : GenericChart = Plot.qq law values
 
     /// A histogram of the data under the fitted densities, or probabilities of counts.
@@ -33,47 +35,47 @@ type Plot =
         Require.notNull (nameof ranking) ranking
         Plot.fitDensity ranking.Fits
 
-    /// The data's cdf and the fitted ones.
+    /// A chart of the data's empirical cdf and the fitted cdfs.
     /// It draws up to four fits of the same data.
     static member FitCdf([<ParamArray>] fits: Fitted<'T>[]) : GenericChart = Plot.fitCdf fits
 
-    /// The data's cdf and the fitted ones.
+    /// A chart of the data's empirical cdf and the fitted cdfs.
     /// It draws the best four fits.
     static member FitCdf(ranking: FitRanking<'T>) : GenericChart =
         Require.notNull (nameof ranking) ranking
         Plot.fitCdf ranking.Fits
 
-    /// The chance of a larger value, in the data and as fitted, on a log axis that shows the far tail.
+    /// A chart of the empirical and fitted survival functions, on a log axis that shows the far tail.
     /// It draws up to four fits of the same data.
     static member FitSurvival([<ParamArray>] fits: Fitted<'T>[]) : GenericChart = Plot.fitSurvival fits
 
-    /// The chance of a larger value, in the data and as fitted, on a log axis that shows the far tail.
+    /// A chart of the empirical and fitted survival functions, on a log axis that shows the far tail.
     /// It draws the best four fits.
     static member FitSurvival(ranking: FitRanking<'T>) : GenericChart =
         Require.notNull (nameof ranking) ranking
         Plot.fitSurvival ranking.Fits
 
-    /// The data's quantiles against the fitted ones, which shows a poor fit in the tails.
+    /// A Q-Q plot of the data against the fitted distributions, which shows a poor fit in the tails.
     /// It draws up to four fits of the same data.
     static member FitQQ([<ParamArray>] fits: Fitted<'T>[]) : GenericChart = Plot.fitQQ fits
 
-    /// The data's quantiles against the fitted ones, which shows a poor fit in the tails.
+    /// A Q-Q plot of the data against the fitted distributions, which shows a poor fit in the tails.
     /// It draws the best four fits.
     static member FitQQ(ranking: FitRanking<'T>) : GenericChart =
         Require.notNull (nameof ranking) ranking
         Plot.fitQQ ranking.Fits
 
-    /// The data's cdf against the fitted ones, which shows a poor fit in the middle.
+    /// A P-P plot of the data against the fitted distributions, which shows a poor fit in the middle.
     /// It draws up to four fits of the same data.
     static member FitPP([<ParamArray>] fits: Fitted<'T>[]) : GenericChart = Plot.fitPP fits
 
-    /// The data's cdf against the fitted ones, which shows a poor fit in the middle.
+    /// A P-P plot of the data against the fitted distributions, which shows a poor fit in the middle.
     /// It draws the best four fits.
     static member FitPP(ranking: FitRanking<'T>) : GenericChart =
         Require.notNull (nameof ranking) ranking
         Plot.fitPP ranking.Fits
 
-    /// The mean of the first n values against n, with its 95% interval at each n. They must be independent.
+    /// A chart of the mean of the first n values against n, with its 95% interval. The values must be independent.
     static member RunningMean(values: seq<float>) : GenericChart = Plot.runningMean values
 
     /// Each method's standard errors against the work that they took, in any one unit, on log axes.
@@ -96,13 +98,14 @@ type Plot =
         : GenericChart =
         Plot.estimates (ChartInputs.pairs (nameof estimates) estimates)
 
-    /// A mean against its parameter, in a band that holds all its points at once with a chance of 95%.
+    /// A chart of a mean against a parameter, with a simultaneous 95% confidence band.
     static member ResponseCurve(curve: ResponseCurve) : GenericChart = Plot.responseCurve curve
 
-    /// An optimiser's objective against its evaluations. One that spans three powers of ten gets a log axis.
+    /// A chart of an optimiser's objective against its evaluations. The axis is logarithmic if the objective spans
+    /// three powers of ten.
     static member History(optimum: Optimum<'X>) : GenericChart = Plot.history optimum
 
-    /// The first 50 paths.
+    /// A line chart of sample paths against time. Only the first 50 are drawn.
     static member Paths(paths: seq<SamplePath<float>>) : GenericChart = Plot.paths paths
 
     /// A quantity along the first 50 paths of a jump process, as steps.
@@ -110,19 +113,19 @@ type Plot =
         Require.notNull (nameof quantity) quantity
         Plot.eventPaths quantity.Invoke paths
 
-    /// The median and the central 50% and 95% of paths on one grid, at each time.
+    /// A fan chart: the median and the central 50% and 95% of paths at each time. The paths must share one grid.
     static member Fan(paths: seq<SamplePath<float>>) : GenericChart = Plot.fan paths
 
-    /// The filtered median and central 95% of a quantity, over the observations: one for each step, NaN where missing,
-    /// or none if they are on another scale.
+    /// A chart of a quantity's filtered median and central 95%, with the observations. Give one observation for each
+    /// step, with NaN where it is missing, or an empty sequence to leave them out.
     static member FilterBand(run: FilterRun<'X>, quantity: Func<'X, float>, observations: seq<float>) : GenericChart =
         Require.notNull (nameof quantity) quantity
         Plot.filterBand quantity.Invoke observations run
 
-    /// A named quantity's draws in order, for the first 16 chains. Thinning keeps every spike.
+    /// A trace plot of one quantity in the first 16 chains. Long chains are thinned, but keep their peaks.
     static member Trace(chains: float[][], name: string) : GenericChart = Plot.trace name chains
 
-    /// Where each chain's draws rank among those of all chains. The lines are flat if the chains agree.
+    /// A rank plot: how each chain's draws rank among those of all chains. The lines are flat if the chains agree.
     static member Ranks(chains: float[][], name: string) : GenericChart = Plot.ranks name chains
 
     /// Each chain's autocorrelation up to a lag from 1 to 1,000.
@@ -131,21 +134,26 @@ type Plot =
         : GenericChart =
         Plot.autocorrelation lags name chains
 
-    /// Each of 2 to 8 named quantities against each other, with their histograms.
+    /// A pairs plot: a scatter plot of each pair of 2 to 8 named quantities, with their histograms.
     static member Pairs(table: DrawTable, [<ParamArray>] names: string[]) : GenericChart = Plot.pairs names table
 
     /// A histogram of a study's output, with markers at P10, P50, P90 and any targets.
     static member OutputHistogram(result: StudyResult, output: string, [<ParamArray>] targets: float[]) : GenericChart =
         Plot.outputHistogram targets output result
 
-    /// The chance that a study's output is at most each value, with markers at P10, P50, P90 and any targets.
+    /// An S-curve: the cumulative probability of a study's output, with markers at P10, P50, P90 and any targets.
     static member SCurve(result: StudyResult, output: string, [<ParamArray>] targets: float[]) : GenericChart =
         Plot.sCurve targets output result
 
-    /// The mean of a study's output when each of its 12 strongest inputs is low and when it is high.
+    /// <summary>
+    /// A tornado chart: the mean of a study's output when each of its 12 most influential inputs is low and high.
+    /// </summary>
+    /// <param name="result">The result of the study.</param>
+    /// <param name="output">The output's name.</param>
+    /// <exception cref="T:System.ArgumentException">The study has no such output, or no named inputs.</exception>
     static member Tornado(result: StudyResult, output: string) : GenericChart = Plot.tornado output result
 
-    /// A study's output against an input, in the first 1,500 retained draws.
+    /// A scatter plot of a study's output against an input, for the first 1,500 retained draws.
     static member Scatter(result: StudyResult, input: string, output: string) : GenericChart =
         Plot.scatter input output result
 
@@ -159,23 +167,23 @@ type Plot =
         Require.notNull (nameof statistic) statistic
         Plot.predictiveStatistic name statistic.Invoke check
 
-    /// Each observation, in the central 50% and 90% of its simulated values.
+    /// A chart of each observation with the central 50% and 90% intervals of its simulated values.
     static member PredictiveIntervals(check: PredictiveCheck) : GenericChart = Plot.predictiveIntervals check
 
     /// Each observation's Pareto k, against the threshold above which its leave-one-out density is unreliable.
     static member ParetoK(result: LooResult) : GenericChart = Plot.paretoK result
 
-    /// The first two coordinates of the first 10,000 points.
+    /// A scatter plot of the first two coordinates of the first 10,000 points.
     static member Points(points: seq<float[]>) : GenericChart = Plot.points points
 
-    /// Each of an engine's next 1 to 10,000 uniforms against the one before.
+    /// A lag plot of a generator: each uniform number against the previous one, for 1 to 10,000 pairs.
     static member Lag(rng: Rng, [<Optional; DefaultParameterValue(5000)>] pairs: int) : GenericChart =
         Plot.lag pairs rng
 
-    /// The colour of each site of a spin model.
+    /// A picture of a spin configuration, with a colour for the state of each site.
     static member Lattice(spins: SpinConfiguration) : GenericChart = Plot.lattice spins
 
-    /// The closed tour that visits cities, given as x and y, in an order of their indices.
+    /// A map of a closed tour. Each city is an x and a y, and the order lists the cities' indices.
     static member Tour(cities: seq<float[]>, order: seq<int>) : GenericChart = Plot.tour cities order
 
     /// Sets a chart's title to this plain text.

@@ -3,8 +3,8 @@ namespace MonteCarlo
 open System.Runtime.CompilerServices
 open Plotly.NET
 
-/// Text, tables and charts for one HTML file that needs no network. It is immutable: each addition gives a new report.
-/// Whatever text it is given stays text.
+/// A report of text, tables and charts, saved as one HTML file that works offline. It is immutable, so each addition
+/// returns a new report. All text is shown literally, and never as markup.
 [<Sealed>]
 type HtmlReport private (title: string, hasCharts: bool, latestFirst: string list) =
     do Require.notNull (nameof title) title
@@ -53,15 +53,15 @@ type HtmlReport private (title: string, hasCharts: bool, latestFirst: string lis
                     found.Warnings |> Seq.map _.Message |> String.concat "\n" ] ]
         )
 
-    /// Adds any Plotly.NET chart, as it is now.
+    /// Adds any Plotly.NET chart. Later changes to the chart do not affect the report.
     member _.AddChart(chart: GenericChart) : HtmlReport =
         Require.notNull (nameof chart) chart
         HtmlReport(title, true, ReportPage.figure chart :: latestFirst)
 
-    /// The page. If it has a chart it holds one copy of plotly.js, which is 3.6 MB.
+    /// Returns the report as HTML. If it has a chart, it includes one copy of plotly.js, which takes 3.6 MB.
     member _.ToHtml() : string = ReportPage.whole title hasCharts (List.rev latestFirst)
 
-    /// Writes the page in UTF-8. A file that exists is replaced whole, or stays as it was after an `IOException`.
+    /// Writes the report as HTML in UTF-8, replacing any existing file. If writing fails, that file is unchanged.
     member this.Save(file: string) : unit =
         Require.notNull (nameof file) file
         WholeFile.write file (fun stream ->
@@ -101,11 +101,11 @@ module HtmlReport =
         (given report).AddEstimates
             [ for name, found in ChartInputs.named (nameof estimates) estimates -> struct (name, found) ]
 
-    /// Adds any Plotly.NET chart, as it is now.
+    /// Adds any Plotly.NET chart. Later changes to the chart do not affect the report.
     let addChart (chart: GenericChart) (report: HtmlReport) : HtmlReport = (given report).AddChart chart
 
-    /// The page. If it has a chart it holds one copy of plotly.js, which is 3.6 MB.
+    /// Returns the report as HTML. If it has a chart, it includes one copy of plotly.js, which takes 3.6 MB.
     let toHtml (report: HtmlReport) : string = (given report).ToHtml()
 
-    /// Writes the page in UTF-8. A file that exists is replaced.
+    /// Writes the report as HTML in UTF-8, replacing any existing file. If writing fails, that file is unchanged.
     let save (file: string) (report: HtmlReport) : unit = (given report).Save file

@@ -3,14 +3,15 @@ namespace MonteCarlo.FSharp
 open Plotly.NET
 open MonteCarlo
 
-/// Charts of samples, estimates, paths and chains. Each is a Plotly.NET chart to restyle or to put in an `HtmlReport`.
-/// Large inputs are thinned, and names stay plain text. As in Plotly.NET, restyling changes the chart that it is given.
+/// Charts of samples, fits, estimates, studies, paths and chains. Each is a Plotly.NET chart, which you can restyle or
+/// add to an `HtmlReport`. Large inputs are thinned, and names are shown as plain text. As in Plotly.NET, restyling
+/// modifies the chart that it is given.
 [<RequireQualifiedAccess>]
 module Plot =
     /// A histogram of finite values, scaled as a density. Far outliers are counted in a note and not drawn.
     let histogram (values: seq<float>) : GenericChart = SampleCharts.histogram values
 
-    /// A histogram of finite values under the density of the distribution that they should follow.
+    /// A histogram of finite values, with a distribution's density drawn over it.
     let histogramWithDensity (law: Dist<float>) (values: seq<float>) : GenericChart =
         SampleCharts.againstDensity law values
 
@@ -18,30 +19,31 @@ module Plot =
     let histogramWithMasses (law: Univariate<int>) (values: seq<int>) : GenericChart =
         SampleCharts.againstMasses law values
 
-    /// The sorted values against a distribution's quantiles at (rank - 1/2) / n. Thinning keeps the tails.
+    /// A Q-Q plot: the sorted values against a distribution's quantiles at (rank - 1/2) / n. A large sample is thinned,
+    /// but keeps its most extreme points.
     let qq (law: Univariate<float>) (values: seq<float>) : GenericChart = SampleCharts.qq law values
 
     /// A histogram of the data under the fitted densities, or probabilities of counts.
     /// It draws the first four fits, such as a ranking's `Fits`, which must be of the same data.
     let fitDensity (fits: seq<Fitted<'T>>) : GenericChart = FitCharts.density (FitPictures.ofFits fits)
 
-    /// The data's cdf and the fitted ones.
+    /// A chart of the data's empirical cdf and the fitted cdfs.
     /// It draws the first four fits, such as a ranking's `Fits`, which must be of the same data.
     let fitCdf (fits: seq<Fitted<'T>>) : GenericChart = FitCharts.cdf (FitPictures.ofFits fits)
 
-    /// The chance of a larger value, in the data and as fitted, on a log axis that shows the far tail.
+    /// A chart of the empirical and fitted survival functions, on a log axis that shows the far tail.
     /// It draws the first four fits, such as a ranking's `Fits`, which must be of the same data.
     let fitSurvival (fits: seq<Fitted<'T>>) : GenericChart = FitCharts.survival (FitPictures.ofFits fits)
 
-    /// The data's quantiles against the fitted ones, which shows a poor fit in the tails.
+    /// A Q-Q plot of the data against the fitted distributions, which shows a poor fit in the tails.
     /// It draws the first four fits, such as a ranking's `Fits`, which must be of the same data.
     let fitQQ (fits: seq<Fitted<'T>>) : GenericChart = FitCharts.qq (FitPictures.ofFits fits)
 
-    /// The data's cdf against the fitted ones, which shows a poor fit in the middle.
+    /// A P-P plot of the data against the fitted distributions, which shows a poor fit in the middle.
     /// It draws the first four fits, such as a ranking's `Fits`, which must be of the same data.
     let fitPP (fits: seq<Fitted<'T>>) : GenericChart = FitCharts.pp (FitPictures.ofFits fits)
 
-    /// The mean of the first n values against n, with its 95% interval at each n. They must be independent.
+    /// A chart of the mean of the first n values against n, with its 95% interval. The values must be independent.
     let runningMean (values: seq<float>) : GenericChart = EstimateCharts.runningMean values
 
     /// Each method's standard errors against the work that they took, in any one unit, on log axes.
@@ -57,52 +59,58 @@ module Plot =
     /// Named estimates side by side, with their 95% intervals.
     let estimates (estimates: seq<string * Estimate>) : GenericChart = EstimateCharts.intervals estimates
 
-    /// A mean against its parameter, in a band that holds all its points at once with a chance of 95%.
+    /// A chart of a mean against a parameter, with a simultaneous 95% confidence band.
     let responseCurve (curve: ResponseCurve) : GenericChart = EstimateCharts.responseCurve curve
 
-    /// An optimiser's objective against its evaluations. One that spans three powers of ten gets a log axis.
+    /// A chart of an optimiser's objective against its evaluations. The axis is logarithmic if the objective spans
+    /// three powers of ten.
     let history (optimum: Optimum<'X>) : GenericChart = EstimateCharts.history optimum
 
-    /// The first 50 paths.
+    /// A line chart of sample paths against time. Only the first 50 are drawn.
     let paths (paths: seq<SamplePath<float>>) : GenericChart = PathCharts.paths paths
 
     /// A quantity along the first 50 paths of a jump process, as steps.
     let eventPaths (quantity: 'S -> float) (paths: seq<EventPath<'S>>) : GenericChart =
         PathCharts.eventPaths quantity paths
 
-    /// The median and the central 50% and 95% of paths on one grid, at each time.
+    /// A fan chart: the median and the central 50% and 95% of paths at each time. The paths must share one grid.
     let fan (paths: seq<SamplePath<float>>) : GenericChart = PathCharts.fan paths
 
-    /// The filtered median and central 95% of a quantity, over the observations: one for each step, NaN where missing,
-    /// or none if they are on another scale.
+    /// A chart of a quantity's filtered median and central 95%, with the observations. Give one observation for each
+    /// step, with NaN where it is missing, or an empty sequence to leave them out.
     let filterBand (quantity: 'X -> float) (observations: seq<float>) (run: FilterRun<'X>) : GenericChart =
         PathCharts.filterBand quantity observations run
 
-    /// A named quantity's draws in order, for the first 16 chains. Thinning keeps every spike.
+    /// A trace plot of one quantity in the first 16 chains. Long chains are thinned, but keep their peaks.
     let trace (name: string) (chains: float[][]) : GenericChart = ChainCharts.trace name chains
 
-    /// Where each chain's draws rank among those of all chains. The lines are flat if the chains agree.
+    /// A rank plot: how each chain's draws rank among those of all chains. The lines are flat if the chains agree.
     let ranks (name: string) (chains: float[][]) : GenericChart = ChainCharts.ranks name chains
 
     /// Each chain's autocorrelation up to a lag from 1 to 1,000.
     let autocorrelation (lags: int) (name: string) (chains: float[][]) : GenericChart =
         ChainCharts.autocorrelation lags name chains
 
-    /// Each of 2 to 8 named quantities against each other, with their histograms.
+    /// A pairs plot: a scatter plot of each pair of 2 to 8 named quantities, with their histograms.
     let pairs (names: seq<string>) (table: DrawTable) : GenericChart = ChainCharts.pairs names table
 
     /// A histogram of a study's output, with markers at P10, P50, P90 and any targets.
     let outputHistogram (targets: seq<float>) (output: string) (result: StudyResult) : GenericChart =
         (StudyParts.charts targets output result).Histogram()
 
-    /// The chance that a study's output is at most each value, with markers at P10, P50, P90 and any targets.
+    /// An S-curve: the cumulative probability of a study's output, with markers at P10, P50, P90 and any targets.
     let sCurve (targets: seq<float>) (output: string) (result: StudyResult) : GenericChart =
         (StudyParts.charts targets output result).SCurve()
 
-    /// The mean of a study's output when each of its 12 strongest inputs is low and when it is high.
+    /// <summary>
+    /// A tornado chart: the mean of a study's output when each of its 12 most influential inputs is low and high.
+    /// </summary>
+    /// <param name="output">The output's name.</param>
+    /// <param name="result">The result of the study.</param>
+    /// <exception cref="T:System.ArgumentException">The study has no such output, or no named inputs.</exception>
     let tornado (output: string) (result: StudyResult) : GenericChart = StudyParts.tornado output result
 
-    /// A study's output against an input, in the first 1,500 retained draws.
+    /// A scatter plot of a study's output against an input, for the first 1,500 retained draws.
     let scatter (input: string) (output: string) (result: StudyResult) : GenericChart =
         StudyParts.scatter input output result
 
@@ -113,22 +121,22 @@ module Plot =
     let predictiveStatistic (name: string) (statistic: float[] -> float) (check: PredictiveCheck) : GenericChart =
         CheckingCharts.statistic name statistic check
 
-    /// Each observation, in the central 50% and 90% of its simulated values.
+    /// A chart of each observation with the central 50% and 90% intervals of its simulated values.
     let predictiveIntervals (check: PredictiveCheck) : GenericChart = CheckingCharts.intervals check
 
     /// Each observation's Pareto k, against the threshold above which its leave-one-out density is unreliable.
     let paretoK (result: LooResult) : GenericChart = CheckingCharts.paretoK result
 
-    /// The first two coordinates of the first 10,000 points.
+    /// A scatter plot of the first two coordinates of the first 10,000 points.
     let points (points: seq<float[]>) : GenericChart = PlaneCharts.points points
 
-    /// Each of an engine's next 1 to 10,000 uniforms against the one before.
+    /// A lag plot of a generator: each uniform number against the previous one, for 1 to 10,000 pairs.
     let lag (pairs: int) (rng: Rng) : GenericChart = PlaneCharts.lag pairs rng
 
-    /// The colour of each site of a spin model.
+    /// A picture of a spin configuration, with a colour for the state of each site.
     let lattice (spins: SpinConfiguration) : GenericChart = PlaneCharts.lattice spins
 
-    /// The closed tour that visits cities, given as x and y, in an order of their indices.
+    /// A map of a closed tour. Each city is an x and a y, and the order lists the cities' indices.
     let tour (cities: seq<float[]>) (order: seq<int>) : GenericChart = PlaneCharts.tour cities order
 
     /// Sets a chart's title to this plain text.

@@ -88,7 +88,7 @@ module internal SampleCharts =
         [ Traces.markers "sample" 0 expected (Thinning.pick ranks sorted)
           Traces.referenceLine "perfect fit" ends ends ]
         |> ChartLayout.chart
-            "Quantiles of the sample against the law's"
+            "Quantiles of the sample against the distribution's"
             (Thinning.note ranks.Length sorted.Length "values")
-            (ChartLayout.axis "quantile of the law")
+            (ChartLayout.axis "quantile of the distribution")
             (ChartLayout.axis "quantile of the sample")

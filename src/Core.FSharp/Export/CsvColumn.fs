@@ -10,7 +10,7 @@ type internal ColumnChoice =
     | At of index: int
     | OnlyNumeric
 
-/// Which column of a CSV file to read, and its decimal mark if the file leaves that in doubt.
+/// Selects a column of a CSV file for `Import.column`, and optionally states its decimal mark.
 [<Sealed>]
 type CsvColumn internal (choice: ColumnChoice, decimalMark: char option) =
     member internal _.Choice: ColumnChoice = choice
@@ -37,7 +37,7 @@ module internal CsvColumnReader =
 
         if row.Width > width || (row.Cells.Length > count && row.Width > 1) then
             FileText.refuse
-                $"Line {row.Line} has {row.Cells.Length} cells, but the table has {width} columns. Give each column a heading, and put quotes round a number or text that holds the separator."
+                $"Line {row.Line} has {row.Cells.Length} cells, but the table has {width} columns. Give each column a heading, and put quotes around a number or text that holds the separator."
 
     let private findNamed (name: string) (top: CsvRow[]) : CsvRow option * int =
         let plain (text: string) = Regex.Replace(text.Trim().Normalize(), @"[\s_]+", "_")
@@ -186,22 +186,22 @@ open MonteCarlo
 /// Chooses the column that `Import.column` reads.
 [<RequireQualifiedAccess>]
 module CsvColumn =
-    /// The column under this heading, in any case, and with spaces or underscores between its words.
+    /// Selects the column with this heading, ignoring case and treating spaces and underscores alike.
     let named (name: string) : CsvColumn =
         Require.notNull (nameof name) name
         if String.IsNullOrWhiteSpace name then
             Require.fail (nameof name) "not be blank" $"'{name}'"
         CsvColumn(ColumnChoice.Named name, None)
 
-    /// The column at this index, from 0. The file need not have a header.
+    /// Selects the column at this index, counting from 0. The file need not have a header.
     let at (index: int) : CsvColumn =
         Require.atLeast (nameof index) 0 index
         CsvColumn(ColumnChoice.At index, None)
 
-    /// The one column that holds numbers. The file need not have a header.
+    /// Selects the file's only numeric column. The file need not have a header.
     let onlyNumeric: CsvColumn = CsvColumn(ColumnChoice.OnlyNumeric, None)
 
-    /// Sets the decimal mark, '.' or ',', for a column whose numbers, such as 1,234, do not show it.
+    /// Sets the decimal mark, '.' or ',', for a column whose numbers are ambiguous, as 1,234 is.
     let decimalMark (decimalMark: char) (column: CsvColumn) : CsvColumn =
         Require.notNull (nameof column) column
 

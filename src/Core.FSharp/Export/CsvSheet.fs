@@ -39,7 +39,7 @@ type internal CsvSheet private (rows: CsvRows) =
         if cells.Length < header.Length || rows.Width > header.Length then
             let advice =
                 if cells.Length < header.Length then
-                    "The file may be cut short, or the line no part of the table."
+                    "The file may be cut short, or the line may not be part of the table."
                 elif rows.Separator = ',' then
                     "Row names need a heading, and numbers a decimal point and no thousands marks."
                 else

@@ -3,7 +3,7 @@ namespace MonteCarlo
 open System
 open System.Collections.Generic
 
-/// Named quantities from chains of one length: the draws as plain numbers, to write to a file or as read from one.
+/// A table of draws of named quantities, in chains of equal length, for writing to a file or as read from one.
 [<Sealed>]
 type DrawTable private (names: string[], values: float[][][]) =
     /// The columns that place a draw, as R's posterior package names them.
@@ -61,7 +61,7 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// Gathers draws under names, which must be distinct and not blank.
+/// Makes tables of draws for export and charts. The quantities' names must be distinct and not blank.
 [<RequireQualifiedAccess>]
 module DrawTable =
     let private gather (chainsOf: 'T -> float[][]) (quantities: seq<string * 'T>) : DrawTable =
@@ -84,7 +84,7 @@ module DrawTable =
 
         gather (Array.map copy) quantities
 
-    /// A table of these quantities of each draw.
+    /// A table with a column for each named function of the draws.
     let ofDraws (quantities: seq<string * ('S -> float)>) (draws: Draws<'S>) : DrawTable =
         Require.notNull (nameof draws) draws
         gather (fun quantity -> Draws.chains quantity draws) quantities
@@ -95,7 +95,8 @@ module DrawTable =
         let names = draws.States[0].[0].Names
         ofDraws (names |> Seq.mapi (fun i name -> name, (fun (point: PosteriorPoint) -> point.Values[i]))) draws
 
-    /// Puts CmdStan's seven sampler columns, from lp__ to energy__, before a table that was made from these draws of NUTS.
+    /// Adds CmdStan's seven sampler columns, from lp__ to energy__, at the start of a table. The table must have been
+    /// made from these draws, which must come from NUTS.
     let withSampler (draws: Draws<'S>) (table: DrawTable) : DrawTable =
         Require.notNull (nameof draws) draws
         Require.notNull (nameof table) table

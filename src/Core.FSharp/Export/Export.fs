@@ -29,9 +29,9 @@ namespace MonteCarlo.FSharp
 open System.IO
 open MonteCarlo
 
-/// Writes draws, paths and estimates, with the same bytes in every culture and every bit of every number. A file's
-/// extension, .csv or .json, chooses its format, and a file that exists is replaced whole, or stays as it was after an
-/// `IOException`. A stream is left open.
+/// Writes draws, paths, estimates and studies as CSV or JSON, at full precision and independently of the culture. A
+/// file's extension, .csv or .json, selects the format. If writing fails, an existing file is unchanged. Streams are
+/// left open.
 [<RequireQualifiedAccess>]
 module Export =
     // Each of these checks its input before it gives the writer, so that bad input leaves an old file as it was.
@@ -62,7 +62,13 @@ module Export =
         Require.notNull (nameof stream) stream
         write stream
 
+    /// <summary>
     /// Writes draws to a file. The CSV has the .chain, .iteration and .draw columns of R's posterior package.
+    /// </summary>
+    /// <param name="file">The path, ending in .csv or .json. An existing file is replaced.</param>
+    /// <param name="table">The draws to write.</param>
+    /// <exception cref="T:System.ArgumentException">The path has another extension.</exception>
+    /// <exception cref="T:System.IO.IOException">The file could not be written.</exception>
     let draws (file: string) (table: DrawTable) : unit =
         WholeFile.write file (drawsWriter (ExportFormats.ofFile file) table)
 
@@ -70,8 +76,8 @@ module Export =
     let drawsTo (format: ExportFormat) (stream: Stream) (table: DrawTable) : unit =
         toStream stream (drawsWriter format table)
 
-    /// Writes a file for each chain in CmdStan's layout, and gives their names: for fit.csv they are
-    /// fit_1.csv, fit_2.csv and so on. The name theta[0] becomes theta.1. `DrawTable.withSampler` adds the sampler's columns.
+    /// Writes one file for each chain in CmdStan's format, and returns their paths. For fit.csv they are fit_1.csv,
+    /// fit_2.csv and so on. The name theta[0] becomes theta.1. `DrawTable.withSampler` adds the sampler's columns.
     let stanCsv (file: string) (table: DrawTable) : string[] =
         Require.notNull (nameof file) file
         Require.notNull (nameof table) table
@@ -92,7 +98,13 @@ module Export =
     let pathsTo (format: ExportFormat) (stream: Stream) (paths: seq<SamplePath<float>>) : unit =
         toStream stream (pathsWriter format paths)
 
-    /// Writes estimates with distinct names to a file, with their errors, 95% intervals and warnings.
+    /// <summary>Writes named estimates to a file, with their standard errors, 95% intervals and warnings.</summary>
+    /// <param name="file">The path, ending in .csv or .json. An existing file is replaced.</param>
+    /// <param name="estimates">The estimates, each with a name.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The path has another extension, or a name is blank or repeated.
+    /// </exception>
+    /// <exception cref="T:System.IO.IOException">The file could not be written.</exception>
     let estimates (file: string) (estimates: seq<string * Estimate>) : unit =
         WholeFile.write file (estimatesWriter (ExportFormats.ofFile file) estimates)
 
@@ -100,10 +112,14 @@ module Export =
     let estimatesTo (format: ExportFormat) (stream: Stream) (estimates: seq<string * Estimate>) : unit =
         toStream stream (estimatesWriter format estimates)
 
-    /// Writes a study's figures to a file as estimates, under names such as "cost: P90".
+    /// <summary>Writes a study's statistics to a file as estimates, under names such as "cost: P90".</summary>
+    /// <param name="file">The path, ending in .csv or .json. An existing file is replaced.</param>
+    /// <param name="result">The result of the study.</param>
+    /// <exception cref="T:System.ArgumentException">The path has another extension.</exception>
+    /// <exception cref="T:System.IO.IOException">The file could not be written.</exception>
     let study (file: string) (result: StudyResult) : unit = estimates file (StudyTables.estimates result)
 
-    /// Writes a study's figures to a stream.
+    /// Writes a study's statistics to a stream as estimates, under names such as "cost: P90".
     let studyTo (format: ExportFormat) (stream: Stream) (result: StudyResult) : unit =
         estimatesTo format stream (StudyTables.estimates result)
 
@@ -114,8 +130,9 @@ module Export =
     let studyDrawsTo (format: ExportFormat) (stream: Stream) (result: StudyResult) : unit =
         drawsTo format stream (StudyTables.draws result)
 
-/// Reads what `Export` writes, also after R, pandas or a spreadsheet has saved it again, and the draws that CmdStan writes.
-/// Content that does not fit the layout is an `InvalidDataException` that says where.
+/// Reads a column of numbers from any CSV file, draws from CmdStan, and the files that `Export` writes, even after R,
+/// pandas or a spreadsheet has saved them again. Invalid content causes an `InvalidDataException` that says where it
+/// is. Streams are left open.
 [<RequireQualifiedAccess>]
 module Import =
     let private fromStream (format: ExportFormat) (stream: Stream) (csv: Stream -> 'T) (json: Stream -> 'T) : 'T =
@@ -137,7 +154,10 @@ module Import =
     let drawsFrom (format: ExportFormat) (stream: Stream) : DrawTable =
         fromStream format stream CsvDraws.read JsonFiles.readDraws
 
-    /// Reads draws from a .csv or .json file.
+    /// <summary>Reads draws from a file written by <c>Export</c>, or one chain from a CmdStan output file.</summary>
+    /// <param name="file">The path, ending in .csv or .json.</param>
+    /// <exception cref="T:System.ArgumentException">The path has another extension.</exception>
+    /// <exception cref="T:System.IO.InvalidDataException">The file does not contain a valid table of draws.</exception>
     let draws (file: string) : DrawTable = fromFile file drawsFrom
 
     /// Reads paths from a stream, which is left open.
@@ -160,9 +180,23 @@ module Import =
         Require.notNull (nameof stream) stream
         CsvColumnReader.read column stream
 
-    /// Reads a column of numbers from a CSV file of any extension, as a person or a spreadsheet saved it. It finds the
-    /// encoding, separator, header and decimal mark, and passes over thousands marks and currency signs. A missing value
-    /// is NaN.
+    /// <summary>
+    /// Reads a column of numbers from a CSV file. It detects the encoding, separator, header and decimal mark, and
+    /// ignores thousands separators and currency signs. A missing value becomes NaN.
+    /// </summary>
+    /// <param name="column">The column to read, such as <c>CsvColumn.named "paid"</c>.</param>
+    /// <param name="file">The file's path, with any extension.</param>
+    /// <exception cref="T:System.IO.InvalidDataException">
+    /// The column is not found, has a cell that is not a number, has an ambiguous decimal mark, or ends in a total.
+    /// </exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let file = System.IO.Path.GetTempFileName()
+    /// System.IO.File.WriteAllText(file, "claim,paid\nA1,1250.50\nA2,980\n")
+    /// printfn "%A" (Import.column (CsvColumn.named "paid") file)
+    /// System.IO.File.Delete file
+    /// </code>
+    /// </example>
     let column (column: CsvColumn) (file: string) : float[] =
         Require.notNull (nameof column) column
         Require.notNull (nameof file) file

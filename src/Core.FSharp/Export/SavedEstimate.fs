@@ -3,7 +3,7 @@ namespace MonteCarlo
 open System
 open System.Collections.Generic
 
-/// What a file keeps of an estimate: its name, its numbers and its warnings.
+/// An estimate as read from a file: its name, value, standard error, 95% interval, samples and warnings.
 [<Sealed>]
 type SavedEstimate
     internal (name: string, value: float, error: float, lower: float, upper: float, samples: int64, warnings: Warning[])
@@ -17,13 +17,13 @@ type SavedEstimate
         let isKnown = Enum.IsDefined(typeof<WarningKind>, kind)
         Warning((if isKnown then Enum.Parse<WarningKind> kind else enum 0), message)
 
-    /// The name that it was written under.
+    /// The name under which the estimate was saved.
     member _.Name: string = name
 
-    /// The estimate itself.
+    /// The estimated value.
     member _.Value: float = value
 
-    /// Its standard error.
+    /// The standard error of the value.
     member _.StandardError: float = error
 
     /// The lower end of the 95% interval.
@@ -35,18 +35,19 @@ type SavedEstimate
     /// The number of replications.
     member _.Samples: int64 = samples
 
-    /// The reasons to doubt it; usually none.
+    /// The warnings that were saved with the estimate.
     member _.Warnings: IReadOnlyList<Warning> = Array.AsReadOnly warnings
 
     /// The name, the value and its error, then a line for each warning.
     override this.ToString() : string = this.ToString(null, null)
 
-    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    /// The name, value, error and warnings, with a numeric format such as "N0" or "C2". A null provider means the
+    /// current culture.
     member _.ToString(format: string, provider: IFormatProvider) : string =
         let notation = Notation(format, provider)
         Digits.withWarnings warnings $"{name}: {notation.PlusMinus(value, error)}"
 
-    /// The same text with a numeric format, in the current culture.
+    /// The name, value, error and warnings, with a numeric format such as "N0", in the current culture.
     member this.ToString(format: string) : string = this.ToString(format, null)
 
     interface IFormattable with

@@ -133,8 +133,15 @@ module FitData =
     /// Counts, each observed exactly.
     let ofCounts (counts: seq<int>) : FitData = FitData.OfCounts(nameof counts, counts)
 
-    /// Censored data. Each value is above the first end of its interval and at most the second. Either end may be
-    /// infinite, and equal ends give an exact value.
+    /// <summary>
+    /// Interval-censored data, in which each value is above its lower bound and at most its upper bound.
+    /// </summary>
+    /// <param name="intervals">
+    /// The bounds of each value. One of them may be infinite, and equal bounds give an exact value.
+    /// </param>
+    /// <exception cref="T:System.ArgumentException">
+    /// There are no intervals, or one is reversed, contains NaN or has no finite bound.
+    /// </exception>
     let ofIntervals (intervals: seq<float * float>) : FitData =
         let lower, upper = Require.oneOrMore (nameof intervals) "interval" intervals |> Array.unzip
 
@@ -147,7 +154,12 @@ module FitData =
 
         FitData.Of(lower, upper, [||], [||])
 
-    /// Right-censored data, such as lifetimes or capped claims. Where the flag is true, the true value is greater.
+    /// <summary>Right-censored data, such as capped claims or the ages of parts that have not yet failed.</summary>
+    /// <param name="isCensored">For each value, whether the true value is greater than the recorded one.</param>
+    /// <param name="values">The recorded values.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// There are no values, a value is not finite, or the two sequences differ in length.
+    /// </exception>
     let rightCensored (isCensored: seq<bool>) (values: seq<float>) : FitData =
         let lower = (ofValues values).Lows
         let flags = Require.items (nameof isCensored) isCensored
@@ -170,7 +182,13 @@ module FitData =
 
         FitData.Of(data.Lows, data.Highs, given, data.Windows)
 
-    /// Says that only values from lower to upper, both included, could have been observed. Either may be infinite.
+    /// <summary>Marks data as truncated: values outside the limits could not have been observed.</summary>
+    /// <param name="lower">The least observable value, which may be negative infinity.</param>
+    /// <param name="upper">The greatest observable value, which may be positive infinity.</param>
+    /// <param name="data">The observations.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The lower limit is not below the upper, or an observation lies outside them.
+    /// </exception>
     let truncated (lower: float) (upper: float) (data: FitData) : FitData =
         Require.notNull (nameof data) data
 
@@ -179,7 +197,7 @@ module FitData =
 
         data.Within(nameof lower, [| lower, upper |])
 
-    /// `truncated` with limits for each row, as for policies with different deductibles.
+    /// Marks data as truncated, with separate limits for each row, as for policies with different deductibles.
     let truncatedEach (limits: seq<float * float>) (data: FitData) : FitData =
         Require.notNull (nameof data) data
         let given = Require.items (nameof limits) limits

@@ -12,10 +12,10 @@ type FitRanking<'T> internal (fits: Fitted<'T>[], refused: (string * string)[]) 
     /// The fit with the lowest AIC. It may still fit badly, which a test of fit shows.
     member _.Best: Fitted<'T> = fits[0]
 
-    /// The data.
+    /// The data to which every family was fitted.
     member _.Data: FitData = fits[0].Data
 
-    /// The reason why each other family could not be fitted, by its name.
+    /// The name of each family that could not be fitted, with the reason.
     member _.NotFitted: IReadOnlyDictionary<string, string> = readOnlyDict refused
 
     /// A table of the fits, followed by the families that could not be fitted and by any warnings.

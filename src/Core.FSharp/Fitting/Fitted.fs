@@ -79,7 +79,7 @@ type Fitted<'T>
     /// The covariance matrix of the estimates, which is the inverse of the observed information.
     member _.Covariance: float[,] = Array2D.init values.Length values.Length covariance
 
-    /// The maximum of the log likelihood, with every constant.
+    /// The maximised log likelihood, including all normalising constants.
     member _.LogLikelihood: float = logLikelihood
 
     /// Akaike's information criterion, 2 k - 2 log likelihood for k estimated parameters. Lower is better.

@@ -3,17 +3,35 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// Fits distributions to data by maximum likelihood. Data that a family cannot give, or whose likelihood has no
-/// maximum, are refused with an `ArgumentException`.
+/// Fits distributions to data by maximum likelihood. Data outside a family's support, or whose likelihood has no
+/// maximum, cause an `ArgumentException`.
 [<RequireQualifiedAccess>]
 module Fitting =
-    /// Fits a family to data that may be censored, truncated or weighted.
+    /// <summary>Fits a family by maximum likelihood to data that may be censored, truncated or weighted.</summary>
+    /// <param name="family">The family to fit.</param>
+    /// <param name="data">The observations.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// There are no more observations than parameters, a value is outside the family's support, or the likelihood has
+    /// no maximum.
+    /// </exception>
     let fit (family: FitFamily<'T>) (data: FitData) : Fitted<'T> =
         Require.notNull (nameof family) family
         Require.notNull (nameof data) data
         MaximumLikelihood.fit (nameof data) family data
 
-    /// Fits a continuous family to exact values.
+    /// <summary>Fits a continuous family to observed values by maximum likelihood.</summary>
+    /// <param name="family">The family to fit.</param>
+    /// <param name="values">The observations.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// There are no more values than parameters, a value is not finite or is outside the family's support, or the
+    /// likelihood has no maximum.
+    /// </exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let fit = Fitting.fitValues FitFamily.weibull [ 12.0; 31.0; 18.0; 45.0; 27.0; 9.0; 22.0; 38.0; 16.0; 25.0 ]
+    /// printfn $"{fit}; median {fit.Distribution.Quantile 0.5}"
+    /// </code>
+    /// </example>
     let fitValues (family: FitFamily<float>) (values: seq<float>) : Fitted<float> =
         Require.notNull (nameof family) family
         MaximumLikelihood.fit (nameof values) family (FitData.ofValues values)
@@ -39,7 +57,16 @@ module Fitting =
     let generalizedExtremeValue (values: seq<float>) : Fitted<float> =
         fitValues FitFamily.generalizedExtremeValue values
 
-    /// Fits a generalised Pareto distribution to the values above a threshold, of which there must be three or more.
+    /// <summary>
+    /// Fits a generalised Pareto distribution to the values above a threshold, to estimate extreme quantiles.
+    /// </summary>
+    /// <param name="threshold">The value at which the tail starts.</param>
+    /// <param name="values">
+    /// All the observations, including those below the threshold. They must be independent.
+    /// </param>
+    /// <exception cref="T:System.ArgumentException">
+    /// A number is not finite, fewer than three values exceed the threshold, or the likelihood has no maximum.
+    /// </exception>
     let peaksOverThreshold (threshold: float) (values: seq<float>) : TailFit =
         Require.finite (nameof threshold) threshold
         let all = (FitData.ofValues values).Lows
@@ -104,27 +131,58 @@ module Fitting =
         Require.notNull (nameof data) data
         rankAs (nameof data) families data
 
-    /// Fits the usual continuous families to values, and ranks by AIC those that can be fitted.
+    /// <summary>
+    /// Fits twenty common continuous families by maximum likelihood, and ranks those that can be fitted by AIC.
+    /// </summary>
+    /// <param name="values">The observations.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// There are no values, a value is not finite, or no family can be fitted.
+    /// </exception>
     let rank (values: seq<float>) : FitRanking<float> =
         rankAs (nameof values) continuousFamilies (FitData.ofValues values)
 
-    /// Fits the usual families of counts, and ranks by AIC those that can be fitted.
+    /// Fits six common families of counts by maximum likelihood, and ranks those that can be fitted by AIC.
     let rankCounts (counts: seq<int>) : FitRanking<int> = rankAs (nameof counts) countFamilies (FitData.ofCounts counts)
 
-    /// The Kolmogorov-Smirnov test of a fit. The p-value is from a parametric bootstrap that fits each of so many
-    /// samples anew, so it allows for the fitting. The data must not be censored.
+    /// <summary>
+    /// The Kolmogorov-Smirnov test of a fit. Its p-value comes from a parametric bootstrap that refits every sample,
+    /// and so allows for the estimated parameters.
+    /// </summary>
+    /// <param name="replicates">The number of bootstrap samples, from 1 to 10,000.</param>
+    /// <param name="fitted">The fit to test.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The number of replicates is out of range, or the data are censored, truncated row by row or have fractional
+    /// weights.
+    /// </exception>
     let kolmogorovSmirnov (replicates: int) (fitted: Fitted<'T>) : Rand<HypothesisTest> =
         MaximumLikelihood.bootstrapTest "Kolmogorov-Smirnov" FitStatistics.kolmogorovSmirnov replicates fitted
 
-    /// The Anderson-Darling test of a continuous fit, which weighs the tails, by the same parametric bootstrap.
+    /// <summary>
+    /// The Anderson-Darling test of a continuous fit, which is sensitive to the tails. Its p-value comes from a
+    /// parametric bootstrap that refits every sample.
+    /// </summary>
+    /// <param name="replicates">The number of bootstrap samples, from 1 to 10,000.</param>
+    /// <param name="fitted">The fit to test.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The number of replicates is out of range, or the data are censored, truncated row by row or have fractional
+    /// weights.
+    /// </exception>
     let andersonDarling (replicates: int) (fitted: Fitted<float>) : Rand<HypothesisTest> =
         MaximumLikelihood.bootstrapTest "Anderson-Darling" FitStatistics.andersonDarling replicates fitted
 
-    /// Pearson's test of a fit, in up to 20 cells cut at its quantiles, by the same parametric bootstrap.
+    /// Pearson's chi-squared test of a fit, with up to 20 cells bounded by the fitted quantiles. Its p-value comes from
+    /// a parametric bootstrap that refits every sample.
     let chiSquared (replicates: int) (fitted: Fitted<'T>) : Rand<HypothesisTest> =
         MaximumLikelihood.bootstrapTest "Chi-squared" FitStatistics.chiSquared replicates fitted
 
-    /// A smooth function of the fitted distribution, such as its mean or a quantile, with an error by the delta method.
+    /// <summary>
+    /// Estimates a function of the fitted distribution, such as a quantile, with a standard error by the delta method.
+    /// </summary>
+    /// <param name="quantity">A function that is smooth in the distribution's parameters.</param>
+    /// <param name="fitted">The fit.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The function is not finite at or near the fitted distribution.
+    /// </exception>
     let estimate (quantity: Univariate<'T> -> float) (fitted: Fitted<'T>) : Estimate =
         Require.notNull (nameof quantity) quantity
         Require.notNull (nameof fitted) fitted
@@ -150,12 +208,13 @@ module Fitting =
 
         fitted.Sources |> Array.map error |> Rand.sequence |> Rand.map fitted.Displaced
 
-    /// The fit's uncertainty as a distribution over distributions. Draw one for each scenario, and share it among the
-    /// scenario's values.
+    /// A model of the fitted distribution with random parameters, which represent the fit's uncertainty. Draw one
+    /// distribution for each replication, and use it for all of that replication's values.
     let distributionDraws (fitted: Fitted<'T>) : Rand<Univariate<'T>> =
         parameterDraws fitted |> Rand.map (fun parameters -> fitted.Family.Definition.Create parameters)
 
-    /// One new value, with the uncertainty of the parameters as well as its own. Each draw has parameters of its own.
+    /// A model of one new observation, including the uncertainty in the parameters. Every draw has its own parameters,
+    /// so a sum of draws understates that uncertainty; use `distributionDraws` for sums.
     let predictive (fitted: Fitted<'T>) : Rand<'T> = distributionDraws fitted |> Rand.bind id
 
     /// The uncertain parameters as inputs of a formula, named "name[0]", "name[1]" and so on.
@@ -163,8 +222,8 @@ module Fitting =
         let draws = parameterDraws fitted
         Uncertain.vectorInput name fitted.Values.Length draws
 
-    /// A value in a formula, drawn from the fitted family at the parameters that `parameterInputs` gave. Values that
-    /// are given the same inputs share their parameters.
+    /// A draw from the fitted family, for use in a formula, at the uncertain parameters from `parameterInputs`. Draws
+    /// that are given the same inputs share their parameters.
     let drawGiven (parameters: seq<Uncertain>) (fitted: Fitted<'T>) : Uncertain =
         Require.notNull (nameof fitted) fitted
         let inputs = Require.items (nameof parameters) parameters

@@ -62,7 +62,7 @@ type internal Maximizer(value: float[] -> float, gradient: (float[] -> float[]) 
 
         let cap () =
             if evaluations.Value > 200 then
-                invalidOp "The search has spent its evaluations."
+                invalidOp "The optimiser has reached its limit on evaluations."
 
         try
             Lbfgs.maximize objective cap (Array.zeroCreate start.Length) |> ignore

@@ -103,7 +103,7 @@ module internal MaximumLikelihood =
         [| if not data.IsCensored && data.Least = data.Greatest then
                Warning(
                    WarningKind.NoVariation,
-                   "All the values are equal, so the error rests on the choice of family alone. Check the data."
+                   "All the values are equal, so the standard error depends entirely on the choice of family. Check the data."
                )
            if data.TotalWeight < 5.0 * float count then
                Warning(
@@ -166,7 +166,7 @@ module internal MaximumLikelihood =
             raise (Require.error name rule "of likelihood 0 there, as for a value outside the support")
         | _ ->
             let found =
-                "a sample for which none was found. The likelihood may rise for ever towards a limit of the family, "
+                "a sample for which none was found. The likelihood may keep rising towards a limit of the family, "
                 + "or not be smooth. Fix a parameter, or try a simpler family"
 
             raise (Require.error name $"give the {family.Name} likelihood a maximum" found)
@@ -192,7 +192,7 @@ module internal MaximumLikelihood =
                 "censored or truncated by row"
 
         if data.TotalWeight > 1e8 || data.GivenWeights |> Array.exists (fun weight -> weight <> floor weight) then
-            Require.fail (nameof fitted) "have whole weights that sum to at most 1e8" "weighted otherwise"
+            Require.fail (nameof fitted) "have whole weights that sum to at most 1e8" "a fit with other weights"
 
         let observed = statistic data fitted.Distribution
         let starts (sample: RoughSample) = fitted.Values :: fitted.Family.Definition.Starts sample

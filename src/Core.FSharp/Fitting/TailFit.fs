@@ -2,8 +2,9 @@ namespace MonteCarlo
 
 open System
 
-/// A generalised Pareto distribution fitted to the values above a threshold. Its estimates are about all the values,
-/// and their errors, by the delta method, include that of the chance of passing the threshold.
+/// A peaks-over-threshold fit: a generalised Pareto distribution for the values above a threshold. Its estimates refer
+/// to the whole population. Their errors, by the delta method, include the uncertainty in the probability of exceeding
+/// the threshold.
 [<Sealed>]
 type TailFit internal (threshold: float, total: int, fit: Fitted<float>) =
     let share = float fit.Data.Count / float total
@@ -31,7 +32,7 @@ type TailFit internal (threshold: float, total: int, fit: Fitted<float>) =
         if not (p > 1.0 - share && p < 1.0) then
             Require.fail (nameof p) $"be above {Require.show (1.0 - share)}, where the tail starts, and below 1" p
 
-    /// The threshold.
+    /// The threshold above which the generalised Pareto distribution was fitted.
     member _.Threshold: float = threshold
 
     /// The fit to the values above the threshold. Its parameters are the threshold, the scale and the shape.

@@ -1,7 +1,8 @@
 namespace MonteCarlo
 
-/// An uncertain event, such as a comparison of two uncertain quantities. It is a `Rand<bool>`, so an estimator gives its
-/// probability. It is no `bool`: choose between values with `Uncertain.choose`, or `Uncertain.If` in C#.
+/// An uncertain event, such as a comparison of two uncertain quantities. It is a `Rand<bool>`, so an estimator gives
+/// its probability. It cannot be used as a `bool`: to select between values, use `Uncertain.choose` in F# or
+/// `Uncertain.If` in C#.
 [<Sealed; NoEquality; NoComparison>]
 type Condition internal (node: Node) =
     inherit Formula<bool>(TruthSource node)
@@ -15,25 +16,25 @@ type Condition internal (node: Node) =
     static member internal Join(operation: Operation, left: Condition, right: Condition) : Condition =
         Condition(Node(operation, [| Condition.NodeOf(nameof left, left); Condition.NodeOf(nameof right, right) |]))
 
-    /// Both hold. Where one is false, the other may be undefined, as a comparison with NaN is.
+    /// The event that both conditions hold. If one is false, the other may safely involve NaN.
     static member (&&&)(left: Condition, right: Condition) : Condition =
         Condition.Join(Operations.conjunction, left, right)
 
-    /// At least one holds. Where one is true, the other may be undefined.
+    /// The event that at least one of two conditions holds. If one is true, the other may safely involve NaN.
     static member (|||)(left: Condition, right: Condition) : Condition =
         Condition.Join(Operations.disjunction, left, right)
 
-    /// It does not hold.
+    /// The event that the condition does not hold.
     static member op_LogicalNot(condition: Condition) : Condition =
         Condition(Node(Operations.negation, [| Condition.NodeOf(nameof condition, condition) |]))
 
-    /// Both hold, or neither does.
+    /// The event that both conditions hold, or neither does.
     static member op_Equality(left: Condition, right: Condition) : Condition =
         Condition.Join(Operations.equal, left, right)
 
-    /// Exactly one holds.
+    /// The event that exactly one of two conditions holds.
     static member op_Inequality(left: Condition, right: Condition) : Condition =
         Condition.op_LogicalNot (Condition.op_Equality (left, right))
 
-    /// The formula, cut short if it is long.
+    /// The condition's formula as text, shortened if it is long.
     override _.ToString() : string = FormulaText.describe node

@@ -3,13 +3,13 @@ namespace MonteCarlo
 open System
 
 /// <summary>
-/// An uncertain quantity: a number that records the arithmetic done on it, as a cell of a spreadsheet does. Within one
-/// run, a quantity that is used twice is the same draw. It is a <c>Rand&lt;float&gt;</c>, which estimators compute
-/// hundreds of replications at a time in vector lanes.
+/// An uncertain quantity: a formula of random inputs, like a cell of a spreadsheet. Within one replication, a quantity
+/// that is used twice has the same value. It is a <c>Rand&lt;float&gt;</c>, which estimators evaluate for hundreds of
+/// replications at once with vector instructions.
 /// </summary>
 /// <remarks>
-/// Make inputs with <c>Uncertain.input</c> in F# or <c>Input</c> in C#. A run whose value is NaN throws an
-/// <c>ArithmeticException</c> that names the step and the inputs' values.
+/// Make inputs with <c>Uncertain.input</c> in F# or <c>Input</c> in C#. If the formula gives NaN, the run stops, and an
+/// <c>ArithmeticException</c> names the operation and the inputs' values.
 /// </remarks>
 [<Sealed; NoEquality; NoComparison>]
 type Uncertain internal (node: Node) =
@@ -30,94 +30,94 @@ type Uncertain internal (node: Node) =
     static member private Compare(operation: Operation, x: Uncertain, y: Uncertain) : Condition =
         Condition(Uncertain.Apply(operation, x, y).Node)
 
-    /// A fixed number as a quantity. It may be infinite, but not NaN.
+    /// Converts a number to a constant quantity. The number may be infinite, but not NaN.
     static member op_Implicit(value: float) : Uncertain = Uncertain(Node.Constant(null, value))
 
-    /// The constant 0, for `List.sum` and its like.
+    /// The constant 0, for `List.sum` and similar functions.
     static member Zero: Uncertain = Uncertain.op_Implicit 0.0
 
     /// The constant 1, for `pown`.
     static member One: Uncertain = Uncertain.op_Implicit 1.0
 
-    /// The sum.
+    /// The sum of two quantities.
     static member (+)(x: Uncertain, y: Uncertain) : Uncertain = Uncertain.Apply(Operations.add, x, y)
-    /// The sum.
+    /// The sum of two quantities.
     static member (+)(x: Uncertain, value: float) : Uncertain = x + Uncertain.op_Implicit value
-    /// The sum.
+    /// The sum of two quantities.
     static member (+)(value: float, y: Uncertain) : Uncertain = Uncertain.op_Implicit value + y
 
-    /// The difference.
+    /// The first quantity minus the second.
     static member (-)(x: Uncertain, y: Uncertain) : Uncertain = Uncertain.Apply(Operations.subtract, x, y)
-    /// The difference.
+    /// The first quantity minus the second.
     static member (-)(x: Uncertain, value: float) : Uncertain = x - Uncertain.op_Implicit value
-    /// The difference.
+    /// The first quantity minus the second.
     static member (-)(value: float, y: Uncertain) : Uncertain = Uncertain.op_Implicit value - y
 
-    /// The product.
+    /// The product of two quantities.
     static member (*)(x: Uncertain, y: Uncertain) : Uncertain = Uncertain.Apply(Operations.multiply, x, y)
-    /// The product.
+    /// The product of two quantities.
     static member (*)(x: Uncertain, value: float) : Uncertain = x * Uncertain.op_Implicit value
-    /// The product.
+    /// The product of two quantities.
     static member (*)(value: float, y: Uncertain) : Uncertain = Uncertain.op_Implicit value * y
 
-    /// The quotient.
+    /// The first quantity divided by the second.
     static member (/)(x: Uncertain, y: Uncertain) : Uncertain = Uncertain.Apply(Operations.divide, x, y)
-    /// The quotient.
+    /// The first quantity divided by the second.
     static member (/)(x: Uncertain, value: float) : Uncertain = x / Uncertain.op_Implicit value
-    /// The quotient.
+    /// The first quantity divided by the second.
     static member (/)(value: float, y: Uncertain) : Uncertain = Uncertain.op_Implicit value / y
 
-    /// The negative.
+    /// The quantity with its sign reversed.
     static member (~-)(x: Uncertain) : Uncertain = Uncertain.Apply(Operations.negate, x)
 
-    /// The event that the first is below the second.
+    /// The event that the first quantity is less than the second.
     static member op_LessThan(x: Uncertain, y: Uncertain) : Condition = Uncertain.Compare(Operations.less, x, y)
-    /// The event that the first is below the second.
+    /// The event that the first quantity is less than the second.
     static member (.<)(x: Uncertain, y: Uncertain) : Condition = Uncertain.op_LessThan (x, y)
-    /// The event that the first is below the second.
+    /// The event that the first quantity is less than the second.
     static member (.<)(x: Uncertain, value: float) : Condition = Uncertain.op_LessThan (x, Uncertain.op_Implicit value)
-    /// The event that the first is below the second.
+    /// The event that the first quantity is less than the second.
     static member (.<)(value: float, y: Uncertain) : Condition = Uncertain.op_LessThan (Uncertain.op_Implicit value, y)
 
-    /// The event that the first is at most the second.
+    /// The event that the first quantity is at most the second.
     static member op_LessThanOrEqual(x: Uncertain, y: Uncertain) : Condition =
         Uncertain.Compare(Operations.lessOrEqual, x, y)
-    /// The event that the first is at most the second.
+    /// The event that the first quantity is at most the second.
     static member (.<=)(x: Uncertain, y: Uncertain) : Condition = Uncertain.op_LessThanOrEqual (x, y)
-    /// The event that the first is at most the second.
+    /// The event that the first quantity is at most the second.
     static member (.<=)(x: Uncertain, value: float) : Condition =
         Uncertain.op_LessThanOrEqual (x, Uncertain.op_Implicit value)
-    /// The event that the first is at most the second.
+    /// The event that the first quantity is at most the second.
     static member (.<=)(value: float, y: Uncertain) : Condition =
         Uncertain.op_LessThanOrEqual (Uncertain.op_Implicit value, y)
 
-    /// The event that the first is above the second.
+    /// The event that the first quantity is greater than the second.
     static member op_GreaterThan(x: Uncertain, y: Uncertain) : Condition = Uncertain.Compare(Operations.less, y, x)
-    /// The event that the first is above the second.
+    /// The event that the first quantity is greater than the second.
     static member (.>)(x: Uncertain, y: Uncertain) : Condition = Uncertain.op_GreaterThan (x, y)
-    /// The event that the first is above the second.
+    /// The event that the first quantity is greater than the second.
     static member (.>)(x: Uncertain, value: float) : Condition =
         Uncertain.op_GreaterThan (x, Uncertain.op_Implicit value)
-    /// The event that the first is above the second.
+    /// The event that the first quantity is greater than the second.
     static member (.>)(value: float, y: Uncertain) : Condition =
         Uncertain.op_GreaterThan (Uncertain.op_Implicit value, y)
 
-    /// The event that the first is at least the second.
+    /// The event that the first quantity is at least the second.
     static member op_GreaterThanOrEqual(x: Uncertain, y: Uncertain) : Condition =
         Uncertain.Compare(Operations.lessOrEqual, y, x)
-    /// The event that the first is at least the second.
+    /// The event that the first quantity is at least the second.
     static member (.>=)(x: Uncertain, y: Uncertain) : Condition = Uncertain.op_GreaterThanOrEqual (x, y)
-    /// The event that the first is at least the second.
+    /// The event that the first quantity is at least the second.
     static member (.>=)(x: Uncertain, value: float) : Condition =
         Uncertain.op_GreaterThanOrEqual (x, Uncertain.op_Implicit value)
-    /// The event that the first is at least the second.
+    /// The event that the first quantity is at least the second.
     static member (.>=)(value: float, y: Uncertain) : Condition =
         Uncertain.op_GreaterThanOrEqual (Uncertain.op_Implicit value, y)
 
-    /// The event that the two are equal. To test a reference for null, write `is null`.
+    /// The event that two quantities are equal. To test a reference for null, write `is null`.
     static member op_Equality(x: Uncertain, y: Uncertain) : Condition = Uncertain.Compare(Operations.equal, x, y)
 
-    /// The event that the two differ.
+    /// The event that two quantities differ.
     static member op_Inequality(x: Uncertain, y: Uncertain) : Condition =
         Condition.op_LogicalNot (Uncertain.op_Equality (x, y))
 
@@ -196,5 +196,5 @@ type Uncertain internal (node: Node) =
     /// The integer part.
     static member Truncate(x: Uncertain) : Uncertain = Uncertain.Apply(Operations.truncate, x)
 
-    /// The formula, cut short if it is long.
+    /// The formula as text, shortened if it is long.
     override _.ToString() : string = FormulaText.describe node

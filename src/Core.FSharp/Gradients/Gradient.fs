@@ -95,14 +95,14 @@ type internal GradientProgram(formulas: GradientFormulas) =
         [ if not (support >= MeanEstimate.EnoughSupport) then
               Warning(
                   WarningKind.FewHits,
-                  "Few samples or none carry the effect of the jumps, as when a jump lies in a far tail, so the "
+                  "Few samples or none contribute to the effect of the jumps, as when one lies in a far tail, so the "
                   + "derivative may miss that effect. Unless no jump can be reached, use more samples."
               )
           if undefined > 0.02 * support then
               Warning(
                   WarningKind.Discontinuity,
-                  $"In {Digits.count (int64 (round undefined))} samples the formula had no value across a nearby jump. "
-                  + "They were left out of the jump's effect, which may bias it. Define each branch beyond its own side."
+                  $"In {Digits.count (int64 (round undefined))} samples the formula was undefined across a nearby jump. "
+                  + "Leaving them out may bias the derivative. Define each branch on both sides of its threshold."
               ) ]
 
     /// The estimate of a kernel's bias assumes a smooth density. At a corner of the density the bias is as large as the
@@ -120,8 +120,8 @@ type internal GradientProgram(formulas: GradientFormulas) =
           elif isKernel && bandwidthsDisagree then
               Warning(
                   WarningKind.StepBias,
-                  "Two bandwidths give different effects of a jump. If a density has a corner there, the bias may be as "
-                  + $"large as {Digits.significant 2 difference}, which the standard error does not include."
+                  "Smoothing a jump with two bandwidths gave different results. If a density has a kink there, the bias "
+                  + $"may be as large as {Digits.significant 2 difference}, which the standard error does not include."
               ) ]
 
     /// The value and each derivative.

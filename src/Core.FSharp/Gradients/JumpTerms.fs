@@ -136,7 +136,7 @@ type internal JumpTerms(sweep: ReverseSweep) =
             let parts (row: int) = abs (nudged.Value[other][row]) <> abs (nudged.Value[i][row])
 
             if other <> i && isJump && tied.Length > 0 && Array.forall parts tied then
-                let advice = "The two part when a parameter moves, so the mean may have a corner. Move one a little."
+                let advice = "A parameter separates the two jumps, so the mean may have a kink. Move one a little."
                 raise (coincidence i other advice)
 
             match if other = i then None else own.RootOf values with
@@ -204,7 +204,7 @@ type internal JumpTerms(sweep: ReverseSweep) =
 
                     if widest[jump].Reach = 0.0 then
                         let reason =
-                            "Neither branch has a value just beyond its own side, so the size of the jump is unknown."
+                            "Neither branch is defined just across the threshold, so the size of the jump is unknown."
                         raise (refusal features[smoothed[jump]] reason)
 
                 settle (tries - 1)

@@ -58,7 +58,7 @@ module internal NestedFormulas =
         let sweep = ReverseSweep term
 
         if Array.exists sweep.MovesJump sweep.Nodes || sweep.Scores().Length > 0 then
-            raise (refusal sum "Within the term of the sum, a parameter reaches a comparison, a step or a count.")
+            raise (refusal sum "Within the term of the sum, a parameter affects a comparison, a step or a count.")
 
         let sums = Node(CompoundVectorOperation(Array.append [| term |] (sweep.Run [ term, one ])), sum.Operands)
         let derivatives = sweep.Parameters |> Array.mapi (fun j _ -> part (j + 1) sums)

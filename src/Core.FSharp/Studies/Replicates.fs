@@ -20,22 +20,23 @@ module internal Replicates =
     let noVariation: Warning =
         Warning(
             WarningKind.NoVariation,
-            "Every replicate gave the same figure, as for a constant or for a value that many evaluations share. "
-            + "The error of 0 says nothing of an event that no evaluation met."
+            "Every replicate gave the same value, as happens for a constant or a value that many evaluations share. "
+            + "The standard error of 0 does not allow for events that never occurred. "
+            + "If a rare event could matter, use more evaluations."
         )
 
     let evenlySplit: Warning =
         Warning(
             WarningKind.NoVariation,
-            "Every replicate has the same share below this quantile, as can happen to an output of one input. "
-            + "Its interval runs to the neighbouring evaluations, and is likely to be wider than it need be."
+            "Every replicate has the same fraction below this quantile, as can happen with a single input. "
+            + "The interval extends to the neighbouring evaluations, so it is probably wider than necessary."
         )
 
     let tied: Warning =
         Warning(
             WarningKind.NoVariation,
-            "Many evaluations share the value of this quantile, so it moves in steps. "
-            + "Read its interval, which covers more often than it says, and not its standard error."
+            "Many evaluations are tied at this quantile, so its standard error is unreliable. "
+            + "Use its confidence interval instead, which is conservative."
         )
 
     /// The replicates agree best just when the largest values are missing, so they cannot show a long tail themselves.
@@ -43,7 +44,7 @@ module internal Replicates =
     let longTail (values: RunningMoments) : Warning list =
         [ if values.Kurtosis > Math.Max(10.0, 1.1 * (values.Skewness * values.Skewness + 1.0)) then
               let message =
-                  "The output has a long tail, so the error of its standard deviation may be larger than it looks. "
+                  "The output has a long tail, so the standard error of its standard deviation may be too small. "
                   + "Quantiles describe its spread more reliably."
 
               Warning(WarningKind.HeavyTail, message) ]
@@ -51,13 +52,16 @@ module internal Replicates =
     let private uneven: Warning =
         Warning(
             WarningKind.HeavyTail,
-            "A few of the replicates carry the variance, so the error may be larger than it looks. "
-            + "It comes from a rare event or from the far end of a tail."
+            "A few replicates dominate the variance, so the standard error may be too small. "
+            + "The cause is a rare event or a heavy tail. Use more evaluations."
         )
 
     let fewInTail (count: float) : Warning list =
         [ if count < EnoughInTail then
-              let message = $"Only about {Digits.significant 2 count} evaluations lie in this tail. Use more."
+              let message =
+                  $"Only about {Digits.significant 2 count} evaluations lie in this tail, so the standard error is "
+                  + "unreliable. Use more evaluations, or retain more draws for a driver or a tail contribution."
+
               Warning(WarningKind.FewHits, message) ]
 
     /// The reasons to doubt an error that comes from these terms, for a figure of this size.
@@ -66,12 +70,13 @@ module internal Replicates =
           elif terms.Kurtosis > 10.0 then uneven
 
           if terms.Count < int64 Count then
-              Warning(WarningKind.SmallSample, $"Fewer than {Count} evaluations give a rough error. Use more.") ]
+              let message = $"With fewer than {Count} evaluations the standard error is unreliable. Use more."
+              Warning(WarningKind.SmallSample, message) ]
 
     /// The estimate of a figure between two bounds, from each replicate's mean of its influence function.
     let within (least: float, most: float) (samples: int64) (value: float) (influences: float[]) : Estimate =
         if not (Array.forall Double.IsFinite influences) then
-            raise (OverflowException "A figure of the study is too large for a double. Use larger units.")
+            raise (OverflowException "A statistic of the study is too large for a double. Use larger units.")
 
         let terms = RunningMoments.Of(ReadOnlySpan influences)
 

@@ -6,22 +6,22 @@ open System.Collections.Generic
 /// A named input of a study.
 [<Sealed>]
 type StudyInput internal (input: NamedInput, draws: float[]) =
-    /// Its name.
+    /// The input's name.
     member _.Name: string = input.Node.Name
 
-    /// Its distribution in words, or "draw" for a model that has no description.
+    /// A description of the input's distribution, or "draw" for a model that has none.
     member _.Distribution: string = input.Distribution
 
-    /// Whether it is drawn together with other inputs of the study, as correlated inputs and a vector's components are.
+    /// Whether the input depends on other inputs of the study, as correlated inputs and a vector's components do.
     member _.IsDependent: bool = input.IsDependent
 
-    /// A name that it shares with the inputs that are drawn together with it. An independent input has its own name.
+    /// The name of the group of dependent inputs that this input belongs to, or its own name if it is independent.
     member _.Group: string = input.Group
 
-    /// Its retained draws. One position is one evaluation, in every input and output.
+    /// The input's retained draws. The same index refers to the same evaluation in every input and output.
     member _.Draws: IReadOnlyList<float> = Array.AsReadOnly draws
 
-    /// Its name and distribution.
+    /// The input's name and distribution.
     override this.ToString() : string = $"{this.Name}: {this.Distribution}"
 
 /// How an output moves with one input: a bar of a tornado chart.
@@ -29,7 +29,7 @@ type StudyInput internal (input: NamedInput, draws: float[]) =
 type StudyDriver
     internal
     (input: StudyInput, correlation: Estimate, low: Estimate, high: Estimate, swing: Estimate, edges: float * float) =
-    /// The input.
+    /// The input whose effect is measured.
     member _.Input: StudyInput = input
 
     /// Spearman's correlation of the input and the output.
@@ -41,13 +41,13 @@ type StudyDriver
     /// The output's mean when the input is at least HighInput.
     member _.MeanWhenHigh: Estimate = high
 
-    /// MeanWhenHigh less MeanWhenLow.
+    /// `MeanWhenHigh` minus `MeanWhenLow`, which is the signed length of the tornado chart's bar.
     member _.Swing: Estimate = swing
 
-    /// The end of the input's lowest tenth. If one value is at the end of both tenths, it is the next below, if any.
+    /// The input's 10th percentile. If that equals the 90th, this is the next lower value drawn, if there is one.
     member _.LowInput: float = fst edges
 
-    /// The start of the input's highest tenth. If one value is at the end of both tenths, it is the next above, if any.
+    /// The input's 90th percentile. If that equals the 10th, this is the next higher value drawn, if there is one.
     member _.HighInput: float = snd edges
 
     /// The input's name, the two means and the rank correlation, then a line for each warning of the swing.
@@ -90,13 +90,13 @@ type internal StudyData(study: Study, draws: RetainedDraws, covariances: Running
     member _.Dependence(column: int) : Warning list =
         [ if column >= outputs && inputs[column - outputs].IsDependent then
               let message =
-                  $"The inputs {inputs[column - outputs].Group} depend on one another, so a figure for one of them "
-                  + "includes the effect of the others. Read them as a group."
+                  $"The inputs {inputs[column - outputs].Group} depend on one another, so a result for one of them "
+                  + "includes the effect of the others. Interpret them as a group."
 
               Warning(WarningKind.DependentInputs, message) ]
 
-/// The figures of one output of a study. Those that involve an input, ranks or another column's tail come from the
-/// retained draws, and the others from every evaluation.
+/// The statistics of one output of a study. Drivers, tail contributions, rank correlations and correlations with inputs
+/// use the retained draws. Statistics of the output alone use every evaluation.
 [<Sealed>]
 type StudyOutput internal (name: string, column: int, distribution: OutputDistribution, data: StudyData) =
     let draws = data.Draws
@@ -127,21 +127,27 @@ type StudyOutput internal (name: string, column: int, distribution: OutputDistri
 
     let requireNumber (x: float) : unit = if Double.IsNaN x then Require.fail (nameof x) "be a number" x
 
-    /// Its name.
+    /// The output's name.
     member _.Name: string = name
 
-    /// The mean.
+    /// The output's mean.
     member _.Mean: Estimate = distribution.Mean
 
     /// The standard deviation of the output itself, which is not the error of its mean.
     member _.StandardDeviation: Estimate = distribution.StandardDeviation
 
-    /// The least value that the share p of the outcomes do not exceed: the value at risk, or P90 for 0.9.
+    /// <summary>
+    /// The output's p quantile, or value at risk: the least value that a share p of outcomes do not exceed.
+    /// </summary>
+    /// <param name="p">The probability, such as 0.9 for P90.</param>
+    /// <exception cref="T:System.ArgumentException">p is not strictly between 0 and 1.</exception>
     member _.Quantile(p: float) : Estimate =
         Require.openProbability (nameof p) p
         distribution.Quantile p
 
-    /// The mean above the p quantile, which is that of the highest share 1 - p of the outcomes.
+    /// <summary>The expected shortfall (TVaR or CVaR): the mean of the highest share 1 - p of outcomes.</summary>
+    /// <param name="p">The level, such as 0.95 for the highest 5%.</param>
+    /// <exception cref="T:System.ArgumentException">p is not strictly between 0 and 1.</exception>
     member _.ExpectedShortfall(p: float) : Estimate =
         Require.openProbability (nameof p) p
         distribution.Shortfall(Side.Upper, p)
@@ -181,7 +187,8 @@ type StudyOutput internal (name: string, column: int, distribution: OutputDistri
         Require.openProbability (nameof p) p
         ofTail other p (draws.TailMean(other, column, p))
 
-    /// TailMean over this output's own mean above its p quantile. The shares of the parts of a sum add up to 1.
+    /// The share of this output's expected shortfall at level p that is due to the named output or input. It is
+    /// `TailMean` divided by this output's own tail mean, so the shares of the parts of a sum add up to 1.
     member _.TailShare(name: string, p: float) : Estimate =
         let other = data.Find(nameof name, name)
         Require.openProbability (nameof p) p
@@ -194,13 +201,14 @@ type StudyOutput internal (name: string, column: int, distribution: OutputDistri
         (ofTail other p { Value = share; Influences = influences }).Warn
             [ if total.RelativeError > 0.25 then
                   let message =
-                      "The output's mean in this tail cannot be told from 0, so its shares mislead. Use TailMean."
+                      "The output's mean in this tail is close to 0 relative to its standard error, so shares of it "
+                      + "are unreliable. Use TailMean."
                   Warning(WarningKind.UnstableRatio, message) ]
 
-    /// Its retained draws. One position is one evaluation, in every input and output.
+    /// The output's retained draws. The same index refers to the same evaluation in every input and output.
     member _.Draws: IReadOnlyList<float> = Array.AsReadOnly(draws.Column column)
 
-    /// Its name and mean.
+    /// The output's name and mean.
     override this.ToString() : string = $"{name}: {this.Mean}"
 
 module internal Seeds =
@@ -213,7 +221,7 @@ module internal Seeds =
         let seed = unshift 30 (middle * inverse Streams.FirstMultiplier) - Streams.Golden
         if (Streams.ofSeed seed).Equals rng then Some(int64 seed) else None
 
-/// What one run of a study found. It prints as a table, and `result["name"]` gives the figures of an output.
+/// The result of a study. It prints as a table, and `result["name"]` gives the statistics of an output.
 [<Sealed>]
 type StudyResult
     internal (study: Study, start: Rng, evaluations: int64, distributions: OutputDistribution[], data: StudyData) =
@@ -247,19 +255,19 @@ type StudyResult
     /// The number of evaluations in all.
     member _.Evaluations: int64 = evaluations
 
-    /// The number of independent point sets among which they were shared.
+    /// The number of independent point sets among which the evaluations were divided.
     member _.Replicates: int = int (Math.Min(evaluations, int64 Replicates.Count))
 
-    /// The kind of point set, in words.
+    /// The sampling method: "Latin hypercube" or "scrambled Sobol set".
     member _.Design: string = if study.IsLatin then "Latin hypercube" else "scrambled Sobol set"
 
-    /// The state from which the same study gives this result again.
+    /// The generator's state at the start of the run. Running the same study from it reproduces this result.
     member _.Start: Rng = start
 
-    /// The seed of that state, if it came straight from one.
+    /// The seed of the run, or null if the generator's starting state was not made directly from a seed.
     member _.Seed: Nullable<int64> = Option.toNullable (Seeds.tryFind start)
 
-    /// The warnings of the figures in the table, each with the names of its output and figures.
+    /// The warnings of the statistics in the printed table, each labelled with its output and statistics.
     member _.Warnings: IReadOnlyList<Warning> =
         Array.AsReadOnly(Seq.map2 warningsOf outputs figures.Value |> Seq.concat |> Array.ofSeq)
 

@@ -38,7 +38,7 @@ module internal NamedInputs =
               Group = group
               IsDependent = isDependent })
 
-/// Named outputs of one model, which a run describes together: how bad each can get, and what drives it. Make one with
+/// The named outputs of a model, whose distributions and drivers are estimated together in one run. Make one with
 /// `Study.create` in F#, or run one with `Study.Of` in C#.
 [<Sealed>]
 type Study internal (names: string[], outputs: Uncertain[], isLatin: bool, retained: int option) =

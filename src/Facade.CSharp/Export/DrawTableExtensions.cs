@@ -1,6 +1,6 @@
 namespace MonteCarlo.Fluent;
 
-/// <summary>Gathers draws under names, which must be distinct and not blank.</summary>
+/// <summary>Makes tables of draws for export and charts. The quantities' names must be distinct and not blank.</summary>
 public static class DrawTableExtensions
 {
     extension(DrawTable)
@@ -13,7 +13,7 @@ public static class DrawTableExtensions
         }
     }
 
-    /// <summary>A table of these quantities of each draw.</summary>
+    /// <summary>A table with a column for each named function of the draws.</summary>
     public static DrawTable ToTable<T>(
         this Draws<T> draws, params IEnumerable<(string Name, Func<T, double> Quantity)> quantities)
     {
@@ -27,7 +27,8 @@ public static class DrawTableExtensions
     public static DrawTable ToTable(this Draws<PosteriorPoint> draws) => Core.DrawTable.ofPosterior(draws);
 
     /// <summary>
-    /// Puts CmdStan's seven sampler columns, from lp__ to energy__, before a table that was made from these draws of NUTS.
+    /// Adds CmdStan's seven sampler columns, from lp__ to energy__, at the start of a table. The table must have been made
+    /// from these draws, which must come from NUTS.
     /// </summary>
     public static DrawTable WithSampler<T>(this DrawTable table, Draws<T> draws) => Core.DrawTable.withSampler(draws, table);
 }

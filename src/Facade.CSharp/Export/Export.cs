@@ -1,13 +1,18 @@
 namespace MonteCarlo.Fluent;
 
 /// <summary>
-/// Writes draws, paths and estimates, with the same bytes in every culture and every bit of every number. A file's
-/// extension, .csv or .json, chooses its format, and a file that exists is replaced whole, or stays as it was after an
-/// <see cref="IOException"/>. A stream is left open.
+/// Writes draws, paths, estimates and studies as CSV or JSON, at full precision and independently of the culture. A file's
+/// extension, .csv or .json, selects the format. If writing fails, an existing file is unchanged. Streams are left open.
 /// </summary>
 public static class Export
 {
-    /// <summary>Writes draws. The CSV has the .chain, .iteration and .draw columns of R's posterior package.</summary>
+    /// <summary>
+    /// Writes draws to a file. The CSV has the .chain, .iteration and .draw columns of R's posterior package.
+    /// </summary>
+    /// <param name="file">The path, ending in .csv or .json. An existing file is replaced.</param>
+    /// <param name="table">The draws to write.</param>
+    /// <exception cref="ArgumentException">The path has another extension.</exception>
+    /// <exception cref="IOException">The file could not be written.</exception>
     public static void Draws(string file, DrawTable table) => Core.Export.draws(file, table);
 
     /// <summary>Writes draws to a stream.</summary>
@@ -15,8 +20,8 @@ public static class Export
         Core.Export.drawsTo(format, stream, table);
 
     /// <summary>
-    /// Writes a file for each chain in CmdStan's layout, and gives their names: for fit.csv they are
-    /// fit_1.csv, fit_2.csv and so on. The name theta[0] becomes theta.1.
+    /// Writes one file for each chain in CmdStan's format, and returns their paths. For fit.csv they are fit_1.csv,
+    /// fit_2.csv and so on. The name theta[0] becomes theta.1. <c>WithSampler</c> adds the sampler's columns.
     /// </summary>
     public static string[] StanCsv(string file, DrawTable table) => Core.Export.stanCsv(file, table);
 
@@ -27,7 +32,11 @@ public static class Export
     public static void Paths(Stream stream, ExportFormat format, params IEnumerable<SamplePath<double>> paths) =>
         Core.Export.pathsTo(format, stream, paths);
 
-    /// <summary>Writes estimates with distinct names, with their errors, 95% intervals and warnings.</summary>
+    /// <summary>Writes named estimates to a file, with their standard errors, 95% intervals and warnings.</summary>
+    /// <param name="file">The path, ending in .csv or .json. An existing file is replaced.</param>
+    /// <param name="estimates">The estimates, each with a name.</param>
+    /// <exception cref="ArgumentException">The path has another extension, or a name is blank or repeated.</exception>
+    /// <exception cref="IOException">The file could not be written.</exception>
     public static void Estimates(string file, params IEnumerable<(string Name, Estimate Estimate)> estimates) =>
         Core.Export.estimates(file, Pairs(estimates));
 
@@ -36,10 +45,14 @@ public static class Export
         Stream stream, ExportFormat format, params IEnumerable<(string Name, Estimate Estimate)> estimates) =>
         Core.Export.estimatesTo(format, stream, Pairs(estimates));
 
-    /// <summary>Writes a study's figures as estimates, under names such as "cost: P90".</summary>
+    /// <summary>Writes a study's statistics to a file as estimates, under names such as "cost: P90".</summary>
+    /// <param name="file">The path, ending in .csv or .json. An existing file is replaced.</param>
+    /// <param name="result">The result of the study.</param>
+    /// <exception cref="ArgumentException">The path has another extension.</exception>
+    /// <exception cref="IOException">The file could not be written.</exception>
     public static void Study(string file, StudyResult result) => Core.Export.study(file, result);
 
-    /// <summary>Writes a study's figures to a stream.</summary>
+    /// <summary>Writes a study's statistics to a stream as estimates, under names such as "cost: P90".</summary>
     public static void Study(Stream stream, ExportFormat format, StudyResult result) =>
         Core.Export.studyTo(format, stream, result);
 

@@ -1,13 +1,16 @@
 namespace MonteCarlo.Fluent;
 
 /// <summary>
-/// Reads what <see cref="Export"/> writes, also after R, pandas or a spreadsheet has saved it again, and the draws that
-/// CmdStan writes, and a column of numbers from any CSV file. Content that does not fit the layout is an
-/// <see cref="InvalidDataException"/> that says where. A stream is left open.
+/// Reads a column of numbers from any CSV file, draws from CmdStan, and the files that <c>Export</c> writes, even after R,
+/// pandas or a spreadsheet has saved them again. Invalid content causes an <c>InvalidDataException</c> that says where it
+/// is. Streams are left open.
 /// </summary>
 public static class Import
 {
-    /// <summary>Reads draws from a .csv or .json file.</summary>
+    /// <summary>Reads draws from a file written by <c>Export</c>, or one chain from a CmdStan output file.</summary>
+    /// <param name="file">The path, ending in .csv or .json.</param>
+    /// <exception cref="ArgumentException">The path has another extension.</exception>
+    /// <exception cref="InvalidDataException">The file does not contain a valid table of draws.</exception>
     public static DrawTable Draws(string file) => Core.Import.draws(file);
 
     /// <summary>Reads draws from a stream.</summary>
@@ -27,12 +30,23 @@ public static class Import
         Core.Import.estimatesFrom(format, stream);
 
     /// <summary>
-    /// Reads a column of numbers from a CSV file of any extension, as a person or a spreadsheet saved it. It finds the
-    /// encoding, separator, header and decimal mark, and passes over thousands marks and currency signs. A missing value is NaN.
+    /// Reads a column of numbers from a CSV file. It detects the encoding, separator, header and decimal mark, and ignores
+    /// thousands separators and currency signs. A missing value becomes NaN.
     /// </summary>
-    /// <param name="file">The file's path.</param>
-    /// <param name="name">The column's heading, or null for the one column that holds numbers.</param>
-    /// <param name="decimalMark">'.' or ',', for a column whose numbers, such as 1,234, do not show it.</param>
+    /// <param name="file">The file's path, with any extension.</param>
+    /// <param name="name">The column's heading, ignoring case, or null for the only numeric column.</param>
+    /// <param name="decimalMark">'.' or ',', for a column whose numbers are ambiguous, as 1,234 is.</param>
+    /// <exception cref="InvalidDataException">
+    /// The column is not found, has a cell that is not a number, has an ambiguous decimal mark, or ends in a total.
+    /// </exception>
+    /// <example>
+    /// <code language="csharp">
+    /// string file = Path.GetTempFileName();
+    /// File.WriteAllText(file, "claim,paid\nA1,1250.50\nA2,980\n");
+    /// Console.WriteLine(Import.Column(file, "paid").Sum());
+    /// File.Delete(file);
+    /// </code>
+    /// </example>
     public static double[] Column(string file, string? name = null, char? decimalMark = null) =>
         Core.Import.column(Marked(Named(name), decimalMark), file);
 

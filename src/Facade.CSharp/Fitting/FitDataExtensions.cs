@@ -12,16 +12,26 @@ public static class FitDataExtensions
         public static FitData FromCounts(IEnumerable<int> counts) => Core.FitData.ofCounts(counts);
 
         /// <summary>
-        /// Censored data. Each value is above its lower end and at most its upper. Either end may be infinite, and equal ends
-        /// give an exact value.
+        /// Interval-censored data, in which each value is above its lower bound and at most its upper bound.
         /// </summary>
+        /// <param name="intervals">
+        /// The bounds of each value. One of them may be infinite, and equal bounds give an exact value.
+        /// </param>
+        /// <exception cref="ArgumentException">
+        /// There are no intervals, or one is reversed, contains NaN or has no finite bound.
+        /// </exception>
         public static FitData FromIntervals(IEnumerable<(double Lower, double Upper)> intervals)
         {
             ArgumentNullException.ThrowIfNull(intervals);
             return Core.FitData.ofIntervals(intervals.Select(interval => interval.ToTuple()));
         }
 
-        /// <summary>Right-censored data, such as lifetimes or capped claims. Where the flag is true, the true value is greater.</summary>
+        /// <summary>Right-censored data, such as capped claims or the ages of parts that have not yet failed.</summary>
+        /// <param name="values">The recorded values.</param>
+        /// <param name="isCensored">For each value, whether the true value is greater than the recorded one.</param>
+        /// <exception cref="ArgumentException">
+        /// There are no values, a value is not finite, or the two sequences differ in length.
+        /// </exception>
         public static FitData RightCensored(IEnumerable<double> values, IEnumerable<bool> isCensored) =>
             Core.FitData.rightCensored(isCensored, values);
     }
@@ -29,11 +39,19 @@ public static class FitDataExtensions
     /// <summary>Gives each row a frequency weight: a weight of 3 counts as three independent observations.</summary>
     public static FitData Weighted(this FitData data, IEnumerable<double> weights) => Core.FitData.weighted(weights, data);
 
-    /// <summary>Says that only values from lower to upper, both included, could have been observed.</summary>
+    /// <summary>Marks data as truncated: values outside the limits could not have been observed.</summary>
+    /// <param name="data">The observations.</param>
+    /// <param name="lower">The least observable value, which may be negative infinity.</param>
+    /// <param name="upper">The greatest observable value, which may be positive infinity.</param>
+    /// <exception cref="ArgumentException">
+    /// The lower limit is not below the upper, or an observation lies outside them.
+    /// </exception>
     public static FitData Truncated(this FitData data, double lower = double.NegativeInfinity, double upper = double.PositiveInfinity) =>
         Core.FitData.truncated(lower, upper, data);
 
-    /// <summary>Truncation with limits for each row, as for policies with different deductibles.</summary>
+    /// <summary>
+    /// Marks data as truncated, with separate limits for each row, as for policies with different deductibles.
+    /// </summary>
     public static FitData TruncatedEach(this FitData data, IEnumerable<(double Lower, double Upper)> limits)
     {
         ArgumentNullException.ThrowIfNull(limits);

@@ -5,7 +5,10 @@ public static class ConditionExtensions
 {
     extension(Condition)
     {
-        /// <summary>A named event that happens with probability <paramref name="p"/>, independently of every other input.</summary>
+        /// <summary>A named event that happens with a given probability, independently of every other input.</summary>
+        /// <param name="name">The name shown in results.</param>
+        /// <param name="p">The probability, from 0 to 1.</param>
+        /// <exception cref="ArgumentException">The name is blank, or p is not a probability.</exception>
         public static Condition Chance(string name, double p) => Core.Condition.chance(name, p);
 
         /// <summary>The event that every condition holds.</summary>

@@ -3,8 +3,8 @@ namespace MonteCarlo
 open System
 open System.Globalization
 
-/// A study's result as a page for the person who must decide, in one HTML file that needs no network. It is immutable:
-/// each setting gives a new report.
+/// A report of a study for decision makers, with a summary, tables and charts, saved as one HTML file that works
+/// offline. It is immutable, so each setting returns a new report.
 [<Sealed>]
 type StudyReport private (settings: StudyPageSettings) =
     /// The report of a result under this title.
@@ -20,7 +20,14 @@ type StudyReport private (settings: StudyPageSettings) =
               Culture = CultureInfo.InvariantCulture }
         )
 
-    /// Marks a value of an output, such as a budget or a deadline, and gives the chance of exceeding it.
+    /// <summary>
+    /// Marks a target for an output, such as a budget or a deadline, and reports the chance of exceeding it.
+    /// </summary>
+    /// <param name="output">The output's name.</param>
+    /// <param name="value">The target.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The study has no such output, or the target is not finite.
+    /// </exception>
     member _.WithTarget(output: string, value: float) : StudyReport =
         let found = settings.Result.Outputs |> StudyParts.find (nameof output) (fun each -> each.Name) output
         Require.finite (nameof value) value
@@ -40,15 +47,15 @@ type StudyReport private (settings: StudyPageSettings) =
 
         StudyReport({ settings with Formats = settings.Formats.Add(found, format) })
 
-    /// Writes numbers with this culture's marks and currency, in place of the invariant culture's.
+    /// Sets the culture for the report's separators and currency sign. The default is the invariant culture.
     member _.WithCulture(culture: CultureInfo) : StudyReport =
         Require.notNull (nameof culture) culture
         StudyReport({ settings with Culture = CultureInfo.ReadOnly culture })
 
-    /// The page, to which more text and charts can be added.
+    /// Converts the report to an `HtmlReport`, to which you can add your own text and charts.
     member _.ToHtmlReport() : HtmlReport = StudyPage.whole settings
 
-    /// Writes the page in UTF-8. A file that exists is replaced whole, or stays as it was after an `IOException`.
+    /// Writes the report as HTML in UTF-8, replacing any existing file. If writing fails, that file is unchanged.
     member this.Save(file: string) : unit =
         Require.notNull (nameof file) file
         this.ToHtmlReport().Save file
@@ -58,7 +65,7 @@ namespace MonteCarlo.FSharp
 open System.Globalization
 open MonteCarlo
 
-/// Writes a study's result as a page for the person who must decide, in one HTML file that needs no network.
+/// Writes a report of a study for decision makers, as one HTML file that works offline.
 [<RequireQualifiedAccess>]
 module StudyReport =
     let private given (report: StudyReport) : StudyReport =
@@ -68,7 +75,15 @@ module StudyReport =
     /// The report of a result under this title.
     let create (title: string) (result: StudyResult) : StudyReport = StudyReport(title, result)
 
-    /// Marks a value of an output, such as a budget or a deadline, and gives the chance of exceeding it.
+    /// <summary>
+    /// Marks a target for an output, such as a budget or a deadline, and reports the chance of exceeding it.
+    /// </summary>
+    /// <param name="output">The output's name.</param>
+    /// <param name="value">The target.</param>
+    /// <param name="report">The report to change.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The study has no such output, or the target is not finite.
+    /// </exception>
     let target (output: string) (value: float) (report: StudyReport) : StudyReport =
         (given report).WithTarget(output, value)
 
@@ -76,16 +91,16 @@ module StudyReport =
     let format (name: string) (format: string) (report: StudyReport) : StudyReport =
         (given report).WithFormat(name, format)
 
-    /// Writes numbers with this culture's marks and currency, in place of the invariant culture's.
+    /// Sets the culture for the report's separators and currency sign. The default is the invariant culture.
     let culture (culture: CultureInfo) (report: StudyReport) : StudyReport = (given report).WithCulture culture
 
-    /// The page, to which more text and charts can be added.
+    /// Converts the report to an `HtmlReport`, to which you can add your own text and charts.
     let toHtmlReport (report: StudyReport) : HtmlReport = (given report).ToHtmlReport()
 
-    /// Writes the page in UTF-8. A file that exists is replaced whole, or stays as it was after an `IOException`.
+    /// Writes the report as HTML in UTF-8, replacing any existing file. If writing fails, that file is unchanged.
     let save (file: string) (report: StudyReport) : unit = (given report).Save file
 
-    /// Writes a result's report with no settings, in one call.
+    /// Writes a study's report as one HTML file, with the default title and settings.
     let write (file: string) (result: StudyResult) : unit = create "Risk analysis" result |> save file
 
 namespace MonteCarlo.Fluent

@@ -98,7 +98,7 @@ type internal ConditionalDrawOperation<'T when 'T :> INumberBase<'T>>(distributi
 
     override _.Finish(distribution: Rand<'T>, rng: byref<Rng>) : float =
         if isNull (box distribution) then
-            invalidOp "The function gave null, and not a distribution."
+            invalidOp "The function returned null instead of a distribution."
         Double.CreateTruncating(distribution.Sample &rng)
 
     interface IConditionalDraw with

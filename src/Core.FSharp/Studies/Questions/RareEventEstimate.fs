@@ -4,21 +4,21 @@ open System
 open System.Collections.Generic
 open MonteCarlo.FSharp
 
-/// The probability of a rare condition, and the most likely way for it to hold.
+/// The estimated probability of a rare event, and its design point: the most likely inputs at which it happens.
 [<Sealed>]
 type RareEventEstimate
     internal (probability: Estimate, names: string[], values: float[], medians: float[], evaluations: int64) =
     let designPoint = Seq.zip names values |> readOnlyDict
 
-    /// The probability, by importance sampling. It is unbiased.
+    /// The unbiased importance-sampling estimate of the event's probability.
     member _.Probability: Estimate = probability
 
-    /// The inputs' values at the design point: the point at which the condition holds that is most likely when the
-    /// inputs are written as functions of independent standard normals. It comes from a local search, and has no error
-    /// bar. Where the condition can hold in several ways, it shows one of them.
+    /// The named inputs' values at the design point, which is the most likely point of the event in standard normal
+    /// space. It comes from a local search and has no standard error. If there are several failure modes, it shows one
+    /// of them.
     member _.DesignPoint: IReadOnlyDictionary<string, float> = designPoint
 
-    /// The evaluations of the condition, with those of the pilots and the search.
+    /// The number of times that the condition was evaluated, including the pilot runs and the design point search.
     member _.Evaluations: int64 = evaluations
 
     /// The probability, then a table of the design point beside the inputs' medians.

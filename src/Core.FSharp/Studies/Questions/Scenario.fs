@@ -109,25 +109,33 @@ open MonteCarlo
 /// Describes the scenarios that `Study.scenarios` compares. A later change to a name replaces an earlier one.
 [<RequireQualifiedAccess>]
 module Scenario =
-    /// A scenario that changes nothing yet.
+    /// Starts a named scenario with no changes. Add them with `Scenario.value` or `Scenario.distribution`.
     let create (name: string) : Scenario = Scenario(Inputs.checkedName name, Map.empty)
 
     let private change (name: string) (operation: Operation) (scenario: Scenario) : Scenario =
         Require.notNull (nameof scenario) scenario
         Scenario(scenario.Name, scenario.Changes.Add(Inputs.checkedName name, operation))
 
-    /// Gives a parameter another value, or fixes an input at one. Inputs that are correlated with it do not change.
+    /// <summary>
+    /// Returns a scenario that also sets a parameter or an input to a fixed value. Inputs that are correlated with it
+    /// keep their distributions.
+    /// </summary>
+    /// <param name="name">The name of a parameter or input of the formula.</param>
+    /// <param name="value">The value that it takes.</param>
+    /// <param name="scenario">The scenario to extend.</param>
+    /// <exception cref="T:System.ArgumentException">The name is blank, or the value is not finite.</exception>
     let value (name: string) (value: float) (scenario: Scenario) : Scenario =
         Require.finite (nameof value) value
         change name (ConstantOperation value) scenario
 
-    /// Gives an input or a parameter another distribution. An input keeps its percentile in each run, and so its rank
-    /// correlations.
+    /// Returns a scenario that also gives an input or a parameter another distribution. An input keeps its percentile
+    /// in each replication, and therefore its rank correlations.
     let distribution (name: string) (distribution: Univariate<float>) (scenario: Scenario) : Scenario =
         Require.notNull (nameof distribution) distribution
         change name (Inputs.ofNumbers distribution) scenario
 
-    /// `distribution` for a count, or with `Dist.bernoulli` for the event of `Condition.chance`.
+    /// Returns a scenario that also gives an input another distribution of counts. Use a Bernoulli distribution to
+    /// change the probability of an event made by `Condition.chance`.
     let countDistribution (name: string) (distribution: Univariate<int>) (scenario: Scenario) : Scenario =
         Require.notNull (nameof distribution) distribution
         change name (Inputs.ofCounts distribution) scenario

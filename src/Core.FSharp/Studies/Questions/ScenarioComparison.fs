@@ -25,7 +25,8 @@ type internal ScenarioDraws(replicates: float[][]) =
             [ if float replicates[0].Length * Math.Min(p, 1.0 - p) < MeanEstimate.EnoughSupport then
                   Warning(
                       WarningKind.FewHits,
-                      "Each replicate has under ten draws beyond this quantile, so its error is rough. Use more evaluations."
+                      "Each replicate has fewer than ten draws beyond this quantile, so its standard error is "
+                      + "unreliable. Use more evaluations."
                   )
               elif error = 0.0 then
                   MeanEstimate.noVariation sections.LongLength ]
@@ -42,7 +43,7 @@ type ScenarioOutcome
     /// The mean under the scenario.
     member _.Mean: Estimate = mean
 
-    /// That mean less the baseline's. Its error is usually far below those of the two means.
+    /// The scenario's mean minus the baseline's. Its standard error is usually far smaller than those of the two means.
     member _.Difference: Estimate = difference
 
     /// The p quantile under the scenario, for p strictly between 0 and 1.
@@ -50,7 +51,7 @@ type ScenarioOutcome
         let value, sections = draws.Quantiles p
         draws.Sectioned(p, value, sections)
 
-    /// That quantile less the baseline's.
+    /// The scenario's p quantile minus the baseline's, for p strictly between 0 and 1.
     member _.QuantileDifference(p: float) : Estimate =
         let (value, sections), (other, others) = draws.Quantiles p, baseline.Quantiles p
         draws.Sectioned(p, value - other, Array.map2 (-) sections others)
@@ -60,24 +61,24 @@ type ScenarioOutcome
         $"{name}: mean {Digits.plusMinus mean.Value mean.StandardError}, "
         + $"difference {Digits.plusMinus difference.Value difference.StandardError}"
 
-/// A formula under several scenarios, on common random numbers.
+/// The results of a formula under several scenarios, computed on common random numbers.
 [<Sealed>]
 type ScenarioComparison internal (baseline: ScenarioOutcome, outcomes: ScenarioOutcome[], means: float[][]) =
     let all = Array.append outcomes [| baseline |]
     let find (name: string) : ScenarioOutcome =
         NamedParts.find "scenarios" (fun (one: ScenarioOutcome) -> one.Name) all name
 
-    /// The formula as it is written. Its name is "baseline".
+    /// The result of the unchanged formula. Its name is "baseline".
     member _.Baseline: ScenarioOutcome = baseline
 
     /// The scenarios, in the order given.
     member _.Scenarios: IReadOnlyList<ScenarioOutcome> = Array.AsReadOnly outcomes
 
-    /// A scenario, by its name. Those of a sweep are named as "price = 12.5".
+    /// The result of the scenario with this name. A sweep's scenarios have names such as "price = 12.5".
     member _.Item
         with get (name: string): ScenarioOutcome = find name
 
-    /// The mean under one scenario less that under another.
+    /// The mean under the first scenario minus the mean under the other.
     member _.Difference(name: string, other: string) : Estimate =
         let first = find name
         let second = Require.blaming (nameof other) "be a scenario's name" [] (fun () -> find other)

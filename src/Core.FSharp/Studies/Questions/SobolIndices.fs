@@ -11,7 +11,7 @@ type SobolIndex internal (name: string, inputs: string[], first: Estimate, total
     /// The name of the input or group. Correlated inputs are one group, whose name lists them: "a, b".
     member _.Name: string = name
 
-    /// The names of the inputs in it.
+    /// The names of the inputs that these indices cover.
     member _.Inputs: IReadOnlyList<string> = Array.AsReadOnly inputs
 
     /// The first-order index, Var E[Y | X] / Var Y: the share of the variance that learning X would remove on average.
@@ -31,7 +31,8 @@ type SobolIndices internal (indices: SobolIndex[], mean: Estimate, variance: Est
     /// Every input or group, from the greatest total index to the least.
     member _.Indices: IReadOnlyList<SobolIndex> = Array.AsReadOnly indices
 
-    /// The indices of an input or group. An input within a group has none of its own, and is refused.
+    /// The indices of the input or group with this name. An input inside a group has no indices of its own, so asking
+    /// for it throws an `ArgumentException`.
     member _.Item
         with get (name: string): SobolIndex =
             match indices |> Array.tryFind (fun index -> index.Inputs |> Seq.contains name) with
@@ -46,7 +47,7 @@ type SobolIndices internal (indices: SobolIndex[], mean: Estimate, variance: Est
     /// The output's variance, of which the indices are shares.
     member _.Variance: Estimate = variance
 
-    /// The evaluations of the formula: the base samples times two more than the number of inputs or groups.
+    /// The number of evaluations of the formula, which is the base samples times (d + 2) for d inputs or groups.
     member _.Evaluations: int64 = evaluations
 
     /// A table of the indices with their standard errors, then a line for each warning.
@@ -178,7 +179,8 @@ type internal PickFreeze(formula: FactoredFormula, groups: (string * int[])[], r
             let warnings =
                 if changes.Squares = 0.0 then
                     let message =
-                        "Drawing it again never changed the output, so its indices are 0 unless it matters rarely."
+                        "Redrawing this input never changed the output, so its indices are estimated as 0. "
+                        + "If it could matter in rare cases, use more base samples."
                     Warning(WarningKind.NoVariation, message) :: shared
                 elif shared.IsEmpty then
                     changes.Warnings replicates.Samples

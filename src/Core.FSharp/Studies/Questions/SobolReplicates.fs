@@ -28,8 +28,8 @@ type internal PowerSums =
         [ if support < MeanEstimate.AmpleSupport && float count > 10.0 * support then
               Warning(
                   WarningKind.HeavyTail,
-                  $"About {Digits.count (int64 (round support))} of the samples carry the variance, so the error may be "
-                  + "larger than it looks. The model has a rare event or a heavy tail. Use more samples."
+                  $"About {Digits.count (int64 (round support))} of the samples dominate the variance, so the standard "
+                  + "error may be too small. The model has a rare event or a heavy tail. Use more samples."
               ) ]
 
 /// Samples in independent replicates of a scrambled Sobol set, whose spread gives the errors. There are 16 to 32 of them

@@ -6,7 +6,8 @@ open MonteCarlo.FSharp
 /// What it is worth to learn some inputs before choosing the option with the greatest expected payoff.
 [<Sealed>]
 type ValueOfInformationResult internal (value: Estimate, best: string, options: (string * Estimate)[]) =
-    /// The expected gain from choosing after learning, in the units of the payoffs: the most that learning is worth.
+    /// The expected gain from having the information before choosing, in the units of the payoffs. It is the most that
+    /// the information is worth.
     member _.Value: Estimate = value
 
     /// The name of the option with the greatest mean, which is the one to choose without learning.
@@ -138,7 +139,10 @@ module internal InformationRuns =
 
         let warnings =
             if gains.Mean = 0.0 then
-                let message = "Learning never changed the choice, so its value is 0 unless it does so rarely."
+                let message =
+                    "The information never changed the best option, so its value is estimated as 0. "
+                    + "If it could do so in rare cases, use more evaluations."
+
                 [ Warning(WarningKind.NoHits, message) ]
             else
                 MeanEstimate.heavyTail gains

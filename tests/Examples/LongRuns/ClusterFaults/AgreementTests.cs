@@ -115,7 +115,7 @@ public class AgreementTests(MixedWorkers workers) : IClassFixture<MixedWorkers>
             ClusterModel.FromSimulation(name, "1", (double _) => Simulation.Of(withoutData)).Simulate(1).WithSeed(1);
 
         Assert.Equal(Late(1000).Simulate(1).WithSeed(1).Run(), Run("late").OnCluster(workers.Cluster).Run());
-        Assert.Contains("otherwise than another worker", Refusal(Run("losses").WithSamples(2_000_000_000)));
+        Assert.Contains("differently from another worker", Refusal(Run("losses").WithSamples(2_000_000_000)));
     }
 
     [OwnRedisFact]
