@@ -103,7 +103,7 @@ module internal MaximumLikelihood =
         [| if not data.IsCensored && data.Least = data.Greatest then
                Warning(
                    WarningKind.NoVariation,
-                   "All the values are equal, so the standard error depends entirely on the choice of family. Check the data."
+                   "All the values are equal, so the standard error depends only on the family. Check the data."
                )
            if data.TotalWeight < 5.0 * float count then
                Warning(

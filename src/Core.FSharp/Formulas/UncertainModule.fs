@@ -138,7 +138,7 @@ module Uncertain =
     /// <example>
     /// <code lang="fsharp">
     /// let costs =
-    ///     [ "labour", Dist.normal 100.0 20.0 :> Univariate&lt;float>; "steel", Dist.triangular 10.0 20.0 30.0 ]
+    ///     [ "labour", Dist.normal 100.0 20.0; "steel", Dist.triangular 10.0 20.0 30.0 ]
     ///     |> Uncertain.correlated [| [| 1.0; 0.6 |]; [| 0.6; 1.0 |] |]
     /// let isOver = Uncertain.sum costs .> 150.0
     /// printfn $"{isOver |> Estimate.probability (Budget.samples 10_000L) |> Rand.eval (Rng.ofSeed 1)}"

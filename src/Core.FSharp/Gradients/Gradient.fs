@@ -101,7 +101,7 @@ type internal GradientProgram(formulas: GradientFormulas) =
           if undefined > 0.02 * support then
               Warning(
                   WarningKind.Discontinuity,
-                  $"In {Digits.count (int64 (round undefined))} samples the formula was undefined across a nearby jump. "
+                  $"In {Digits.count (int64 (round undefined))} samples the formula was undefined across a jump. "
                   + "Leaving them out may bias the derivative. Define each branch on both sides of its threshold."
               ) ]
 
@@ -120,8 +120,8 @@ type internal GradientProgram(formulas: GradientFormulas) =
           elif isKernel && bandwidthsDisagree then
               Warning(
                   WarningKind.StepBias,
-                  "Smoothing a jump with two bandwidths gave different results. If a density has a kink there, the bias "
-                  + $"may be as large as {Digits.significant 2 difference}, which the standard error does not include."
+                  "Smoothing a jump with two bandwidths gave different results. If a density has a kink there, "
+                  + $"the bias may be as large as {Digits.significant 2 difference}, which the standard error omits."
               ) ]
 
     /// The value and each derivative.
@@ -184,7 +184,8 @@ module internal Gradient =
         builder, Option.map GradientProgram builder.Pathwise
 
     /// Compiling takes as long as thousands of replications, so it is done once for as long as a formula lives.
-    let private compiled: ConditionalWeakTable<Node, GradientBuilder * GradientProgram option> = ConditionalWeakTable()
+    let private compiled: ConditionalWeakTable<Node, GradientBuilder * GradientProgram option> =
+        ConditionalWeakTable()
 
     let estimate (budget: Budget) (formula: Node) : Rand<GradientEstimate> =
         let builder, untuned = compiled.GetValue(formula, compile)
