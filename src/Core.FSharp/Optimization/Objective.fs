@@ -1,6 +1,7 @@
 namespace MonteCarlo
 
-/// What an optimiser is to make small or large: an exact function of a point, or the mean of a model of it.
+/// What an optimiser minimises or maximises: either a deterministic function of a point (an exact objective) or the
+/// mean of a model that depends on the point (a noisy objective).
 [<Sealed>]
 type Objective<'X>
     internal (sign: float, exact: ('X -> float) voption, model: 'X -> Rand<float>, replications: int, finalSamples: int)
@@ -38,8 +39,9 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// Makes objectives. Their functions may be called on several threads at once, and must not change the point. The
-/// worst infinity rules a point out. NaN and the other infinity do too, and are counted in a warning.
+/// Makes objectives for the optimisers. Their functions may be called on several threads at once, and must not change
+/// the point. To mark a point as infeasible, return positive infinity when minimising, or negative infinity when
+/// maximising. NaN and the opposite infinity also reject the point, but cause a warning.
 [<RequireQualifiedAccess>]
 module Objective =
     [<Literal>]
@@ -53,16 +55,16 @@ module Objective =
         Require.notNull (nameof model) model
         Objective(sign, ValueNone, (fun point -> model point :> Rand<float>), 1, DefaultFinalSamples)
 
-    /// The least value of a function.
+    /// The objective of minimising a deterministic function.
     let minimize (valueAt: 'X -> float) : Objective<'X> = exact 1.0 valueAt
 
-    /// The greatest value of a function.
+    /// The objective of maximising a deterministic function.
     let maximize (valueAt: 'X -> float) : Objective<'X> = exact -1.0 valueAt
 
-    /// The least mean of a model.
+    /// The noisy objective of minimising the mean of a model that depends on the point.
     let minimizeMean (model: 'X -> #Rand<float>) : Objective<'X> = noisy 1.0 model
 
-    /// The greatest mean of a model.
+    /// The noisy objective of maximising the mean of a model that depends on the point.
     let maximizeMean (model: 'X -> #Rand<float>) : Objective<'X> = noisy -1.0 model
 
     let internal requireNoisy (objective: Objective<'X>) : unit =
@@ -70,13 +72,14 @@ module Objective =
         if not objective.IsNoisy then
             Require.fail (nameof objective) "be the mean of a model" "exact"
 
-    /// Averages this many runs of a noisy objective's model in each evaluation, in place of one.
+    /// Sets the number of runs of a noisy objective's model that are averaged in each evaluation. The default is 1.
     let replications (count: int) (objective: Objective<'X>) : Objective<'X> =
         Require.atLeast (nameof count) 1 count
         requireNoisy objective
         objective.With(count, objective.FinalSamples)
 
-    /// Estimates a noisy objective at the best point from this many fresh runs, in place of 1,000: from 2 to 10^8.
+    /// Sets the number of new runs that estimate a noisy objective at the best point, from 2 to 10^8. The default is
+    /// 1,000.
     let finalSamples (count: int) (objective: Objective<'X>) : Objective<'X> =
         Require.within (nameof count) 2 100_000_000 count
         requireNoisy objective

@@ -3,7 +3,7 @@ namespace MonteCarlo
 open System
 open System.Collections.Generic
 
-/// The best point that an optimiser found, and how it got there.
+/// The result of an optimiser: the best point that it found, its value, and the history of the search.
 [<Sealed>]
 type Optimum<'X>
     internal
@@ -14,20 +14,22 @@ type Optimum<'X>
     /// The objective at the best point. If it is noisy, this is an estimate from runs that had no part in the search.
     member _.Value: float = estimate.Value
 
-    /// The value with its error and interval. An exact objective has one sample and an error of 0.
+    /// The objective at the best point, with its standard error. For an exact objective it has one sample and an error
+    /// of 0.
     member _.Estimate: Estimate = estimate
 
-    /// The steps that the search took.
+    /// The number of steps that the search took.
     member _.Steps: int64 = history[history.Length - 1].Step
 
-    /// The evaluations of the objective. Those that chose among a noisy search's last points count; the fresh
-    /// estimate's samples do not.
+    /// The number of evaluations of the objective. It includes those that chose among the final points of a noisy
+    /// search, but not the runs that estimated the final value.
     member _.Evaluations: int64 = evaluations
 
     /// Why the search stopped.
     member _.Reason: StopReason = reason
 
-    /// Every step of a search of up to 1,024; of a longer one, 512 to 1,024 evenly spaced steps and the last.
+    /// The progress of the search. It has every step if there were up to 1,024, and otherwise 512 to 1,024 evenly
+    /// spaced steps and the last.
     member _.History: IReadOnlyList<SearchStep> = Array.AsReadOnly history
 
     /// The reasons to doubt this result; usually none.
@@ -36,7 +38,8 @@ type Optimum<'X>
     /// The value, the work and the reason for stopping, then a line for each warning.
     override this.ToString() : string = this.ToString(null, null)
 
-    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in the given culture, or in the current one if
+    /// that is null.
     member this.ToString(format: string, provider: IFormatProvider) : string =
         let notation = Notation(format, provider)
         let value =
@@ -48,7 +51,7 @@ type Optimum<'X>
         $"{value} ({notation.Count this.Steps} steps, {notation.Count evaluations} evaluations; stopped by: {reason})"
         |> Digits.withWarnings warnings
 
-    /// The same text with a numeric format, in the current culture.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in the current culture.
     member this.ToString(format: string) : string = this.ToString(format, null)
 
     interface IFormattable with

@@ -113,8 +113,8 @@ type internal Search<'X>(objective: Objective<'X>) =
           if invalid > 0L then
               Warning(
                   WarningKind.InvalidValues,
-                  $"{Digits.count invalid} of {Digits.count evaluations} evaluations gave NaN or an impossible "
-                  + "infinity, and those points were rejected. Check the objective."
+                  $"{Digits.count invalid} of {Digits.count evaluations} evaluations gave NaN or an infinitely good "
+                  + "value. Those points were rejected, so the optimum may have been missed. Check the objective."
               ) ]
 
 /// An optimiser at work in one run. It evaluates through the run's Search.

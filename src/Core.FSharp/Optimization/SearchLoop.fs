@@ -51,8 +51,8 @@ module internal Search =
             [ if values.Length < draws.Length then
                   Warning(
                       WarningKind.InvalidValues,
-                      $"{Digits.count (int64 (draws.Length - values.Length))} runs at the best point were not finite, "
-                      + "and its estimate leaves them out. Check the model."
+                      $"{Digits.count (int64 (draws.Length - values.Length))} runs at the best point were not "
+                      + "finite. Its estimate leaves them out, and may be biased. Check the model."
                   ) ]
 
     let private answer (search: Search<'X>) (searcher: Searcher<'X>) (rng: byref<Rng>) : 'X * Estimate =
@@ -75,8 +75,8 @@ module internal Search =
     let private capped (stop: Stop) : Warning =
         Warning(
             WarningKind.BudgetSpent,
-            $"The rule to stop {stop} was not met in {Digits.count StepCap} steps. Loosen it, or combine it with a "
-            + "limit on steps or evaluations."
+            $"The rule to stop {stop} was not met in {Digits.count StepCap} steps, so the search may not have "
+            + "converged. Loosen the rule, or combine it with a limit on steps or evaluations."
         )
 
     let private step

@@ -2,20 +2,20 @@ namespace MonteCarlo
 
 /// Why an optimiser stopped. Later versions may add reasons.
 type StopReason =
-    /// It took the steps that its rule or its schedule allowed.
+    /// The search took the number of steps that its stopping rule or cooling schedule allowed.
     | Steps = 1
-    /// It made the evaluations that its rule allowed.
+    /// The search made the number of evaluations that its stopping rule allowed.
     | Evaluations = 2
-    /// It reached the target value.
+    /// The search reached the target value.
     | Target = 3
-    /// It stopped improving.
+    /// The search stopped improving.
     | Stalled = 4
-    /// Its sampling distribution or its population shrank to a point.
+    /// The spread of the sampling distribution or the population fell to the tolerance.
     | Degenerate = 5
-    /// A rule with no limit on work was still not met at the cap on steps.
+    /// The search reached the library's limit on steps before its stopping rule was met.
     | Cap = 6
 
-/// Where a search stands after one of its steps.
+/// The state of a search after one of its steps.
 [<Struct; NoComparison>]
 type SearchStep internal (step: int64, evaluations: int64, value: float, spread: float) =
     /// The steps taken so far. A step is a generation, a temperature or an update.
@@ -27,7 +27,8 @@ type SearchStep internal (step: int64, evaluations: int64, value: float, spread:
     /// The best value so far of an exact objective; the mean of this step's evaluations of a noisy one.
     member _.Value: float = value
 
-    /// How widely the method is still searching, which falls to 0 as it settles. Each method says what it measures.
+    /// How widely the method is still searching, which falls to 0 as it converges. Each method documents its own
+    /// measure.
     member _.Spread: float = spread
 
     /// The step in words.
@@ -37,7 +38,7 @@ type SearchStep internal (step: int64, evaluations: int64, value: float, spread:
 /// Sees each step of one run, and gives the reason to stop if there is one.
 type internal StopCheck = SearchStep -> StopReason voption
 
-/// When an optimiser stops. A rule is checked after each step.
+/// A stopping rule for an optimiser. It is checked after each step.
 [<Sealed>]
 type Stop
     internal
@@ -80,20 +81,21 @@ module Stop =
     let private unbounded (text: string) (newCheck: float -> StopCheck) : Stop =
         Stop(newCheck, false, (fun _ -> 0.0), text)
 
-    /// After this many steps.
+    /// Stops after this many steps. A step is a generation, a temperature or an update, depending on the method.
     let afterSteps (count: int64) : Stop = afterWork StopReason.Steps "steps" _.Step count
 
-    /// After the step in which the evaluations reach this many.
+    /// Stops after the step in which the number of evaluations reaches this count.
     let afterEvaluations (count: int64) : Stop = afterWork StopReason.Evaluations "evaluations" _.Evaluations count
 
-    /// Once the value is as good as this. For a noisy objective that is the mean of a step's evaluations.
+    /// Stops when the objective is at least as good as this value. For a noisy objective it tests the mean of the
+    /// step's evaluations.
     let atTarget (value: float) : Stop =
         Require.finite (nameof value) value
 
         unbounded $"at {Require.show value}" (fun sign step ->
             stopIf StopReason.Target (sign * step.Value <= sign * value))
 
-    /// Once this many steps in a row have together improved the value by no more than the tolerance.
+    /// Stops when this many steps in a row have together improved the objective by no more than the tolerance.
     let whenStalled (steps: int) (tolerance: float) : Stop =
         Require.atLeast (nameof steps) 1 steps
         Require.nonNegative (nameof tolerance) tolerance
@@ -110,7 +112,8 @@ module Stop =
 
         Stop(newCheck, false, (fun _ -> 0.0), $"when stalled for {Digits.count (int64 steps)} steps", [ tolerance ])
 
-    /// Once the spread of the sampling distribution or the population is at most the tolerance.
+    /// Stops when the spread of the sampling distribution or the population is at most the tolerance. Each method
+    /// documents its measure of spread.
     let whenDegenerate (tolerance: float) : Stop =
         Require.nonNegative (nameof tolerance) tolerance
 
@@ -144,8 +147,8 @@ module Stop =
         else
             Stop(newCheck, parts |> Array.exists _.IsBounded, shares >> Array.max, $"({text})", tolerances)
 
-    /// As soon as one of the rules holds. The reason is that of the first which does.
+    /// Stops as soon as any of the rules holds. The reported reason is that of the first rule that holds.
     let any (rules: seq<Stop>) : Stop = combine false rules
 
-    /// Once all the rules hold at the same step. The reason is that of the first.
+    /// Stops when all the rules hold at the same step. The reported reason is that of the first rule.
     let all (rules: seq<Stop>) : Stop = combine true rules

@@ -70,6 +70,13 @@ module ContinuousBarrier =
     /// <param name="level">The barrier. A process that starts on or below it has touched it.</param>
     /// <param name="source">Brownian or geometric Brownian motion, whose coefficients may depend on time.</param>
     /// <exception cref="T:System.ArgumentException">The level is not finite, or the process is of another kind.</exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let stock = RandomProcess.geometricBrownian 100.0 0.05 0.2
+    /// let path = stock |> RandomProcess.sample (TimeGrid.uniform 1.0 4) |> Rand.eval (Rng.ofSeed 1)
+    /// printfn "%.3f" (ContinuousBarrier.survivalProbability (ContinuousBarrier.lower 90.0 stock) path)
+    /// </code>
+    /// </example>
     let lower (level: float) (source: RandomProcess<float>) : ContinuousBarrier =
         Require.finite (nameof level) level
         ContinuousBarrier(level, infinity, source)

@@ -3,13 +3,14 @@ namespace MonteCarlo
 open System
 open MonteCarlo.FSharp
 
-/// How a path is made from independent normals. The distribution of the path is the same for all; the later two put
-/// most of its variance into the first few normals, where quasi-random points and strata are most even.
+/// How a path is built from independent normal variates. Every construction gives the same distribution. `Bridge` and
+/// `PrincipalComponents` put most of the variance into the first few variates, where quasi-random and stratified points
+/// are most evenly spread.
 type PathConstruction =
     /// In order of time, or by the process's own fast method. It is the default, except that under strata, a Latin
     /// hypercube or quasi-random points a Markov process on eight or more times uses the bridge.
     | StepByStep = 0
-    /// The last time first, then the middle one, then the middles of the halves.
+    /// The Brownian bridge construction: the last time first, then the middle one, then the middles of the halves.
     | Bridge = 1
     /// By the eigenvectors of the covariance matrix, largest first. A path of n times costs n^2 operations.
     | PrincipalComponents = 2
@@ -76,7 +77,8 @@ type internal StoredPathRun<'T>(values: 'T[]) =
         index <- index + 1
         values[index]
 
-/// A path that is built by the Brownian bridge where the earliest uniforms are the most even, and else step by step.
+/// A path that uses the Brownian bridge construction under a stratified or quasi-random design, and is otherwise built
+/// step by step.
 [<Sealed>]
 type internal BridgedUnderDesign<'T>(stepwise: Rand<SamplePath<'T>>, bridged: Lazy<Rand<SamplePath<'T>>>) =
     inherit Rand<SamplePath<'T>>()
@@ -96,7 +98,7 @@ type RandomProcess<'T> internal (definition: ProcessDefinition<'T>, chosen: Path
 
     member internal _.Definition: ProcessDefinition<'T> = definition
 
-    /// How its paths are made.
+    /// How the process's paths are built from normal variates.
     member _.Construction: PathConstruction = construction
 
     member internal _.On(grid: TimeGrid) : Rand<SamplePath<'T>> =

@@ -1,14 +1,23 @@
+// This module names every process, and a module cannot span files.
+// fsharplint:disable MaxLinesInFile
 namespace MonteCarlo.FSharp
 
 open System
 open MonteCarlo
 
-/// Makes and samples processes.
+/// Makes and samples random processes in continuous time, such as Brownian motion, price models and stochastic
+/// differential equations.
 [<RequireQualifiedAccess>]
 module RandomProcess =
     let private requireVolatility (volatility: float) : unit = Volatility.require (nameof volatility) volatility
 
-    /// start + drift t + volatility W(t), exact on any grid.
+    /// <summary>Brownian motion with drift, start + drift t + volatility W(t), simulated exactly on any grid.</summary>
+    /// <param name="start">The value at time 0.</param>
+    /// <param name="drift">The mean change in unit time.</param>
+    /// <param name="volatility">The standard deviation of the change in unit time.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// A parameter is not finite, or the volatility is negative or too large to square.
+    /// </exception>
     let brownian (start: float) (drift: float) (volatility: float) : RandomProcess<float> =
         Require.finite (nameof start) start
         Require.finite (nameof drift) drift
@@ -27,15 +36,16 @@ module RandomProcess =
         : RandomProcess<float[]> =
         MatrixProcesses.Brownian(start, drift, matrixLike covariance)
 
-    /// Brownian motion of this volatility, and any drift, given that it passes through a path's points. Sample it on a
-    /// finer grid between the path's first and last times; a path drawn on `TimeGrid.withZero grid` starts at 0.
+    /// Brownian motion conditioned to pass through the points of a path. Sample it on a finer grid between the path's
+    /// first and last times. A path that was drawn on a grid that includes time 0 can be refined from 0.
     let refine (volatility: float) (path: SamplePath<float>) : RandomProcess<float> =
         requireVolatility volatility
         Require.notNull (nameof path) path
         Dense.vector (nameof path) path |> ignore
         RandomProcess<float>(BrownianBridgeProcess(path, volatility))
 
-    /// Brownian motion given its values at two times, exact on any grid between them. Neither need be on the grid.
+    /// A Brownian bridge: Brownian motion given its values at two times, simulated exactly on any grid between them.
+    /// Neither time has to be on the grid.
     let brownianBridge
         (startTime: float)
         (startValue: float)
@@ -52,7 +62,20 @@ module RandomProcess =
 
         refine volatility (SamplePath.ofValues (TimeGrid.ofTimes [ startTime; endTime ]) [ startValue; endValue ])
 
-    /// The solution of dS = drift S dt + volatility S dW from a positive start, exact on any grid.
+    /// <summary>Geometric Brownian motion, dS = drift S dt + volatility S dW, simulated exactly on any grid.</summary>
+    /// <param name="start">The positive value at time 0.</param>
+    /// <param name="drift">The growth rate of the mean, which is start exp(drift t).</param>
+    /// <param name="volatility">The standard deviation of the log return in unit time.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// A parameter is not finite, the start is not positive, or the volatility is negative or too large to square.
+    /// </exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let paths = RandomProcess.geometricBrownian 100.0 0.05 0.2 |> RandomProcess.sample (TimeGrid.uniform 1.0 12)
+    /// let call = paths |> Rand.map (fun path -> exp -0.05 * max 0.0 (SamplePath.last path - 100.0))
+    /// printfn "%O" (call |> Estimate.mean (Budget.samples 10_000L) |> Rand.eval (Rng.ofSeed 1))
+    /// </code>
+    /// </example>
     let geometricBrownian (start: float) (drift: float) (volatility: float) : RandomProcess<float> =
         Require.positive (nameof start) start
         Require.finite (nameof drift) drift
@@ -88,9 +111,25 @@ module RandomProcess =
         : RandomProcess<float> =
         RandomProcess<float>(TimeDependentBrownianProcess.Create(start, drift, volatility, true))
 
-    /// Merton's jump diffusion, exact on any grid: geometric Brownian motion with `jumpRate` jumps in unit time on
-    /// average, each of which adds a normal variate of mean `jumpMean` and standard deviation `jumpSd` to the logarithm.
-    /// The jumps are compensated, so the mean at time t is start exp(drift t).
+    /// <summary>
+    /// Merton's jump diffusion, exact on any grid: geometric Brownian motion with <c>jumpRate</c> jumps in unit time on
+    /// average, each of which adds a normal variate of mean <c>jumpMean</c> and standard deviation <c>jumpSd</c> to the
+    /// logarithm. The jumps are compensated, so the mean at time t is start exp(drift t).
+    /// </summary>
+    /// <param name="start">The positive price at time 0.</param>
+    /// <param name="drift">The growth rate of the mean.</param>
+    /// <param name="volatility">The volatility between jumps.</param>
+    /// <param name="jumpRate">The mean number of jumps in unit time.</param>
+    /// <param name="jumpMean">The mean of a jump in the logarithm of the price.</param>
+    /// <param name="jumpSd">The standard deviation of a jump in the logarithm of the price.</param>
+    /// <exception cref="T:System.ArgumentException">A parameter is out of range.</exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let stock = RandomProcess.merton 100.0 0.05 0.2 0.5 -0.1 0.15
+    /// let path = stock |> RandomProcess.sample (TimeGrid.uniform 1.0 12) |> Rand.eval (Rng.ofSeed 1)
+    /// printfn "%.2f" (SamplePath.minimum path)
+    /// </code>
+    /// </example>
     let merton
         (start: float)
         (drift: float)
@@ -133,7 +172,17 @@ module RandomProcess =
         : RandomProcess<float> =
         RandomProcess<float>(NormalInverseGaussianProcess.Create(start, drift, alpha, beta, delta))
 
-    /// The solution of dX = speed (level - X) dt + volatility dW, exact on any grid. Speed 0 is Brownian motion.
+    /// <summary>
+    /// The mean-reverting Ornstein-Uhlenbeck process, dX = speed (level - X) dt + volatility dW, simulated exactly on
+    /// any grid.
+    /// </summary>
+    /// <param name="start">The value at time 0.</param>
+    /// <param name="speed">The rate of mean reversion. A speed of 0 gives Brownian motion.</param>
+    /// <param name="level">The long-run mean.</param>
+    /// <param name="volatility">The coefficient of the noise.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// A parameter is not finite, or the speed or the volatility is negative or too large.
+    /// </exception>
     let ornsteinUhlenbeck (start: float) (speed: float) (level: float) (volatility: float) : RandomProcess<float> =
         Require.finite (nameof start) start
         Require.within (nameof speed) 0.0 1e300 speed
@@ -141,8 +190,15 @@ module RandomProcess =
         requireVolatility volatility
         RandomProcess<float>(OrnsteinUhlenbeckProcess(start, speed, level, volatility))
 
-    /// The solution of dX = speed (level - X) dt + volatility sqrt(X) dW, exact on any grid and never negative, whether
-    /// or not it can reach zero. No parameter may be negative.
+    /// <summary>
+    /// The Cox-Ingersoll-Ross process, dX = speed (level - X) dt + volatility sqrt(X) dW, simulated exactly on any
+    /// grid. It is never negative, even if it can reach zero.
+    /// </summary>
+    /// <param name="start">The value at time 0.</param>
+    /// <param name="speed">The rate of mean reversion.</param>
+    /// <param name="level">The long-run mean.</param>
+    /// <param name="volatility">The coefficient of sqrt(X) dW.</param>
+    /// <exception cref="T:System.ArgumentException">A parameter is negative or not finite.</exception>
     let coxIngersollRoss (start: float) (speed: float) (level: float) (volatility: float) : RandomProcess<float> =
         Require.nonNegative (nameof start) start
         Require.nonNegative (nameof speed) speed
@@ -150,9 +206,18 @@ module RandomProcess =
         requireVolatility volatility
         RandomProcess<float>(SquareRootProcess(start, SquareRootStep(speed, level, volatility)))
 
-    /// Heston's model, as [| price; variance |]: dS = drift S dt + sqrt(V) S dB, where V is a `coxIngersollRoss`
-    /// process whose noise has this correlation with B. The variance is exact. The price is positive and has the
-    /// exact mean. Its distribution has a bias that falls with the step: keep that well below 1 / speed.
+    /// <summary>
+    /// Heston's stochastic volatility model, dS = drift S dt + sqrt(V) S dB, as a vector of the price S and the
+    /// variance V. The variance is simulated exactly. The price is positive and has the exact mean, but its
+    /// distribution has a bias that falls with the step. Keep the step well below 1 / speed of the variance.
+    /// </summary>
+    /// <param name="start">The positive price at time 0.</param>
+    /// <param name="drift">The growth rate of the price's mean.</param>
+    /// <param name="correlation">The correlation of B with the Wiener process that drives the variance.</param>
+    /// <param name="variance">A Cox-Ingersoll-Ross process.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// A parameter is out of range, or the variance is another kind of process.
+    /// </exception>
     let heston
         (start: float)
         (drift: float)
@@ -176,15 +241,16 @@ module RandomProcess =
         Require.notNull (nameof covariance) covariance
         RandomProcess<float>(JointlyGaussianProcess(nameof covariance, mean, covariance, fun _ -> None))
 
-    /// `gaussian` in linear time, for a process that is Markov. Only neighbouring times' covariances are read, so the
-    /// Markov property is taken on trust.
+    /// A Gauss-Markov process, given its mean at each time and its covariance between times s <= t. A path takes linear
+    /// time, because only the covariances of neighbouring times are read. The Markov property is assumed and not
+    /// checked.
     let gaussMarkov (mean: float -> float) (covariance: float -> float -> float) : RandomProcess<float> =
         Require.notNull (nameof mean) mean
         Require.notNull (nameof covariance) covariance
         RandomProcess<float>(DescribedGaussMarkovProcess(mean, covariance))
 
-    /// `gaussMarkov` for a vector. Entry (i, j) of the matrix `covariance s t` is the covariance of coordinate i at
-    /// time s and coordinate j at time t, for s <= t.
+    /// A Gauss-Markov process of vectors. Entry (i, j) of the covariance matrix for times s <= t is the covariance of
+    /// coordinate i at time s and coordinate j at time t. The Markov property is assumed and not checked.
     let inline gaussMarkovVector
         (mean: float -> float[])
         (covariance: float -> float -> ^Matrix)
@@ -192,16 +258,17 @@ module RandomProcess =
         ArgumentNullException.ThrowIfNull(box covariance, nameof covariance)
         MatrixProcesses.GaussMarkov(mean, fun s t -> matrixLike (covariance s t))
 
-    /// The stationary Gaussian process with this covariance at each lag from 0 up. On evenly spaced times it takes
-    /// n log n operations, by circulant embedding. Elsewhere, or if no embedding is found, it is drawn as `gaussian`
-    /// is.
+    /// A stationary Gaussian process, given its covariance at each lag from 0 up. On evenly spaced times a path takes n
+    /// log n operations, by circulant embedding. On other grids, or if no embedding up to 16 times the shortest is
+    /// positive semi-definite, the covariance matrix is factored, which allows at most 4,096 times.
     let stationaryGaussian (mean: float) (autocovariance: float -> float) : RandomProcess<float> =
         Require.finite (nameof mean) mean
         Require.notNull (nameof autocovariance) autocovariance
         RandomProcess<float>(JointlyGaussianProcess.Stationary(mean, autocovariance))
 
-    /// Fractional Brownian motion from 0, with variance t^(2 hurst), for hurst strictly between 0 and 1. On a uniform
-    /// grid it takes n log n operations, by circulant embedding; elsewhere it is drawn as `gaussian` is.
+    /// Fractional Brownian motion from 0, with variance t^(2 hurst), for a Hurst exponent strictly between 0 and 1. On
+    /// a uniform grid a path takes n log n operations, by circulant embedding. On other grids the covariance matrix is
+    /// factored, which allows at most 4,096 times.
     let fractionalBrownian (hurst: float) : RandomProcess<float> =
         Require.openProbability (nameof hurst) hurst
         RandomProcess<float>(JointlyGaussianProcess.Fractional hurst)
@@ -223,8 +290,17 @@ module RandomProcess =
         let rate, spread = coefficient (nameof drift) drift, coefficient (nameof diffusion) diffusion
         RandomProcess<float>(SchemeProcess(1, fun () -> ScalarScheme(start, rate, spread, slope) :> Scheme<float>))
 
-    /// Euler's scheme for the Ito equation dX = drift t X dt + diffusion t X dW, with one step to each time of the
-    /// grid. Its strong order is 1/2. A path that stops being finite raises an ArithmeticException that names the time.
+    /// <summary>
+    /// The Euler-Maruyama scheme for the Ito equation dX = drift(t, X) dt + diffusion(t, X) dW. It takes one step to
+    /// each time of the grid, and has strong order 1/2.
+    /// </summary>
+    /// <param name="start">The value at time 0.</param>
+    /// <param name="drift">The drift at a time and state.</param>
+    /// <param name="diffusion">The coefficient of dW at a time and state.</param>
+    /// <exception cref="T:System.ArgumentException">The start is not finite.</exception>
+    /// <exception cref="T:System.ArithmeticException">
+    /// When the process runs: the path becomes infinite or NaN.
+    /// </exception>
     let euler
         (start: float)
         (drift: float -> float -> float)
@@ -232,7 +308,8 @@ module RandomProcess =
         : RandomProcess<float> =
         scalarScheme start drift diffusion ValueNone
 
-    /// Milstein's scheme, of strong order 1: `euler` with `slope t x`, the derivative of the diffusion in x.
+    /// The Milstein scheme for the Ito equation dX = drift(t, X) dt + diffusion(t, X) dW, which has strong order 1.
+    /// `slope` is the derivative of the diffusion with respect to the state, at a time and state.
     let milstein
         (start: float)
         (drift: float -> float -> float)
@@ -256,9 +333,10 @@ module RandomProcess =
         let scheme () = VectorScheme(origin, noises, drift, diffusion) :> Scheme<float[]>
         RandomProcess<float[]>(SchemeProcess(noises, scheme))
 
-    /// The same process with its paths made in another way, so that quasi-random points gain more. For an equation or
-    /// correlated Brownian motion it applies to each driving Wiener process. Square-root processes and processes
-    /// with jumps have only the default.
+    /// Sets how the process's paths are built from normal variates, which can make quasi-random points more effective.
+    /// The distribution is unchanged. For an equation or correlated Brownian motion, it applies to each driving Wiener
+    /// process. A nearly singular covariance matrix is factored with the largest remaining variance first, under both
+    /// `StepByStep` and `Bridge`. Square-root processes and processes with jumps allow only `StepByStep`.
     let construction (construction: PathConstruction) (source: RandomProcess<'T>) : RandomProcess<'T> =
         Require.notNull (nameof source) source
 
@@ -270,7 +348,14 @@ module RandomProcess =
 
         RandomProcess<'T>(source.Definition, ValueSome construction)
 
-    /// The model of a process's values at the grid's times, of which there may be up to 10^8.
+    /// <summary>A model of the process's path at the times of a grid.</summary>
+    /// <param name="grid">
+    /// The times, of which there may be up to 10^8, or 4,096 if a covariance matrix has to be factored.
+    /// </param>
+    /// <param name="source">The process.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The grid is too long, or the process is not defined on it.
+    /// </exception>
     let sample (grid: TimeGrid) (source: RandomProcess<'T>) : Rand<SamplePath<'T>> =
         Require.notNull (nameof grid) grid
         Require.notNull (nameof source) source
@@ -301,15 +386,17 @@ module RandomProcess =
                 state)
         )
 
-    /// Folds `folder state time value` over one run. A Markov process built step by step keeps no path, and a scalar
-    /// one allocates nothing a step; any other draws its whole path first. The run has the distribution of `sample`,
-    /// not its values.
+    /// A model of a fold over each time and value of one path. `folder` takes the state of the fold, the time and the
+    /// value. A Markov process that is built step by step stores no path, and a scalar one allocates nothing in a step.
+    /// Any other process draws its whole path first. The path has the same distribution as a sampled one, but may
+    /// differ for the same seed.
     let fold (grid: TimeGrid) (folder: 'S -> float -> 'T -> 'S) (initial: 'S) (source: RandomProcess<'T>) : Rand<'S> =
         Require.notNull (nameof folder) folder
         let step = OptimizedClosures.FSharpFunc<'S, float, 'T, 'S>.Adapt folder
         foldRuns grid (fun run state time value -> step.Invoke(state, time, run.Keep value)) initial source
 
-    /// `fold` for a vector process, which lends each value as a span instead of copying it.
+    /// A model of a fold over each time and value of one path of a vector process. Each value is passed as a span,
+    /// which is valid only during the call, instead of being copied.
     let foldVector
         (grid: TimeGrid)
         (folder: VectorFolder<'S>)
@@ -330,13 +417,15 @@ module RandomProcess =
         | :? SchemeProcess<'T> as definition -> definition
         | _ -> raise (Require.error (nameof source) "be an Euler or Milstein scheme" "another process")
 
-    /// A scheme's fine path, on `TimeGrid.halve grid`, and its coarse path, on the grid, from the same Wiener paths.
+    /// A model of a fine and a coarse path of an Euler or Milstein scheme, driven by the same Wiener paths. The coarse
+    /// path is on the grid, and the fine one on the grid with its steps halved.
     let coupled (grid: TimeGrid) (source: RandomProcess<'T>) : Rand<SamplePath<'T> * SamplePath<'T>> =
         Require.notNull (nameof grid) grid
         (schemeOf source).Coupled(grid, source.Construction)
 
-    /// The levels for `Multilevel.estimate` of the mean of a function of a scheme's path. Level 0 is on the grid, each
-    /// later level halves the steps, and a sample's cost is its number of steps, fine and coarse.
+    /// The levels of a multilevel Monte Carlo estimate of the mean of a function of an Euler or Milstein scheme's path.
+    /// Level 0 uses the grid, and each later level halves the steps. The cost of a sample is its number of fine and
+    /// coarse steps.
     let levels (grid: TimeGrid) (payoff: SamplePath<'T> -> float) (source: RandomProcess<'T>) : Multilevel =
         Require.notNull (nameof grid) grid
         Require.notNull (nameof payoff) payoff

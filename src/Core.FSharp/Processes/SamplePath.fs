@@ -204,8 +204,7 @@ module SamplePath =
 
         SamplePath<'S>.Of(path.Grid, states)
 
-    /// The value on the straight line between the grid's times on either side. The time must be between the grid's
-    /// first and last; `TimeGrid.withZero` makes the first 0.
+    /// The value at a time, by linear interpolation. The time must lie between the grid's first and last times.
     let interpolate (time: float) (path: SamplePath<float>) : float =
         Require.notNull (nameof path) path
         let grid, values = path.Grid, path.Points

@@ -100,13 +100,21 @@ module TimeGrid =
 
         TimeGrid points
 
-    /// The times horizon * k / steps for k from 1 to steps. They are not stored, so any number of steps is cheap.
+    /// <summary>
+    /// A grid of equal steps, with the times horizon * k / steps for k from 1 to steps. It does not include time 0. The
+    /// times are not stored, so a long grid takes no extra memory.
+    /// </summary>
+    /// <param name="horizon">The last time.</param>
+    /// <param name="steps">The number of steps, at least 1.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The horizon is outside 1e-290 to 1e290, or the number of steps is out of range.
+    /// </exception>
     let uniform (horizon: float) (steps: int) : TimeGrid =
         Require.within (nameof horizon) 1e-290 1e290 horizon
         Require.length (nameof steps) 1 steps
         TimeGrid(horizon, steps, steps)
 
-    /// The grid with time 0 added, so that a path on it holds its start.
+    /// The grid with time 0 added, so that a path on it includes its starting value.
     let withZero (grid: TimeGrid) : TimeGrid =
         Require.notNull (nameof grid) grid
 
@@ -114,7 +122,7 @@ module TimeGrid =
         elif grid.UniformSteps > 0 then TimeGrid(grid.Horizon, grid.UniformSteps, grid.Count + 1)
         else TimeGrid(Array.append [| 0.0 |] grid.Points)
 
-    /// The grid with a time added in the middle of each step, that from 0 to the first time included.
+    /// The grid with a time added in the middle of each step, including the step from 0 to the first time.
     let halve (grid: TimeGrid) : TimeGrid =
         Require.notNull (nameof grid) grid
 

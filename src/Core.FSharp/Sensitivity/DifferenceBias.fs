@@ -9,9 +9,9 @@ module internal DifferenceBias =
     let private warning (bias: float) (run: CheckedRun) : Warning =
         Warning(
             WarningKind.StepBias,
-            $"The step gives the difference a bias of about {Digits.significant 2 bias}, which the standard error of "
-            + $"{Digits.significant 2 run.StandardError} leaves out. Use a shorter step, or let fitCentralDifference "
-            + "(in C#, FitCentralDifference) choose one."
+            $"The finite difference has a bias of about {Digits.significant 2 bias}, which its standard error of "
+            + $"{Digits.significant 2 run.StandardError} does not include. Use a shorter step, or let "
+            + "fitCentralDifference (in C#, FitCentralDifference) choose one."
         )
 
     /// The independent point sets from which the bias and its error are estimated.

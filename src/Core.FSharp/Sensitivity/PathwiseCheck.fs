@@ -60,9 +60,9 @@ module internal PathwiseCheck =
     let private jumpWarning (missed: float) : Warning =
         Warning(
             WarningKind.Discontinuity,
-            "Runs of the model jump as the parameter moves, and a pathwise derivative leaves out what the jumps add: "
-            + $"very roughly {Digits.significant 1 missed}. Use the score function method or a difference, or smooth "
-            + "the jump by conditioning."
+            "The model's output jumps as the parameter changes, so the pathwise derivative is biased. The jumps add "
+            + $"very roughly {Digits.significant 1 missed}. Use the score function method or a finite difference, or "
+            + "smooth the jump by conditioning."
         )
 
     /// The window widens while the runs change over it by little beside their spread, so it needs no scale from the
@@ -109,9 +109,10 @@ module internal PathwiseCheck =
         |> Option.map (fun slope ->
             Warning(
                 WarningKind.WrongDerivative,
-                $"A run has the slope {Digits.significant 3 slope}, but its dual number says "
-                + $"{Digits.significant 3 centre.Derivative}, so the estimate is biased. Keep the parameter in Dual "
-                + "arithmetic: what passes through .Value, or into a distribution, loses its derivative."
+                $"One run has a numerical slope of {Digits.significant 3 slope}, but its dual number has the "
+                + $"derivative {Digits.significant 3 centre.Derivative}, so the estimate is biased. Keep the parameter "
+                + "in Dual arithmetic: a value that passes through .Value, or into a distribution, loses its "
+                + "derivative."
             ))
 
     /// The warnings for a model of one parameter. `run` says how much work the check may do.

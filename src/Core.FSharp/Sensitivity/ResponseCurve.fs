@@ -26,13 +26,16 @@ type ResponseCurve
     /// The derivative of the mean at each point.
     member _.Slopes: IReadOnlyList<Estimate> = shownSlopes
 
-    /// The check of the importance weights at each point. They worsen with distance from the reference.
+    /// The diagnostics of the importance weights at each point. The weights become less reliable further from the
+    /// reference value.
     member _.Weights: IReadOnlyList<WeightCheck> = Array.AsReadOnly weights
 
-    /// Intervals that hold the means at all points at once with at least this chance, by Bonferroni's inequality.
+    /// Simultaneous confidence intervals for the means at all points, with at least this joint coverage by Bonferroni's
+    /// inequality.
     member _.Band(level: float) : IReadOnlyList<ConfidenceInterval> = band level values
 
-    /// `Band` for the slopes.
+    /// Simultaneous confidence intervals for the slopes at all points, with at least this joint coverage by
+    /// Bonferroni's inequality.
     member _.SlopeBand(level: float) : IReadOnlyList<ConfidenceInterval> = band level slopes
 
     /// The warnings of the whole run and of every point.
@@ -45,7 +48,8 @@ type ResponseCurve
     /// A row for each point, then a line for each warning.
     override this.ToString() : string = this.ToString(null, null)
 
-    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in the given culture, or in the current one if
+    /// that is null.
     member this.ToString(format: string, provider: IFormatProvider) : string =
         let notation = Notation(format, provider)
         let show (estimate: Estimate) = notation.PlusMinus(estimate.Value, estimate.StandardError)
@@ -57,7 +61,7 @@ type ResponseCurve
         |> Digits.table
         |> Digits.withWarnings this.Warnings
 
-    /// The same text with a numeric format, in the current culture.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in the current culture.
     member this.ToString(format: string) : string = this.ToString(format, null)
 
     interface IFormattable with

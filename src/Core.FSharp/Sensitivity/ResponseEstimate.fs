@@ -32,7 +32,7 @@ type ResponseEstimate internal (point: float[], terms: Estimate[], weights: Weig
             invalidOp "The family has no second derivatives. Give its curvature when you create it."
         shown[slot i j]
 
-    /// The check of the importance weights, which worsen with distance from the reference.
+    /// The diagnostics of the importance weights, which become less reliable further from the reference point.
     member _.Weights: WeightCheck = weights
 
     /// The warnings of the whole run, and the first of each kind among the estimates.
@@ -53,7 +53,8 @@ type ResponseEstimate internal (point: float[], terms: Estimate[], weights: Weig
     /// The mean, a row for each parameter with its derivative and its row of the Hessian, then any warnings.
     override this.ToString() : string = this.ToString(null, null)
 
-    /// The same text with a numeric format, such as "N0" or "C2", in a culture, or the current one if that is null.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in the given culture, or in the current one if
+    /// that is null.
     member this.ToString(format: string, provider: IFormatProvider) : string =
         let notation = Notation(format, provider)
         let show (estimate: Estimate) = notation.PlusMinus(estimate.Value, estimate.StandardError)
@@ -68,7 +69,7 @@ type ResponseEstimate internal (point: float[], terms: Estimate[], weights: Weig
         $"Mean {show terms[0]} (effective size {size})\n{Digits.table table}"
         |> Digits.withWarnings this.Warnings
 
-    /// The same text with a numeric format, in the current culture.
+    /// Formats the result with a numeric format, such as "N0" or "C2", in the current culture.
     member this.ToString(format: string) : string = this.ToString(format, null)
 
     interface IFormattable with

@@ -4,7 +4,8 @@ open System
 
 /// Makes results from the columns of a ResponseTally.
 module internal ResponseColumns =
-    /// Far from the reference the terms can look tame only because the draws that matter were never made.
+    /// Far from the reference the terms can have a small sample variance only because the draws that matter were never
+    /// made.
     let withWeightWarnings (found: ImportanceEstimate) : Estimate =
         let isNew (warning: Warning) = found.Estimate.Warnings |> Seq.forall (fun known -> known.Kind <> warning.Kind)
         found.Estimate.Warn(WeightedTerms.weightWarnings "weights" found.Weights |> List.filter isNew)

@@ -2,8 +2,8 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// Distributions with one free parameter, for the score function method and weak derivatives. Each name says which
-/// parameter is free; the arguments fix the others. The parametrisations are those of `Dist`.
+/// Families of distributions with one free parameter, for the score function method and weak derivatives. Each name
+/// says which parameter is free, and the arguments fix the others. The parametrisations are those of `Dist`.
 [<RequireQualifiedAccess>]
 module Score =
     /// `derivatives` gives the score and its derivative at a point that has passed `check`.
@@ -24,65 +24,69 @@ module Score =
         Require.positive (nameof point) point
         Require.atLeast (nameof point) 1e-100 point
 
-    /// At 0 and 1 some outcomes are never drawn, though their chances have a slope.
+    /// At 0 and 1 some outcomes are never drawn, though their probabilities have a derivative.
     let private chance (point: float) : unit = Require.openProbability (nameof point) point
 
     let private withWeak (derivative: WeakDerivative<'T>) (family: ScoreFamily<'T>) : ScoreFamily<'T> =
         family.WithWeak derivative
 
-    /// The exponential distribution in its rate.
+    /// The exponential distribution, with its rate as the free parameter.
     let exponentialRate: ScoreFamily<float> =
         smooth positive Dist.exponential (GammaScore.inRate 1.0) |> withWeak (WeakDerivatives.gammaRate 1.0)
 
-    /// The gamma distribution in its rate.
+    /// The gamma distribution, with its rate as the free parameter.
     let gammaRate (shape: float) : ScoreFamily<float> =
         Require.positive (nameof shape) shape
         smooth positive (Dist.gamma shape) (GammaScore.inRate shape)
         |> withWeak (WeakDerivatives.gammaRate shape)
 
-    /// The gamma distribution in its shape. Below a shape of about 0.03 a draw can round to 0, where the score is
-    /// infinite and an estimator stops with an error.
+    /// The gamma distribution, with its shape as the free parameter. Below a shape of about 0.03 a draw can round to 0,
+    /// where the score is infinite and the estimator throws.
     let gammaShape (rate: float) : ScoreFamily<float> =
         Require.positive (nameof rate) rate
         smooth positive (fun shape -> Dist.gamma shape rate) (GammaScore.inShape rate)
         |> withWeak (WeakDerivatives.gammaShape rate)
 
-    /// The normal distribution in its mean.
+    /// The normal distribution, with its mean as the free parameter.
     let normalMean (sd: float) : ScoreFamily<float> =
         Require.positive (nameof sd) sd
         smooth ignore (fun mean -> Dist.normal mean sd) (NormalScore.inMean sd)
         |> withWeak (WeakDerivatives.normalMean sd)
 
-    /// The normal distribution in its standard deviation.
+    /// The normal distribution, with its standard deviation as the free parameter.
     let normalSd (mean: float) : ScoreFamily<float> =
         Require.finite (nameof mean) mean
         smooth positive (Dist.normal mean) (NormalScore.inSd mean)
         |> withWeak (WeakDerivatives.normalSd mean)
 
-    /// The Weibull distribution in its shape.
+    /// The Weibull distribution, with its shape as the free parameter.
     let weibullShape (scale: float) : ScoreFamily<float> =
         Require.positive (nameof scale) scale
         smooth positive (fun shape -> Dist.weibull shape scale) (WeibullScore.inShape scale)
 
-    /// The Weibull distribution in its scale.
+    /// The Weibull distribution, with its scale as the free parameter.
     let weibullScale (shape: float) : ScoreFamily<float> =
         Require.positive (nameof shape) shape
         smooth positive (Dist.weibull shape) (WeibullScore.inScale shape)
 
-    /// The Bernoulli distribution in its chance, which must be strictly between 0 and 1.
+    /// The Bernoulli distribution, with its probability of success as the free parameter. The score function method
+    /// needs it strictly between 0 and 1.
     let bernoulli: ScoreFamily<int> =
         smooth chance Dist.bernoulli (Binomial.score 1) |> withWeak (WeakDerivatives.binomial 1)
 
-    /// The binomial distribution in its chance, which must be strictly between 0 and 1.
+    /// The binomial distribution, with its probability of success as the free parameter. The score function method
+    /// needs it strictly between 0 and 1.
     let binomial (trials: int) : ScoreFamily<int> =
         Require.atLeast (nameof trials) 0 trials
         smooth chance (Dist.binomial trials) (Binomial.score trials)
         |> withWeak (WeakDerivatives.binomial trials)
 
-    /// The geometric distribution, which starts at 1, in its chance, which must be strictly between 0 and 1.
+    /// The geometric distribution on 1, 2 and so on, with its probability of success as the free parameter, strictly
+    /// between 0 and 1.
     let geometric: ScoreFamily<int> = smooth chance Dist.geometric Geometric.score
 
-    /// The Poisson distribution in its mean, which must be positive.
+    /// The Poisson distribution, with its mean as the free parameter. The score function method needs it to be
+    /// positive.
     let poisson: ScoreFamily<int> = smooth positive Dist.poisson Poisson.score |> withWeak WeakDerivatives.poisson
 
     let private movingEnd (fixedEnd: float) (distribution: float -> Univariate<float>) : ScoreFamily<float> =
@@ -91,18 +95,21 @@ module Score =
             fun point -> DistributionChange.MovingEnd(1.0 / (point - fixedEnd), (fun _ -> [| point |]))
         )
 
-    /// The uniform distribution in its upper end. The derivative includes the boundary term, for which the performance
-    /// is also run at that end. Second derivatives and reweighting are refused.
+    /// The uniform distribution, with its upper end as the free parameter. The derivative includes a boundary term, for
+    /// which the performance is also evaluated at that end. Second derivatives and importance weights are not
+    /// supported.
     let uniformUpper (lower: float) : ScoreFamily<float> =
         Require.finite (nameof lower) lower
         movingEnd lower (Dist.uniform lower)
 
-    /// The uniform distribution in its lower end; see `uniformUpper`.
+    /// The uniform distribution, with its lower end as the free parameter. The derivative includes a boundary term, for
+    /// which the performance is also evaluated at that end. Second derivatives and importance weights are not
+    /// supported.
     let uniformLower (upper: float) : ScoreFamily<float> =
         Require.finite (nameof upper) upper
         movingEnd upper (fun lower -> Dist.uniform lower upper)
 
-    /// This many independent draws that share the parameter. Their scores add.
+    /// The family of this many independent draws that share one parameter. Its score is the sum of theirs.
     let repeated (count: int) (family: ScoreFamily<'T>) : ScoreFamily<'T[]> =
         Require.length (nameof count) 1 count
         Require.notNull (nameof family) family
@@ -170,7 +177,9 @@ module Score =
     /// the slope of the log density is refused when the family is used.
     let create (law: float -> Dist<'T>) (score: float -> 'T -> float) : ScoreFamily<'T> = custom law score None
 
-    /// `create` with the derivative of the score in the parameter, which second derivatives need.
+    /// A family of your own that supports second derivatives. `law` gives the distribution at a value of the parameter.
+    /// Given the parameter and a draw, `score` is the derivative of the log density with respect to the parameter, and
+    /// `curvature` is the derivative of the score. The support must not depend on the parameter.
     let createSecondOrder
         (law: float -> Dist<'T>)
         (score: float -> 'T -> float)

@@ -25,7 +25,7 @@ module internal ScoreTerms =
         match family.Change point with
         | DistributionChange.Smooth(score, curvature) -> score, curvature
         | DistributionChange.MovingEnd _ ->
-            let rule = "have a fixed support (a moving end allows only the plain first derivative)"
+            let rule = "have a fixed support for second derivatives, gradients or importance weights"
             raise (Require.error (nameof family) rule (family.Law point))
 
     /// Draws from the distribution, runs the performance on the draw, and combines the two.

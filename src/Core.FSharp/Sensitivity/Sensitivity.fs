@@ -4,29 +4,48 @@ open System
 open System.Collections.Generic
 open MonteCarlo
 
-/// Derivatives of a model's mean in a parameter. Each is itself a model, whose mean is the derivative, so estimators
-/// and variance reduction apply to it. A `fit` function tunes one on a pilot whose runs are not reused: go on with
-/// `Rand.bind (Estimate.mean budget)`.
+/// Derivatives of a model's mean with respect to a parameter. Each method returns a model whose mean is the derivative,
+/// so estimators and variance reduction apply to it. A `fit` method first tunes that model on separate pilot runs. Pass
+/// its result to `Rand.bind (Estimate.mean budget)`.
 [<RequireQualifiedAccess>]
 module Sensitivity =
-    /// The slope from the point to one step above it, on common random numbers. Its bias is of the order of the step.
+    /// The forward finite difference between the point and one step above it, with common random numbers. Its bias is
+    /// of the order of the step.
     let forwardDifference (step: float) (model: float -> Rand<float>) (point: float) : Rand<float> =
         Differences.checkStep (nameof step) step point
         Differences.quotient VarianceReduction.difference model (point, point, point + step)
 
-    /// The slope from one step below the point to one above, on common random numbers. Its bias is of the order of the
-    /// square of the step, and is not part of an estimate's standard error. `Estimate.mean` warns if it finds the
-    /// bias large beside that error.
+    /// <summary>
+    /// The central finite difference of a model, with common random numbers. Its bias is of the order of the square of
+    /// the step, and is not included in the standard error. The estimator warns if it finds that the bias is large
+    /// compared with that error.
+    /// </summary>
+    /// <param name="step">The distance from the point to each end of the difference.</param>
+    /// <param name="model">Gives the model at a value of the parameter.</param>
+    /// <param name="point">The value of the parameter at which to differentiate.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The point is not finite, or the step is not positive or is too small to change the point.
+    /// </exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let excess (mean: float) = Dist.normal mean 1.0 |> Rand.map (max 0.0)
+    /// let slope = Sensitivity.centralDifference 0.01 excess 0.0
+    /// printfn "%O" (slope |> Estimate.mean (Budget.samples 10_000L) |> Rand.eval (Rng.ofSeed 1))
+    /// </code>
+    /// </example>
     let centralDifference (step: float) (model: float -> Rand<float>) (point: float) : Rand<float> =
         Differences.checkStep (nameof step) step point
         Differences.quotient VarianceReduction.difference model (point - step, point, point + step)
 
-    /// `centralDifference` on independent runs. Its variance grows as one over the square of the step.
+    /// The central finite difference from independent runs, without common random numbers. Its variance is of the order
+    /// of 1 / step^2.
     let independentDifference (step: float) (model: float -> Rand<float>) (point: float) : Rand<float> =
         Differences.checkStep (nameof step) step point
         Differences.quotient (Rand.map2 (-)) model (point - step, point, point + step)
 
-    /// `forwardDifference` with its step chosen as in `fitCentralDifference`.
+    /// A forward finite difference with an automatic step. `largestStep` is halved, at most 20 times, until the
+    /// estimated bias is below a quarter of the standard error expected from `samples` samples. Each of the `pilot`
+    /// runs, at least 100, evaluates the model 20 times.
     let fitForwardDifference
         (pilot: int)
         (samples: int64)
@@ -37,8 +56,9 @@ module Sensitivity =
         let quotient (step: float) = forwardDifference step model point
         Differences.fitStep 1 quotient pilot samples largestStep point |> Rand.map quotient
 
-    /// `centralDifference` with `largestStep` halved, at most 20 times, until the bias is judged to be under a quarter
-    /// of the standard error of a run of `samples`. Each of the `pilot` runs (at least 100) runs the model 20 times.
+    /// A central finite difference with an automatic step. `largestStep` is halved, at most 20 times, until the
+    /// estimated bias is below a quarter of the standard error expected from `samples` samples. Each of the `pilot`
+    /// runs, at least 100, evaluates the model 20 times.
     let fitCentralDifference
         (pilot: int)
         (samples: int64)
@@ -53,16 +73,23 @@ module Sensitivity =
     let private slopeOf (result: Dual) : float =
         if Double.IsFinite result.Value then result.Derivative else result.Value
 
-    /// The derivative of each run with its random numbers held fixed (infinitesimal perturbation analysis), by
-    /// automatic differentiation. The parameter must enter through `Dual` arithmetic alone, and each run must be
-    /// continuous in it: a kink is fine, but a jump is missed. `Estimate.mean` warns if it finds jumps, and
-    /// `pathwiseGap` measures what they add.
+    /// <summary>
+    /// The pathwise derivative (infinitesimal perturbation analysis), which differentiates each run automatically with
+    /// its random numbers held fixed. The output must be continuous in the parameter: a kink is allowed, but a jump
+    /// biases the result. The estimator warns if it finds jumps.
+    /// </summary>
+    /// <param name="model">
+    /// Gives the model at a value of the parameter, which must enter only through <c>Dual</c> arithmetic.
+    /// </param>
+    /// <param name="point">The value of the parameter at which to differentiate.</param>
+    /// <exception cref="T:System.ArgumentException">The point is not finite.</exception>
     let pathwise (model: Dual -> Rand<Dual>) (point: float) : Rand<float> =
         Require.finite (nameof point) point
         Differences.at model (Dual(point, 1.0))
         |> ModelCheck.map (fun _ -> PathwiseCheck.check model point) slopeOf
 
-    /// `pathwise` in each of several parameters: one run of the model for each, on common random numbers.
+    /// The pathwise derivative with respect to each of several parameters. It runs the model once for each, with common
+    /// random numbers.
     let pathwiseGradient (model: Dual[] -> Rand<Dual>) (point: seq<float>) : Rand<float[]> =
         let centre = Dense.vector (nameof point) point
         let along (axis: int) = centre |> Array.mapi (fun i x -> Dual(x, (if i = axis then 1.0 else 0.0)))
@@ -74,23 +101,37 @@ module Sensitivity =
         |> VarianceReduction.commonAll
         |> ModelCheck.map check id
 
-    /// `pathwise` with the derivative supplied, as a function of the parameter and of inputs whose distribution is free
-    /// of it.
+    /// A pathwise derivative that you supply, as a function of the parameter and of random inputs whose distribution
+    /// does not depend on it.
     let pathwiseBy (derivative: float -> 'T -> float) (inputs: Rand<'T>) (point: float) : Rand<float> =
         Require.notNull (nameof derivative) derivative
         Require.notNull (nameof inputs) inputs
         Require.finite (nameof point) point
         Rand.map (derivative point) inputs
 
-    /// The central difference less the pathwise derivative, on common random numbers. Where the pathwise method is
-    /// right, its mean is only the bias of the difference; where runs jump, it is the part that the method misses.
+    /// The central difference minus the pathwise derivative, with common random numbers. Its mean is the contribution
+    /// of jumps, which the pathwise method misses, plus the bias of the difference.
     let pathwiseGap (step: float) (model: Dual -> Rand<Dual>) (point: float) : Rand<float> =
         let plain (x: float) = Differences.at model (Dual(x, 0.0)) |> Rand.map _.Value
         VarianceReduction.difference (centralDifference step plain point) (pathwise model point)
 
-    /// The score function (likelihood ratio) method: (performance - baseline) times the score of a draw from the
-    /// family. The performance may jump, and may draw more, but must depend on the parameter only through that draw.
-    /// Any baseline keeps the mean; one near the mean performance lowers the variance.
+    /// <summary>
+    /// The derivative by the score function (likelihood ratio) method: a model of (performance - baseline) times the
+    /// score of a draw from the family.
+    /// </summary>
+    /// <param name="baseline">
+    /// A constant that does not change the mean. A value near the mean performance lowers the variance.
+    /// </param>
+    /// <param name="family">The distribution to which the parameter belongs.</param>
+    /// <param name="performance">
+    /// Gives a model of the output for a draw. It may be discontinuous, but must depend on the parameter only through
+    /// that draw.
+    /// </param>
+    /// <param name="point">The value of the parameter at which to differentiate.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The baseline is not finite, the point is not valid for the family, or a custom family's score or support is
+    /// invalid.
+    /// </exception>
     let scoreFunction
         (baseline: float)
         (family: ScoreFamily<'T>)
@@ -100,7 +141,8 @@ module Sensitivity =
         Require.finite (nameof baseline) baseline
         ScoreTerms.first family performance point |> VarianceReduction.control baseline 0.0
 
-    /// `scoreFunction` for the second derivative.
+    /// The second derivative by the score function (likelihood ratio) method. A baseline near the mean performance
+    /// lowers the variance.
     let secondScoreFunction
         (baseline: float)
         (family: ScoreFamily<'T>)
@@ -110,7 +152,8 @@ module Sensitivity =
         Require.finite (nameof baseline) baseline
         ScoreTerms.second family performance point |> VarianceReduction.control baseline 0.0
 
-    /// `scoreFunction` with the baseline of least variance, fitted on `pilot` runs (at least 20).
+    /// The derivative by the score function method, with the baseline that minimises the variance, as estimated from at
+    /// least 20 `pilot` runs.
     let fitScoreFunction
         (pilot: int)
         (family: ScoreFamily<'T>)
@@ -119,7 +162,8 @@ module Sensitivity =
         : Rand<Rand<float>> =
         ScoreTerms.first family performance point |> VarianceReduction.fitControl pilot 0.0
 
-    /// `secondScoreFunction` with the baseline of least variance, fitted on `pilot` runs (at least 20).
+    /// The second derivative by the score function method, with the baseline that minimises the variance, as estimated
+    /// from at least 20 `pilot` runs.
     let fitSecondScoreFunction
         (pilot: int)
         (family: ScoreFamily<'T>)
@@ -146,8 +190,8 @@ module Sensitivity =
             ScoreTerms.smooth family reference |> ignore
             family.Law reference)
 
-    /// `scoreFunction` at the point, from draws at the reference value, by importance sampling. It carries no check of
-    /// the weights; `responseCurve` does.
+    /// The derivative at `point` by the score function method, from draws at the `reference` value with importance
+    /// weights. It does not check the weights, as `responseCurve` does.
     let weightedScoreFunction
         (baseline: float)
         (family: ScoreFamily<'T>)
@@ -164,9 +208,24 @@ module Sensitivity =
 
         ScoreTerms.observe term performance source
 
-    /// The mean performance and its slope at up to 200 points, from one run at the reference value, with checks of the
-    /// weights. Choose a reference whose distribution is wider than the others. The baseline applies to the slopes, and
-    /// a budget's target to the means.
+    /// <summary>
+    /// Estimates the mean performance and its derivative at several values of a parameter, by importance sampling from
+    /// one run at a reference value. It warns of unreliable weights. A target error applies to the means.
+    /// </summary>
+    /// <param name="budget">When to stop sampling.</param>
+    /// <param name="baseline">
+    /// A constant that is subtracted from the performance for the derivatives. A value near its mean lowers their
+    /// variance.
+    /// </param>
+    /// <param name="family">The distribution to which the parameter belongs.</param>
+    /// <param name="performance">Gives a model of the output for a draw.</param>
+    /// <param name="reference">
+    /// The value at which to sample. Its distribution should be wider than those at the points.
+    /// </param>
+    /// <param name="points">From 1 to 200 values of the parameter.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// There are no points or too many, a value is not valid for the family, or its support depends on the parameter.
+    /// </exception>
     let responseCurve
         (budget: Budget)
         (baseline: float)
@@ -199,8 +258,8 @@ module Sensitivity =
             ResponseTally<ResponseCurve>($"response-curve-{grid.Length}", grid.Length, 2, ResponseColumns.curve grid)
         Rand.define (Sampler(fun rng -> Runner.run budget rows (tally ()) &rng))
 
-    /// `scoreFunction` in each of a vector of parameters, from one run of the performance. It suits `Estimate.means`,
-    /// which gives the covariances of the components, and `StochasticApproximation.robbinsMonro`.
+    /// The gradient with respect to a vector of parameters by the score function method, from one evaluation of the
+    /// performance. Its mean can be estimated with covariances, or it can drive the Robbins-Monro method.
     let scoreGradient
         (baseline: float)
         (family: VectorScoreFamily<'T>)
@@ -224,9 +283,9 @@ module Sensitivity =
         let name, copy = nameof point, Dense.vector (nameof point) point
         ResponseSurface.estimate budget baseline family performance (name, copy) (name, [| copy |]) Array.exactlyOne
 
-    /// `response` at each of some points, from one run at the reference, by importance sampling and with checks of the
-    /// weights. Choose a reference whose distribution is wider than the others. There may be 2,000 estimates in all,
-    /// which allows 333 points of two parameters, or 95 of five.
+    /// Estimates the mean performance with its gradient and Hessian at several points, by importance sampling from one
+    /// run at the reference point. It warns of unreliable weights. Choose a reference whose distribution is wider than
+    /// the others. There may be 2,000 estimates in all, which allows 333 points of two parameters, or 95 of five.
     let responseSurface
         (budget: Budget)
         (baseline: float)
@@ -246,10 +305,22 @@ module Sensitivity =
             (nameof points, grid)
             asList
 
+    /// <summary>
     /// The weak (measure-valued) derivative: a multiple of the difference between the performances at draws from the
-    /// positive and the negative part of the distribution's derivative, on common random numbers. The performance may
-    /// jump. It serves the normal, exponential, gamma, Poisson, Bernoulli and binomial families of `Score`, also at a
-    /// chance of 0 or 1 and a Poisson mean of 0, and `Score.repeated` of them, at two runs for each draw.
+    /// positive and negative parts of the distribution's derivative, with common random numbers.
+    /// </summary>
+    /// <param name="family">
+    /// A normal, exponential, gamma, Poisson, Bernoulli or binomial family of <c>Score</c>, or repeated draws from one.
+    /// The performance is evaluated twice for each draw.
+    /// </param>
+    /// <param name="performance">Gives a model of the output for a draw. It may be discontinuous.</param>
+    /// <param name="point">
+    /// The value of the parameter at which to differentiate. A probability of 0 or 1 and a Poisson mean of 0 are
+    /// allowed.
+    /// </param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The family is not supported, or the point is not valid for it.
+    /// </exception>
     let weakDerivative (family: ScoreFamily<'T>) (performance: 'T -> Rand<float>) (point: float) : Rand<float> =
         ScoreTerms.check family performance
         let distribution = family.Law point

@@ -48,21 +48,21 @@ module VectorScore =
 
         VectorScoreFamily(2, (fun point -> (inFirst point[1]).Law point[0]), scoresAt)
 
-    /// The normal distribution in its mean and standard deviation.
+    /// The normal distribution, with its mean and standard deviation as the free parameters.
     let normal: VectorScoreFamily<float> =
         ofTwo Score.normalMean Score.normalSd (fun mean sd x -> -2.0 * ((x - mean) / sd) / (sd * sd))
 
-    /// The gamma distribution in its shape and rate. The shape should be above about 0.03.
+    /// The gamma distribution, with its shape and rate as the free parameters. The shape should be above about 0.03.
     let gamma: VectorScoreFamily<float> = ofTwo Score.gammaShape Score.gammaRate (fun _ rate _ -> 1.0 / rate)
 
-    /// The Weibull distribution in its shape and scale.
+    /// The Weibull distribution, with its shape and scale as the free parameters.
     let weibull: VectorScoreFamily<float> =
         ofTwo Score.weibullShape Score.weibullScale (fun shape scale x ->
             let logPower = shape * log (x / scale)
             (exp logPower * (1.0 + logPower) - 1.0) / scale)
 
-    /// One independent draw from each family, with a parameter of its own. A family whose support moves is refused when
-    /// it is used.
+    /// The family of one independent draw from each of these families, each with its own parameter. Their supports must
+    /// not depend on the parameters.
     let independent (families: seq<ScoreFamily<'T>>) : VectorScoreFamily<'T[]> =
         let parts = Require.oneOrMore (nameof families) "family" families
 
@@ -80,7 +80,7 @@ module VectorScore =
         let distributionAt (point: float[]) = parts |> Array.mapi (fun i part -> part.Law point[i]) |> Dist.independent
         VectorScoreFamily(parts.Length, distributionAt, scoresAt)
 
-    /// This many independent draws that share the parameters. Their scores add.
+    /// The family of this many independent draws that share the same parameters. Its score is the sum of theirs.
     let repeated (count: int) (family: VectorScoreFamily<'T>) : VectorScoreFamily<'T[]> =
         Require.length (nameof count) 1 count
         Require.notNull (nameof family) family
@@ -177,7 +177,9 @@ module VectorScore =
         : VectorScoreFamily<'T> =
         custom dimension distribution score None
 
-    /// `create` with the rows of the Hessian of the log density in the parameters, of which the lower triangle is read.
+    /// A family of your own that supports second derivatives. Given the parameters and a draw, `score` is the gradient
+    /// of the log density with respect to the parameters, and `curvature` gives the rows of its Hessian, of which the
+    /// lower triangle is read. The support must not depend on the parameters.
     let createSecondOrder
         (dimension: int)
         (distribution: float[] -> Dist<'T>)

@@ -127,6 +127,14 @@ module OptimalStopping =
     /// <param name="reward">The reward for stopping at a time and state, discounted to time 0.</param>
     /// <param name="source">The process.</param>
     /// <exception cref="T:System.ArgumentException">An argument is null or, when the model runs, a reward is NaN.</exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let put time price = exp (-0.06 * time) * max (40.0 - price) 0.0
+    /// let stock = RandomProcess.geometricBrownian 36.0 0.06 0.2
+    /// let price = stock |> OptimalStopping.value (Budget.samples 10_000L) (TimeGrid.uniform 1.0 10) put
+    /// printfn "%O" (Rand.eval (Rng.ofSeed 1) price)
+    /// </code>
+    /// </example>
     let value
         (budget: Budget)
         (grid: TimeGrid)

@@ -8,29 +8,35 @@ public static class StopExtensions
 {
     extension(Stop stop)
     {
-        /// <summary>After this many steps.</summary>
+        /// <summary>
+        /// Stops after this many steps. A step is a generation, a temperature or an update, depending on the method.
+        /// </summary>
         public static Stop AfterSteps(long count) => Core.Stop.afterSteps(count);
 
-        /// <summary>After the step in which the evaluations reach this many.</summary>
+        /// <summary>Stops after the step in which the number of evaluations reaches this count.</summary>
         public static Stop AfterEvaluations(long count) => Core.Stop.afterEvaluations(count);
 
         /// <summary>
-        /// Once the value is as good as this. For a noisy objective that is the mean of a step's evaluations.
+        /// Stops when the objective is at least as good as this value. For a noisy objective it tests the mean of the
+        /// step's evaluations.
         /// </summary>
         public static Stop AtTarget(double value) => Core.Stop.atTarget(value);
 
         /// <summary>
-        /// Once this many steps in a row have together improved the value by no more than the tolerance.
+        /// Stops when this many steps in a row have together improved the objective by no more than the tolerance.
         /// </summary>
         public static Stop WhenStalled(int steps, double tolerance = 0) => Core.Stop.whenStalled(steps, tolerance);
 
-        /// <summary>Once the spread of the sampling distribution or the population is at most the tolerance.</summary>
+        /// <summary>
+        /// Stops when the spread of the sampling distribution or the population is at most the tolerance. Each method
+        /// documents its measure of spread.
+        /// </summary>
         public static Stop WhenDegenerate(double tolerance) => Core.Stop.whenDegenerate(tolerance);
 
-        /// <summary>As soon as either rule holds.</summary>
+        /// <summary>Stops as soon as either rule holds.</summary>
         public Stop Or(Stop other) => Core.Stop.any(Both(stop, other));
 
-        /// <summary>Once both rules hold at the same step.</summary>
+        /// <summary>Stops when both rules hold at the same step.</summary>
         public Stop And(Stop other) => Core.Stop.all(Both(stop, other));
     }
 

@@ -5,7 +5,15 @@ public static class PathExtensions
 {
     extension(TimeGrid)
     {
-        /// <summary>The times horizon * k / steps for k from 1 to steps.</summary>
+        /// <summary>
+        /// A grid of equal steps, with the times horizon * k / steps for k from 1 to steps. It does not include time 0.
+        /// The times are not stored, so a long grid takes no extra memory.
+        /// </summary>
+        /// <param name="horizon">The last time.</param>
+        /// <param name="steps">The number of steps, at least 1.</param>
+        /// <exception cref="ArgumentException">
+        /// The horizon is outside 1e-290 to 1e290, or the number of steps is out of range.
+        /// </exception>
         public static TimeGrid Uniform(double horizon, int steps) => Core.TimeGrid.uniform(horizon, steps);
 
         /// <summary>A grid of the given times, which must be finite, increasing and not negative.</summary>
@@ -21,10 +29,12 @@ public static class PathExtensions
     /// <summary>The value at the last time.</summary>
     public static T Last<T>(this SamplePath<T> path) => Core.SamplePath.last(path);
 
-    /// <summary>The grid with time 0 added, so that a path on it holds its start.</summary>
+    /// <summary>The grid with time 0 added, so that a path on it includes its starting value.</summary>
     public static TimeGrid WithZero(this TimeGrid grid) => Core.TimeGrid.withZero(grid);
 
-    /// <summary>The grid with a time added in the middle of each step, that from 0 included.</summary>
+    /// <summary>
+    /// The grid with a time added in the middle of each step, including the step from 0 to the first time.
+    /// </summary>
     public static TimeGrid Halve(this TimeGrid grid) => Core.TimeGrid.halve(grid);
 
     /// <summary>A path of given finite values, one for each time of the grid.</summary>
@@ -49,7 +59,9 @@ public static class PathExtensions
         this SamplePath<T> path, TState initial, Func<TState, double, T, TState> folder) =>
         Core.SamplePath.scan(Functions.Of(folder), initial, path);
 
-    /// <summary>The value on the straight line between the grid's times on either side of this one.</summary>
+    /// <summary>
+    /// The value at a time, by linear interpolation. The time must lie between the grid's first and last times.
+    /// </summary>
     public static double Interpolate(this SamplePath<double> path, double time) =>
         Core.SamplePath.interpolate(time, path);
 

@@ -50,6 +50,12 @@ public static partial class RandomProcess
     /// <param name="jumpMean">The mean of a jump in the logarithm of the price.</param>
     /// <param name="jumpSd">The standard deviation of a jump in the logarithm of the price.</param>
     /// <exception cref="ArgumentException">A parameter is out of range.</exception>
+    /// <example>
+    /// <code language="csharp">
+    /// var stock = RandomProcess.Merton(100, drift: 0.05, volatility: 0.2, jumpRate: 0.5, jumpMean: -0.1, jumpSd: 0.15);
+    /// Console.WriteLine(stock.Sample(TimeGrid.Uniform(1, 12)).Eval(Rng.FromSeed(1)).Minimum());
+    /// </code>
+    /// </example>
     public static RandomProcess<double> Merton(
         double start, double drift, double volatility, double jumpRate, double jumpMean, double jumpSd) =>
         Core.RandomProcess.merton(start, drift, volatility, jumpRate, jumpMean, jumpSd);
@@ -101,6 +107,13 @@ public static partial class RandomProcess
     /// <param name="source">Brownian or geometric Brownian motion, whose coefficients may depend on time.</param>
     /// <param name="level">The barrier. A process that starts on or below it has touched it.</param>
     /// <exception cref="ArgumentException">The level is not finite, or the process is of another kind.</exception>
+    /// <example>
+    /// <code language="csharp">
+    /// var stock = RandomProcess.GeometricBrownian(start: 100, drift: 0.05, volatility: 0.2);
+    /// var path = stock.Sample(TimeGrid.Uniform(1, 4)).Eval(Rng.FromSeed(1));
+    /// Console.WriteLine(stock.LowerBarrier(90).SurvivalProbability(path));
+    /// </code>
+    /// </example>
     public static ContinuousBarrier LowerBarrier(this RandomProcess<double> source, double level) =>
         Core.ContinuousBarrier.lower(level, source);
 

@@ -12,7 +12,9 @@ public static class UncertainPathExtensions
         public static UncertainPath FromValues(TimeGrid grid, params IEnumerable<Uncertain> values) =>
             Core.UncertainPath.ofValues(grid, values);
 
-        /// <summary>start + drift t + volatility W(t), exact on any grid.</summary>
+        /// <summary>
+        /// The path of Brownian motion with drift, start + drift t + volatility W(t), simulated exactly on any grid.
+        /// </summary>
         public static UncertainPath Brownian(TimeGrid grid, Uncertain start, Uncertain drift, Uncertain volatility) =>
             Core.UncertainPath.brownian(grid, start, drift, volatility);
 
@@ -22,6 +24,13 @@ public static class UncertainPathExtensions
         /// <param name="drift">The growth rate of the mean.</param>
         /// <param name="volatility">The standard deviation of the log return in unit time.</param>
         /// <exception cref="ArgumentException">A parameter that is not random is outside its domain.</exception>
+        /// <example>
+        /// <code language="csharp">
+        /// var stock = UncertainPath.GeometricBrownian(TimeGrid.Uniform(1, 12), start: 100, drift: 0.05, volatility: 0.2);
+        /// var asian = Math.Exp(-0.05) * Uncertain.Max(stock.Mean() - 100, 0);
+        /// Console.WriteLine(Simulation.Of(asian).WithSamples(10_000).WithSeed(1).Run());
+        /// </code>
+        /// </example>
         public static UncertainPath GeometricBrownian(TimeGrid grid, Uncertain start, Uncertain drift, Uncertain volatility) =>
             Core.UncertainPath.geometricBrownian(grid, start, drift, volatility);
 
@@ -138,7 +147,11 @@ public static class UncertainPathExtensions
     public static Uncertain SurvivalProbabilityAbove(this UncertainPath path, Uncertain level) =>
         Core.UncertainPath.survivalProbabilityAbove(level, path);
 
-    /// <summary><see cref="SurvivalProbabilityAbove"/> for a barrier that the process has to stay below.</summary>
+    /// <summary>
+    /// The probability that the process stayed below a level at all times from 0 to the last, given the path's values.
+    /// Multiply a payoff by it for an up-and-out option. It comes from the Brownian bridge, so it is exact for Brownian
+    /// and geometric Brownian motion with constant coefficients.
+    /// </summary>
     public static Uncertain SurvivalProbabilityBelow(this UncertainPath path, Uncertain level) =>
         Core.UncertainPath.survivalProbabilityBelow(level, path);
 }

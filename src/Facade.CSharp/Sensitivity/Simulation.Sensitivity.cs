@@ -3,9 +3,22 @@ namespace MonteCarlo.Fluent;
 public abstract partial class Simulation
 {
     /// <summary>
-    /// The mean performance and its slope at up to 200 points, from one run at the reference value, with checks of the
-    /// weights. The baseline applies to the slopes, and a target error to the means.
+    /// Estimates the mean performance and its derivative at several values of a parameter, by importance sampling from
+    /// one run at a reference value. It warns of unreliable weights. A target error applies to the means.
     /// </summary>
+    /// <param name="family">The distribution to which the parameter belongs.</param>
+    /// <param name="performance">Gives a model of the output for a draw.</param>
+    /// <param name="reference">
+    /// The value at which to sample. Its distribution should be wider than those at the points.
+    /// </param>
+    /// <param name="points">From 1 to 200 values of the parameter.</param>
+    /// <param name="baseline">
+    /// A constant that is subtracted from the performance for the derivatives. A value near its mean lowers their
+    /// variance.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// There are no points or too many, a value is not valid for the family, or its support depends on the parameter.
+    /// </exception>
     public static Simulation<ResponseCurve> OfResponseCurve<T>(
         ScoreFamily<T> family, Func<T, Rand<double>> performance, double reference, IEnumerable<double> points,
         double baseline = 0)
@@ -16,7 +29,10 @@ public abstract partial class Simulation
             budget => Core.Sensitivity.responseCurve(budget, baseline, family, function, reference, grid)));
     }
 
-    /// <summary>The same for a performance that draws nothing more.</summary>
+    /// <summary>
+    /// Estimates the mean performance and its derivative at up to 200 values of a parameter from one run at a reference
+    /// value, for a performance that is a deterministic function of the draw.
+    /// </summary>
     public static Simulation<ResponseCurve> OfResponseCurve<T>(
         ScoreFamily<T> family, Func<T, double> performance, double reference, IEnumerable<double> points,
         double baseline = 0) =>
@@ -35,14 +51,18 @@ public abstract partial class Simulation
             budget => Core.Sensitivity.response(budget, baseline, family, function, copy)));
     }
 
-    /// <summary>The same for a performance that draws nothing more.</summary>
+    /// <summary>
+    /// Estimates the mean performance with its gradient and Hessian by the score function method, for a performance
+    /// that is a deterministic function of the draw.
+    /// </summary>
     public static Simulation<ResponseEstimate> OfResponse<T>(
         VectorScoreFamily<T> family, Func<T, double> performance, IEnumerable<double> point, double baseline = 0) =>
         OfResponse(family, Sensitivity.Certain(performance), point, baseline);
 
     /// <summary>
-    /// The mean performance, gradient and Hessian at each of some points, from one run at the reference, with checks of
-    /// the importance weights. There may be 2,000 estimates in all.
+    /// Estimates the mean performance with its gradient and Hessian at several points, by importance sampling from one
+    /// run at the reference point. It warns of unreliable weights. Choose a reference whose distribution is wider than
+    /// the others. There may be 2,000 estimates in all, which allows 333 points of two parameters, or 95 of five.
     /// </summary>
     public static Simulation<IReadOnlyList<ResponseEstimate>> OfResponseSurface<T>(
         VectorScoreFamily<T> family, Func<T, Rand<double>> performance, IEnumerable<double> reference,
@@ -56,7 +76,10 @@ public abstract partial class Simulation
             budget => Core.Sensitivity.responseSurface(budget, baseline, family, function, origin, grid)));
     }
 
-    /// <summary>The same for a performance that draws nothing more.</summary>
+    /// <summary>
+    /// Estimates the mean performance with its gradient and Hessian at several points from one run at the reference
+    /// point, for a performance that is a deterministic function of the draw.
+    /// </summary>
     public static Simulation<IReadOnlyList<ResponseEstimate>> OfResponseSurface<T>(
         VectorScoreFamily<T> family, Func<T, double> performance, IEnumerable<double> reference,
         IEnumerable<IEnumerable<double>> points, double baseline = 0) =>

@@ -3,20 +3,27 @@ namespace MonteCarlo.Fluent;
 /// <summary>Distributions with a vector of free parameters, for the score function method.</summary>
 public static class VectorScore
 {
-    /// <summary>The normal distribution in its mean and standard deviation.</summary>
+    /// <summary>The normal distribution, with its mean and standard deviation as the free parameters.</summary>
     public static VectorScoreFamily<double> Normal => Core.VectorScore.normal;
 
-    /// <summary>The gamma distribution in its shape and rate. The shape should be above about 0.03.</summary>
+    /// <summary>
+    /// The gamma distribution, with its shape and rate as the free parameters. The shape should be above about 0.03.
+    /// </summary>
     public static VectorScoreFamily<double> Gamma => Core.VectorScore.gamma;
 
-    /// <summary>The Weibull distribution in its shape and scale.</summary>
+    /// <summary>The Weibull distribution, with its shape and scale as the free parameters.</summary>
     public static VectorScoreFamily<double> Weibull => Core.VectorScore.weibull;
 
-    /// <summary>One independent draw from each family, with a parameter of its own. No support may move.</summary>
+    /// <summary>
+    /// The family of one independent draw from each of these families, each with its own parameter. Their supports must
+    /// not depend on the parameters.
+    /// </summary>
     public static VectorScoreFamily<T[]> Independent<T>(IEnumerable<ScoreFamily<T>> families) =>
         Core.VectorScore.independent(families);
 
-    /// <summary>This many independent draws that share the parameters.</summary>
+    /// <summary>
+    /// The family of this many independent draws that share the same parameters. Its score is the sum of theirs.
+    /// </summary>
     public static VectorScoreFamily<T[]> Repeated<T>(this VectorScoreFamily<T> family, int count) =>
         Core.VectorScore.repeated(count, family);
 

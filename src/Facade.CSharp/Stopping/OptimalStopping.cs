@@ -16,6 +16,14 @@ public static class OptimalStopping
     /// <param name="reward">The reward for stopping at a time and state, discounted to time 0.</param>
     /// <param name="budget">The budget of the valuation.</param>
     /// <exception cref="ArgumentException">An argument is null or, when the model runs, a reward is NaN.</exception>
+    /// <example>
+    /// <code language="csharp">
+    /// var stock = RandomProcess.GeometricBrownian(start: 36, drift: 0.06, volatility: 0.2);
+    /// double Put(double time, double price) => Math.Exp(-0.06 * time) * Math.Max(40 - price, 0);
+    /// var value = OptimalStopping.Value(stock, TimeGrid.Uniform(1, 10), Put, Budget.Samples(10_000));
+    /// Console.WriteLine(value.Eval(Rng.FromSeed(1)));
+    /// </code>
+    /// </example>
     public static Rand<Estimate> Value(
         RandomProcess<double> source, TimeGrid grid, Func<double, double, double> reward, Budget budget) =>
         Core.OptimalStopping.value(budget, grid, Functions.Of(reward), source);

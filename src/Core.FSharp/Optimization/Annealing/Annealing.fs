@@ -39,8 +39,9 @@ type internal Annealer<'X>(cooling: Cooling, chain: AnnealingChain<'X>, search: 
         else
             search.WarnOnce(
                 WarningKind.NoUphillMoves,
-                $"None of the pilot's {PilotMoves} moves went uphill, so the first temperature was left at "
-                + $"{Require.show first}. Give the temperature yourself."
+                $"None of the {PilotMoves} pilot moves made the objective worse, so the first temperature was left "
+                + $"at {Require.show first}, which may not suit the problem. Use a cooling schedule with explicit "
+                + "temperatures."
             )
 
         chain.Rises <- null
@@ -65,21 +66,29 @@ open System
 open System.ComponentModel
 open MonteCarlo
 
-/// Simulated annealing: a random walk that accepts ever fewer moves for the worse. The answer is the best state seen.
-/// A step is one temperature, which is also its spread.
+/// Simulated annealing: a random search that accepts fewer moves to worse states as its temperature falls. The result
+/// is the best state visited. For stopping rules, a step is one temperature, and the spread is that temperature.
 [<RequireQualifiedAccess>]
 module Annealing =
-    /// Anneals any objective with any move.
+    /// <summary>Optimises an exact or noisy objective by simulated annealing with any kind of move.</summary>
+    /// <param name="cooling">The schedule of temperatures.</param>
+    /// <param name="move">How the next state is proposed.</param>
+    /// <param name="objective">What to minimise or maximise.</param>
+    /// <param name="start">The initial state.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The objective is noisy and the move is defined by its change or by an adaptive kernel, or the cooling is
+    /// automatic and the move has a kernel for each temperature.
+    /// </exception>
     let optimize (cooling: Cooling) (move: Move<'X>) (objective: Objective<'X>) (start: 'X) : Rand<Optimum<'X>> =
         Require.notNull (nameof cooling) cooling
         Require.notNull (nameof move) move
         Require.notNull (nameof objective) objective
 
         if objective.IsNoisy && not move.TakesNoise then
-            Require.fail (nameof objective) "be exact for a move that is made from a change or a kernel" "noisy"
+            Require.fail (nameof objective) "be exact for a move that is defined by its change or a kernel" "noisy"
 
         if cooling.Acceptance.IsSome && not move.ShowsRises then
-            Require.fail (nameof cooling) "give its first temperature for a move that is made at each one" "automatic"
+            Require.fail (nameof cooling) "have explicit temperatures for a move with a kernel at each one" "automatic"
 
         // The start may be the answer, and an array that the caller holds may change.
         let copy (state: 'X) : 'X =
@@ -99,15 +108,30 @@ module Annealing =
                     Annealer(cooling, chain, search) :> Searcher<'X>)
             ))
 
-    /// Looks for the least value of a function, by steps to a random neighbour.
+    /// <summary>Minimises a function by simulated annealing.</summary>
+    /// <param name="cooling">The schedule of temperatures.</param>
+    /// <param name="step">
+    /// Gives a model of a random neighbour of a state. It must not change the state in place.
+    /// </param>
+    /// <param name="valueAt">The function to minimise.</param>
+    /// <param name="start">The initial state.</param>
+    /// <exception cref="T:System.ArgumentNullException">The cooling schedule or a function is null.</exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let cost (x: float) = x * x + 10.0 * sin x
+    /// let search = Annealing.minimize (Cooling.automatic 2000) (fun x -> Dist.normal x 1.0) cost 5.0
+    /// printfn "%.2f" (Rand.eval (Rng.ofSeed 1) search).Best
+    /// </code>
+    /// </example>
     let minimize (cooling: Cooling) (step: 'X -> Rand<'X>) (valueAt: 'X -> float) (start: 'X) : Rand<Optimum<'X>> =
         optimize cooling (Move.ofStep step) (Objective.minimize valueAt) start
 
-    /// Looks for the greatest value of a function, by steps to a random neighbour.
+    /// Maximises a function by simulated annealing. `step` gives a model of a random neighbour of a state.
     let maximize (cooling: Cooling) (step: 'X -> Rand<'X>) (valueAt: 'X -> float) (start: 'X) : Rand<Optimum<'X>> =
         optimize cooling (Move.ofStep step) (Objective.maximize valueAt) start
 
-    /// The same as `shortestTour`, which calls it.
+    /// Searches for a short closed tour by simulated annealing, given distances that are already a `MatrixLike`.
+    /// `shortestTour` accepts any form of matrix.
     [<EditorBrowsable(EditorBrowsableState.Never)>]
     let shortestTourOf (cooling: Cooling) (distances: MatrixLike) : Rand<Optimum<int[]>> =
         Require.notNull (nameof cooling) cooling
@@ -125,7 +149,8 @@ module Annealing =
         Dist.permutation rows.Length
         |> Rand.bind (optimize cooling move (Objective.minimize (TourCosts.length rows)))
 
-    /// A short closed tour, as an order of the cities from 0, given the distance from each row's city to each column's.
-    /// It makes 2-opt moves from a random tour, and judges each in constant time if the distances are symmetric.
+    /// Searches for a short travelling salesman tour by simulated annealing. Entry (i, j) of the matrix is the distance
+    /// from city i to city j, and the result is a permutation of the cities, numbered from 0. It makes 2-opt moves from
+    /// a random tour, and evaluates each in constant time if the distances are symmetric.
     let inline shortestTour (cooling: Cooling) (distances: ^Matrix) : Rand<Optimum<int[]>> =
         shortestTourOf cooling (matrixLike distances)

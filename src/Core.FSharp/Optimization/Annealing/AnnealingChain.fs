@@ -24,7 +24,8 @@ type internal AnnealingChain<'X>(search: Search<'X>, start: 'X, startCost: float
         if not (isNull this.Rises) && rise > 0.0 && rise < infinity then
             this.Rises.Add rise
 
-    /// Metropolis's rule. From a point that is ruled out every move is taken, so that the walk can find its way in.
+    /// The Metropolis rule. Every move from an infeasible point is accepted, so that the search can reach a feasible
+    /// one.
     member this.Accepts(proposed: float, temperature: float, rng: byref<Rng>) : bool =
         let rise = proposed - this.Cost
         this.Note rise
@@ -82,8 +83,8 @@ type internal IncrementalCostChain<'X, 'M>
                 if abs (this.Cost - cost) > 1e-6 * largest then
                     search.WarnOnce(
                         WarningKind.InconsistentChanges,
-                        "The moves' changes do not add up to the objective, so the search was misled. A change must "
-                        + "be the value after the move less the value before."
+                        "The changes that the moves reported do not add up to the objective, so the search may have "
+                        + "missed better states. A change must be the value after the move minus the value before."
                     )
 
 /// Moves by a kernel whose target is exp(-cost / temperature). The kernel goes on tuning itself as that changes.

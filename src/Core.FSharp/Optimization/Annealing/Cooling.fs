@@ -1,13 +1,13 @@
 namespace MonteCarlo
 
-/// The temperatures of simulated annealing, and how long each is held.
+/// A cooling schedule for simulated annealing: its temperatures, and the number of moves at each.
 [<Sealed>]
 type Cooling
     internal (temperatureAt: int -> float, steps: int, moves: int, acceptance: float option, earlier: Stop list) =
     /// The number of temperatures.
     member _.Steps: int = steps
 
-    /// The moves that are tried at each temperature.
+    /// The number of moves that are tried at each temperature.
     member _.MovesPerStep: int = moves
 
     /// The temperature at a step, counted from 0, before any scaling.
@@ -31,7 +31,8 @@ module Cooling =
         Require.atLeast (nameof steps) 1 steps
         Cooling(temperatureAt, steps, 1, None, [])
 
-    /// first * factor^k at step k from 0, for a factor above 0 and at most 1.
+    /// A geometric cooling schedule, whose temperature at step k from 0 is first * factor^k. The factor must be above 0
+    /// and at most 1.
     let geometric (first: float) (factor: float) (steps: int) : Cooling =
         Require.positive (nameof first) first
         if not (factor > 0.0 && factor <= 1.0) then
@@ -39,12 +40,14 @@ module Cooling =
         let rate = log factor
         over steps (fun step -> first * exp (rate * float step))
 
-    /// first / log2 (k + 2) at step k from 0: the slow schedule of the convergence theorems.
+    /// A logarithmic cooling schedule, whose temperature at step k from 0 is first / log2(k + 2). It cools very slowly,
+    /// as the convergence theorems require.
     let logarithmic (first: float) (steps: int) : Cooling =
         Require.positive (nameof first) first
         over steps (fun step -> first / System.Math.Log2(float step + 2.0))
 
-    /// Your own temperature for each step, counted from 0. It must be finite and not negative.
+    /// A cooling schedule with your own temperature for each step, counted from 0. Temperatures must be finite and not
+    /// negative.
     let ofFunction (temperatureAt: int -> float) (steps: int) : Cooling =
         Require.notNull (nameof temperatureAt) temperatureAt
 
@@ -53,7 +56,8 @@ module Cooling =
             Require.nonNegative (nameof temperatureAt) temperature
             temperature)
 
-    /// Scales every temperature so that the first accepts this share of the uphill moves in a pilot of 200 moves.
+    /// Scales a schedule so that its first temperature accepts this fraction of the uphill moves, as estimated from 200
+    /// pilot moves.
     let startAccepting (share: float) (cooling: Cooling) : Cooling =
         Require.openProbability (nameof share) share
         Require.notNull (nameof cooling) cooling
@@ -61,18 +65,19 @@ module Cooling =
             Require.fail (nameof cooling) "start above zero" 0.0
         Cooling(cooling.TemperatureAt, cooling.Steps, cooling.MovesPerStep, Some share, cooling.Earlier)
 
-    /// Starts where half of the uphill moves are accepted, and falls geometrically to a ten-thousandth of that.
+    /// A cooling schedule that starts at the temperature that accepts half of the uphill moves in a pilot run, and
+    /// falls geometrically to a ten-thousandth of it over this many steps.
     let automatic (steps: int) : Cooling =
         Require.atLeast (nameof steps) 1 steps
         geometric 1.0 (1e-4 ** (1.0 / float (max 1 (steps - 1)))) steps |> startAccepting 0.5
 
-    /// Tries this many moves at each temperature.
+    /// Sets the number of moves that are tried at each temperature. The default is 1.
     let movesPerStep (count: int) (cooling: Cooling) : Cooling =
         Require.atLeast (nameof count) 1 count
         Require.notNull (nameof cooling) cooling
         Cooling(cooling.TemperatureAt, cooling.Steps, count, cooling.Acceptance, cooling.Earlier)
 
-    /// Ends before the last temperature if a rule holds.
+    /// Adds a stopping rule that can end the annealing before its last temperature.
     let until (stop: Stop) (cooling: Cooling) : Cooling =
         Require.notNull (nameof stop) stop
         Require.notNull (nameof cooling) cooling

@@ -1,6 +1,6 @@
 namespace MonteCarlo
 
-/// How simulated annealing goes from one state to the next.
+/// The way in which simulated annealing proposes its next state.
 [<Sealed>]
 type Move<'X>
     internal (takesNoise: bool, showsRises: bool, start: int64 -> Search<'X> -> 'X -> float -> AnnealingChain<'X>) =
@@ -17,19 +17,19 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// Makes moves for annealing. A state is a value: no function given here may change one in place.
+/// Makes moves for simulated annealing. The functions that you give must not change a state in place.
 [<RequireQualifiedAccess>]
 module Move =
-    /// Proposes a random neighbour, and accepts it by Metropolis's rule. Under a noisy objective both states are
-    /// evaluated anew at each move, and the answer is the last state.
+    /// A move that proposes a random neighbour and accepts it by the Metropolis rule. With a noisy objective, both
+    /// states are evaluated again at each move, and the result is the last state.
     let ofStep (step: 'X -> #Rand<'X>) : Move<'X> =
         Require.notNull (nameof step) step
         let next (state: 'X) = step state :> Rand<'X>
         Move(true, true, fun _ search state cost -> NeighborChain(next, search, state, cost))
 
-    /// Proposes a description of a move, and judges it by its change in an exact objective: the value after less the
-    /// value before. Only a move that is accepted is applied, and only a state that beats the best is evaluated in
-    /// full.
+    /// A move whose effect on an exact objective is computed incrementally. `propose` draws a description of the move,
+    /// `change` gives the value after it minus the value before, and `apply` is called only if it is accepted. The
+    /// whole objective is evaluated only at a new best state.
     let ofChange (propose: 'X -> #Rand<'M>) (change: 'M -> 'X -> float) (apply: 'M -> 'X -> 'X) : Move<'X> =
         Require.notNull (nameof propose) propose
         Require.notNull (nameof change) change
@@ -37,8 +37,9 @@ module Move =
         let next (state: 'X) = propose state :> Rand<'M>
         Move(false, true, fun _ search state cost -> IncrementalCostChain(next, change, apply, search, state, cost))
 
-    /// Any kernel, such as `Kernel.hitAndRun 1.0`, on the target exp(-cost / temperature) of an exact objective. It
-    /// tunes itself throughout. The objective must be finite at the start.
+    /// A move by an MCMC kernel, such as `Kernel.hitAndRun 1.0`, whose target is exp(-cost / temperature). The cost is
+    /// an exact objective, or its negative when maximising, and must be finite at the start. The kernel adapts
+    /// throughout the run.
     let ofKernel (kernelOf: Target<'X> -> Kernel<'X>) : Move<'X> =
         Require.notNull (nameof kernelOf) kernelOf
         Move(false, true, fun moves search state cost -> AdaptiveKernelChain(kernelOf, moves, search, state, cost))

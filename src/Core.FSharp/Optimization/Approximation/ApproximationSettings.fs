@@ -1,10 +1,10 @@
 namespace MonteCarlo
 
-/// Settings for stochastic approximation: its gains, its constraints and its averaging.
+/// Settings for stochastic approximation: its gains (step sizes), constraints and averaging.
 [<Sealed>]
 type StochasticApproximation
     internal (gains: StepSize, box: Box option, projection: float[] -> float[], burnIn: int64 option, isCommon: bool) =
-    /// The factor on the gradient at each step.
+    /// The step sizes by which the estimated gradient is multiplied.
     member _.Gains: StepSize = gains
 
     member internal _.Box: Box option = box

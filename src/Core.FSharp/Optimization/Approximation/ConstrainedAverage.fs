@@ -23,7 +23,8 @@ type ConstrainedSolution
                   Warning(warning.Kind, $"Constraint {j}: {warning.Message}")
           yield! warnings ]
 
-    /// The solution, with a fresh estimate of its value. A step of its history is a round of the method of multipliers.
+    /// The solution, with its value estimated from new runs. Each step in its history is one round of the augmented
+    /// Lagrangian method.
     member _.Optimum: Optimum<float[]> = optimum
 
     /// A fresh estimate of each constrained mean at the solution. The solution meets the bounds on its own scenarios,
@@ -34,9 +35,9 @@ type ConstrainedSolution
     /// as the bound is loosened. It is 0 for a constraint that does not bind.
     member _.Multipliers: IReadOnlyList<Estimate> = Array.AsReadOnly multipliers
 
-    /// An interval for the optimal value of the true problem, at a level strictly between 0 and 1. It spans Student's
-    /// intervals for the optima of the batches and for their Lagrangians at the solution. It assumes that the solver
-    /// finds global optima, and under constraints that the scenarios are many.
+    /// A confidence interval for the optimal value of the true problem, at a level strictly between 0 and 1. It spans
+    /// the Student's t intervals for the optima of the batches and for their Lagrangians at the solution. It assumes
+    /// that the solver finds global optima and, under constraints, that there are far more scenarios than batches.
     member _.OptimalValueInterval(level: float) : ConfidenceInterval =
         Require.openProbability (nameof level) level
         interval level
@@ -125,8 +126,8 @@ module internal ConstrainedAverage =
     let private unsettled: Warning =
         Warning(
             WarningKind.BudgetSpent,
-            "The solver reached its cap before it had settled, so the solution or the interval may be off. Rescale the "
-            + "problem, bound it or use another solver."
+            "The solver reached its iteration limit before it converged, so the solution or the interval may be "
+            + "inaccurate. Rescale the problem, add bounds or use another solver."
         )
 
     let private unsolved (failures: int) (batches: int) : Warning =
@@ -145,8 +146,9 @@ module internal ConstrainedAverage =
               if multipliers[j].Value > 0.0 && change 1e-7 = change 1.01e-7 && change 0.1 > 0.0 then
                   Warning(
                       WarningKind.Discontinuity,
-                      $"The sample average of constraint {j} is a step function, so its multiplier means little, and the "
-                      + "solver may stop short of the optimum, which shifts the interval. Smooth the model if you can."
+                      $"The sample average of constraint {j} is a step function, so its multiplier is unreliable, "
+                      + "and the solver may stop before the optimum, which biases the interval. Smooth the model if "
+                      + "you can."
                   ) ]
 
     let solve

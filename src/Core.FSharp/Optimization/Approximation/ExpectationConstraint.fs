@@ -1,6 +1,6 @@
 namespace MonteCarlo
 
-/// A bound on the mean of a model of the point, for the stochastic counterpart.
+/// A constraint on the mean of a model that depends on the point, for sample average approximation.
 [<Sealed>]
 type ExpectationConstraint internal (mean: Objective<float[]>, bound: float) =
     /// The mean, as an objective that is better on the side that is allowed.
@@ -19,12 +19,12 @@ open MonteCarlo
 /// once, and must not change the point.
 [<RequireQualifiedAccess>]
 module ExpectationConstraint =
-    /// The model's mean must not be above the bound.
+    /// The constraint that the mean of the model at a point is at most the bound.
     let atMost (bound: float) (model: float[] -> #Rand<float>) : ExpectationConstraint =
         Require.finite (nameof bound) bound
         ExpectationConstraint(Objective.minimizeMean model, bound)
 
-    /// The model's mean must not be below the bound.
+    /// The constraint that the mean of the model at a point is at least the bound.
     let atLeast (bound: float) (model: float[] -> #Rand<float>) : ExpectationConstraint =
         Require.finite (nameof bound) bound
         ExpectationConstraint(Objective.maximizeMean model, bound)

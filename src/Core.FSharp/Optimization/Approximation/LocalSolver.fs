@@ -65,7 +65,8 @@ module internal LocalSolver =
     let unsettled: Warning =
         Warning(
             WarningKind.BudgetSpent,
-            $"The solver was still improving after {MaxRuns} runs. Rescale the problem, bound it or use another solver."
+            $"The solver was still improving after {MaxRuns} runs, so the solution may not be optimal. Rescale the "
+            + "problem, add bounds or use another solver."
         )
 
     /// Each step is one run of the solver from the best point, and its spread is the relative gain.

@@ -46,8 +46,8 @@ type internal ProjectedGradientDescent
 
             search.WarnOnce(
                 WarningKind.StepsUndone,
-                "Some steps were undone, since the objective or its gradient was not finite. Lower the gains, or "
-                + "give bounds."
+                "Some steps were undone because the objective or its gradient was not finite, so the search may not "
+                + "have converged. Lower the gains, or add bounds."
             )
 
         answer <-

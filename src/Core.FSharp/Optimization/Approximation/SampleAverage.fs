@@ -6,10 +6,10 @@ open MonteCarlo.FSharp
 /// Settings for the stochastic counterpart, which is also called sample average approximation.
 [<Sealed>]
 type StochasticCounterpart internal (scenarios: int, batches: int, box: Box option, solver: LocalSolver) =
-    /// The runs of the model in each sample average.
+    /// The number of scenarios, or runs of the model, in each sample average.
     member _.Scenarios: int = scenarios
 
-    /// The further sample averages that are solved to estimate the optimality gap.
+    /// The number of additional sample averages that are solved to estimate the optimality gap.
     member _.Batches: int = batches
 
     member internal _.Box: Box option = box
@@ -18,10 +18,12 @@ type StochasticCounterpart internal (scenarios: int, batches: int, box: Box opti
 /// The optimum of a sample average, and how far its true value may be from the true optimum.
 [<Sealed>]
 type CounterpartSolution internal (optimum: Optimum<float[]>, gap: Estimate) =
-    /// The solution, with a fresh estimate of its value. Its history and evaluations are those of the sample average.
+    /// The solution, with its value estimated from new runs. Its history and evaluations are those of the search on the
+    /// sample average.
     member _.Optimum: Optimum<float[]> = optimum
 
-    /// What the solution loses to the optimum of each further sample average. The mean of that is at least the true gap.
+    /// The estimated optimality gap: the mean amount by which the optimum of an independent sample average beats the
+    /// solution. Its expectation is at least the true gap.
     member _.Gap: Estimate = gap
 
     /// An interval from 0 for the optimality gap, at a level above 1/2 and below 1 (Mak, Morton and Wood, 1999). It
@@ -75,7 +77,10 @@ module internal SampleAverage =
         let gaps, capped = InParallel.init settings.Batches batch &rng |> Array.unzip
 
         if Array.contains infinity gaps then
-            let text = "The objective is not finite at the solution in some further scenarios, so the gap has no bound."
+            let text =
+                "The objective is not finite at the solution in some new scenarios, so the optimality gap has no "
+                + "bound. Use more scenarios, or add bounds within which the model is always finite."
+
             let anywhere (level: float) = ConfidenceInterval(0.0, infinity, level)
             Estimate(
                 infinity,

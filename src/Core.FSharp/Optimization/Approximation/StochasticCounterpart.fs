@@ -2,16 +2,19 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// Fixes a model's random numbers, and gives its sample average to a deterministic optimiser. Start from
-/// `ofScenarios`, add settings, and finish with `solve` or `solveSubjectTo`.
+/// Sample average approximation, or the stochastic counterpart, which fixes a model's random numbers and gives its
+/// sample average to a deterministic optimiser. Start from `ofScenarios`, add settings, and finish with `solve` or
+/// `solveSubjectTo`.
 [<RequireQualifiedAccess>]
 module StochasticCounterpart =
-    /// Averages 1 to 10^8 scenarios, solves by Math.NET's Nelder-Mead simplex, and estimates the gap from 20 batches.
+    /// Settings for sample average approximation over 1 to 10^8 scenarios. By default it uses Math.NET's Nelder-Mead
+    /// solver, and estimates the optimality gap from 20 batches.
     let ofScenarios (count: int) : StochasticCounterpart =
         Require.within (nameof count) 1 100_000_000 count
         StochasticCounterpart(count, 20, None, LocalSolver.nelderMead)
 
-    /// Estimates the gap from 2 to 10^6 further sample averages, each of which costs about as much as the first.
+    /// Sets the number of additional sample averages from which the optimality gap is estimated, from 2 to 10^6. Each
+    /// costs about as much to solve as the first.
     let batches (count: int) (settings: StochasticCounterpart) : StochasticCounterpart =
         Require.within (nameof count) 2 1_000_000 count
         Require.notNull (nameof settings) settings
@@ -27,8 +30,8 @@ module StochasticCounterpart =
         Require.notNull (nameof settings) settings
         StochasticCounterpart(settings.Scenarios, settings.Batches, settings.Box, solver)
 
-    /// Solves by Math.NET's BFGS on central differences, which suits a smooth model of many variables. Where its line
-    /// search fails, the simplex takes over.
+    /// Uses Math.NET's BFGS solver with central differences, which suits a smooth model of many variables. If its line
+    /// search fails, Nelder-Mead takes over.
     let byBfgs (settings: StochasticCounterpart) : StochasticCounterpart = solvedBy LocalSolver.bfgs settings
 
     /// Solves by your own optimiser, which takes a function to minimise and a start, and returns its best point. It
@@ -40,8 +43,16 @@ module StochasticCounterpart =
         Require.notNull (nameof solver) solver
         solvedBy (fun cost start -> cost (solver cost start) |> ignore) settings
 
-    /// Optimises a noisy objective's sample average from a start. The solver is run again from its answer until that
-    /// gains nothing, at most 20 times.
+    /// <summary>
+    /// Optimises the sample average of a noisy objective, and estimates the optimality gap. The solver is restarted
+    /// from its result until it stops improving, at most 20 times.
+    /// </summary>
+    /// <param name="objective">The mean to minimise or maximise.</param>
+    /// <param name="start">The initial point.</param>
+    /// <param name="settings">The scenarios, batches, bounds and solver.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The objective is exact, or the start is empty, not finite or outside the bounds.
+    /// </exception>
     let solve
         (objective: Objective<float[]>)
         (start: seq<float>)
@@ -52,9 +63,18 @@ module StochasticCounterpart =
         let first = Box.Start(settings.Box, start)
         Rand.define (Sampler(fun rng -> SampleAverage.solve settings objective first &rng))
 
-    /// `solve` under constraints on the means of other models, which see the same scenarios as the objective. That may
-    /// be exact. It gives an interval for the optimal value, also if there are no constraints. A run throws
-    /// `InvalidOperationException` if it finds no point at which the sample averages meet the constraints.
+    /// <summary>
+    /// Optimises a sample average subject to constraints on the means of other models, and gives a confidence interval
+    /// for the optimal value. The constraints use the same scenarios as the objective.
+    /// </summary>
+    /// <param name="constraints">The constraints, of which there may be none.</param>
+    /// <param name="objective">What to minimise or maximise. It may be exact.</param>
+    /// <param name="start">The initial point.</param>
+    /// <param name="settings">The scenarios, batches, bounds and solver.</param>
+    /// <exception cref="T:System.ArgumentException">The start is empty, not finite or outside the bounds.</exception>
+    /// <exception cref="T:System.InvalidOperationException">
+    /// When the model runs: no point is found at which the sample averages meet the constraints.
+    /// </exception>
     let solveSubjectTo
         (constraints: seq<ExpectationConstraint>)
         (objective: Objective<float[]>)

@@ -68,8 +68,8 @@ type internal CrossEntropySearcher<'X>(settings: CrossEntropySettings<'X>, searc
         while not (isAllowed point) do
             if attempts = MaxAttempts then
                 invalidOp (
-                    $"{Digits.count (int64 MaxAttempts)} draws in a row broke a constraint. "
-                    + "Start the family where the constraints hold, or use a penalty."
+                    $"{Digits.count (int64 MaxAttempts)} draws in a row violated a constraint. Start the family "
+                    + "where the constraints hold, or use a penalty."
                 )
 
             Rand.poll attempts &rng
@@ -141,8 +141,8 @@ type internal CrossEntropySearcher<'X>(settings: CrossEntropySettings<'X>, searc
         match Array.append (earlier.ToArray()) (candidates ()) with
         | [||] ->
             invalidOp (
-                "The search ended with no good point that has a finite objective and no penalty. "
-                + "Raise the penalty, or start the family where the constraints hold."
+                "The search ended without an elite point that has a finite objective and no penalty. Raise the "
+                + "penalty, or start the family where the constraints hold."
             )
         | found -> found
 
@@ -154,7 +154,8 @@ open MonteCarlo
 /// `CrossEntropy.over`, and finish with `CrossEntropy.optimize`.
 [<RequireQualifiedAccess>]
 module CrossEntropy =
-    /// The method over a family, which should begin wide enough to reach the optimum.
+    /// Settings for the cross-entropy method over a family of distributions, which should start wide enough to cover
+    /// the optimum.
     let over (family: Family<'X>) : CrossEntropy<'X> =
         Require.notNull (nameof family) family
 
@@ -172,31 +173,33 @@ module CrossEntropy =
         Require.notNull (nameof method) method
         method.Settings
 
-    /// The points drawn in each step: from 4 to 10^8, and 1,000 by default.
+    /// Sets the number of points drawn in each step, from 4 to 10^8. The default is 1,000.
     let samples (count: int) (method: CrossEntropy<'X>) : CrossEntropy<'X> =
         Require.within (nameof count) 4 100_000_000 count
         CrossEntropy { settingsOf method with Samples = count }
 
-    /// The share of the points to which the family is fitted, 0.1 by default. At least two points are.
+    /// Sets the fraction of the best points, called the elite, to which the family is fitted. The default is 0.1, and
+    /// the elite has at least two points.
     let elite (share: float) (method: CrossEntropy<'X>) : CrossEntropy<'X> =
         Require.openProbability (nameof share) share
         CrossEntropy { settingsOf method with Elite = share }
 
-    /// The share of the way to its fit that a parameter moves in a step: above 0, at most 1, and 0.7 by default.
+    /// Sets the weight of each new fit against the previous parameters, above 0 and at most 1. The default is 0.7.
     let smoothing (share: float) (method: CrossEntropy<'X>) : CrossEntropy<'X> =
         Require.positive (nameof share) share
         Require.probability (nameof share) share
         CrossEntropy { settingsOf method with Smoothing = share }
 
-    /// `smoothing` for a normal family's standard deviations or covariance, 0.3 by default. Lower it if the
-    /// distribution shrinks before it reaches the optimum.
+    /// Sets the weight of each new fit for a normal family's standard deviations or covariance. The default is 0.3.
+    /// Lower it if the distribution shrinks before it reaches the optimum.
     let spreadSmoothing (share: float) (method: CrossEntropy<'X>) : CrossEntropy<'X> =
         Require.positive (nameof share) share
         Require.probability (nameof share) share
         CrossEntropy { settingsOf method with SpreadSmoothing = share }
 
-    /// Begins again from the first family whenever this many steps in a row have not improved the worst value in the
-    /// elite. The answer is the best over all starts, so stop on work or at a target.
+    /// Restarts from the initial distribution whenever this many steps in a row have not improved the worst value in
+    /// the elite. The result is the best over all starts, so stop at a target or after a number of steps or
+    /// evaluations.
     let restartAfter (steps: int) (method: CrossEntropy<'X>) : CrossEntropy<'X> =
         Require.atLeast (nameof steps) 1 steps
         CrossEntropy { settingsOf method with Patience = steps }
@@ -208,15 +211,24 @@ module CrossEntropy =
         let settings = settingsOf method
         CrossEntropy { settings with Constraints = settings.Constraints @ [ holds ] }
 
-    /// Adds a constraint by penalty: where the function is positive, a point counts as that much worse and is never
-    /// the answer.
+    /// Adds a constraint as a penalty. A point at which the function is positive ranks as worse by that amount, and is
+    /// never the result.
     let penalty (amount: 'X -> float) (method: CrossEntropy<'X>) : CrossEntropy<'X> =
         Require.notNull (nameof amount) amount
         let settings = settingsOf method
         CrossEntropy { settings with Penalties = settings.Penalties @ [ amount ] }
 
-    /// Runs until the rule holds. The spread is the largest standard deviation of a coordinate; for a discrete family,
-    /// the largest chance of a choice other than the likeliest; for your own, the largest move of a parameter.
+    /// <summary>
+    /// Optimises by the cross-entropy method. For stopping rules, the spread is the largest standard deviation of a
+    /// coordinate. For a discrete family it is the largest probability that a choice differs from its most likely
+    /// value, and for your own family the largest change of a parameter.
+    /// </summary>
+    /// <param name="stop">When to stop.</param>
+    /// <param name="objective">What to minimise or maximise.</param>
+    /// <param name="method">The family and the settings.</param>
+    /// <exception cref="T:System.InvalidOperationException">
+    /// When the model runs: the search ends with no feasible point, or 100,000 draws in a row violate a constraint.
+    /// </exception>
     let optimize (stop: Stop) (objective: Objective<'X>) (method: CrossEntropy<'X>) : Rand<Optimum<'X>> =
         let settings = settingsOf method
         Search.runResumable "cross-entropy" stop objective (fun search -> CrossEntropySearcher(settings, search))

@@ -25,8 +25,8 @@ type internal FamilyDefinition<'T> =
         IsAtLimit: 'T -> bool
     }
 
-/// A sampling distribution with parameters that can be fitted to weighted points. Cross-entropy optimisation and tuned
-/// importance sampling start from one and move it.
+/// A parametric sampling distribution that can be fitted to weighted points. Cross-entropy optimisation and tuned
+/// importance sampling start from one and update its parameters.
 [<Sealed>]
 type Family<'T> internal (definition: FamilyDefinition<'T>, parameters: float[]) =
     let distribution = definition.DistributionAt parameters
@@ -34,7 +34,7 @@ type Family<'T> internal (definition: FamilyDefinition<'T>, parameters: float[])
     /// The distribution at the present parameters.
     member _.Law: Dist<'T> = distribution
 
-    /// A copy of the parameters, in the order that the family's maker states.
+    /// A copy of the parameters, in the order documented by the function that made the family.
     member _.Parameters: float[] = Array.copy parameters
 
     member internal _.Definition: FamilyDefinition<'T> = definition
@@ -46,8 +46,8 @@ type Family<'T> internal (definition: FamilyDefinition<'T>, parameters: float[])
         | None -> Family(definition, values)
         | Some i ->
             invalidOp (
-                $"Parameter {i} of the sampling distribution became {Require.show values[i]}. "
-                + "Bound the points, or check the family's fit and whether the objective has a limit."
+                $"Parameter {i} of the sampling distribution became {Require.show values[i]}. Check that the "
+                + "objective is bounded and the family's fit is finite, or put bounds on the points."
             )
 
     /// The weighted update: the parameters that fit points under weights on any scale, which are not all 0.

@@ -3,7 +3,8 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// Makes the sampling families of `CrossEntropy` and `Tuning`, each at its first parameters.
+/// Makes the sampling families of cross-entropy optimisation and tuned importance sampling, each with its initial
+/// parameters.
 [<RequireQualifiedAccess>]
 module Family =
     /// Independent bits. The parameters are their probabilities of being true.
@@ -87,8 +88,9 @@ module Family =
         let copy = Dense.vector (nameof shapes) shapes
         Family(FamilyDefinitions.power copy.Length, copy)
 
-    /// The transform likelihood ratio method: any model, with a parameter that tilts each of its first `inputs` scalar
-    /// variates (1 to 10^6). It needs no density. At the first parameters the model has its own distribution.
+    /// The family of the transform likelihood ratio method, which tilts each of the first `inputs` scalar variates of
+    /// any model, from 1 to 10^6 of them. It needs no density. At the initial parameters the model has its original
+    /// distribution.
     let ofModel (transform: InputTransform) (inputs: int) (model: Rand<'T>) : Family<ModelRun<'T>> =
         Require.within (nameof inputs) 1 1_000_000 inputs
         Require.notNull (nameof model) model
@@ -124,8 +126,9 @@ module Family =
 
         Family(FamilyDefinitions.plain checkedDistribution checkedFit, first)
 
-    /// The weighted update: fits the parameters to points, and moves the share `smoothing` of the way there, above 0
-    /// and at most 1. The weights may be on any scale.
+    /// Fits the family's parameters to weighted points, and returns the family at a weighted average of the old and the
+    /// fitted parameters. `smoothing` is the weight of the fit, above 0 and at most 1. The points' weights may have any
+    /// scale.
     let update (smoothing: float) (points: seq<'T>) (weights: seq<float>) (family: Family<'T>) : Family<'T> =
         Require.positive (nameof smoothing) smoothing
         Require.probability (nameof smoothing) smoothing

@@ -1,18 +1,21 @@
 namespace MonteCarlo
 
-/// The independent variates that stand behind a model's uniforms, and whose distributions are tilted.
+/// How the transform likelihood ratio method generates a model's uniform variates u from other variates, whose
+/// distributions it tilts.
 type InputTransform =
-    /// u = 1 - exp(-z) for an exponential z, whose mean moves from 1. It suits upper tails, heavy ones included.
+    /// u = 1 - exp(-z) for an exponential z, whose mean starts at 1 and is tuned. It suits upper tails, including heavy
+    /// ones.
     | Exponential = 0
-    /// u itself, as Beta(v, 1) with a shape that moves from 1. It suits inputs that are bounded above.
+    /// u is drawn from Beta(v, 1), whose shape v starts at 1 and is tuned. It suits inputs that are bounded above.
     | Uniform = 1
-    /// u is the normal probability below z, whose mean moves from 0. It suits normal inputs.
+    /// u is the standard normal distribution function at a normal z, whose mean starts at 0 and is tuned. It suits
+    /// normal inputs.
     | Normal = 2
 
 /// One run of a model on tilted inputs.
 [<Sealed; SavedByFields>]
 type ModelRun<'T> internal (value: 'T, inputs: float[]) =
-    /// What the model gave.
+    /// The model's output in this run.
     member _.Value: 'T = value
 
     member internal _.Inputs: float[] = inputs

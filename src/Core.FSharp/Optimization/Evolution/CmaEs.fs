@@ -6,7 +6,7 @@ open MonteCarlo.FSharp
 /// Settings for the covariance matrix adaptation evolution strategy, CMA-ES.
 [<Sealed>]
 type CmaEs internal (start: float[], stepSize: float, box: Box, size: int, restarts: int) =
-    /// The points in each generation, before any restart.
+    /// The number of points in each generation, before any restart.
     member _.Size: int = size
 
     member internal _.Start: float[] = start
@@ -119,13 +119,31 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// The covariance matrix adaptation evolution strategy samples from a normal distribution, and learns its mean, scale
-/// and shape from the ranks of the points. Start from `ofStart`, add settings, and finish with `optimize`. A step is a
-/// generation, and its spread is the largest standard deviation of a coordinate.
+/// The covariance matrix adaptation evolution strategy (CMA-ES), which samples from a normal distribution and adapts
+/// its mean and covariance from the ranks of the points. Start from `ofStart`, add settings, and finish with
+/// `optimize`. For stopping rules, a step is a generation, and the spread is the largest standard deviation of a
+/// coordinate.
 [<RequireQualifiedAccess>]
 module CmaEs =
-    /// Starts at a point of 1 to 2,000 coordinates, with `stepSize` as the standard deviation of each: about a third of
-    /// the distance at which the optimum may lie. There are 4 + 3 ln n points in n dimensions, no bounds and no restarts.
+    /// <summary>
+    /// Settings for CMA-ES from an initial point. By default the population is 4 + 3 ln n in n dimensions, and there
+    /// are no bounds and no restarts.
+    /// </summary>
+    /// <param name="start">The initial mean, with 1 to 2,000 coordinates.</param>
+    /// <param name="stepSize">
+    /// The initial standard deviation of each coordinate. Use about a third of the distance at which the optimum may
+    /// lie.
+    /// </param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The start is empty, too long or not finite, or the step size is outside 1e-250 to 1e250.
+    /// </exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let distance = Objective.minimize (fun (x: float[]) -> (x[0] - 1.0) ** 2.0 + (x[0] + x[1]) ** 2.0)
+    /// let search = CmaEs.ofStart [ 0.0; 0.0 ] 0.5 |> CmaEs.optimize (Stop.afterSteps 100L) distance
+    /// printfn "%A" (Rand.eval (Rng.ofSeed 1) search).Best
+    /// </code>
+    /// </example>
     let ofStart (start: seq<float>) (stepSize: float) : CmaEs =
         let point = Dense.vector (nameof start) start
         if point.Length > 2000 then
@@ -135,13 +153,14 @@ module CmaEs =
         let everywhere = Box.Of(Array.create point.Length -infinity, Array.create point.Length infinity)
         CmaEs(point, stepSize, everywhere, 4 + int (3.0 * log (float point.Length)), 0)
 
-    /// Draws 4 to 100,000 points in each generation. More are slower, but do better with noise or many local optima.
+    /// Sets the population, from 4 to 100,000 points. A larger one is slower, but does better with noise or many local
+    /// optima.
     let size (size: int) (settings: CmaEs) : CmaEs =
         Require.within (nameof size) 4 100_000 size
         Require.notNull (nameof settings) settings
         CmaEs(settings.Start, settings.StepSize, settings.Box, size, settings.Restarts)
 
-    /// Keeps every evaluation within bounds, which may be infinite or equal, and must hold the start.
+    /// Keeps every evaluation within bounds, which may be infinite or equal and must contain the start.
     let within (lower: seq<float>) (upper: seq<float>) (settings: CmaEs) : CmaEs =
         let bounds = Box.Of(lower, upper)
         Require.notNull (nameof settings) settings
@@ -155,15 +174,17 @@ module CmaEs =
 
         CmaEs(settings.Start, settings.StepSize, bounds, settings.Size, settings.Restarts)
 
-    /// Starts again with twice the points whenever a run has converged or stagnated, 0 to 30 times (IPOP-CMA-ES). A
-    /// coordinate with two finite bounds restarts uniformly between them, and any other at the start. Stop on a target
-    /// or on evaluations, since a rule on the spread or on stalling may end the search with its first run.
+    /// Allows 0 to 30 restarts, each with twice the population (IPOP-CMA-ES). A run restarts when its spread has fallen
+    /// by a factor of 10^12, its values agree to 12 digits for 10 generations, its median has not improved for 120 + 30
+    /// n / size generations, or its covariance is singular. A coordinate with two finite bounds restarts uniformly
+    /// between them, and any other at the start. Stop at a target or after a number of evaluations, since a rule on the
+    /// spread or on stalling may end the search after its first run.
     let restarts (count: int) (settings: CmaEs) : CmaEs =
         Require.within (nameof count) 0 30 count
         Require.notNull (nameof settings) settings
         CmaEs(settings.Start, settings.StepSize, settings.Box, settings.Size, count)
 
-    /// Evolves until the rule holds, evaluating each generation on every core.
+    /// Optimises by CMA-ES until the stopping rule holds. Each generation is evaluated in parallel.
     let optimize (stop: Stop) (objective: Objective<float[]>) (settings: CmaEs) : Rand<Optimum<float[]>> =
         Require.notNull (nameof settings) settings
         Search.runResumable "CMA-ES" stop objective (fun search -> CmaSearcher(settings, search))

@@ -3,7 +3,7 @@ namespace MonteCarlo.FSharp
 open System.Collections.Generic
 open MonteCarlo
 
-/// Makes a child from two parents of the same length. Each gives a new array.
+/// Crossover operators for genetic algorithms. Each makes a new array from two parents of the same length.
 [<RequireQualifiedAccess>]
 module Crossover =
     let private parents (first: 'T[]) (second: 'T[]) : 'T[] * 'T[] =
@@ -11,15 +11,15 @@ module Crossover =
         Dense.requireLength (nameof second) first.Length second
         Array.copy first, Array.copy second
 
-    /// The first parent's items up to a random cut, and the second's after it. Each gives at least one, if there are
-    /// two.
+    /// One-point crossover: the child has the first parent's items up to a random position, and the second's after it.
+    /// If there are two or more items, each parent gives at least one.
     let onePoint (first: 'T[]) (second: 'T[]) : Rand<'T[]> =
         let head, tail = parents first second
 
         Rand.intBelow (max 1 (head.Length - 1))
         |> Rand.map (fun cut -> head |> Array.mapi (fun i item -> if i <= cut then item else tail[i]))
 
-    /// Each item from either parent with equal chances.
+    /// Uniform crossover: each item of the child comes from either parent with equal probability.
     let uniform (first: 'T[]) (second: 'T[]) : Rand<'T[]> =
         let one, other = parents first second
 
@@ -33,14 +33,14 @@ module Crossover =
                 child)
         )
 
-    /// For two orders of the same distinct items: a random stretch of the first stays in place, and the other items
-    /// fill in around it in the order of the second.
+    /// Order crossover for two permutations of the same distinct items. A random segment of the first parent stays in
+    /// place, and the other items fill the remaining positions in the order of the second.
     let order (first: 'T[]) (second: 'T[]) : Rand<'T[]> =
         let one, other = parents first second
         let items = HashSet one
 
         if items.Count < one.Length || not (items.SetEquals other) then
-            Require.fail (nameof second) "be an order of the first parent's items, which must be distinct" $"%0A{other}"
+            Require.fail (nameof second) "be a permutation of the first parent's distinct items" $"%0A{other}"
 
         // A stretch lies between two of the gaps around the items.
         IndexPairs.pair (max 2 (one.Length + 1))

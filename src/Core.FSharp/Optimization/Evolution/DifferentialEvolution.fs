@@ -6,7 +6,7 @@ open MonteCarlo.FSharp
 /// Settings for differential evolution in a box.
 [<Sealed>]
 type DifferentialEvolution internal (box: Box, size: int, weights: float * float, crossover: float, isGreedy: bool) =
-    /// The points in each generation.
+    /// The number of points in each generation.
     member _.Size: int = size
 
     member internal _.Box: Box = box
@@ -100,26 +100,34 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// Searches a box with a population whose steps are the differences between its own points. Start from `within`, add
-/// settings, and finish with `optimize`. A step is a generation, and its spread is the widest range of a coordinate.
+/// Differential evolution, which searches within bounds by adding differences between the points of a population to
+/// other points. Start from `within`, add settings, and finish with `optimize`. For stopping rules, a step is a
+/// generation, and the spread is the population's widest range in any coordinate.
 [<RequireQualifiedAccess>]
 module DifferentialEvolution =
-    /// Bounds up to 1e300 in size, which may be equal, and outside which nothing is evaluated. There are 50 points,
-    /// weights from 0.5 to 1 and a crossover rate of 0.9.
+    /// <summary>
+    /// Settings for differential evolution within bounds, outside which nothing is evaluated. By default there are 50
+    /// points, weights from 0.5 to 1 and a crossover rate of 0.9.
+    /// </summary>
+    /// <param name="lower">The lower bound of each coordinate.</param>
+    /// <param name="upper">The upper bound of each coordinate. Equal bounds fix a coordinate.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The bounds are empty, of different lengths, out of order, or beyond ±1e300.
+    /// </exception>
     let within (lower: seq<float>) (upper: seq<float>) : DifferentialEvolution =
         let bounds = Box.Of(lower, upper)
         bounds.Lower |> Array.iter (fun bound -> Require.within (nameof lower) -1e300 1e300 bound)
         bounds.Upper |> Array.iter (fun bound -> Require.within (nameof upper) -1e300 1e300 bound)
         DifferentialEvolution(bounds, 50, (0.5, 1.0), 0.9, false)
 
-    /// Keeps 4 to 10^8 points. More are slower, and less likely to settle on a local optimum.
+    /// Sets the population, from 4 to 10^8 points. A larger one is slower, but less likely to stop at a local optimum.
     let size (size: int) (settings: DifferentialEvolution) : DifferentialEvolution =
         Require.within (nameof size) 4 100_000_000 size
         Require.notNull (nameof settings) settings
         DifferentialEvolution(settings.Box, size, settings.Weights, settings.Crossover, settings.IsGreedy)
 
-    /// Scales each difference by a weight that is uniform between two numbers, above 0 and at most 2. They may be
-    /// equal.
+    /// Sets the range from which each trial draws the weight of its difference vector. The limits must be above 0 and
+    /// at most 2, and may be equal.
     let weights (minWeight: float) (maxWeight: float) (settings: DifferentialEvolution) : DifferentialEvolution =
         if not (minWeight > 0.0 && minWeight <= 2.0) then
             Require.fail (nameof minWeight) "be above 0 and at most 2" minWeight
@@ -134,18 +142,20 @@ module DifferentialEvolution =
             settings.IsGreedy
         )
 
-    /// Changes each coordinate with this probability, and always one. A low rate suits coordinates that act separately.
+    /// Sets the probability that a trial changes each coordinate. At least one always changes. A low rate suits a
+    /// separable objective.
     let crossoverRate (crossoverRate: float) (settings: DifferentialEvolution) : DifferentialEvolution =
         Require.probability (nameof crossoverRate) crossoverRate
         Require.notNull (nameof settings) settings
         DifferentialEvolution(settings.Box, settings.Size, settings.Weights, crossoverRate, settings.IsGreedy)
 
-    /// Starts each trial between its parent and the best point, in place of at a random one: faster, but greedier.
+    /// Starts each trial between its parent and the best point, instead of at a random point (current-to-best/1/bin).
+    /// This converges faster but explores less.
     let towardsBest (settings: DifferentialEvolution) : DifferentialEvolution =
         Require.notNull (nameof settings) settings
         DifferentialEvolution(settings.Box, settings.Size, settings.Weights, settings.Crossover, true)
 
-    /// Evolves until the rule holds, evaluating each generation on every core.
+    /// Optimises by differential evolution until the stopping rule holds. Each generation is evaluated in parallel.
     let optimize
         (stop: Stop)
         (objective: Objective<float[]>)

@@ -7,13 +7,13 @@ open MonteCarlo.FSharp
 [<Sealed>]
 type Evolution<'X> internal (size: int, children: int, elites: int, first: Rand<'X>, breed: Population<'X> -> Rand<'X>)
     =
-    /// The points in each generation.
+    /// The number of points in each generation.
     member _.Size: int = size
 
-    /// The children that each generation breeds.
+    /// The number of children in each generation.
     member _.Children: int = children
 
-    /// The best parents that compete with the children for a place.
+    /// The number of the best parents that compete with the children for a place in the next generation.
     member _.Elites: int = elites
 
     member internal _.First: Rand<'X> = first
@@ -63,22 +63,35 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// The evolutionary loop: breed children, evaluate them on every core, and keep the best of them and the elites. A
-/// step is a generation, and its spread is the range of its values.
+/// Genetic and other evolutionary algorithms. Each generation breeds children, evaluates them in parallel, and keeps
+/// the best of them and of the elite parents. For stopping rules, a step is a generation, and the spread is the range
+/// of its values.
 [<RequireQualifiedAccess>]
 module Evolution =
     [<Literal>]
     let private MaxSize: int = 100_000_000
 
-    /// A population of this size, drawn from `first`. `breed` gives the model of one child of a generation. There are
-    /// as many children as parents, and one elite.
+    /// An evolutionary search with a population of this size, whose initial points are drawn from `first`. `breed`
+    /// gives a model of one child of a generation. By default there are as many children as parents, and one elite
+    /// parent.
     let create (size: int) (first: Rand<'X>) (breed: Population<'X> -> #Rand<'X>) : Evolution<'X> =
         Require.within (nameof size) 1 MaxSize size
         Require.notNull (nameof first) first
         Require.notNull (nameof breed) breed
         Evolution(size, size, 1, first, fun parents -> breed parents :> Rand<'X>)
 
-    /// A genetic algorithm: each child is a mutation of a crossover of the winners of two tournaments of a given size.
+    /// <summary>
+    /// A genetic algorithm. Each child is made by choosing two parents by tournament selection, crossing them over and
+    /// mutating the result.
+    /// </summary>
+    /// <param name="size">The number of points in each generation, from 1 to 10^8.</param>
+    /// <param name="first">A model of one point of the initial generation.</param>
+    /// <param name="tournament">The number of random points of which the best becomes a parent.</param>
+    /// <param name="crossover">Gives a model of a child of two parents.</param>
+    /// <param name="mutation">Gives a model of a small change to a child.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The size is out of range, or the tournament has fewer than 1 point.
+    /// </exception>
     let genetic
         (size: int)
         (first: Rand<'X>)
@@ -94,20 +107,21 @@ module Evolution =
             let winner = parents.Tournament tournament
             Rand.map2 crossover winner winner |> Rand.bind id |> Rand.bind mutation)
 
-    /// Lets this many of the best parents compete with the children: from none, the (mu, lambda) scheme, to all, the
-    /// (mu + lambda) scheme.
+    /// Sets the number of the best parents that compete with the children. The default is 1. None gives a (mu, lambda)
+    /// strategy, and all gives (mu + lambda).
     let elites (count: int) (evolution: Evolution<'X>) : Evolution<'X> =
         Require.notNull (nameof evolution) evolution
         Require.within (nameof count) 0 evolution.Size count
         Evolution(evolution.Size, evolution.Children, count, evolution.First, evolution.Breed)
 
-    /// Breeds this many children in each generation. With the elites they must be enough to fill the next.
+    /// Sets the number of children in each generation. The children and the elite parents together must be enough to
+    /// fill the next one.
     let children (count: int) (evolution: Evolution<'X>) : Evolution<'X> =
         Require.within (nameof count) 1 MaxSize count
         Require.notNull (nameof evolution) evolution
         Evolution(evolution.Size, count, evolution.Elites, evolution.First, evolution.Breed)
 
-    /// Evolves until the rule holds.
+    /// Runs an evolutionary search until the stopping rule holds. Each generation is evaluated in parallel.
     let optimize (stop: Stop) (objective: Objective<'X>) (evolution: Evolution<'X>) : Rand<Optimum<'X>> =
         Require.notNull (nameof evolution) evolution
         let candidates = evolution.Children + evolution.Elites

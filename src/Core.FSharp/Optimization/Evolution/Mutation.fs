@@ -14,13 +14,13 @@ module Mutation =
         else
             IndexPairs.pair kept.Length |> Rand.map (fun indices -> change indices kept)
 
-    /// Exchanges two items.
+    /// Exchanges two randomly chosen items of an array.
     let swap (items: 'T[]) : Rand<'T[]> = atTwoIndices IndexPairs.swapped items
 
-    /// Reverses a stretch of two or more items, which in a tour replaces two edges.
+    /// Reverses a random segment of two or more items. In a tour this 2-opt move replaces two edges.
     let twoOpt (items: 'T[]) : Rand<'T[]> = atTwoIndices IndexPairs.reversed items
 
-    /// Replaces each item, with a probability, by a draw that may depend on it.
+    /// A mutation that replaces each item, with probability `rate`, by a draw from `change` at that item.
     let each (rate: float) (change: 'T -> #Rand<'T>) : 'T[] -> Rand<'T[]> =
         Require.probability (nameof rate) rate
         Require.notNull (nameof change) change
@@ -40,5 +40,5 @@ module Mutation =
                     copy)
             )
 
-    /// Flips each bit with a probability. One over the length is the usual choice.
+    /// A mutation that flips each bit with probability `rate`. The usual rate is 1 divided by the number of bits.
     let flip (rate: float) : bool[] -> Rand<bool[]> = each rate (not >> Rand.constant)

@@ -97,8 +97,8 @@ type ChainSpectrum internal (rows: float[][], graph: StateGraph) =
     let gap (size: Complex -> float) : float =
         if count = 1 then 1.0 else 1.0 - (eigenvalues |> Seq.tail |> Seq.map size |> Seq.max)
 
-    /// The eigenvalues, each as often as it is repeated, by falling modulus. The first is 1. Those of modulus 1 come
-    /// from the closed classes and their periods, and a reversible chain's have no imaginary part.
+    /// The eigenvalues, repeated by multiplicity and sorted by decreasing modulus. The first is 1. Those of modulus 1
+    /// are computed from the closed classes and their periods, and those of a reversible chain are real.
     member _.Eigenvalues() : Complex[] = Array.copy eigenvalues
 
     /// An estimate of the largest absolute error of an eigenvalue, and so of the gaps. It is near 1e-15 for a
@@ -113,8 +113,8 @@ type ChainSpectrum internal (rows: float[][], graph: StateGraph) =
     /// is 0 if there are several closed classes or a periodic one, and 1 for a chain of one state.
     member _.AbsoluteSpectralGap: float = if roots.Length > 1 then 0.0 else Math.Max(0.0, gap _.Magnitude)
 
-    /// Whether P has a basis of eigenvectors that is well enough conditioned to give P back within 1e-9. If not, the
-    /// eigenvectors and `TransitionMatrix` raise an `InvalidOperationException`.
+    /// Whether the transition matrix has eigenvectors that are well enough conditioned to reproduce it within 1e-9. If
+    /// not, the methods for eigenvectors and `TransitionMatrix` throw an `InvalidOperationException`.
     member _.IsDiagonalizable: bool = diagonalization.Value.IsSome
 
     /// For each eigenvalue, a vector v with P v = eigenvalue * v, whose entry of largest modulus is 1.

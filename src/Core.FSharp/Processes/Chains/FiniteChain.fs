@@ -46,8 +46,14 @@ type FiniteChain private (rows: float[][]) =
 
         current
 
-    /// The chain whose row i is the distribution of the state after i. A row must sum to 1 within 1e-8, and is then
-    /// rescaled.
+    /// <summary>A finite Markov chain with this transition matrix.</summary>
+    /// <param name="transitions">
+    /// A square matrix whose row i is the distribution of the state that follows i. Each row must sum to 1 within 1e-8,
+    /// and is then rescaled.
+    /// </param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The matrix is empty or not square, or a row is not a probability distribution.
+    /// </exception>
     static member FromMatrix(transitions: MatrixLike) : FiniteChain =
         let name = nameof transitions
 
@@ -55,15 +61,15 @@ type FiniteChain private (rows: float[][]) =
         |> FiniteChain.OfWeights
 
     // With a second overload, F# types an array literal first and then converts it.
-    /// The same, from a rectangular array.
+    /// A finite Markov chain whose transition matrix is a rectangular array. Each row must sum to 1 within 1e-8.
     static member FromMatrix(transitions: float[,]) : FiniteChain = FiniteChain.FromMatrix(MatrixLike.From transitions)
 
     /// The chain whose rows are in proportion to these, each of which holds a positive weight.
     static member internal OfWeights(weights: float[][]) : FiniteChain =
         FiniteChain(weights |> Array.map (Weights.normalize (nameof weights)))
 
-    /// The random walk that leaves each node by one of its two-way edges, all equally likely. The nodes are 0 to the
-    /// largest that is named, and each needs an edge. A repeated edge counts again, and a loop counts once.
+    /// The random walk on an undirected graph, which leaves each node by one of its edges with equal probability. The
+    /// nodes are numbered from 0, and each needs an edge. A repeated edge counts each time, and a loop counts once.
     static member WalkOnGraph(edges: seq<struct (int * int)>) : FiniteChain =
         Require.notNull (nameof edges) edges
         let links = Array.ofSeq edges
@@ -103,13 +109,13 @@ type FiniteChain private (rows: float[][]) =
     /// The rows of the transition matrix.
     member _.ToRows() : float[][] = Array.map Array.copy rows
 
-    /// The distribution of the state after so many steps from an initial distribution.
+    /// The distribution of the state after this many steps from an initial distribution.
     member _.LawAfter(steps: int64, initial: seq<float>) : float[] =
         let distribution = StateMatrix.distribution (nameof initial) initial
         Dense.requireLength (nameof initial) count distribution
         after steps [| distribution |] |> Array.head
 
-    /// The chain that takes so many steps at once: a power of the matrix.
+    /// The chain whose transition matrix is this power of the original one, so that it takes this many steps at once.
     member _.Power(steps: int64) : FiniteChain =
         FiniteChain(after steps (Array.init count (fun i -> Array.init count (fun j -> if i = j then 1.0 else 0.0))))
 
@@ -119,7 +125,7 @@ type FiniteChain private (rows: float[][]) =
     /// The communicating classes, each in increasing order, ordered by their least states.
     member _.Classes() : int[][] = Array.map Array.copy reduction.Value.Graph.Classes
 
-    /// The classes that cannot be left, in the same order.
+    /// The communicating classes that cannot be left, each in increasing order, ordered by their least states.
     member _.ClosedClasses() : int[][] = Array.map Array.copy reduction.Value.Graph.ClosedClasses
 
     /// Whether every state leads to every other.
@@ -130,12 +136,14 @@ type FiniteChain private (rows: float[][]) =
         requireState (nameof state) state
         reduction.Value.Graph.IsRecurrent state
 
-    /// The greatest common divisor of the lengths of the ways back to a state, or 0 if there is none.
+    /// The period of a state: the greatest common divisor of the numbers of steps in which a return is possible, or 0
+    /// if there is no return.
     member _.Period(state: int) : int =
         requireState (nameof state) state
         reduction.Value.Graph.Period state
 
-    /// The stationary distribution. If there are several, it raises an `InvalidOperationException`.
+    /// The stationary distribution. If there are several, it throws an `InvalidOperationException`; use
+    /// `StationaryLaws` then.
     member _.StationaryLaw() : float[] = reduction.Value.StationaryDistribution()
 
     /// The stationary distribution on each closed class. Every stationary distribution is a mixture of these.
@@ -149,7 +157,8 @@ type FiniteChain private (rows: float[][]) =
     /// From each state, the probability of ever being in one of the targets.
     member _.HittingProbabilities(targets: seq<int>) : float[] = reduction.Value.HittingProbabilities targets
 
-    /// From each state, the mean number of steps to a target: 0 in one, and infinite if they may all be missed.
+    /// For each initial state, the mean number of steps to reach one of the targets. It is 0 for a target, and infinite
+    /// if the chain may never reach one.
     member _.MeanHittingTimes(targets: seq<int>) : float[] = reduction.Value.MeanHittingTimes targets
 
     /// A row for each state, with the probability of ending in each of the closed classes.
@@ -165,7 +174,7 @@ type FiniteChain private (rows: float[][]) =
         Array.concat (this.ClosedClasses())
         |> Array.forall (fun i -> Array.forall2 agree rows[i] reversed[i])
 
-    /// The stationary chain run backwards. With a transient state it raises an `InvalidOperationException`.
+    /// The time reversal of the stationary chain. It throws an `InvalidOperationException` if any state is transient.
     member this.Reversed() : FiniteChain =
         for state in 0 .. count - 1 do
             if not (this.IsRecurrent state) then
@@ -183,11 +192,18 @@ open MonteCarlo
 /// Makes finite chains. Their analysis is in their members, and `MarkovChain.ofFinite` simulates them.
 [<RequireQualifiedAccess>]
 module FiniteChain =
-    /// The chain whose row i is the distribution of the state after i. A row must sum to 1 within 1e-8, and is then
-    /// rescaled.
+    /// <summary>A finite Markov chain with this transition matrix.</summary>
+    /// <param name="transitions">
+    /// A square matrix whose row i is the distribution of the state that follows i. Each row must sum to 1 within 1e-8,
+    /// and is then rescaled.
+    /// </param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The matrix is empty or not square, or a row is not a probability distribution.
+    /// </exception>
     let inline ofMatrix (transitions: ^Matrix) : FiniteChain = FiniteChain.FromMatrix(matrixLike transitions)
 
-    /// The random walk that leaves each node by one of its two-way edges, all equally likely. Nodes count from 0.
+    /// The random walk on an undirected graph, which leaves each node by one of its edges with equal probability. The
+    /// nodes are numbered from 0.
     let walkOnGraph (edges: seq<int * int>) : FiniteChain =
         FiniteChain.WalkOnGraph(Require.items (nameof edges) edges |> Seq.map (fun (a, b) -> struct (a, b)))
 

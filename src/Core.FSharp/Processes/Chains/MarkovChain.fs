@@ -10,10 +10,10 @@ type MarkovChain<'S> private (start: 'S, randomStart: Rand<'S> option, step: Cha
 
     internal new(start: 'S, step: ChainStep<'S>) = MarkovChain<'S>(start, None, step, ignore)
 
-    /// The state at step 0. If that is random, it raises an `InvalidOperationException`.
+    /// The state at step 0. It throws an `InvalidOperationException` if the chain has a random start.
     member _.Start: 'S =
         if randomStart.IsSome then
-            invalidOp "The chain's start is random. The last state after 0 steps is a model of it."
+            invalidOp "The chain has a random start. For a model of it, use MarkovChain.last 0 (in C#: Last(0))."
 
         start
 
@@ -38,7 +38,16 @@ open MonteCarlo
 /// Makes and runs Markov chains. A step must return a new state and leave the old one unchanged.
 [<RequireQualifiedAccess>]
 module MarkovChain =
-    /// The chain whose next state is drawn from a model of the present one.
+    /// <summary>A Markov chain on any type of state, defined by a model of the next state.</summary>
+    /// <param name="start">The state at step 0.</param>
+    /// <param name="step">Gives a model of the next state. It must not change the present state in place.</param>
+    /// <exception cref="T:System.ArgumentNullException">The step is null.</exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let chain = MarkovChain.create 0.0 (fun x -> Dist.normal (0.9 * x) 1.0)
+    /// printfn "%A" (chain |> MarkovChain.path 5 |> Rand.eval (Rng.ofSeed 1))
+    /// </code>
+    /// </example>
     let create (start: 'S) (step: 'S -> #Rand<'S>) : MarkovChain<'S> =
         Require.notNull (nameof step) step
         MarkovChain<'S>(start, ChainStep<'S>(fun state rng -> (step state :> Rand<'S>).Sample &rng))
@@ -50,7 +59,7 @@ module MarkovChain =
         let next = OptimizedClosures.FSharpFunc<'S, 'E, 'S>.Adapt update
         MarkovChain<'S>(start, ChainStep<'S>(fun state rng -> next.Invoke(state, noise.Sample &rng)))
 
-    /// A finite chain from a state. Each step takes one uniform and constant expected time.
+    /// Simulates a finite chain from a given state. Each step uses one uniform variate and constant expected time.
     let ofFinite (start: int) (chain: FiniteChain) : MarkovChain<int> =
         Require.notNull (nameof chain) chain
         let check (state: int) = Require.within (nameof start) 0 (chain.StateCount - 1) state
@@ -58,13 +67,13 @@ module MarkovChain =
         let rows = chain.ToRows() |> Array.map (fun row -> WeightedIndexDistribution(row, null))
         MarkovChain<int>(start, ChainStep<int>(fun state rng -> rows[state].Sample &rng), check)
 
-    /// The same chain, but each run draws its state at step 0 from a model.
+    /// Gives a chain a random start: each run draws its state at step 0 from a model.
     let randomStart (start: Rand<'S>) (chain: MarkovChain<'S>) : MarkovChain<'S> =
         Require.notNull (nameof start) start
         Require.notNull (nameof chain) chain
         chain.WithStart start
 
-    /// A finite chain from an initial distribution, which gives the probability of each state.
+    /// Simulates a finite chain from an initial distribution, which gives the probability of each state.
     let ofFiniteFrom (initial: seq<float>) (chain: FiniteChain) : MarkovChain<int> =
         Require.notNull (nameof chain) chain
         ofFinite 0 chain |> randomStart (StateMatrix.initialState chain.StateCount initial)
@@ -74,12 +83,13 @@ module MarkovChain =
         let up = Rounding.probability (nameof up) up
         ofRecurrence (int64 start) (Rand.chance up) (fun place rises -> if rises then place + 1L else place - 1L)
 
-    /// The walk from 0 on the corners of a cube of 1 to 64 dimensions. Each step flips one of that many low bits.
+    /// The random walk on the corners of a hypercube of 1 to 64 dimensions. The state starts at 0, and each step flips
+    /// one of its lowest `dimension` bits.
     let walkOnHypercube (dimension: int) : MarkovChain<uint64> =
         Require.within (nameof dimension) 1 64 dimension
         ofRecurrence 0UL (Rand.intBelow dimension) (fun corner axis -> corner ^^^ (1UL <<< axis))
 
-    /// The start and the state after each step: steps + 1 values.
+    /// A model of the chain's path: the initial state and the state after each step, which is steps + 1 values.
     let path (steps: int) (chain: MarkovChain<'S>) : Rand<'S[]> =
         Require.within (nameof steps) 0 (Array.MaxLength - 1) steps
         Require.notNull (nameof chain) chain
@@ -121,16 +131,17 @@ module MarkovChain =
                 total)
         )
 
-    /// Folds over the state after each step, and not the start, in constant memory.
+    /// A model of a fold over the state after each step, in constant memory. The initial state is not included.
     let fold (steps: int64) (folder: 'A -> 'S -> 'A) (initial: 'A) (chain: MarkovChain<'S>) : Rand<'A> =
         foldFrom steps folder (fun _ -> initial) chain
 
-    /// The state after so many steps, in constant memory.
+    /// A model of the state after this many steps, in constant memory.
     let last (steps: int64) (chain: MarkovChain<'S>) : Rand<'S> =
         Require.notNull (nameof chain) chain
         foldFrom steps (fun _ state -> state) id chain
 
-    /// The first step, counting the start as 0, at which a condition holds; infinite if it has not by `maxSteps`.
+    /// A model of the first step at which a condition holds, counting the initial state as step 0. It is infinity if
+    /// the condition has not held by `maxSteps`.
     let firstPassage (maxSteps: int64) (reached: 'S -> bool) (chain: MarkovChain<'S>) : Rand<float> =
         Require.atLeast (nameof maxSteps) 0L maxSteps
         Require.notNull (nameof reached) reached

@@ -26,7 +26,7 @@ type internal StateReduction(weights: float[][]) =
 
             if outflow < 1e-305 then
                 invalidOp
-                    "Some states are left with a chance below 1e-305, which a double cannot hold. Use fewer states."
+                    "Some states are left with a probability below 1e-305, which is too small to analyse. Use fewer states."
 
             outflows[k] <- outflow
             let live = [| 0 .. pivot.Length - 1 |] |> Array.filter (fun j -> (j < k || j >= size) && pivot[j] > 0.0)
@@ -77,7 +77,7 @@ type internal StateReduction(weights: float[][]) =
             let sources = [| 0 .. k - 1 |] |> Array.filter (fun i -> rows[i][k] > 0.0 && fractions[i] > 0.0)
 
             if sources.Length = 0 then
-                invalidOp "Some states are entered with a chance that a double cannot hold. Use fewer states."
+                invalidOp "Some states are entered with a probability too small for a double. Use fewer states."
 
             let top = sources |> Array.map (fun i -> powers[i] + Math.ILogB(rows[i][k])) |> Array.max
             let inflow = sources |> Array.sumBy (fun i -> fractions[i] * Math.ScaleB(rows[i][k], powers[i] - top))

@@ -6,7 +6,8 @@ open MonteCarlo
 /// Long-run means, and their errors, from one run whose values are correlated.
 [<RequireQualifiedAccess>]
 module SteadyState =
-    /// Each batch is kept as this many parts, whose correlation shows short batches far sooner than the batches' own.
+    /// Each batch is kept as this many parts, whose correlation reveals short batches far sooner than that of the
+    /// batches would.
     [<Literal>]
     let private Parts: int = 8
 
@@ -31,8 +32,9 @@ module SteadyState =
         Require.within (nameof maxLag) 0 (lags.Length - 1) maxLag
         Array.take (maxLag + 1) lags
 
-    /// The limit of n times the variance of the mean of n values, by the initial monotone sequence of Geyer (1992). It
-    /// suits reversible chains and positive correlation, and overstates the variance of a slow oscillation.
+    /// Estimates the limit of n times the variance of the mean of n values of a series, by Geyer's (1992) initial
+    /// monotone sequence. It suits reversible chains and positive correlation, and overstates the variance of a series
+    /// that oscillates slowly.
     let asymptoticVariance (series: seq<float>) : float =
         let lags = allLags series
 
@@ -71,8 +73,9 @@ module SteadyState =
                if correlation > Math.Max(0.5, 3.0 / sqrt (float parts.Length)) then
                    Warning(
                        WarningKind.CorrelatedBatches,
-                       $"Successive eighths of a batch have correlation {Digits.significant 2 correlation}, so "
-                       + "the error may be too small. Use a longer run, fewer batches or a longer burn-in."
+                       "The batches are too short to be independent, so the standard error may be too small. The "
+                       + $"means of successive eighths of a batch have correlation {Digits.significant 2 correlation}. "
+                       + "Use a longer run, fewer batches or a longer warm-up."
                    ) |]
 
         Estimate(plain.Value, plain.StandardError, plain.Samples, false, (fun level -> plain.Interval level), warnings)
@@ -86,8 +89,17 @@ module SteadyState =
         |> Array.mapi (fun k sum -> sum / float (partLength size k))
         |> ofParts (fun k -> float (partLength size k) / float size)
 
-    /// The mean of a series, with its error from the means of equal batches of at least 8 values. What is left over
-    /// is dropped from the start. The estimate's samples are the batches; about 30 is usual.
+    /// <summary>
+    /// Estimates the mean of a correlated series by the method of batch means. The estimate counts the batches as its
+    /// samples.
+    /// </summary>
+    /// <param name="batches">The number of equal batches, from 2 to a million. About 30 are usual.</param>
+    /// <param name="series">
+    /// At least 8 values for each batch. Values that do not fill a batch are dropped from the start.
+    /// </param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The number of batches is out of range, or the series is too short or not finite.
+    /// </exception>
     let batchMeans (batches: int) (series: seq<float>) : Estimate =
         requireBatches batches
         let values = finiteSeries (batches * Parts) series
@@ -104,8 +116,17 @@ module SteadyState =
 
         ofSums size sums
 
-    /// The long-run mean of a measure of a chain, by batch means over so many steps after a burn-in, in constant
-    /// memory. Steps that do not fill a batch join the burn-in.
+    /// <summary>
+    /// Estimates the long-run mean of a function of a chain's state by batch means, in constant memory.
+    /// </summary>
+    /// <param name="warmup">The number of initial steps to discard.</param>
+    /// <param name="steps">
+    /// The number of steps to average, at least 8 for each batch. Any that do not fill a batch join the warm-up.
+    /// </param>
+    /// <param name="batches">The number of batches, from 2 to a million. About 30 are usual.</param>
+    /// <param name="quantity">The function of the state to average.</param>
+    /// <param name="chain">The chain.</param>
+    /// <exception cref="T:System.ArgumentException">A count is out of range.</exception>
     let ofChain
         (warmup: int64)
         (steps: int64)
@@ -136,8 +157,17 @@ module SteadyState =
                 ofSums size sums)
         )
 
-    /// The long-run time average of a measure of a jump process, by batch means over a duration after a burn-in, in
-    /// constant memory.
+    /// <summary>
+    /// Estimates the long-run time average of a function of a jump process's state by batch means, in constant memory.
+    /// </summary>
+    /// <param name="warmup">The initial length of time to discard.</param>
+    /// <param name="duration">The length of time to average over.</param>
+    /// <param name="batches">The number of batches, from 2 to a million. About 30 are usual.</param>
+    /// <param name="quantity">The function of the state to average.</param>
+    /// <param name="source">The process.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The warm-up is negative, the duration is not positive, or the number of batches is out of range.
+    /// </exception>
     let ofJumpProcess
         (warmup: float)
         (duration: float)

@@ -34,7 +34,7 @@ module EventStep =
         Require.notNull (nameof step) step
         EventStep<'S, 'E>(step.Time, step.State, change :: step.Changes)
 
-    /// Replaces the state.
+    /// Returns a step with a new state of the system.
     let withState (state: 'S) (step: EventStep<'S, 'E>) : EventStep<'S, 'E> =
         Require.notNull (nameof step) step
         EventStep<'S, 'E>(step.Time, state, step.Changes)
@@ -44,7 +44,7 @@ module EventStep =
         Require.notNull (nameof delay) delay
         add (EventListChange.Drawn(delay, next)) step
 
-    /// The same if a condition holds. If it does not, nothing is drawn.
+    /// Schedules an event after a random delay if a condition holds. Otherwise no delay is drawn.
     let scheduleIf (condition: bool) (delay: Rand<float>) (next: 'E) (step: EventStep<'S, 'E>) : EventStep<'S, 'E> =
         Require.notNull (nameof delay) delay
         Require.notNull (nameof step) step

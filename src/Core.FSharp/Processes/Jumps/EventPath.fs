@@ -42,7 +42,7 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// Reads event paths. A `quantity` turns a state into a number, such as `float` for a count or `id` for a real.
+/// Summarises the paths of jump processes. A `quantity` is a function that turns a state into a number.
 [<RequireQualifiedAccess>]
 module EventPath =
     /// The value at a time from 0 to the horizon.
@@ -60,15 +60,15 @@ module EventPath =
         Require.notNull (nameof path) path
         Array.map quantity path.States
 
-    /// The least measure of any value.
+    /// The minimum of a function of the state over the path.
     let minimum (quantity: 'S -> float) (path: EventPath<'S>) : float =
         measured quantity path |> Array.reduce (fun a b -> Math.Min(a, b))
 
-    /// The greatest measure of any value.
+    /// The maximum of a function of the state over the path.
     let maximum (quantity: 'S -> float) (path: EventPath<'S>) : float =
         measured quantity path |> Array.reduce (fun a b -> Math.Max(a, b))
 
-    /// The integral of the measure over time, divided by the horizon.
+    /// The time average of a function of the state: its integral over the path, divided by the horizon.
     let timeAverage (quantity: 'S -> float) (path: EventPath<'S>) : float =
         measured quantity path
         |> Array.mapi (fun i height -> height * ((path.Begins(i + 1) - path.Begins i) / path.Horizon))

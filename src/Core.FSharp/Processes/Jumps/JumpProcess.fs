@@ -3,14 +3,15 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// Makes and runs processes that change only by jumps. A run that passes its cap on jumps, or is given a bad rate by
-/// a function, raises an `InvalidOperationException`.
+/// Makes and simulates processes that change only by jumps. A run throws an `InvalidOperationException` if it exceeds
+/// its limit on jumps, or if one of your functions gives a rate that is negative or not finite.
 [<RequireQualifiedAccess>]
 module JumpProcess =
     let private gillespie (start: 'S) (list: Action<'S, ResizeArray<float>>) (move: Func<'S, int, 'S>) : JumpRun<'S> =
         GillespieRun<'S>(start, list, move)
 
-    /// The process that leaves each state at a rate, which may be 0, for a state drawn from a model of the old one.
+    /// A Markov jump process on any type of state. `rate` gives the rate of leaving a state, which may be 0, and `jump`
+    /// gives a model of the next state.
     let create (start: 'S) (rate: 'S -> float) (jump: 'S -> #Rand<'S>) : JumpProcess<'S> =
         Require.notNull (nameof rate) rate
         Require.notNull (nameof jump) jump
@@ -24,7 +25,8 @@ module JumpProcess =
                     run.State <- (jump run.State :> Rand<'S>).Sample &rng
                     true })
 
-    /// The process on any type of state, from a function that lists the moves out of a state as (rate, next state).
+    /// A Markov jump process on any type of state. `moves` lists the transitions out of a state as pairs of a rate and
+    /// the next state.
     let ofRates (start: 'S) (moves: 'S -> #seq<float * 'S>) : JumpProcess<'S> =
         Require.notNull (nameof moves) moves
 
@@ -42,7 +44,8 @@ module JumpProcess =
 
             gillespie start (Action<_, _> list) (Func<'S, int, 'S>(fun _ i -> targets[i])))
 
-    /// The process of a rate matrix from a state. Each jump takes constant expected time.
+    /// The continuous-time Markov chain with this rate matrix, from a given state. Each jump takes constant expected
+    /// time.
     let ofRateMatrix (start: int) (rates: RateMatrix) : JumpProcess<int> =
         Require.notNull (nameof rates) rates
 
@@ -56,13 +59,15 @@ module JumpProcess =
             |> Array.map (fun row -> WeightedIndexDistribution(row, null) :> Rand<int>)
         (create (admit start) (fun state -> leaving[state]) (fun state -> rows[state])).Admitting admit
 
-    /// The same process, but each run draws its state at time 0 from a model. A count or a sum goes on from that value.
+    /// Gives a process a random start: each run draws its state at time 0 from a model. A count or a sum continues from
+    /// that value.
     let randomStart (start: Rand<'S>) (source: JumpProcess<'S>) : JumpProcess<'S> =
         Require.notNull (nameof start) start
         Require.notNull (nameof source) source
         source.WithStart start
 
-    /// The process of a rate matrix from an initial distribution, which gives the probability of each state.
+    /// The continuous-time Markov chain with this rate matrix, from an initial distribution that gives the probability
+    /// of each state.
     let ofRateMatrixFrom (initial: seq<float>) (rates: RateMatrix) : JumpProcess<int> =
         Require.notNull (nameof rates) rates
         ofRateMatrix 0 rates |> randomStart (StateMatrix.initialState rates.StateCount initial)
@@ -71,7 +76,11 @@ module JumpProcess =
         Require.atLeast (nameof start) 0 start
         start
 
-    /// A count that rises by 1 at the birth rate and falls by 1 at the death rate, which is not asked at 0.
+    /// <summary>A birth-death process: a count that rises or falls by 1 at rates that depend on it.</summary>
+    /// <param name="start">The count at time 0.</param>
+    /// <param name="birth">The rate at which a count rises.</param>
+    /// <param name="death">The rate at which a count falls. It is not called for a count of 0.</param>
+    /// <exception cref="T:System.ArgumentException">The start is negative.</exception>
     let birthDeath (start: int) (birth: int -> float) (death: int -> float) : JumpProcess<int> =
         let first = admitCount start
         Require.notNull (nameof birth) birth
@@ -85,7 +94,8 @@ module JumpProcess =
         let move = Func<int, int, int>(fun count i -> Jumps.add count (2 * i - 1))
         JumpProcess<int>(fun _ -> gillespie first list move).Admitting admitCount
 
-    /// The counts of the species in a network of reactions, by Gillespie's direct method. Each state is a new array.
+    /// The counts of the species in a reaction network, simulated by Gillespie's direct method. Each state is a new
+    /// array.
     let reactions (start: seq<int>) (network: seq<Reaction>) : JumpProcess<int[]> =
         let counts = Reaction.Counts(nameof start, start)
         Require.notNull (nameof network) network
@@ -112,7 +122,8 @@ module JumpProcess =
 
         JumpProcess<int[]>(fun _ -> gillespie (Array.copy counts) list move).Admitting admit
 
-    /// The number of renewals, with independent gaps that are not negative. An infinite gap ends them.
+    /// A renewal process, which counts events separated by independent times that are not negative. An infinite time
+    /// means that there are no more events.
     let renewal (gaps: Rand<float>) : JumpProcess<int> =
         Require.notNull (nameof gaps) gaps
 
@@ -128,7 +139,7 @@ module JumpProcess =
                     run.State <- Jumps.add run.State 1
                     true })
 
-    /// The same process with another cap on the jumps of one run.
+    /// Sets the greatest number of jumps in one run, beyond which the run throws. The default is 10 million.
     let maxJumps (cap: int64) (source: JumpProcess<'S>) : JumpProcess<'S> =
         Require.atLeast (nameof cap) 1L cap
         Require.notNull (nameof source) source
@@ -154,7 +165,13 @@ module JumpProcess =
         : Rand<'A> =
         over horizon (fun _ -> false) add initial source
 
-    /// The model of the whole path up to a horizon.
+    /// <summary>A model of the process's whole path, with the time and value of every jump.</summary>
+    /// <param name="horizon">The time at which the path ends.</param>
+    /// <param name="source">The process.</param>
+    /// <exception cref="T:System.ArgumentException">The horizon is not positive and finite.</exception>
+    /// <exception cref="T:System.InvalidOperationException">
+    /// When the model runs: the limit on jumps is exceeded, or a rate is invalid.
+    /// </exception>
     let path (horizon: float) (source: JumpProcess<'S>) : Rand<EventPath<'S>> =
         let record (kept: ResizeArray<float> * ResizeArray<'S>) (state: 'S) (since: float) (_: float) =
             let times, values = kept
@@ -165,7 +182,7 @@ module JumpProcess =
         stays horizon (Func<_, _, _, _, _> record) (fun () -> ResizeArray<float>(), ResizeArray<'S>()) source
         |> Rand.map (fun (times, values) -> EventPath<'S>(horizon, times.ToArray(), values.ToArray()))
 
-    /// Folds over each state and the time spent in it, in constant memory. The last stay is cut at the horizon.
+    /// A model of a fold over each state and the time spent in it up to the horizon, in constant memory.
     let fold (horizon: float) (folder: 'A -> 'S -> float -> 'A) (initial: 'A) (source: JumpProcess<'S>) : Rand<'A> =
         Require.notNull (nameof folder) folder
         let add = OptimizedClosures.FSharpFunc<'A, 'S, float, 'A>.Adapt folder
@@ -173,16 +190,17 @@ module JumpProcess =
             Func<'A, 'S, float, float, 'A>(fun total state since until -> add.Invoke(total, state, until - since))
         stays horizon stay (fun () -> initial) source
 
-    /// The state at the horizon, in constant memory.
+    /// A model of the state at the horizon, in constant memory.
     let last (horizon: float) (source: JumpProcess<'S>) : Rand<'S> =
         fold horizon (fun _ state _ -> state) Unchecked.defaultof<'S> source
 
-    /// The average over time of a measure of the state, in constant memory.
+    /// A model of the time average of a function of the state up to the horizon, in constant memory.
     let timeAverage (horizon: float) (quantity: 'S -> float) (source: JumpProcess<'S>) : Rand<float> =
         Require.notNull (nameof quantity) quantity
         fold horizon (fun total state stay -> total + quantity state * (stay / horizon)) 0.0 source
 
-    /// The first time at which a condition holds, where the run stops; infinite if it has not by the horizon.
+    /// A model of the first time at which a condition holds, or infinity if it has not held by the horizon. The run
+    /// stops at that time.
     let firstPassage (horizon: float) (reached: 'S -> bool) (source: JumpProcess<'S>) : Rand<float> =
         Require.notNull (nameof reached) reached
         let arrival =

@@ -21,7 +21,7 @@ type JumpProcess<'S>
     private (begins: float -> JumpRun<'S>, maxJumps: int64, randomStart: Rand<'S> option, admit: 'S -> 'S) =
     internal new(begins: float -> JumpRun<'S>) = JumpProcess<'S>(begins, 10_000_000L, None, id)
 
-    /// The most jumps that one run may make, counting those thinned away: 10 million unless it is changed.
+    /// The greatest number of jumps in one run, including candidates that thinning rejects. The default is 10 million.
     member _.MaxJumps: int64 = maxJumps
 
     member internal _.WithCap(cap: int64) : JumpProcess<'S> = JumpProcess<'S>(begins, cap, randomStart, admit)

@@ -3,22 +3,38 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// Poisson processes. Those in time count their events, and the `JumpTimes` of a path are the times of the events.
+/// Poisson processes in time and in space. The state of a process in time is its number of events, and a path's
+/// `JumpTimes` are their times.
 [<RequireQualifiedAccess>]
 module PoissonProcess =
-    /// The process of a constant rate, by exponential gaps.
+    /// <summary>A Poisson process with a constant rate, simulated by exponential times between events.</summary>
+    /// <param name="rate">The mean number of events in unit time.</param>
+    /// <exception cref="T:System.ArgumentException">The rate is negative or not finite.</exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let path = PoissonProcess.homogeneous 2.0 |> JumpProcess.path 10.0 |> Rand.eval (Rng.ofSeed 1)
+    /// printfn "%d events, %d of them by time 5" path.Last (path.At 5.0)
+    /// </code>
+    /// </example>
     let homogeneous (rate: float) : JumpProcess<int> =
         Require.nonNegative (nameof rate) rate
         JumpProcess.renewal (Rand.create (Sampler(fun rng -> Jumps.after 0.0 rate &rng)))
 
-    /// The process of a rate that varies with time, by thinning. A rate seen above the bound is an error.
+    /// <summary>A non-homogeneous Poisson process, simulated by thinning.</summary>
+    /// <param name="bound">An upper bound on the rate at all times.</param>
+    /// <param name="rate">The rate at each time.</param>
+    /// <exception cref="T:System.ArgumentException">The bound is not positive and finite.</exception>
+    /// <exception cref="T:System.InvalidOperationException">
+    /// When the process runs: the rate at a candidate event is negative, NaN or above the bound.
+    /// </exception>
     let byThinning (bound: float) (rate: float -> float) : JumpProcess<int> =
         Require.positive (nameof bound) bound
         Require.notNull (nameof rate) rate
         JumpProcess<int>(fun _ -> ThinningRun([| infinity |], [| bound |], rate) :> JumpRun<int>)
 
-    /// Thinning with a bound for each piece of time. The increasing breaks cut time into one more piece than their
-    /// number: the first starts at 0 and the last has no end. The rate is taken to be 0 where its bound is.
+    /// A non-homogeneous Poisson process, simulated by thinning with a separate bound on each interval. The increasing
+    /// `breaks` divide time into intervals, of which the first starts at 0 and the last has no end, so there is one
+    /// more bound than breaks. The rate is taken to be 0 where its bound is 0.
     let byPiecewiseThinning (breaks: seq<float>) (bounds: seq<float>) (rate: float -> float) : JumpProcess<int> =
         let ends = Array.append (Observations.copy (nameof breaks) 0 breaks) [| infinity |]
         let heights = Dense.vector (nameof bounds) bounds
@@ -34,8 +50,8 @@ module PoissonProcess =
 
         JumpProcess<int>(fun _ -> ThinningRun(ends, heights, rate) :> JumpRun<int>)
 
-    /// The process from the inverse of its cumulative rate: the time by which a given number of events is expected,
-    /// or infinity if there is none.
+    /// A non-homogeneous Poisson process, given the inverse of its cumulative rate. `inverse` returns the time by which
+    /// a given number of events is expected, or infinity if there is no such time.
     let byInversion (inverse: float -> float) : JumpProcess<int> =
         Require.notNull (nameof inverse) inverse
 
@@ -44,7 +60,7 @@ module PoissonProcess =
 
             if not (time >= now) then
                 invalidOp (
-                    $"inverse must rise from 0, but gave {Require.show time} at {Require.show level} "
+                    $"inverse must not be negative or decrease, but gave {Require.show time} at {Require.show level} "
                     + $"after {Require.show now}."
                 )
 
@@ -52,8 +68,8 @@ module PoissonProcess =
 
         JumpProcess<int>(fun _ -> InversionRun(Func<_, _, _> timeOf) :> JumpRun<int>)
 
-    /// The process from its cumulative rate, which must be continuous and never fall. It is inverted by bisection, at
-    /// a cost of up to 64 calls an event.
+    /// A non-homogeneous Poisson process, given its cumulative rate, which must be continuous and never decrease. It is
+    /// inverted by bisection, with up to 64 calls for each event.
     let ofCumulativeRate (cumulative: float -> float) : JumpProcess<int> =
         Require.notNull (nameof cumulative) cumulative
 
@@ -63,7 +79,7 @@ module PoissonProcess =
 
             if not (Double.IsFinite value && value >= least - slack && value <= most + slack) then
                 invalidOp
-                    $"cumulative must be finite and never fall, but is {Require.show value} at {Require.show time}."
+                    $"cumulative must be finite and never decrease, but is {Require.show value} at {Require.show time}."
 
             value
 
@@ -94,7 +110,13 @@ module PoissonProcess =
             InversionRun(Func<_, _, _>(fun now level -> if level > final - first then infinity else timeOf now level))
             :> JumpRun<int>)
 
-    /// The running sum of independent sizes, which arrive at a constant rate.
+    /// <summary>
+    /// A compound Poisson process: the running sum of independent amounts that arrive at a constant rate, such as
+    /// insurance claims.
+    /// </summary>
+    /// <param name="rate">The mean number of arrivals in unit time.</param>
+    /// <param name="sizes">A model of one amount.</param>
+    /// <exception cref="T:System.ArgumentException">The rate is negative or not finite.</exception>
     let compound (rate: float) (sizes: Rand<float>) : JumpProcess<float> =
         Require.nonNegative (nameof rate) rate
         Require.notNull (nameof sizes) sizes
@@ -106,7 +128,7 @@ module PoissonProcess =
                 member run.Fire(now: float, rng: byref<Rng>) : bool =
                     run.State <- run.State + sizes.Sample &rng
                     if Double.IsNaN run.State then
-                        invalidOp $"sizes made the sum NaN at time {Require.show now}."
+                        invalidOp $"The sum of the sizes became NaN at time {Require.show now}."
                     true })
 
     /// Refuses a mean number of points that is too large to keep, under the name of the parameter that set it.
@@ -114,7 +136,8 @@ module PoissonProcess =
         if not (mean <= 1e9) then
             Require.fail name "give a mean of at most 1e9 points" $"giving {Require.show mean}"
 
-    /// The points of a process in any space: a Poisson number with this mean, at independent locations.
+    /// A model of a Poisson point process in any space: a Poisson number of points with this mean, each drawn
+    /// independently from `location`.
     let spatial (mean: float) (location: Rand<'P>) : Rand<'P[]> =
         Require.nonNegative (nameof mean) mean
         requireMean (nameof mean) mean
@@ -129,11 +152,13 @@ module PoissonProcess =
         requireMean name mean
         spatial mean location
 
-    /// The points in a box, with a constant mean number per unit volume.
+    /// A model of a homogeneous Poisson point process in a box. The intensity is the mean number of points in unit
+    /// volume.
     let inBox (intensity: float) (lower: seq<float>) (upper: seq<float>) : Rand<float[][]> =
         uniformIn (nameof intensity) intensity lower upper
 
-    /// The points in a box for an intensity that varies, by thinning. An intensity seen above the bound is an error.
+    /// A model of a Poisson point process in a box with an intensity that varies, simulated by thinning. A run throws
+    /// if the intensity at a candidate point is above the bound.
     let inBoxByThinning
         (bound: float)
         (intensity: float[] -> float)
@@ -167,18 +192,19 @@ module PoissonProcess =
             Array.Sort times
             EventPath<int>(horizon, times, Array.init (times.Length + 1) id))
 
-    /// The path given its number of events, whose times are independent with a density in proportion to the rate.
+    /// A model of a Poisson process's path given its number of events. The event times are drawn independently from
+    /// `times`, whose density should be proportional to the rate.
     let givenCount (count: int) (times: Rand<float>) (horizon: float) : Rand<EventPath<int>> =
         Require.notNull (nameof times) times
         counting horizon (Rand.array count times)
 
-    /// The path by conditioning on the count: a Poisson number of events with this mean, at independent times whose
-    /// density is in proportion to the rate.
+    /// A model of a Poisson process's path, which draws a Poisson number of events with this mean. Their times are
+    /// drawn independently from `times`, whose density should be proportional to the rate.
     let byCount (mean: float) (times: Rand<float>) (horizon: float) : Rand<EventPath<int>> =
         Require.notNull (nameof times) times
         counting horizon (spatial mean times)
 
-    /// The path of a constant rate, as a Poisson number of sorted uniform times.
+    /// A model of a homogeneous Poisson process's path, drawn as a Poisson number of sorted uniform times.
     let byOrderStatistics (rate: float) (horizon: float) : Rand<EventPath<int>> =
         Require.nonNegative (nameof rate) rate
         Require.positive (nameof horizon) horizon

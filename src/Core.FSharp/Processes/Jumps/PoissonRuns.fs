@@ -19,7 +19,7 @@ type internal ThinningRun(ends: float[], bounds: float[], rate: float -> float) 
 
             invalidOp (
                 $"{name} must be between 0 and its bound, {Require.show bound}, but is {Require.show value} "
-                + $"at {where}. Raise the bound or mend the function."
+                + $"at {where}. Raise the bound or correct the function."
             )
 
         Direct.uniform &rng > 1.0 - value / bound

@@ -25,7 +25,8 @@ type RateMatrix private (rates: float[][]) =
         RateMatrix(StateMatrix.checkedRows name check rates |> Array.mapi offDiagonal)
 
     // With a second overload, F# types an array literal first and then converts it.
-    /// The same, from a rectangular array.
+    /// A generator matrix from a rectangular array. Entry [i, j] is the rate of jumps from i to j, and each row must
+    /// sum to 0.
     static member FromMatrix(rates: float[,]) : RateMatrix = RateMatrix.FromMatrix(MatrixLike.From rates)
 
     /// The number of states.
@@ -34,20 +35,22 @@ type RateMatrix private (rates: float[][]) =
     /// The rate of leaving each state.
     member _.LeavingRates() : float[] = rates |> Array.map Array.sum
 
-    /// The chain of the states visited, which has the same classes and hitting probabilities. A state that is never
-    /// left steps to itself.
+    /// The embedded jump chain: the discrete-time chain of the states visited. It has the same classes and hitting
+    /// probabilities. An absorbing state steps to itself.
     member _.JumpChain() : FiniteChain =
         rates
         |> Array.mapi (fun i row -> if Array.max row > 0.0 then row else Array.updateAt i 1.0 row)
         |> FiniteChain.OfWeights
 
-    /// The long-run share of time in each state. With several closed classes it raises an `InvalidOperationException`.
+    /// The stationary distribution, which is the long-run fraction of time in each state. It throws an
+    /// `InvalidOperationException` if there are several closed classes.
     member _.StationaryLaw() : float[] = reduction.Value.StationaryDistribution()
 
     /// The stationary distribution on each closed class. Every stationary distribution is a mixture of these.
     member _.StationaryLaws() : float[][] = reduction.Value.StationaryDistributions()
 
-    /// From each state, the mean time to a target: 0 in one, and infinite if they may all be missed.
+    /// For each initial state, the mean time to reach one of the targets. It is 0 for a target, and infinite if the
+    /// process may never reach one.
     member _.MeanHittingTimes(targets: seq<int>) : float[] = reduction.Value.MeanHittingTimes targets
 
     /// The number of states, as text.

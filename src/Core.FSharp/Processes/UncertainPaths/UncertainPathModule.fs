@@ -44,7 +44,7 @@ module UncertainPath =
         PathArguments.requireGrid 1 grid
         StepNormals.scalar PathConstruction.StepByStep grid
 
-    /// start + drift t + volatility W(t), exact on any grid.
+    /// The path of Brownian motion with drift, start + drift t + volatility W(t), simulated exactly on any grid.
     let brownian (grid: TimeGrid) (start: Uncertain) (drift: Uncertain) (volatility: Uncertain) : UncertainPath =
         let start = PathArguments.finite (nameof start) start
         let drift = PathArguments.finite (nameof drift) drift
@@ -58,6 +58,14 @@ module UncertainPath =
     /// <param name="drift">The growth rate of the mean.</param>
     /// <param name="volatility">The standard deviation of the log return in unit time.</param>
     /// <exception cref="T:System.ArgumentException">A parameter that is not random is outside its domain.</exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let spot, drift, volatility = Uncertain.constant 100.0, Uncertain.constant 0.05, Uncertain.constant 0.2
+    /// let stock = UncertainPath.geometricBrownian (TimeGrid.uniform 1.0 12) spot drift volatility
+    /// let asian = exp -0.05 * Uncertain.max (UncertainPath.mean stock - 100.0) (Uncertain.constant 0.0)
+    /// printfn "%O" (asian |> Estimate.mean (Budget.samples 10_000L) |> Rand.eval (Rng.ofSeed 1))
+    /// </code>
+    /// </example>
     let geometricBrownian
         (grid: TimeGrid)
         (start: Uncertain)
@@ -236,5 +244,7 @@ module UncertainPath =
     /// <exception cref="T:System.ArgumentException">The level is not finite, or the path is of another kind.</exception>
     let survivalProbabilityAbove (level: Uncertain) (path: UncertainPath) : Uncertain = survival true level path
 
-    /// `survivalProbabilityAbove` for a barrier that the process has to stay below, as for an up-and-out option.
+    /// The probability that the process stayed below a level at all times from 0 to the last, given the path's values.
+    /// Multiply a payoff by it for an up-and-out option. It comes from the Brownian bridge, so it is exact for Brownian
+    /// and geometric Brownian motion with constant coefficients.
     let survivalProbabilityBelow (level: Uncertain) (path: UncertainPath) : Uncertain = survival false level path

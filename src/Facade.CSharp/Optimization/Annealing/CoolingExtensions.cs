@@ -8,26 +8,41 @@ public static class CoolingExtensions
 {
     extension(Cooling cooling)
     {
-        /// <summary>first * factor^k at step k from 0, for a factor above 0 and at most 1.</summary>
+        /// <summary>
+        /// A geometric cooling schedule, whose temperature at step k from 0 is first * factor^k. The factor must be
+        /// above 0 and at most 1.
+        /// </summary>
         public static Cooling Geometric(double first, double factor, int steps) => Core.Cooling.geometric(first, factor, steps);
 
-        /// <summary>first / log2(k + 2) at step k from 0: the slow schedule of the convergence theorems.</summary>
+        /// <summary>
+        /// A logarithmic cooling schedule, whose temperature at step k from 0 is first / log2(k + 2). It cools very
+        /// slowly, as the convergence theorems require.
+        /// </summary>
         public static Cooling Logarithmic(double first, int steps) => Core.Cooling.logarithmic(first, steps);
 
-        /// <summary>Your own temperature for each step, counted from 0. It must be finite and not negative.</summary>
+        /// <summary>
+        /// A cooling schedule with your own temperature for each step, counted from 0. Temperatures must be finite and
+        /// not negative.
+        /// </summary>
         public static Cooling FromFunction(Func<int, double> temperatureAt, int steps) =>
             Core.Cooling.ofFunction(Functions.Of(temperatureAt), steps);
 
-        /// <summary>Starts where half of the uphill moves are accepted, and falls geometrically to a ten-thousandth of that.</summary>
+        /// <summary>
+        /// A cooling schedule that starts at the temperature that accepts half of the uphill moves in a pilot run, and
+        /// falls geometrically to a ten-thousandth of it over this many steps.
+        /// </summary>
         public static Cooling Automatic(int steps) => Core.Cooling.automatic(steps);
 
-        /// <summary>Scales every temperature so that the first accepts this share of the uphill moves in a pilot of 200 moves.</summary>
+        /// <summary>
+        /// Scales a schedule so that its first temperature accepts this fraction of the uphill moves, as estimated from
+        /// 200 pilot moves.
+        /// </summary>
         public Cooling StartAccepting(double share) => Core.Cooling.startAccepting(share, cooling);
 
-        /// <summary>Tries this many moves at each temperature.</summary>
+        /// <summary>Sets the number of moves that are tried at each temperature. The default is 1.</summary>
         public Cooling WithMovesPerStep(int count) => Core.Cooling.movesPerStep(count, cooling);
 
-        /// <summary>Ends before the last temperature if a rule holds.</summary>
+        /// <summary>Adds a stopping rule that can end the annealing before its last temperature.</summary>
         public Cooling Until(Stop stop) => Core.Cooling.until(stop, cooling);
     }
 }

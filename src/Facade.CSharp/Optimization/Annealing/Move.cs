@@ -1,15 +1,20 @@
 namespace MonteCarlo.Fluent;
 
-/// <summary>Makes moves for annealing. A state is a value: no function given here may change one in place.</summary>
+/// <summary>
+/// Makes moves for simulated annealing. The functions that you give must not change a state in place.
+/// </summary>
 public static class Move
 {
     /// <summary>
-    /// Proposes a random neighbour, and accepts it by Metropolis's rule. Under a noisy objective both states are
-    /// evaluated anew at each move, and the answer is the last state.
+    /// A move that proposes a random neighbour and accepts it by the Metropolis rule. With a noisy objective, both
+    /// states are evaluated again at each move, and the result is the last state.
     /// </summary>
     public static Move<T> FromStep<T>(Func<T, Rand<T>> step) => Core.Move.ofStep(Functions.Of(step));
 
-    /// <summary>A move that is judged by its change in an exact objective. Only a state that beats the best is evaluated in full.</summary>
+    /// <summary>
+    /// A move whose effect on an exact objective is computed incrementally. The whole objective is evaluated only at a
+    /// new best state.
+    /// </summary>
     /// <param name="propose">Draws a description of a move from a state.</param>
     /// <param name="change">The value after the move less the value before.</param>
     /// <param name="apply">The state after the move. It is called only if the move is accepted.</param>
@@ -25,8 +30,8 @@ public static class Move
     }
 
     /// <summary>
-    /// Any kernel on the target exp(-cost / temperature) of an exact objective. It tunes itself throughout. The
-    /// objective must be finite at the start.
+    /// A move by an MCMC kernel whose target is exp(-cost / temperature). The cost is an exact objective, or its
+    /// negative when maximising, and must be finite at the start. The kernel adapts throughout the run.
     /// </summary>
     public static Move<T> FromKernel<T>(Func<Target<T>, Kernel<T>> kernelOf) => Core.Move.ofKernel(Functions.Of(kernelOf));
 

@@ -8,11 +8,11 @@ public static class ExpectationConstraintExtensions
 {
     extension(ExpectationConstraint)
     {
-        /// <summary>The model's mean must not be above the bound.</summary>
+        /// <summary>The constraint that the mean of the model at a point is at most the bound.</summary>
         public static ExpectationConstraint AtMost(Func<double[], Rand<double>> model, double bound) =>
             Core.ExpectationConstraint.atMost(bound, Functions.Of(model));
 
-        /// <summary>The model's mean must not be below the bound.</summary>
+        /// <summary>The constraint that the mean of the model at a point is at least the bound.</summary>
         public static ExpectationConstraint AtLeast(Func<double[], Rand<double>> model, double bound) =>
             Core.ExpectationConstraint.atLeast(bound, Functions.Of(model));
     }

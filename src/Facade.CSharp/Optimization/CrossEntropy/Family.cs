@@ -1,6 +1,9 @@
 namespace MonteCarlo.Fluent;
 
-/// <summary>Makes the sampling families of cross-entropy optimisation and tuned importance sampling.</summary>
+/// <summary>
+/// Makes the sampling families of cross-entropy optimisation and tuned importance sampling, each with its initial
+/// parameters.
+/// </summary>
 public static class Family
 {
     /// <summary>Independent bits. The parameters are their probabilities of being true.</summary>
@@ -49,8 +52,9 @@ public static class Family
     public static Family<double[]> Power(IEnumerable<double> shapes) => Core.Family.power(shapes);
 
     /// <summary>
-    /// The transform likelihood ratio method: any model, with a parameter that tilts each of its first
-    /// <paramref name="inputs"/> scalar variates. It needs no density.
+    /// The family of the transform likelihood ratio method, which tilts each of the first <c>inputs</c> scalar variates
+    /// of any model, from 1 to 10^6 of them. It needs no density. At the initial parameters the model has its original
+    /// distribution.
     /// </summary>
     public static Family<ModelRun<T>> FromModel<T>(Rand<T> model, int inputs, InputTransform transform = InputTransform.Exponential) =>
         Core.Family.ofModel(transform, inputs, model);
@@ -65,8 +69,9 @@ public static class Family
         Core.Family.create(Functions.Of(lawAt), Functions.Of(fit), parameters);
 
     /// <summary>
-    /// The weighted update: fits the parameters to points, and moves the share <paramref name="smoothing"/> of the way
-    /// there.
+    /// Fits the family's parameters to weighted points, and returns the family at a weighted average of the old and the
+    /// fitted parameters. <c>smoothing</c> is the weight of the fit, above 0 and at most 1. The points' weights may
+    /// have any scale.
     /// </summary>
     public static Family<T> Update<T>(this Family<T> family, IEnumerable<T> points, IEnumerable<double> weights, double smoothing = 1) =>
         Core.Family.update(smoothing, points, weights, family);

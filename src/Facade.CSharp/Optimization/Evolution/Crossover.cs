@@ -1,17 +1,22 @@
 namespace MonteCarlo.Fluent;
 
-/// <summary>Makes a child from two parents of the same length. Each gives a new array.</summary>
+/// <summary>
+/// Crossover operators for genetic algorithms. Each makes a new array from two parents of the same length.
+/// </summary>
 public static class Crossover
 {
-    /// <summary>The first parent's items up to a random cut, and the second's after it.</summary>
+    /// <summary>
+    /// One-point crossover: the child has the first parent's items up to a random position, and the second's after it.
+    /// If there are two or more items, each parent gives at least one.
+    /// </summary>
     public static Rand<T[]> OnePoint<T>(T[] first, T[] second) => Core.Crossover.onePoint(first, second);
 
-    /// <summary>Each item from either parent with equal chances.</summary>
+    /// <summary>Uniform crossover: each item of the child comes from either parent with equal probability.</summary>
     public static Rand<T[]> Uniform<T>(T[] first, T[] second) => Core.Crossover.uniform(first, second);
 
     /// <summary>
-    /// For two orders of the same distinct items: a random stretch of the first stays in place, and the other items
-    /// fill in around it in the order of the second.
+    /// Order crossover for two permutations of the same distinct items. A random segment of the first parent stays in
+    /// place, and the other items fill the remaining positions in the order of the second.
     /// </summary>
     public static Rand<T[]> Order<T>(T[] first, T[] second) => Core.Crossover.order(first, second);
 }

@@ -1,35 +1,55 @@
 namespace MonteCarlo.Fluent;
 
 /// <summary>
-/// Searches a box with a population whose steps are the differences between its own points. A step is a generation,
-/// and its spread is the widest range of a coordinate.
+/// Differential evolution, which searches within bounds by adding differences between the points of a population to
+/// other points. Start from <c>Within</c>, add settings, and finish with <c>Optimize</c>. For stopping rules, a step is
+/// a generation, and the spread is the population's widest range in any coordinate.
 /// </summary>
 public static class DifferentialEvolutionExtensions
 {
     extension(DifferentialEvolution settings)
     {
         /// <summary>
-        /// Bounds up to 1e300 in size, which may be equal, and outside which nothing is evaluated. There are 50 points,
-        /// weights from 0.5 to 1 and a crossover rate of 0.9.
+        /// Settings for differential evolution within bounds, outside which nothing is evaluated. By default there are
+        /// 50 points, weights from 0.5 to 1 and a crossover rate of 0.9.
         /// </summary>
+        /// <param name="lower">The lower bound of each coordinate.</param>
+        /// <param name="upper">The upper bound of each coordinate. Equal bounds fix a coordinate.</param>
+        /// <exception cref="ArgumentException">
+        /// The bounds are empty, of different lengths, out of order, or beyond ±1e300.
+        /// </exception>
         public static DifferentialEvolution Within(IEnumerable<double> lower, IEnumerable<double> upper) =>
             Core.DifferentialEvolution.within(lower, upper);
 
-        /// <summary>Keeps 4 to 10^8 points. More are slower, and less likely to settle on a local optimum.</summary>
+        /// <summary>
+        /// Sets the population, from 4 to 10^8 points. A larger one is slower, but less likely to stop at a local
+        /// optimum.
+        /// </summary>
         public DifferentialEvolution WithSize(int size) => Core.DifferentialEvolution.size(size, settings);
 
-        /// <summary>Scales each difference by a weight that is uniform between two numbers, above 0 and at most 2.</summary>
+        /// <summary>
+        /// Sets the range from which each trial draws the weight of its difference vector. The limits must be above 0
+        /// and at most 2, and may be equal.
+        /// </summary>
         public DifferentialEvolution WithWeights(double minWeight, double maxWeight) =>
             Core.DifferentialEvolution.weights(minWeight, maxWeight, settings);
 
-        /// <summary>Changes each coordinate with this probability, and always one. A low rate suits coordinates that act separately.</summary>
+        /// <summary>
+        /// Sets the probability that a trial changes each coordinate. At least one always changes. A low rate suits a
+        /// separable objective.
+        /// </summary>
         public DifferentialEvolution WithCrossoverRate(double crossoverRate) =>
             Core.DifferentialEvolution.crossoverRate(crossoverRate, settings);
 
-        /// <summary>Starts each trial between its parent and the best point, in place of at a random one: faster, but greedier.</summary>
+        /// <summary>
+        /// Starts each trial between its parent and the best point, instead of at a random point
+        /// (current-to-best/1/bin). This converges faster but explores less.
+        /// </summary>
         public DifferentialEvolution TowardsBest() => Core.DifferentialEvolution.towardsBest(settings);
 
-        /// <summary>Evolves until the rule holds, evaluating each generation on every core.</summary>
+        /// <summary>
+        /// Optimises by differential evolution until the stopping rule holds. Each generation is evaluated in parallel.
+        /// </summary>
         public Rand<Optimum<double[]>> Optimize(Objective<double[]> objective, Stop stop) =>
             Core.DifferentialEvolution.optimize(stop, objective, settings);
     }

@@ -6,21 +6,25 @@ namespace MonteCarlo.Fluent;
 /// </summary>
 public static class EventStepExtensions
 {
-    /// <summary>Replaces the state.</summary>
+    /// <summary>Returns a step with a new state of the system.</summary>
     public static EventStep<TState, TEvent> WithState<TState, TEvent>(this EventStep<TState, TEvent> step, TState state) =>
         Core.EventStep.withState(state, step);
 
-    /// <summary>Schedules an event after a delay that is drawn from a model. An infinite delay never ends.</summary>
+    /// <summary>
+    /// Schedules an event after a delay that is drawn from a model. An event with an infinite delay never happens.
+    /// </summary>
     public static EventStep<TState, TEvent> Schedule<TState, TEvent>(
         this EventStep<TState, TEvent> step, Rand<double> delay, TEvent next) =>
         Core.EventStep.schedule(delay, next, step);
 
-    /// <summary>Schedules an event if a condition holds. If it does not, nothing is drawn.</summary>
+    /// <summary>Schedules an event after a random delay if a condition holds. Otherwise no delay is drawn.</summary>
     public static EventStep<TState, TEvent> ScheduleIf<TState, TEvent>(
         this EventStep<TState, TEvent> step, bool condition, Rand<double> delay, TEvent next) =>
         Core.EventStep.scheduleIf(condition, delay, next, step);
 
-    /// <summary>Schedules an event after a fixed delay, which may be 0. An infinite delay never ends.</summary>
+    /// <summary>
+    /// Schedules an event after a fixed delay, which may be 0. An event with an infinite delay never happens.
+    /// </summary>
     public static EventStep<TState, TEvent> ScheduleAfter<TState, TEvent>(
         this EventStep<TState, TEvent> step, double delay, TEvent next) =>
         Core.EventStep.scheduleAfter(delay, next, step);

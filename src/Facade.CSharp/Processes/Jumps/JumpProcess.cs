@@ -1,16 +1,22 @@
 namespace MonteCarlo.Fluent;
 
 /// <summary>
-/// Makes and runs processes that change only by jumps. A run that passes its cap on jumps, or is given a bad rate by a
-/// function, throws an <see cref="InvalidOperationException"/>.
+/// Makes and simulates processes that change only by jumps. A run throws an <c>InvalidOperationException</c> if it
+/// exceeds its limit on jumps, or if one of your functions gives a rate that is negative or not finite.
 /// </summary>
 public static class JumpProcess
 {
-    /// <summary>The process that leaves each state at a rate, for a state drawn from a model of the old one.</summary>
+    /// <summary>
+    /// A Markov jump process on any type of state. <c>rate</c> gives the rate of leaving a state, which may be 0, and
+    /// <c>jump</c> gives a model of the next state.
+    /// </summary>
     public static JumpProcess<T> Create<T>(T start, Func<T, double> rate, Func<T, Rand<T>> jump) =>
         Core.JumpProcess.create(start, Functions.Of(rate), Functions.Of(jump));
 
-    /// <summary>The process on any type of state, from a function that lists the moves out of a state.</summary>
+    /// <summary>
+    /// A Markov jump process on any type of state. <c>moves</c> lists the transitions out of a state as pairs of a rate
+    /// and the next state.
+    /// </summary>
     public static JumpProcess<T> FromRates<T>(T start, Func<T, IEnumerable<(double Rate, T Next)>> moves)
     {
         ArgumentNullException.ThrowIfNull(moves);
@@ -18,50 +24,82 @@ public static class JumpProcess
             start, Functions.Of((T state) => moves(state)?.Select(static move => move.ToTuple())!));
     }
 
-    /// <summary>The process of a rate matrix from a state. Each jump takes constant expected time.</summary>
+    /// <summary>
+    /// The continuous-time Markov chain with this rate matrix, from a given state. Each jump takes constant expected
+    /// time.
+    /// </summary>
     public static JumpProcess<int> StartingAt(this RateMatrix rates, int start) =>
         Core.JumpProcess.ofRateMatrix(start, rates);
 
-    /// <summary>The process of a rate matrix from an initial distribution: the probability of each state.</summary>
+    /// <summary>
+    /// The continuous-time Markov chain with this rate matrix, from an initial distribution that gives the probability
+    /// of each state.
+    /// </summary>
     public static JumpProcess<int> StartingFrom(this RateMatrix rates, IEnumerable<double> initial) =>
         Core.JumpProcess.ofRateMatrixFrom(initial, rates);
 
-    /// <summary>The same process, but each run draws its state at time 0 from a model.</summary>
+    /// <summary>
+    /// Gives a process a random start: each run draws its state at time 0 from a model. A count or a sum continues from
+    /// that value.
+    /// </summary>
     public static JumpProcess<T> WithRandomStart<T>(this JumpProcess<T> source, Rand<T> start) =>
         Core.JumpProcess.randomStart(start, source);
 
-    /// <summary>A count that rises at the birth rate and falls at the death rate, which is not asked at 0.</summary>
+    /// <summary>A birth-death process: a count that rises or falls by 1 at rates that depend on it.</summary>
+    /// <param name="start">The count at time 0.</param>
+    /// <param name="birth">The rate at which a count rises.</param>
+    /// <param name="death">The rate at which a count falls. It is not called for a count of 0.</param>
+    /// <exception cref="ArgumentException">The start is negative.</exception>
     public static JumpProcess<int> BirthDeath(int start, Func<int, double> birth, Func<int, double> death) =>
         Core.JumpProcess.birthDeath(start, Functions.Of(birth), Functions.Of(death));
 
-    /// <summary>The counts of the species in a network of reactions. Each state is a new array.</summary>
+    /// <summary>
+    /// The counts of the species in a reaction network, simulated by Gillespie's direct method. Each state is a new
+    /// array.
+    /// </summary>
     public static JumpProcess<int[]> Reactions(IEnumerable<int> start, IEnumerable<Reaction> network) =>
         Core.JumpProcess.reactions(start, network);
 
-    /// <summary>The number of renewals, with independent gaps that are not negative.</summary>
+    /// <summary>
+    /// A renewal process, which counts events separated by independent times that are not negative. An infinite time
+    /// means that there are no more events.
+    /// </summary>
     public static JumpProcess<int> Renewal(Rand<double> gaps) => Core.JumpProcess.renewal(gaps);
 
-    /// <summary>The same process with another cap on the jumps of one run.</summary>
+    /// <summary>
+    /// Sets the greatest number of jumps in one run, beyond which the run throws. The default is 10 million.
+    /// </summary>
     public static JumpProcess<T> WithMaxJumps<T>(this JumpProcess<T> source, long cap) =>
         Core.JumpProcess.maxJumps(cap, source);
 
-    /// <summary>The model of the whole path up to a horizon.</summary>
+    /// <summary>A model of the process's whole path, with the time and value of every jump.</summary>
+    /// <param name="source">The process.</param>
+    /// <param name="horizon">The time at which the path ends.</param>
+    /// <exception cref="ArgumentException">The horizon is not positive and finite.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// When the model runs: the limit on jumps is exceeded, or a rate is invalid.
+    /// </exception>
     public static Rand<EventPath<T>> Path<T>(this JumpProcess<T> source, double horizon) =>
         Core.JumpProcess.path(horizon, source);
 
-    /// <summary>Folds over each state and the time spent in it before the horizon, in constant memory.</summary>
+    /// <summary>
+    /// A model of a fold over each state and the time spent in it up to the horizon, in constant memory.
+    /// </summary>
     public static Rand<TTotal> Fold<T, TTotal>(
         this JumpProcess<T> source, double horizon, TTotal initial, Func<TTotal, T, double, TTotal> folder) =>
         Core.JumpProcess.fold(horizon, Functions.Of(folder), initial, source);
 
-    /// <summary>The state at the horizon, in constant memory.</summary>
+    /// <summary>A model of the state at the horizon, in constant memory.</summary>
     public static Rand<T> Last<T>(this JumpProcess<T> source, double horizon) => Core.JumpProcess.last(horizon, source);
 
-    /// <summary>The average over time of a measure of the state, in constant memory.</summary>
+    /// <summary>A model of the time average of a function of the state up to the horizon, in constant memory.</summary>
     public static Rand<double> TimeAverage<T>(this JumpProcess<T> source, double horizon, Func<T, double> quantity) =>
         Core.JumpProcess.timeAverage(horizon, Functions.Of(quantity), source);
 
-    /// <summary>The first time at which a condition holds; infinite if it has not by the horizon.</summary>
+    /// <summary>
+    /// A model of the first time at which a condition holds, or infinity if it has not held by the horizon. The run
+    /// stops at that time.
+    /// </summary>
     public static Rand<double> FirstPassage<T>(this JumpProcess<T> source, double horizon, Func<T, bool> reached) =>
         Core.JumpProcess.firstPassage(horizon, Functions.Of(reached), source);
 }

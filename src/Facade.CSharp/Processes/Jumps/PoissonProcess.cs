@@ -1,56 +1,103 @@
 namespace MonteCarlo.Fluent;
 
-/// <summary>Poisson processes. Those in time count their events, whose times are a path's JumpTimes.</summary>
+/// <summary>
+/// Poisson processes in time and in space. The state of a process in time is its number of events, and a path's
+/// <c>JumpTimes</c> are their times.
+/// </summary>
 public static class PoissonProcess
 {
-    /// <summary>The process of a constant rate, by exponential gaps.</summary>
+    /// <summary>A Poisson process with a constant rate, simulated by exponential times between events.</summary>
+    /// <param name="rate">The mean number of events in unit time.</param>
+    /// <exception cref="ArgumentException">The rate is negative or not finite.</exception>
+    /// <example>
+    /// <code language="csharp">
+    /// var path = PoissonProcess.Homogeneous(rate: 2).Path(horizon: 10).Eval(Rng.FromSeed(1));
+    /// Console.WriteLine($"{path.Last} events, {path.At(5)} of them by time 5");
+    /// </code>
+    /// </example>
     public static JumpProcess<int> Homogeneous(double rate) => Core.PoissonProcess.homogeneous(rate);
 
-    /// <summary>The process of a rate that varies with time. A rate seen above the bound is an error.</summary>
+    /// <summary>A non-homogeneous Poisson process, simulated by thinning.</summary>
+    /// <param name="bound">An upper bound on the rate at all times.</param>
+    /// <param name="rate">The rate at each time.</param>
+    /// <exception cref="ArgumentException">The bound is not positive and finite.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// When the process runs: the rate at a candidate event is negative, NaN or above the bound.
+    /// </exception>
     public static JumpProcess<int> ByThinning(double bound, Func<double, double> rate) =>
         Core.PoissonProcess.byThinning(bound, Functions.Of(rate));
 
     /// <summary>
-    /// Thinning with a bound for each piece of time. The increasing breaks cut time into one more piece than their
-    /// number: the first starts at 0 and the last has no end. The rate is taken to be 0 where its bound is.
+    /// A non-homogeneous Poisson process, simulated by thinning with a separate bound on each interval. The increasing
+    /// <c>breaks</c> divide time into intervals, of which the first starts at 0 and the last has no end, so there is
+    /// one more bound than breaks. The rate is taken to be 0 where its bound is 0.
     /// </summary>
     public static JumpProcess<int> ByPiecewiseThinning(
         IEnumerable<double> breaks, IEnumerable<double> bounds, Func<double, double> rate) =>
         Core.PoissonProcess.byPiecewiseThinning(breaks, bounds, Functions.Of(rate));
 
-    /// <summary>The process from the inverse of its cumulative rate, which is infinite beyond the total.</summary>
+    /// <summary>
+    /// A non-homogeneous Poisson process, given the inverse of its cumulative rate. <c>inverse</c> returns the time by
+    /// which a given number of events is expected, or infinity if there is no such time.
+    /// </summary>
     public static JumpProcess<int> ByInversion(Func<double, double> inverse) =>
         Core.PoissonProcess.byInversion(Functions.Of(inverse));
 
-    /// <summary>The process from its continuous cumulative rate, by bisection: up to 64 calls an event.</summary>
+    /// <summary>
+    /// A non-homogeneous Poisson process, given its cumulative rate, which must be continuous and never decrease. It is
+    /// inverted by bisection, with up to 64 calls for each event.
+    /// </summary>
     public static JumpProcess<int> FromCumulativeRate(Func<double, double> cumulative) =>
         Core.PoissonProcess.ofCumulativeRate(Functions.Of(cumulative));
 
-    /// <summary>The running sum of independent sizes, which arrive at a constant rate.</summary>
+    /// <summary>
+    /// A compound Poisson process: the running sum of independent amounts that arrive at a constant rate, such as
+    /// insurance claims.
+    /// </summary>
+    /// <param name="rate">The mean number of arrivals in unit time.</param>
+    /// <param name="sizes">A model of one amount.</param>
+    /// <exception cref="ArgumentException">The rate is negative or not finite.</exception>
     public static JumpProcess<double> Compound(double rate, Rand<double> sizes) =>
         Core.PoissonProcess.compound(rate, sizes);
 
-    /// <summary>The points of a process in any space: a Poisson number with this mean, located independently.</summary>
+    /// <summary>
+    /// A model of a Poisson point process in any space: a Poisson number of points with this mean, each drawn
+    /// independently from <c>location</c>.
+    /// </summary>
     public static Rand<T[]> Spatial<T>(double mean, Rand<T> location) => Core.PoissonProcess.spatial(mean, location);
 
-    /// <summary>The points in a box, with a constant mean number per unit volume.</summary>
+    /// <summary>
+    /// A model of a homogeneous Poisson point process in a box. The intensity is the mean number of points in unit
+    /// volume.
+    /// </summary>
     public static Rand<double[][]> InBox(double intensity, IEnumerable<double> lower, IEnumerable<double> upper) =>
         Core.PoissonProcess.inBox(intensity, lower, upper);
 
-    /// <summary>The points in a box for an intensity that varies. One seen above the bound is an error.</summary>
+    /// <summary>
+    /// A model of a Poisson point process in a box with an intensity that varies, simulated by thinning. A run throws
+    /// if the intensity at a candidate point is above the bound.
+    /// </summary>
     public static Rand<double[][]> InBoxByThinning(
         double bound, Func<double[], double> intensity, IEnumerable<double> lower, IEnumerable<double> upper) =>
         Core.PoissonProcess.inBoxByThinning(bound, Functions.Of(intensity), lower, upper);
 
-    /// <summary>The path given its number of events, whose times have a density in proportion to the rate.</summary>
+    /// <summary>
+    /// A model of a Poisson process's path given its number of events. The event times are drawn independently from
+    /// <c>times</c>, whose density should be proportional to the rate.
+    /// </summary>
     public static Rand<EventPath<int>> GivenCount(int count, Rand<double> times, double horizon) =>
         Core.PoissonProcess.givenCount(count, times, horizon);
 
-    /// <summary>A Poisson number of events with this mean, at times with a density in proportion to the rate.</summary>
+    /// <summary>
+    /// A model of a Poisson process's path, which draws a Poisson number of events with this mean. Their times are
+    /// drawn independently from <c>times</c>, whose density should be proportional to the rate.
+    /// </summary>
     public static Rand<EventPath<int>> ByCount(double mean, Rand<double> times, double horizon) =>
         Core.PoissonProcess.byCount(mean, times, horizon);
 
-    /// <summary>The path of a constant rate, as a Poisson number of sorted uniform times.</summary>
+    /// <summary>
+    /// A model of a homogeneous Poisson process's path, drawn as a Poisson number of sorted uniform times.
+    /// </summary>
     public static Rand<EventPath<int>> ByOrderStatistics(double rate, double horizon) =>
         Core.PoissonProcess.byOrderStatistics(rate, horizon);
 }

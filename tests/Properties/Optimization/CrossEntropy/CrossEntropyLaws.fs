@@ -83,7 +83,7 @@ let ``a rejected point is never evaluated, and a penalised one is never the answ
 [<Fact>]
 let ``constraints that never hold and objectives with no limit end in a clear failure`` () =
     Assert.Contains(
-        "broke a constraint",
+        "violated a constraint",
         failure (fun () -> plane |> CrossEntropy.subjectTo (fun _ -> false) |> minimize bowl)
     )
     Assert.Contains("no penalty", failure (fun () -> plane |> CrossEntropy.penalty (fun _ -> 1.0) |> minimize bowl))

@@ -116,7 +116,7 @@ let ``explosions, broken bounds and bad rates stop with a message`` () =
     stops "its bound, 1," (PoissonProcess.byThinning 1.0 id |> JumpProcess.last 100.0)
     stops "NaN" (JumpProcess.birthDeath 0 (fun _ -> nan) float |> JumpProcess.last 1.0)
     stops "negative" (JumpProcess.renewal (Rand.constant -1.0) |> JumpProcess.last 1.0)
-    stops "never fall" (PoissonProcess.ofCumulativeRate (fun t -> -t) |> JumpProcess.last 1.0)
+    stops "never decrease" (PoissonProcess.ofCumulativeRate (fun t -> -t) |> JumpProcess.last 1.0)
     stops "between 0 and 1" (PoissonProcess.givenCount 1 (Rand.constant 2.0) 1.0)
     Expect.refused "breaks" (fun () -> PoissonProcess.byPiecewiseThinning [ 2.0; 1.0 ] [ 1.0; 1.0; 1.0 ] id)
     Expect.refused "horizon" (fun () -> JumpProcess.path nan explosive)
