@@ -26,7 +26,7 @@ type internal StateReduction(weights: float[][]) =
 
             if outflow < 1e-305 then
                 invalidOp
-                    "Some states are left with a probability below 1e-305, which is too small to analyse. Use fewer states."
+                    "Some states are left with a probability below 1e-305, too small to analyse. Use fewer states."
 
             outflows[k] <- outflow
             let live = [| 0 .. pivot.Length - 1 |] |> Array.filter (fun j -> (j < k || j >= size) && pivot[j] > 0.0)
