@@ -3,10 +3,15 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// Derivatives of ordinary code, exact up to rounding.
+/// Automatic differentiation of ordinary code. The derivatives are exact up to rounding.
 [<RequireQualifiedAccess>]
 module AutoDiff =
-    /// The derivative of a function of one number, by forward mode.
+    /// <summary>
+    /// Computes the derivative of a function of one number, by forward-mode automatic differentiation.
+    /// </summary>
+    /// <param name="f">The function to differentiate.</param>
+    /// <param name="point">The point at which to differentiate.</param>
+    /// <exception cref="T:System.ArgumentException">The point is not finite.</exception>
     let derivative (f: Dual -> Dual) (point: float) : float =
         Require.notNull (nameof f) f
         Require.finite (nameof point) point
@@ -27,7 +32,15 @@ module AutoDiff =
         finally
             tape.End()
 
-    /// The value of a function at a point. It fills `gradient`, which must be as long as the point, by reverse mode.
+    /// <summary>
+    /// Returns the value of a function, and computes its gradient by reverse-mode automatic differentiation.
+    /// </summary>
+    /// <param name="f">The function to differentiate.</param>
+    /// <param name="point">The point at which to differentiate.</param>
+    /// <param name="gradient">The array that receives the gradient.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The point is not finite, or the two arrays differ in length.
+    /// </exception>
     let valueAndGradient (f: VarVector -> Var) (point: float[]) (gradient: float[]) : float =
         Require.notNull (nameof f) f
         Require.notNull (nameof point) point
@@ -38,7 +51,15 @@ module AutoDiff =
 
         record f point gradient
 
-    /// The gradient of a function at a point, by reverse mode.
+    /// <summary>Computes the gradient of a function by reverse-mode automatic differentiation.</summary>
+    /// <param name="f">The function to differentiate.</param>
+    /// <param name="point">The point at which to differentiate.</param>
+    /// <exception cref="T:System.ArgumentException">The point is not finite.</exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// printfn $"%A{AutoDiff.gradient (fun x -> x[0] * exp x[1]) [| 2.0; 0.0 |]}"
+    /// </code>
+    /// </example>
     let gradient (f: VarVector -> Var) (point: float[]) : float[] =
         Require.notNull (nameof point) point
         let slopes = Array.zeroCreate point.Length

@@ -18,32 +18,32 @@ type DensityArgument private (slice: TapeSlice, isData: bool) =
 
     static member internal Of(value: float) : DensityArgument = DensityArgument(TapeSlice.Of value, true)
 
-    /// One number for every position.
+    /// Converts a number, which applies to every element.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static member op_Implicit(value: float) : DensityArgument = DensityArgument(TapeSlice.Of value, true)
 
-    /// One whole number for every position.
+    /// Converts an integer, which applies to every element.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static member op_Implicit(value: int) : DensityArgument = DensityArgument(TapeSlice.Of(float value), true)
 
-    /// One variable for every position.
+    /// Converts a variable, which applies to every element.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static member op_Implicit(value: Var) : DensityArgument = DensityArgument(TapeSlice.Of value, false)
 
-    /// A variable for each position.
+    /// Converts a vector of variables.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static member op_Implicit(values: VarVector) : DensityArgument = DensityArgument(values.TapeSlice, false)
 
-    /// A variable for each position, row after row.
+    /// Converts a matrix of variables, row by row.
     static member op_Implicit(matrix: VarMatrix) : DensityArgument =
         Require.notNull (nameof matrix) matrix
         DensityArgument(VarVector.Of(matrix.Entries).TapeSlice, false)
 
-    /// A number for each position.
+    /// Converts an array of data.
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static member op_Implicit(data: float[]) : DensityArgument = DensityArgument(TapeSlice.Of data, true)
 
-    /// A count for each position.
+    /// Converts an array of counts.
     static member op_Implicit(data: int[]) : DensityArgument =
         Require.notNull (nameof data) data
         let buffer = Tape.Allocate data.Length
@@ -54,7 +54,7 @@ type DensityArgument private (slice: TapeSlice, isData: bool) =
 
         DensityArgument(TapeSlice.Result(buffer, false), true)
 
-    /// An outcome for each position, with true as 1.
+    /// Converts an array of binary outcomes, with true as 1.
     static member op_Implicit(data: bool[]) : DensityArgument =
         Require.notNull (nameof data) data
         let buffer = Tape.Allocate data.Length

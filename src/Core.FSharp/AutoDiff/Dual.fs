@@ -16,7 +16,7 @@ type Dual(value: float, derivative: float) =
     /// The number.
     member _.Value: float = value
 
-    /// Its derivative.
+    /// The derivative of the number with respect to the input variable.
     member _.Derivative: float = derivative
 
     /// The chain rule. A constant stays constant where the slope is infinite, as that of the square root is at zero.
@@ -29,10 +29,10 @@ type Dual(value: float, derivative: float) =
     /// A number whose derivative is zero.
     static member Constant(value: float) : Dual = Dual(value, 0.0)
 
-    /// The number to differentiate by: its derivative is one.
+    /// The input variable of a differentiation, whose derivative is 1.
     static member Variable(value: float) : Dual = Dual(value, 1.0)
 
-    /// A constant.
+    /// Converts a number to a constant.
     static member op_Implicit(value: float) : Dual = Dual(value, 0.0)
 
     /// The constant 0.
@@ -82,12 +82,12 @@ type Dual(value: float, derivative: float) =
         else
             Dual(y, slope)
 
-    /// The quotient with a constant.
+    /// The quotient of a variable and a constant, in the order given.
     static member (/)(a: Dual, b: float) : Dual =
         let slope = a.Derivative / b
         Dual(a.Value / b, (if Double.IsNaN slope then ChainRule.times a.Derivative (1.0 / b) else slope))
 
-    /// The quotient with a constant.
+    /// The quotient of a variable and a constant, in the order given.
     static member (/)(a: float, b: Dual) : Dual =
         let y = a / b.Value
         b.Chain(y, -y / b.Value)
@@ -117,7 +117,7 @@ type Dual(value: float, derivative: float) =
         let y = sqrt x.Value
         x.Chain(y, 0.5 / y)
 
-    /// The absolute value, whose slope at zero is taken as zero.
+    /// The absolute value, whose derivative at zero is taken as zero.
     static member Abs(x: Dual) : Dual =
         x.Chain(abs x.Value, (if x.Value = 0.0 then 0.0 else Math.CopySign(1.0, x.Value)))
 
@@ -152,7 +152,7 @@ type Dual(value: float, derivative: float) =
         let secant = 1.0 / cosh x.Value
         x.Chain(tanh x.Value, secant * secant)
 
-    /// 1 / (1 + exp(-x)).
+    /// The inverse logit, 1 / (1 + exp(-x)).
     static member Logistic(x: Dual) : Dual =
         let y = expit x.Value
         x.Chain(y, y * expit -x.Value)
@@ -177,13 +177,13 @@ type Dual(value: float, derivative: float) =
         let y = (NormalTail.at z).Log Side.Lower
         x.Chain(y, (if z < 0.0 then 1.0 / NormalTail.mills -z else exp (NormalTail.logDensity z - y)))
 
-    /// A constant power.
+    /// Raises x to a constant power.
     static member Pow(x: Dual, power: float) : Dual =
         if power = 2.0 then x.Chain(x.Value * x.Value, 2.0 * x.Value)
         elif power = 0.0 then Dual(1.0, 0.0)
         else x.Chain(x.Value ** power, power * x.Value ** (power - 1.0))
 
-    /// A power.
+    /// Raises x to a variable power.
     static member Pow(x: Dual, power: Dual) : Dual =
         let y = Dual.Pow(x, power.Value)
         let byPower = power.Chain(y.Value, (if y.Value = 0.0 then 0.0 else y.Value * log x.Value))
@@ -195,28 +195,28 @@ type Dual(value: float, derivative: float) =
         let turn = ChainRule.times x.Value y.Derivative - ChainRule.times y.Value x.Derivative
         Dual(atan2 y.Value x.Value, (if x.Derivative = 0.0 && y.Derivative = 0.0 then 0.0 else turn / squared))
 
-    /// The larger, with its derivative; NaN if either is.
+    /// The larger of two numbers, with its derivative. It is NaN if either is NaN.
     static member Max(a: Dual, b: Dual) : Dual = if a.Value >= b.Value || Double.IsNaN a.Value then a else b
 
-    /// The smaller, with its derivative; NaN if either is.
+    /// The smaller of two numbers, with its derivative. It is NaN if either is NaN.
     static member Min(a: Dual, b: Dual) : Dual = if a.Value <= b.Value || Double.IsNaN a.Value then a else b
 
-    /// Compares the values.
+    /// Compares the values of two numbers, ignoring their derivatives.
     static member op_LessThan(a: Dual, b: Dual) : bool = a.Value < b.Value
 
-    /// Compares the values.
+    /// Compares the values of two numbers, ignoring their derivatives.
     static member op_LessThanOrEqual(a: Dual, b: Dual) : bool = a.Value <= b.Value
 
-    /// Compares the values.
+    /// Compares the values of two numbers, ignoring their derivatives.
     static member op_GreaterThan(a: Dual, b: Dual) : bool = a.Value > b.Value
 
-    /// Compares the values.
+    /// Compares the values of two numbers, ignoring their derivatives.
     static member op_GreaterThanOrEqual(a: Dual, b: Dual) : bool = a.Value >= b.Value
 
-    /// Compares the values.
+    /// Compares the values of two numbers, ignoring their derivatives.
     static member op_Equality(a: Dual, b: Dual) : bool = a.Value = b.Value
 
-    /// Compares the values.
+    /// Compares the values of two numbers, ignoring their derivatives.
     static member op_Inequality(a: Dual, b: Dual) : bool = a.Value <> b.Value
 
     /// Whether the values are equal, whatever the derivatives.

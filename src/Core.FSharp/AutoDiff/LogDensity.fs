@@ -5,9 +5,10 @@ namespace MonteCarlo
 open System
 open MathNet.Numerics
 
-/// Log densities to differentiate, with their constants and the parameters of `Dist`. Any argument may be a number, a
-/// `Var`, an array or a `VarVector`, and the result is the sum over positions. A value outside the support gives minus
-/// infinity. A parameter out of range throws if it is data, and gives NaN, which a chain rejects, if it is a variable.
+/// Differentiable log densities, with normalising constants and the same parameters as `Dist`. An argument may be a
+/// number, a `Var`, an array or a `VarVector`, and the result is the sum over elements. A value outside the support
+/// gives negative infinity. A parameter out of range throws if it is data, and gives NaN, which a sampler rejects, if
+/// it is a variable.
 [<AbstractClass; Sealed>]
 type LogDensity =
     static member private Finite(name: string, argument: DensityArgument) : unit =
@@ -49,7 +50,15 @@ type LogDensity =
 
         sum
 
-    /// The normal distribution.
+    /// <summary>
+    /// The log density of the normal distribution, summed over elements. Each argument may be a scalar or a vector.
+    /// </summary>
+    /// <param name="x">The observations or parameters whose density is wanted.</param>
+    /// <param name="mean">The mean.</param>
+    /// <param name="sd">The standard deviation.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// An argument that is data is out of range, or the vectors differ in length.
+    /// </exception>
     static member Normal(x: DensityArgument, mean: DensityArgument, sd: DensityArgument) : Var =
         let shared = mean.TapeSlice.BroadcastLength(nameof mean, x.TapeSlice.BroadcastLength(nameof x, -1))
         let count = sd.TapeSlice.BroadcastLength(nameof sd, shared)
@@ -62,7 +71,8 @@ type LogDensity =
 
         if Double.IsFinite sum.Value then sum else LogDensity.NormalByTerms(&x, &mean, &sd)
 
-    /// The distribution of the size of a centred normal variate whose standard deviation is the scale.
+    /// The log density of the half-normal distribution, summed over elements. The scale is the standard deviation
+    /// before folding.
     static member HalfNormal(x: DensityArgument, scale: DensityArgument) : Var =
         let sum =
             DensitySum.over
@@ -82,7 +92,8 @@ type LogDensity =
 
         sum
 
-    /// The distribution of exp of a normal variate with mean mu and standard deviation sigma.
+    /// The log density of the lognormal distribution, summed over elements. Its logarithm has mean mu and standard
+    /// deviation sigma.
     static member LogNormal(x: DensityArgument, mu: DensityArgument, sigma: DensityArgument) : Var =
         let sum =
             DensitySum.over
@@ -105,7 +116,8 @@ type LogDensity =
 
         sum
 
-    /// The Cauchy distribution. On a positive parameter with location 0 it is the half-Cauchy, up to a constant.
+    /// The log density of the Cauchy distribution, summed over elements. For a positive parameter and location 0, it is
+    /// the half-Cauchy density up to a constant.
     static member Cauchy(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =
         let sum =
             DensitySum.over
@@ -124,7 +136,7 @@ type LogDensity =
 
         sum
 
-    /// Student's t distribution, with a location and a scale.
+    /// The log density of `Dist.studentT` with a location and a scale, summed over elements.
     static member StudentT
         (x: DensityArgument, df: DensityArgument, location: DensityArgument, scale: DensityArgument)
         : Var =
@@ -167,7 +179,7 @@ type LogDensity =
 
         sum
 
-    /// The gamma distribution.
+    /// The log density of `Dist.gamma`, summed over elements.
     static member Gamma(x: DensityArgument, shape: DensityArgument, rate: DensityArgument) : Var =
         let sum =
             DensitySum.over
@@ -195,11 +207,11 @@ type LogDensity =
 
         sum
 
-    /// The exponential distribution.
+    /// The log density of `Dist.exponential`, summed over elements.
     static member Exponential(x: DensityArgument, rate: DensityArgument) : Var =
         LogDensity.Gamma(x, LogDensity.Data 1.0, rate)
 
-    /// The beta distribution.
+    /// The log density of `Dist.beta`, summed over elements.
     static member Beta(x: DensityArgument, a: DensityArgument, b: DensityArgument) : Var =
         let sum =
             DensitySum.over
@@ -231,7 +243,8 @@ type LogDensity =
 
         sum
 
-    /// Outcomes 0 and 1, where the chance of 1 is 1 / (1 + exp(-logit)).
+    /// The log probability of outcomes 0 and 1, summed over elements, where the probability of 1 is 1 / (1 +
+    /// exp(-logit)).
     static member BernoulliLogit(x: DensityArgument, logit: DensityArgument) : Var =
         let sum = DensitySum.bernoulliLogit (LogDensity.Observed x) logit.TapeSlice
 
@@ -241,7 +254,7 @@ type LogDensity =
 
         sum
 
-    /// Counts of successes in trials that each succeed with chance 1 / (1 + exp(-logit)).
+    /// The binomial log probability, summed over elements, where the probability of success is 1 / (1 + exp(-logit)).
     static member BinomialLogit(x: DensityArgument, trials: DensityArgument, logit: DensityArgument) : Var =
         if trials.TapeSlice.IsVariable then
             Require.fail (nameof trials) "be data" "a variable"
@@ -288,7 +301,7 @@ type LogDensity =
 
                 struct (value, 0.0, k - mean, 0.0))
 
-    /// Poisson counts whose mean is exp(logMean).
+    /// The Poisson log probability of counts with mean exp(logMean), summed over elements.
     static member PoissonLog(x: DensityArgument, logMean: DensityArgument) : Var =
         let counts, logs = LogDensity.Observed x, logMean.TapeSlice
         let count = logs.BroadcastLength(nameof logMean, counts.BroadcastLength(nameof x, -1))
@@ -310,7 +323,8 @@ type LogDensity =
             VarVector(TapeSlices.add intercept.TapeSlice (predictors * coefficients).TapeSlice)
         )
 
-    /// Normal data with mean intercept + predictors * coefficients, in one operation. The intercept may be a vector.
+    /// The log likelihood of a normal linear regression with mean intercept + predictors * coefficients. The intercept
+    /// may be a vector.
     static member LinearRegression
         (
             x: DensityArgument,
@@ -338,7 +352,8 @@ type LogDensity =
                 let mean = LogDensity.Predictor(predictors, intercept, coefficients)
                 LogDensity.NormalByTerms(&x, &mean, &sd)
 
-    /// Outcomes 0 and 1 with logit intercept + predictors * coefficients, in one operation.
+    /// The log likelihood of a logistic regression, for outcomes 0 and 1 with logit intercept + predictors *
+    /// coefficients.
     static member LogisticRegression
         (x: DensityArgument, predictors: DataMatrix, intercept: DensityArgument, coefficients: VarVector)
         : Var =
@@ -351,8 +366,8 @@ type LogDensity =
         else
             LogDensity.BernoulliLogit(x, LogDensity.Predictor(predictors, intercept, coefficients))
 
-    /// Poisson counts with log mean intercept + predictors * coefficients, in one operation. Add any log exposure to
-    /// the intercept.
+    /// The log likelihood of a Poisson regression with log mean intercept + predictors * coefficients. Add any log
+    /// exposure to the intercept.
     static member PoissonRegression
         (x: DensityArgument, predictors: DataMatrix, intercept: DensityArgument, coefficients: VarVector)
         : Var =
@@ -364,13 +379,13 @@ type LogDensity =
         else
             LogDensity.PoissonByTerms(x, LogDensity.Predictor(predictors, intercept, coefficients))
 
-    /// The likelihood of a hidden Markov model, with the states summed out. `logDensities` has a vector for each state:
-    /// the log density of each observation in that state. Row i of `transition` gives the chances of the states that
-    /// follow state i, and `initial` those of the first state.
+    /// The log likelihood of a hidden Markov model, with the states marginalised by the forward algorithm.
+    /// `logDensities` has a vector for each state, with the log density of each observation in that state. Row i of
+    /// `transition` holds the probabilities of moving from state i, and `initial` those of the first state.
     static member HiddenMarkov(logDensities: VarVector[], transition: VarMatrix, initial: DensityArgument) : Var =
         ForwardAlgorithm.logLikelihood logDensities transition initial
 
-    /// The Dirichlet distribution of a point of the simplex, such as `Unknowns.Simplex` gives.
+    /// The Dirichlet log density of a simplex, such as `Unknowns.Simplex` declares.
     static member Dirichlet(x: VarVector, concentration: DensityArgument) : Var =
         LogDensity.Positive(nameof concentration, concentration)
         concentration.TapeSlice.BroadcastLength(nameof concentration, x.Length) |> ignore
@@ -395,7 +410,7 @@ type LogDensity =
 
             sum + Var.LogGamma total
 
-    /// The normal distribution of one vector, given the lower Cholesky factor of its covariance.
+    /// The multivariate normal log density of one vector, given the lower Cholesky factor of its covariance.
     static member MultivariateNormal(x: DensityArgument, mean: DensityArgument, cholesky: VarMatrix) : Var =
         Require.notNull (nameof cholesky) cholesky
         cholesky.RequireSquare(nameof cholesky)
@@ -410,51 +425,51 @@ type LogDensity =
     // Without a second overload, F# takes DensityArgument as the type that an argument's own expression must have, and
     // so refuses `mu + tau * z` and array literals. With one, it types the argument first and then converts it.
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.normal` at one value, with fixed parameters.
     static member Normal(x: float, mean: float, sd: float) : Var =
         LogDensity.Normal(LogDensity.Data x, LogDensity.Data mean, LogDensity.Data sd)
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.halfNormal` at one value, with fixed parameters.
     static member HalfNormal(x: float, scale: float) : Var =
         LogDensity.HalfNormal(LogDensity.Data x, LogDensity.Data scale)
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.logNormal` at one value, with fixed parameters.
     static member LogNormal(x: float, mu: float, sigma: float) : Var =
         LogDensity.LogNormal(LogDensity.Data x, LogDensity.Data mu, LogDensity.Data sigma)
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.cauchy` at one value, with fixed parameters.
     static member Cauchy(x: float, location: float, scale: float) : Var =
         LogDensity.Cauchy(LogDensity.Data x, LogDensity.Data location, LogDensity.Data scale)
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.studentT` at one value, with fixed parameters.
     static member StudentT(x: float, df: float, location: float, scale: float) : Var =
         LogDensity.StudentT(LogDensity.Data x, LogDensity.Data df, LogDensity.Data location, LogDensity.Data scale)
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.gamma` at one value, with fixed parameters.
     static member Gamma(x: float, shape: float, rate: float) : Var =
         LogDensity.Gamma(LogDensity.Data x, LogDensity.Data shape, LogDensity.Data rate)
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.exponential` at one value, with fixed parameters.
     static member Exponential(x: float, rate: float) : Var =
         LogDensity.Exponential(LogDensity.Data x, LogDensity.Data rate)
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.beta` at one value, with fixed parameters.
     static member Beta(x: float, a: float, b: float) : Var =
         LogDensity.Beta(LogDensity.Data x, LogDensity.Data a, LogDensity.Data b)
 
-    /// The same distribution, of plain numbers.
+    /// The log probability of one outcome, 0 or 1, with a fixed logit.
     static member BernoulliLogit(x: float, logit: float) : Var =
         LogDensity.BernoulliLogit(LogDensity.Data x, LogDensity.Data logit)
 
-    /// The same distribution, of plain numbers.
+    /// The binomial log probability of one count, with a fixed logit.
     static member BinomialLogit(x: float, trials: float, logit: float) : Var =
         LogDensity.BinomialLogit(LogDensity.Data x, LogDensity.Data trials, LogDensity.Data logit)
 
-    /// The same distribution, of plain numbers.
+    /// The Poisson log probability of one count, with a fixed log mean.
     static member PoissonLog(x: float, logMean: float) : Var =
         LogDensity.PoissonLog(LogDensity.Data x, LogDensity.Data logMean)
 
-    /// The same regression, with a fixed intercept and standard deviation.
+    /// The log likelihood of a normal linear regression with a fixed intercept and standard deviation.
     static member LinearRegression
         (x: float[], predictors: DataMatrix, intercept: float, coefficients: VarVector, sd: float)
         : Var =
@@ -467,7 +482,7 @@ type LogDensity =
             LogDensity.Data sd
         )
 
-    /// The same regression, with a fixed intercept.
+    /// The log likelihood of a logistic regression with a fixed intercept.
     static member LogisticRegression
         (x: float[], predictors: DataMatrix, intercept: float, coefficients: VarVector)
         : Var =
@@ -479,24 +494,25 @@ type LogDensity =
             coefficients
         )
 
-    /// The same regression, with a fixed intercept.
+    /// The log likelihood of a Poisson regression with a fixed intercept.
     static member PoissonRegression
         (x: float[], predictors: DataMatrix, intercept: float, coefficients: VarVector)
         : Var =
         Require.notNull (nameof x) x
         LogDensity.PoissonRegression(DensityArgument.op_Implicit x, predictors, LogDensity.Data intercept, coefficients)
 
-    /// The same likelihood, with fixed chances of the first state.
+    /// The log likelihood of a hidden Markov model with fixed initial probabilities, by the forward algorithm.
     static member HiddenMarkov(logDensities: VarVector[], transition: VarMatrix, initial: float[]) : Var =
         Require.notNull (nameof initial) initial
         ForwardAlgorithm.logLikelihood logDensities transition (DensityArgument.op_Implicit initial)
 
-    /// The same distribution, with fixed concentrations.
+    /// The Dirichlet log density of a simplex, with fixed concentrations.
     static member Dirichlet(x: VarVector, concentration: float[]) : Var =
         Require.notNull (nameof concentration) concentration
         LogDensity.Dirichlet(x, DensityArgument.op_Implicit concentration)
 
-    /// The same distribution, of data about a fixed mean.
+    /// The multivariate normal log density of data with a fixed mean, given the lower Cholesky factor of the
+    /// covariance.
     static member MultivariateNormal(x: float[], mean: float[], cholesky: VarMatrix) : Var =
         Require.notNull (nameof x) x
         Require.notNull (nameof mean) mean
@@ -504,42 +520,43 @@ type LogDensity =
 
     // Matrices
 
-    /// The LKJ distribution of a correlation matrix, in proportion to its determinant to the power shape - 1. A shape
-    /// of 1 is uniform, and a larger one favours weak correlations.
+    /// The LKJ log density of a correlation matrix. The density is proportional to the determinant to the power shape -
+    /// 1, so a shape of 1 is uniform, and a larger one favours weak correlations.
     static member Lkj(x: VarMatrix, shape: DensityArgument) : Var = MatrixDensities.lkj x shape
 
-    /// The same distribution, with a fixed shape.
+    /// The LKJ log density of a correlation matrix, with a fixed shape.
     static member Lkj(x: VarMatrix, shape: float) : Var = MatrixDensities.lkj x (LogDensity.Data shape)
 
-    /// The distribution of the Cholesky factor of an LKJ matrix, such as `Unknowns.CorrelationCholesky` gives.
+    /// The LKJ log density of the Cholesky factor of a correlation matrix, such as `Unknowns.CorrelationCholesky`
+    /// declares.
     static member LkjCholesky(x: VarMatrix, shape: DensityArgument) : Var = MatrixDensities.lkjCholesky x shape
 
-    /// The same distribution, with a fixed shape.
+    /// The LKJ log density of the Cholesky factor of a correlation matrix, with a fixed shape.
     static member LkjCholesky(x: VarMatrix, shape: float) : Var = MatrixDensities.lkjCholesky x (LogDensity.Data shape)
 
-    /// The Wishart distribution of a covariance matrix, with mean df * scale.
+    /// The Wishart log density of a covariance matrix, whose mean is df * scale.
     static member Wishart(x: VarMatrix, df: DensityArgument, scale: VarMatrix) : Var =
         MatrixDensities.wishart false x df scale
 
-    /// The same distribution, with fixed degrees of freedom.
+    /// The Wishart log density of a covariance matrix, with fixed degrees of freedom.
     static member Wishart(x: VarMatrix, df: float, scale: VarMatrix) : Var =
         MatrixDensities.wishart false x (LogDensity.Data df) scale
 
-    /// The distribution of a covariance matrix whose inverse is Wishart with the inverse of this scale.
+    /// The inverse Wishart log density of a covariance matrix. Its inverse is Wishart with the inverse of this scale.
     static member InverseWishart(x: VarMatrix, df: DensityArgument, scale: VarMatrix) : Var =
         MatrixDensities.wishart true x df scale
 
-    /// The same distribution, with fixed degrees of freedom.
+    /// The inverse Wishart log density of a covariance matrix, with fixed degrees of freedom.
     static member InverseWishart(x: VarMatrix, df: float, scale: VarMatrix) : Var =
         MatrixDensities.wishart true x (LogDensity.Data df) scale
 
-    /// Student's t distribution of one vector, given the lower Cholesky factor of its scale matrix.
+    /// The multivariate Student t log density of one vector, given the lower Cholesky factor of its scale matrix.
     static member MultivariateT
         (x: DensityArgument, df: DensityArgument, location: DensityArgument, cholesky: VarMatrix)
         : Var =
         MatrixDensities.studentT x df location cholesky
 
-    /// The same distribution, of data with fixed degrees of freedom and location.
+    /// The multivariate Student t log density of data, with fixed degrees of freedom and location.
     static member MultivariateT(x: float[], df: float, location: float[], cholesky: VarMatrix) : Var =
         Require.notNull (nameof x) x
         Require.notNull (nameof location) location
@@ -552,7 +569,7 @@ type LogDensity =
 
     // Families written as formulas
 
-    /// The distribution of `Dist.uniform`.
+    /// The log density of `Dist.uniform`, summed over elements.
     static member Uniform(x: DensityArgument, lower: DensityArgument, upper: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Real, x
@@ -560,11 +577,11 @@ type LogDensity =
                nameof upper, ArgumentRange.Real, upper |]
             (fun v -> FamilyDensities.uniformAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.uniform` at one value, with fixed parameters.
     static member Uniform(x: float, lower: float, upper: float) : Var =
         LogDensity.Uniform(DensityArgument.Of x, DensityArgument.Of lower, DensityArgument.Of upper)
 
-    /// The distribution of `Dist.logUniform`.
+    /// The log density of `Dist.logUniform`, summed over elements.
     static member LogUniform(x: DensityArgument, lower: DensityArgument, upper: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Real, x
@@ -572,20 +589,20 @@ type LogDensity =
                nameof upper, ArgumentRange.Positive, upper |]
             (fun v -> FamilyDensities.logUniformAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.logUniform` at one value, with fixed parameters.
     static member LogUniform(x: float, lower: float, upper: float) : Var =
         LogDensity.LogUniform(DensityArgument.Of x, DensityArgument.Of lower, DensityArgument.Of upper)
 
-    /// The distribution of `Dist.chiSquared`.
+    /// The log density of `Dist.chiSquared`, summed over elements.
     static member ChiSquared(x: DensityArgument, df: DensityArgument) : Var =
         DensityFormula.sum [| nameof x, ArgumentRange.Real, x; nameof df, ArgumentRange.Positive, df |] (fun v ->
             FamilyDensities.chiSquaredAt v[0] v[1])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.chiSquared` at one value, with fixed parameters.
     static member ChiSquared(x: float, df: float) : Var =
         LogDensity.ChiSquared(DensityArgument.Of x, DensityArgument.Of df)
 
-    /// The distribution of `Dist.logGamma`.
+    /// The log density of `Dist.logGamma`, summed over elements.
     static member LogGamma(x: DensityArgument, shape: DensityArgument, rate: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Real, x
@@ -593,11 +610,11 @@ type LogDensity =
                nameof rate, ArgumentRange.Positive, rate |]
             (fun v -> FamilyDensities.logGammaAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.logGamma` at one value, with fixed parameters.
     static member LogGamma(x: float, shape: float, rate: float) : Var =
         LogDensity.LogGamma(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of rate)
 
-    /// The distribution of `Dist.inverseGamma`.
+    /// The log density of `Dist.inverseGamma`, summed over elements.
     static member InverseGamma(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Real, x
@@ -605,11 +622,11 @@ type LogDensity =
                nameof scale, ArgumentRange.Positive, scale |]
             (fun v -> FamilyDensities.inverseGammaAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.inverseGamma` at one value, with fixed parameters.
     static member InverseGamma(x: float, shape: float, scale: float) : Var =
         LogDensity.InverseGamma(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of scale)
 
-    /// The distribution of `Dist.generalizedGamma`.
+    /// The log density of `Dist.generalizedGamma`, summed over elements.
     static member GeneralizedGamma
         (x: DensityArgument, shape: DensityArgument, power: DensityArgument, scale: DensityArgument)
         : Var =
@@ -620,7 +637,7 @@ type LogDensity =
                nameof scale, ArgumentRange.Positive, scale |]
             (fun v -> FamilyDensities.generalizedGammaAt v[0] v[1] v[2] v[3])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.generalizedGamma` at one value, with fixed parameters.
     static member GeneralizedGamma(x: float, shape: float, power: float, scale: float) : Var =
         LogDensity.GeneralizedGamma(
             DensityArgument.Of x,
@@ -629,7 +646,7 @@ type LogDensity =
             DensityArgument.Of scale
         )
 
-    /// The distribution of `Dist.fisherF`.
+    /// The log density of `Dist.fisherF`, summed over elements.
     static member FisherF(x: DensityArgument, df1: DensityArgument, df2: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Real, x
@@ -637,11 +654,11 @@ type LogDensity =
                nameof df2, ArgumentRange.Positive, df2 |]
             (fun v -> FamilyDensities.fisherFAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.fisherF` at one value, with fixed parameters.
     static member FisherF(x: float, df1: float, df2: float) : Var =
         LogDensity.FisherF(DensityArgument.Of x, DensityArgument.Of df1, DensityArgument.Of df2)
 
-    /// The distribution of `Dist.betaPrime`.
+    /// The log density of `Dist.betaPrime`, summed over elements.
     static member BetaPrime(x: DensityArgument, a: DensityArgument, b: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Real, x
@@ -649,11 +666,11 @@ type LogDensity =
                nameof b, ArgumentRange.Positive, b |]
             (fun v -> FamilyDensities.betaPrimeAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.betaPrime` at one value, with fixed parameters.
     static member BetaPrime(x: float, a: float, b: float) : Var =
         LogDensity.BetaPrime(DensityArgument.Of x, DensityArgument.Of a, DensityArgument.Of b)
 
-    /// The distribution of `Dist.laplace`.
+    /// The log density of `Dist.laplace`, summed over elements.
     static member Laplace(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Real, x
@@ -661,11 +678,11 @@ type LogDensity =
                nameof scale, ArgumentRange.Positive, scale |]
             (fun v -> FamilyDensities.laplaceAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.laplace` at one value, with fixed parameters.
     static member Laplace(x: float, location: float, scale: float) : Var =
         LogDensity.Laplace(DensityArgument.Of x, DensityArgument.Of location, DensityArgument.Of scale)
 
-    /// The distribution of `Dist.logistic`.
+    /// The log density of `Dist.logistic`, summed over elements.
     static member Logistic(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Real, x
@@ -673,11 +690,11 @@ type LogDensity =
                nameof scale, ArgumentRange.Positive, scale |]
             (fun v -> FamilyDensities.logisticAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.logistic` at one value, with fixed parameters.
     static member Logistic(x: float, location: float, scale: float) : Var =
         LogDensity.Logistic(DensityArgument.Of x, DensityArgument.Of location, DensityArgument.Of scale)
 
-    /// The distribution of `Dist.weibull`.
+    /// The log density of `Dist.weibull`, summed over elements.
     static member Weibull(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Real, x
@@ -685,20 +702,20 @@ type LogDensity =
                nameof scale, ArgumentRange.Positive, scale |]
             (fun v -> FamilyDensities.weibullAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.weibull` at one value, with fixed parameters.
     static member Weibull(x: float, shape: float, scale: float) : Var =
         LogDensity.Weibull(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of scale)
 
-    /// The distribution of `Dist.rayleigh`.
+    /// The log density of `Dist.rayleigh`, summed over elements.
     static member Rayleigh(x: DensityArgument, scale: DensityArgument) : Var =
         DensityFormula.sum [| nameof x, ArgumentRange.Real, x; nameof scale, ArgumentRange.Positive, scale |] (fun v ->
             FamilyDensities.rayleighAt v[0] v[1])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.rayleigh` at one value, with fixed parameters.
     static member Rayleigh(x: float, scale: float) : Var =
         LogDensity.Rayleigh(DensityArgument.Of x, DensityArgument.Of scale)
 
-    /// The distribution of `Dist.pareto`.
+    /// The log density of `Dist.pareto`, summed over elements.
     static member Pareto(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Real, x
@@ -706,11 +723,11 @@ type LogDensity =
                nameof scale, ArgumentRange.Positive, scale |]
             (fun v -> FamilyDensities.paretoAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.pareto` at one value, with fixed parameters.
     static member Pareto(x: float, shape: float, scale: float) : Var =
         LogDensity.Pareto(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of scale)
 
-    /// The distribution of `Dist.lomax`.
+    /// The log density of `Dist.lomax`, summed over elements.
     static member Lomax(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Real, x
@@ -718,11 +735,11 @@ type LogDensity =
                nameof scale, ArgumentRange.Positive, scale |]
             (fun v -> FamilyDensities.lomaxAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.lomax` at one value, with fixed parameters.
     static member Lomax(x: float, shape: float, scale: float) : Var =
         LogDensity.Lomax(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of scale)
 
-    /// The distribution of `Dist.logLogistic`.
+    /// The log density of `Dist.logLogistic`, summed over elements.
     static member LogLogistic(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Real, x
@@ -730,11 +747,11 @@ type LogDensity =
                nameof scale, ArgumentRange.Positive, scale |]
             (fun v -> FamilyDensities.logLogisticAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.logLogistic` at one value, with fixed parameters.
     static member LogLogistic(x: float, shape: float, scale: float) : Var =
         LogDensity.LogLogistic(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of scale)
 
-    /// The distribution of `Dist.burr`.
+    /// The log density of `Dist.burr`, summed over elements.
     static member Burr(x: DensityArgument, c: DensityArgument, k: DensityArgument, scale: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Real, x
@@ -743,11 +760,11 @@ type LogDensity =
                nameof scale, ArgumentRange.Positive, scale |]
             (fun v -> FamilyDensities.burrAt v[0] v[1] v[2] v[3])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.burr` at one value, with fixed parameters.
     static member Burr(x: float, c: float, k: float, scale: float) : Var =
         LogDensity.Burr(DensityArgument.Of x, DensityArgument.Of c, DensityArgument.Of k, DensityArgument.Of scale)
 
-    /// The distribution of `Dist.frechet`.
+    /// The log density of `Dist.frechet`, summed over elements.
     static member Frechet(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Real, x
@@ -755,11 +772,11 @@ type LogDensity =
                nameof scale, ArgumentRange.Positive, scale |]
             (fun v -> FamilyDensities.frechetAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.frechet` at one value, with fixed parameters.
     static member Frechet(x: float, shape: float, scale: float) : Var =
         LogDensity.Frechet(DensityArgument.Of x, DensityArgument.Of shape, DensityArgument.Of scale)
 
-    /// The distribution of `Dist.skewNormal`.
+    /// The log density of `Dist.skewNormal`, summed over elements.
     static member SkewNormal
         (x: DensityArgument, location: DensityArgument, scale: DensityArgument, shape: DensityArgument)
         : Var =
@@ -770,7 +787,7 @@ type LogDensity =
                nameof shape, ArgumentRange.Real, shape |]
             (fun v -> FamilyDensities.skewNormalAt v[0] v[1] v[2] v[3])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.skewNormal` at one value, with fixed parameters.
     static member SkewNormal(x: float, location: float, scale: float, shape: float) : Var =
         LogDensity.SkewNormal(
             DensityArgument.Of x,
@@ -779,7 +796,7 @@ type LogDensity =
             DensityArgument.Of shape
         )
 
-    /// The distribution of `Dist.johnsonSU`.
+    /// The log density of `Dist.johnsonSU`, summed over elements.
     static member JohnsonSU
         (
             x: DensityArgument,
@@ -796,7 +813,7 @@ type LogDensity =
                nameof scale, ArgumentRange.Positive, scale |]
             (fun v -> FamilyDensities.johnsonSUAt v[0] v[1] v[2] v[3] v[4])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.johnsonSU` at one value, with fixed parameters.
     static member JohnsonSU(x: float, gamma: float, delta: float, location: float, scale: float) : Var =
         LogDensity.JohnsonSU(
             DensityArgument.Of x,
@@ -806,16 +823,16 @@ type LogDensity =
             DensityArgument.Of scale
         )
 
-    /// The distribution of `Dist.halfCauchy`.
+    /// The log density of `Dist.halfCauchy`, summed over elements.
     static member HalfCauchy(x: DensityArgument, scale: DensityArgument) : Var =
         DensityFormula.sum [| nameof x, ArgumentRange.Real, x; nameof scale, ArgumentRange.Positive, scale |] (fun v ->
             FamilyDensities.halfCauchyAt v[0] v[1])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.halfCauchy` at one value, with fixed parameters.
     static member HalfCauchy(x: float, scale: float) : Var =
         LogDensity.HalfCauchy(DensityArgument.Of x, DensityArgument.Of scale)
 
-    /// The distribution of `Dist.halfStudentT`.
+    /// The log density of `Dist.halfStudentT`, summed over elements.
     static member HalfStudentT(x: DensityArgument, df: DensityArgument, scale: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Real, x
@@ -823,11 +840,11 @@ type LogDensity =
                nameof scale, ArgumentRange.Positive, scale |]
             (fun v -> FamilyDensities.halfStudentTAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.halfStudentT` at one value, with fixed parameters.
     static member HalfStudentT(x: float, df: float, scale: float) : Var =
         LogDensity.HalfStudentT(DensityArgument.Of x, DensityArgument.Of df, DensityArgument.Of scale)
 
-    /// The distribution of `Dist.gumbel`.
+    /// The log density of `Dist.gumbel`, summed over elements.
     static member Gumbel(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Real, x
@@ -835,11 +852,11 @@ type LogDensity =
                nameof scale, ArgumentRange.Positive, scale |]
             (fun v -> FamilyDensities.gumbelAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.gumbel` at one value, with fixed parameters.
     static member Gumbel(x: float, location: float, scale: float) : Var =
         LogDensity.Gumbel(DensityArgument.Of x, DensityArgument.Of location, DensityArgument.Of scale)
 
-    /// The distribution of `Dist.gumbelMin`.
+    /// The log density of `Dist.gumbelMin`, summed over elements.
     static member GumbelMin(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Real, x
@@ -847,11 +864,11 @@ type LogDensity =
                nameof scale, ArgumentRange.Positive, scale |]
             (fun v -> FamilyDensities.gumbelMinAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.gumbelMin` at one value, with fixed parameters.
     static member GumbelMin(x: float, location: float, scale: float) : Var =
         LogDensity.GumbelMin(DensityArgument.Of x, DensityArgument.Of location, DensityArgument.Of scale)
 
-    /// The distribution of `Dist.generalizedExtremeValue`.
+    /// The log density of `Dist.generalizedExtremeValue`, summed over elements.
     static member GeneralizedExtremeValue
         (x: DensityArgument, location: DensityArgument, scale: DensityArgument, shape: DensityArgument)
         : Var =
@@ -862,7 +879,7 @@ type LogDensity =
                nameof shape, ArgumentRange.Real, shape |]
             (fun v -> FamilyDensities.generalizedExtremeValueAt v[0] v[1] v[2] v[3])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.generalizedExtremeValue` at one value, with fixed parameters.
     static member GeneralizedExtremeValue(x: float, location: float, scale: float, shape: float) : Var =
         LogDensity.GeneralizedExtremeValue(
             DensityArgument.Of x,
@@ -871,7 +888,7 @@ type LogDensity =
             DensityArgument.Of shape
         )
 
-    /// The distribution of `Dist.generalizedPareto`.
+    /// The log density of `Dist.generalizedPareto`, summed over elements.
     static member GeneralizedPareto
         (x: DensityArgument, location: DensityArgument, scale: DensityArgument, shape: DensityArgument)
         : Var =
@@ -882,7 +899,7 @@ type LogDensity =
                nameof shape, ArgumentRange.Real, shape |]
             (fun v -> FamilyDensities.generalizedParetoAt v[0] v[1] v[2] v[3])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.generalizedPareto` at one value, with fixed parameters.
     static member GeneralizedPareto(x: float, location: float, scale: float, shape: float) : Var =
         LogDensity.GeneralizedPareto(
             DensityArgument.Of x,
@@ -891,7 +908,7 @@ type LogDensity =
             DensityArgument.Of shape
         )
 
-    /// The distribution of `Dist.inverseGaussian`.
+    /// The log density of `Dist.inverseGaussian`, summed over elements.
     static member InverseGaussian(x: DensityArgument, mean: DensityArgument, shape: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Real, x
@@ -899,11 +916,11 @@ type LogDensity =
                nameof shape, ArgumentRange.Positive, shape |]
             (fun v -> FamilyDensities.inverseGaussianAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.inverseGaussian` at one value, with fixed parameters.
     static member InverseGaussian(x: float, mean: float, shape: float) : Var =
         LogDensity.InverseGaussian(DensityArgument.Of x, DensityArgument.Of mean, DensityArgument.Of shape)
 
-    /// The distribution of `Dist.vonMises`, for any angle and a positive concentration.
+    /// The log density of `Dist.vonMises` at any angle and a positive concentration, summed over elements.
     static member VonMises(x: DensityArgument, location: DensityArgument, concentration: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Real, x
@@ -911,28 +928,28 @@ type LogDensity =
                nameof concentration, ArgumentRange.Positive, concentration |]
             (fun v -> FamilyDensities.vonMisesAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.vonMises` at one value, with fixed parameters.
     static member VonMises(x: float, location: float, concentration: float) : Var =
         LogDensity.VonMises(DensityArgument.Of x, DensityArgument.Of location, DensityArgument.Of concentration)
 
-    /// The distribution of `Dist.bernoulli`.
+    /// The log probability of `Dist.bernoulli`, summed over elements.
     static member Bernoulli(x: DensityArgument, p: DensityArgument) : Var =
         DensityFormula.sum [| nameof x, ArgumentRange.Count, x; nameof p, ArgumentRange.Chance, p |] (fun v ->
             FamilyDensities.bernoulliAt v[0] v[1])
 
-    /// The same distribution, of plain numbers.
+    /// The log probability of `Dist.bernoulli` at one value, with fixed parameters.
     static member Bernoulli(x: float, p: float) : Var = LogDensity.Bernoulli(DensityArgument.Of x, DensityArgument.Of p)
 
-    /// The distribution of `Dist.poisson`.
+    /// The log probability of `Dist.poisson`, summed over elements.
     static member Poisson(x: DensityArgument, mean: DensityArgument) : Var =
         DensityFormula.sum [| nameof x, ArgumentRange.Count, x; nameof mean, ArgumentRange.Positive, mean |] (fun v ->
             FamilyDensities.poissonAt v[0] v[1])
 
-    /// The same distribution, of plain numbers.
+    /// The log probability of `Dist.poisson` at one value, with fixed parameters.
     static member Poisson(x: float, mean: float) : Var =
         LogDensity.Poisson(DensityArgument.Of x, DensityArgument.Of mean)
 
-    /// The distribution of `Dist.binomial`.
+    /// The log probability of `Dist.binomial`, summed over elements.
     static member Binomial(x: DensityArgument, trials: DensityArgument, p: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Count, x
@@ -940,28 +957,28 @@ type LogDensity =
                nameof p, ArgumentRange.Chance, p |]
             (fun v -> FamilyDensities.binomialAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The log probability of `Dist.binomial` at one value, with fixed parameters.
     static member Binomial(x: float, trials: float, p: float) : Var =
         LogDensity.Binomial(DensityArgument.Of x, DensityArgument.Of trials, DensityArgument.Of p)
 
-    /// The distribution of `Dist.geometric`.
+    /// The log probability of `Dist.geometric`, summed over elements.
     static member Geometric(x: DensityArgument, p: DensityArgument) : Var =
         DensityFormula.sum [| nameof x, ArgumentRange.Count, x; nameof p, ArgumentRange.Chance, p |] (fun v ->
             FamilyDensities.geometricAt v[0] v[1])
 
-    /// The same distribution, of plain numbers.
+    /// The log probability of `Dist.geometric` at one value, with fixed parameters.
     static member Geometric(x: float, p: float) : Var = LogDensity.Geometric(DensityArgument.Of x, DensityArgument.Of p)
 
-    /// The distribution of `Dist.geometricFromZero`.
+    /// The log probability of `Dist.geometricFromZero`, summed over elements.
     static member GeometricFromZero(x: DensityArgument, p: DensityArgument) : Var =
         DensityFormula.sum [| nameof x, ArgumentRange.Count, x; nameof p, ArgumentRange.Chance, p |] (fun v ->
             FamilyDensities.geometricFromZeroAt v[0] v[1])
 
-    /// The same distribution, of plain numbers.
+    /// The log probability of `Dist.geometricFromZero` at one value, with fixed parameters.
     static member GeometricFromZero(x: float, p: float) : Var =
         LogDensity.GeometricFromZero(DensityArgument.Of x, DensityArgument.Of p)
 
-    /// The distribution of `Dist.negativeBinomial`.
+    /// The log probability of `Dist.negativeBinomial`, summed over elements.
     static member NegativeBinomial(x: DensityArgument, successes: DensityArgument, p: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Count, x
@@ -969,11 +986,11 @@ type LogDensity =
                nameof p, ArgumentRange.Chance, p |]
             (fun v -> FamilyDensities.negativeBinomialAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The log probability of `Dist.negativeBinomial` at one value, with fixed parameters.
     static member NegativeBinomial(x: float, successes: float, p: float) : Var =
         LogDensity.NegativeBinomial(DensityArgument.Of x, DensityArgument.Of successes, DensityArgument.Of p)
 
-    /// The distribution of `Dist.betaBinomial`.
+    /// The log probability of `Dist.betaBinomial`, summed over elements.
     static member BetaBinomial
         (x: DensityArgument, trials: DensityArgument, a: DensityArgument, b: DensityArgument)
         : Var =
@@ -984,7 +1001,7 @@ type LogDensity =
                nameof b, ArgumentRange.Positive, b |]
             (fun v -> FamilyDensities.betaBinomialAt v[0] v[1] v[2] v[3])
 
-    /// The same distribution, of plain numbers.
+    /// The log probability of `Dist.betaBinomial` at one value, with fixed parameters.
     static member BetaBinomial(x: float, trials: float, a: float, b: float) : Var =
         LogDensity.BetaBinomial(
             DensityArgument.Of x,
@@ -993,47 +1010,52 @@ type LogDensity =
             DensityArgument.Of b
         )
 
-    /// Outcomes from 0, whose chances are in proportion to the exponentials of the logits.
+    /// The categorical log probability, summed over outcomes numbered from 0. The probabilities are the softmax of the
+    /// logits.
     static member CategoricalLogit(x: DensityArgument, logits: VarVector) : Var =
         DensityFormula.categoricalLogit x logits
 
-    /// Outcomes from 0, whose chances are in proportion to the weights.
+    /// The categorical log probability, summed over outcomes numbered from 0. The probabilities are proportional to the
+    /// weights.
     static member Categorical(x: DensityArgument, weights: VarVector) : Var =
         DensityFormula.categoricalLogit x (VarVector.Log weights)
 
-    /// Outcomes from 0 to the number of increasing cutpoints, where P(X <= k) is logistic in cutpoint k less the predictor.
+    /// The ordered logistic log probability, summed over outcomes from 0 to the number of cutpoints, which must
+    /// increase. P(X <= k) is the inverse logit of cutpoint k minus the predictor.
     static member OrderedLogit(x: DensityArgument, predictor: DensityArgument, cutpoints: VarVector) : Var =
         DensityFormula.orderedLogit x predictor cutpoints
 
-    /// The same distribution, of plain numbers.
+    /// The ordered logistic log probability of one outcome, numbered from 0, with a fixed predictor.
     static member OrderedLogit(x: int, predictor: float, cutpoints: VarVector) : Var =
         DensityFormula.orderedLogit (DensityArgument.Of(float x)) (DensityArgument.Of predictor) cutpoints
 
-    /// The same distribution, of one outcome.
+    /// The categorical log probability of one outcome, numbered from 0. The probabilities are the softmax of the
+    /// logits.
     static member CategoricalLogit(x: int, logits: VarVector) : Var =
         LogDensity.CategoricalLogit(DensityArgument.Of(float x), logits)
 
-    /// The same distribution, of one outcome.
+    /// The categorical log probability of one outcome, numbered from 0. The probabilities are proportional to the
+    /// weights.
     static member Categorical(x: int, weights: VarVector) : Var =
         LogDensity.Categorical(DensityArgument.Of(float x), weights)
 
-    /// The distribution of `Dist.noncentralChiSquared`.
+    /// The log density of `Dist.noncentralChiSquared`, summed over elements.
     static member NoncentralChiSquared(x: DensityArgument, df: DensityArgument, noncentrality: DensityArgument) : Var =
         NumericalFamilies.noncentralChiSquared None x df noncentrality
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.noncentralChiSquared` at one value, with fixed parameters.
     static member NoncentralChiSquared(x: float, df: float, noncentrality: float) : Var =
         LogDensity.NoncentralChiSquared(DensityArgument.Of x, DensityArgument.Of df, DensityArgument.Of noncentrality)
 
-    /// The distribution of `Dist.noncentralT`.
+    /// The log density of `Dist.noncentralT`, summed over elements.
     static member NoncentralT(x: DensityArgument, df: DensityArgument, noncentrality: DensityArgument) : Var =
         NumericalFamilies.noncentralT None x df noncentrality
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.noncentralT` at one value, with fixed parameters.
     static member NoncentralT(x: float, df: float, noncentrality: float) : Var =
         LogDensity.NoncentralT(DensityArgument.Of x, DensityArgument.Of df, DensityArgument.Of noncentrality)
 
-    /// The distribution of `Dist.stable`.
+    /// The log density of `Dist.stable`, summed over elements.
     static member Stable
         (
             x: DensityArgument,
@@ -1044,7 +1066,7 @@ type LogDensity =
         ) : Var =
         NumericalFamilies.stable None x alpha beta location scale
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.stable` at one value, with fixed parameters.
     static member Stable(x: float, alpha: float, beta: float, location: float, scale: float) : Var =
         LogDensity.Stable(
             DensityArgument.Of x,
@@ -1054,13 +1076,13 @@ type LogDensity =
             DensityArgument.Of scale
         )
 
-    /// The distribution of `Dist.tweedie`.
+    /// The log density of `Dist.tweedie`, summed over elements.
     static member Tweedie
         (x: DensityArgument, mean: DensityArgument, dispersion: DensityArgument, power: DensityArgument)
         : Var =
         NumericalFamilies.tweedie None x mean dispersion power
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.tweedie` at one value, with fixed parameters.
     static member Tweedie(x: float, mean: float, dispersion: float, power: float) : Var =
         LogDensity.Tweedie(
             DensityArgument.Of x,
@@ -1069,15 +1091,15 @@ type LogDensity =
             DensityArgument.Of power
         )
 
-    /// The distribution of `Dist.zipf`.
+    /// The log probability of `Dist.zipf`, summed over elements.
     static member Zipf(x: DensityArgument, count: DensityArgument, exponent: DensityArgument) : Var =
         NumericalFamilies.zipf None x count exponent
 
-    /// The same distribution, of plain numbers.
+    /// The log probability of `Dist.zipf` at one value, with fixed parameters.
     static member Zipf(x: float, count: float, exponent: float) : Var =
         LogDensity.Zipf(DensityArgument.Of x, DensityArgument.Of count, DensityArgument.Of exponent)
 
-    /// The distribution of `Dist.pert`.
+    /// The log density of `Dist.pert`, summed over elements.
     static member Pert
         (x: DensityArgument, lower: DensityArgument, mode: DensityArgument, upper: DensityArgument)
         : Var =
@@ -1088,7 +1110,7 @@ type LogDensity =
                nameof upper, ArgumentRange.Real, upper |]
             (fun v -> FamilyDensities.pertAt v[0] v[1] v[2] v[3])
 
-    /// The same distribution, of plain numbers.
+    /// The log density of `Dist.pert` at one value, with fixed parameters.
     static member Pert(x: float, lower: float, mode: float, upper: float) : Var =
         LogDensity.Pert(
             DensityArgument.Of x,
@@ -1097,7 +1119,8 @@ type LogDensity =
             DensityArgument.Of upper
         )
 
-    /// Zero with the chance `zero`, and otherwise a draw from `Dist.poisson`.
+    /// The zero-inflated Poisson log probability, summed over elements. A count is 0 with probability `zero`, and is
+    /// otherwise drawn from `Dist.poisson`.
     static member ZeroInflatedPoisson(x: DensityArgument, zero: DensityArgument, mean: DensityArgument) : Var =
         DensityFormula.sum
             [| nameof x, ArgumentRange.Count, x
@@ -1105,11 +1128,12 @@ type LogDensity =
                nameof mean, ArgumentRange.Positive, mean |]
             (fun v -> FamilyDensities.zeroInflatedPoissonAt v[0] v[1] v[2])
 
-    /// The same distribution, of plain numbers.
+    /// The zero-inflated Poisson log probability of one count, with fixed parameters.
     static member ZeroInflatedPoisson(x: float, zero: float, mean: float) : Var =
         LogDensity.ZeroInflatedPoisson(DensityArgument.Of x, DensityArgument.Of zero, DensityArgument.Of mean)
 
-    /// Zero with the chance `zero`, and otherwise a draw from `Dist.negativeBinomial`.
+    /// The zero-inflated negative binomial log probability, summed over elements. A count is 0 with probability `zero`,
+    /// and is otherwise drawn from `Dist.negativeBinomial`.
     static member ZeroInflatedNegativeBinomial
         (x: DensityArgument, zero: DensityArgument, successes: DensityArgument, p: DensityArgument)
         : Var =
@@ -1120,7 +1144,7 @@ type LogDensity =
                nameof p, ArgumentRange.Chance, p |]
             (fun v -> FamilyDensities.zeroInflatedNegativeBinomialAt v[0] v[1] v[2] v[3])
 
-    /// The same distribution, of plain numbers.
+    /// The zero-inflated negative binomial log probability of one count, with fixed parameters.
     static member ZeroInflatedNegativeBinomial(x: float, zero: float, successes: float, p: float) : Var =
         LogDensity.ZeroInflatedNegativeBinomial(
             DensityArgument.Of x,
@@ -1129,5 +1153,5 @@ type LogDensity =
             DensityArgument.Of p
         )
 
-    /// The counts in each cell of `Dist.multinomial`, whose chances are in proportion to the weights.
+    /// The multinomial log probability of the counts. The cell probabilities are proportional to the weights.
     static member Multinomial(counts: int[], weights: VarVector) : Var = FamilyDensities.multinomial counts weights

@@ -3,9 +3,9 @@ namespace MonteCarlo
 open System
 open System.Runtime.CompilerServices
 
-/// A number whose history is recorded, so that one backward sweep gives a whole gradient: reverse-mode automatic
-/// differentiation. Compute as with floats; comparisons look at values only. A variable belongs to one call of the
-/// function being differentiated, and arithmetic on it elsewhere throws. Constants may be used anywhere.
+/// A number for reverse-mode automatic differentiation, whose operations are recorded on a tape. Compute with it as
+/// with a float; comparisons use only the values. A variable is valid only during the call that created it, and
+/// arithmetic on it elsewhere throws. Constants may be used anywhere.
 [<Struct; CustomEquality; CustomComparison>]
 type Var internal (value: float, place: int64) =
     // The slot and the id share a field, so that a variable passes in two registers with no trip through memory.
@@ -13,7 +13,7 @@ type Var internal (value: float, place: int64) =
     internal new(value: float, slot: int, evaluationId: int) =
         Var(value, (int64 evaluationId <<< 32) ||| int64 (uint32 slot))
 
-    /// The number. Reading it records nothing.
+    /// The value as a plain number. Anything computed from it loses its derivative.
     member _.Value: float = value
 
     member internal _.Slot: int = int place
@@ -61,10 +61,10 @@ type Var internal (value: float, place: int64) =
     /// The value.
     override _.ToString() : string = Require.show value
 
-    /// A number that depends on nothing.
+    /// A constant, whose gradient is zero.
     static member Constant(value: float) : Var = Var(value, 0, 0)
 
-    /// A constant.
+    /// Converts a number to a constant.
     static member op_Implicit(value: float) : Var = Var(value, 0, 0)
 
     /// The constant 0.
@@ -108,10 +108,10 @@ type Var internal (value: float, place: int64) =
         let y = a.Value / b.Value
         a.Chain(y, 1.0 / b.Value, b, -y / b.Value)
 
-    /// The quotient with a constant.
+    /// The quotient of a variable and a constant, in the order given.
     static member (/)(a: Var, b: float) : Var = a.Chain(a.Value / b, 1.0 / b)
 
-    /// The quotient with a constant.
+    /// The quotient of a variable and a constant, in the order given.
     static member (/)(a: float, b: Var) : Var = b.OfDual(a / b.Seed)
 
     /// The quotient by a count, which F#'s `average` functions use.
@@ -135,7 +135,7 @@ type Var internal (value: float, place: int64) =
     /// The square root.
     static member Sqrt(x: Var) : Var = x.OfDual(Dual.Sqrt x.Seed)
 
-    /// The absolute value, whose slope at zero is taken as zero.
+    /// The absolute value, whose derivative at zero is taken as zero.
     static member Abs(x: Var) : Var = x.OfDual(Dual.Abs x.Seed)
 
     /// The sine.
@@ -165,7 +165,7 @@ type Var internal (value: float, place: int64) =
     /// The hyperbolic tangent.
     static member Tanh(x: Var) : Var = x.OfDual(Dual.Tanh x.Seed)
 
-    /// 1 / (1 + exp(-x)).
+    /// The inverse logit, 1 / (1 + exp(-x)).
     static member Logistic(x: Var) : Var = x.OfDual(Dual.Logistic x.Seed)
 
     /// log(1 + exp x), without overflow.
@@ -180,10 +180,10 @@ type Var internal (value: float, place: int64) =
     /// The logarithm of the standard normal distribution function, accurate far into both tails.
     static member NormalLogCdf(x: Var) : Var = x.OfDual(Dual.NormalLogCdf x.Seed)
 
-    /// A constant power.
+    /// Raises x to a constant power.
     static member Pow(x: Var, power: float) : Var = x.OfDual(Dual.Pow(x.Seed, power))
 
-    /// A power.
+    /// Raises x to a variable power.
     static member Pow(x: Var, power: Var) : Var =
         x
             .OfDual(Dual.Pow(x.Seed, power.Value))
@@ -199,36 +199,36 @@ type Var internal (value: float, place: int64) =
         let struct (sum, byA, byB) = Elementwise.logAddExp a.Value b.Value
         a.Chain(sum, byA, b, byB)
 
-    /// log(weight exp a + (1 - weight) exp b): the log density of a mixture of two. Its slope by the weight is right at
-    /// 0 and 1 too, where taking the weight's logarithm first would lose it. A weight outside them gives NaN.
+    /// The log density of a two-component mixture, log(weight exp a + (1 - weight) exp b). Its derivative with respect
+    /// to the weight is correct even at 0 and 1. A weight outside that range gives NaN.
     static member LogMix(weight: Var, a: Var, b: Var) : Var =
         let w = weight.Value
         let struct (sum, byA, byB) = Elementwise.logAddExp (log w + a.Value) (log1p -w + b.Value)
         let relative (x: Var) = if x.Value = -infinity then 0.0 else exp (x.Value - sum)
         a.Chain(sum, byA, b, byB).WithPartial(weight, relative a - relative b)
 
-    /// The larger, with its derivative; NaN if either is.
+    /// The larger of two numbers, with its derivative. It is NaN if either is NaN.
     static member Max(a: Var, b: Var) : Var = if a.Value >= b.Value || Double.IsNaN a.Value then a else b
 
-    /// The smaller, with its derivative; NaN if either is.
+    /// The smaller of two numbers, with its derivative. It is NaN if either is NaN.
     static member Min(a: Var, b: Var) : Var = if a.Value <= b.Value || Double.IsNaN a.Value then a else b
 
-    /// Compares the values.
+    /// Compares the values of two numbers, ignoring their derivatives.
     static member op_LessThan(a: Var, b: Var) : bool = a.Value < b.Value
 
-    /// Compares the values.
+    /// Compares the values of two numbers, ignoring their derivatives.
     static member op_LessThanOrEqual(a: Var, b: Var) : bool = a.Value <= b.Value
 
-    /// Compares the values.
+    /// Compares the values of two numbers, ignoring their derivatives.
     static member op_GreaterThan(a: Var, b: Var) : bool = a.Value > b.Value
 
-    /// Compares the values.
+    /// Compares the values of two numbers, ignoring their derivatives.
     static member op_GreaterThanOrEqual(a: Var, b: Var) : bool = a.Value >= b.Value
 
-    /// Compares the values.
+    /// Compares the values of two numbers, ignoring their derivatives.
     static member op_Equality(a: Var, b: Var) : bool = a.Value = b.Value
 
-    /// Compares the values.
+    /// Compares the values of two numbers, ignoring their derivatives.
     static member op_Inequality(a: Var, b: Var) : bool = a.Value <> b.Value
 
     /// Whether the values are equal, whatever the derivatives.

@@ -29,7 +29,7 @@ type VarMatrix internal (size: int, entries: Var[]) =
             Require.within (nameof column) 0 (columns - 1) column
             entries[row * columns + column]
 
-    /// The matrix with so many rows and columns, whose entries a function gives by row and column.
+    /// Creates a matrix of the given size from a function of the row and column.
     static member Init(rows: int, columns: int, entry: Func<int, int, Var>) : VarMatrix =
         Require.within (nameof rows) 1 100_000_000 rows
         Require.within (nameof columns) 1 (100_000_000 / rows) columns
@@ -91,8 +91,8 @@ type VarMatrix internal (size: int, entries: Var[]) =
 
         found
 
-    /// The lower triangle L with L L' equal to this matrix, of which only the lower triangle is read. If the matrix is
-    /// not positive definite, L holds NaN, so that a chain rejects the point.
+    /// The lower Cholesky factor L, for which L L' equals this matrix. Only the lower triangle is read. If the matrix
+    /// is not positive definite, L contains NaN, so that a sampler rejects the point.
     member matrix.Cholesky() : VarMatrix =
         matrix.RequireSquare(nameof matrix)
         let evaluationId, buffer = matrix.LowerEvaluationId, Tape.Allocate(MatrixAdjoints.rowStart size)
@@ -162,7 +162,7 @@ type VarMatrix internal (size: int, entries: Var[]) =
             ReadOnlySpan(x, start, columns)
         )
 
-    /// This matrix times its transpose, which is the matrix that a Cholesky factor stands for.
+    /// This matrix times its transpose, which recovers a matrix from its Cholesky factor.
     member matrix.TimesTranspose() : VarMatrix =
         VarMatrix.Symmetric(size, (fun i j -> matrix.RowTimes(i, entries, j * columns)))
 

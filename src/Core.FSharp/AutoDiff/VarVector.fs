@@ -5,8 +5,9 @@ open System.Runtime.CompilerServices
 open System.Collections
 open System.Collections.Generic
 
-/// An immutable vector of `Var`, whose operations are recorded whole and not entry by entry. Arithmetic is by
-/// position, and a single number stands for itself in every position. It belongs to one evaluation, as a `Var` does.
+/// An immutable vector for reverse-mode automatic differentiation, with vectorised operations. Arithmetic is
+/// elementwise, and a scalar is broadcast to every element. Like a `Var`, it is valid only during the call that created
+/// it.
 [<Struct; NoEquality; NoComparison>]
 type VarVector internal (slice: TapeSlice) =
     member internal _.TapeSlice: TapeSlice = slice
@@ -48,7 +49,7 @@ type VarVector internal (slice: TapeSlice) =
         Require.notNull (nameof values) values
         VarVector(TapeSlice.Of(Array.copy values))
 
-    /// The entries at these indices, which may repeat: the effect of each observation's group, say.
+    /// Selects the elements at the given indices, which may repeat. Use it to give each observation its group's effect.
     member x.Gather(indices: int[]) : VarVector =
         Require.notNull (nameof indices) indices
         let source, first, evaluationId = slice.Values, slice.Slot, (if slice.IsVariable then slice.EvaluationId else 0)
@@ -126,92 +127,92 @@ type VarVector internal (slice: TapeSlice) =
     /// The negative.
     static member (~-)(x: VarVector) : VarVector = VarVector(TapeSlices.map x.TapeSlice (fun entry -> -entry))
 
-    /// The sum at each position.
+    /// The elementwise sum.
     static member (+)(a: VarVector, b: VarVector) : VarVector = VarVector(TapeSlices.add a.TapeSlice b.TapeSlice)
 
-    /// The sum at each position.
+    /// The elementwise sum.
     static member (+)(a: VarVector, b: Var) : VarVector = VarVector(TapeSlices.add a.TapeSlice (TapeSlice.Of b))
 
-    /// The sum at each position.
+    /// The elementwise sum.
     static member (+)(a: Var, b: VarVector) : VarVector = VarVector(TapeSlices.add (TapeSlice.Of a) b.TapeSlice)
 
-    /// The sum at each position.
+    /// The elementwise sum.
     static member (+)(a: VarVector, b: float) : VarVector = VarVector(TapeSlices.add a.TapeSlice (TapeSlice.Of b))
 
-    /// The sum at each position.
+    /// The elementwise sum.
     static member (+)(a: float, b: VarVector) : VarVector = VarVector(TapeSlices.add (TapeSlice.Of a) b.TapeSlice)
 
-    /// The sum at each position.
+    /// The elementwise sum.
     static member (+)(a: VarVector, b: float[]) : VarVector = VarVector(TapeSlices.add a.TapeSlice (TapeSlice.Of b))
 
-    /// The sum at each position.
+    /// The elementwise sum.
     static member (+)(a: float[], b: VarVector) : VarVector = VarVector(TapeSlices.add (TapeSlice.Of a) b.TapeSlice)
 
-    /// The difference at each position.
+    /// The elementwise difference.
     static member (-)(a: VarVector, b: VarVector) : VarVector = VarVector(TapeSlices.subtract a.TapeSlice b.TapeSlice)
 
-    /// The difference at each position.
+    /// The elementwise difference.
     static member (-)(a: VarVector, b: Var) : VarVector = VarVector(TapeSlices.subtract a.TapeSlice (TapeSlice.Of b))
 
-    /// The difference at each position.
+    /// The elementwise difference.
     static member (-)(a: Var, b: VarVector) : VarVector = VarVector(TapeSlices.subtract (TapeSlice.Of a) b.TapeSlice)
 
-    /// The difference at each position.
+    /// The elementwise difference.
     static member (-)(a: VarVector, b: float) : VarVector = VarVector(TapeSlices.subtract a.TapeSlice (TapeSlice.Of b))
 
-    /// The difference at each position.
+    /// The elementwise difference.
     static member (-)(a: float, b: VarVector) : VarVector = VarVector(TapeSlices.subtract (TapeSlice.Of a) b.TapeSlice)
 
-    /// The difference at each position.
+    /// The elementwise difference.
     static member (-)(a: VarVector, b: float[]) : VarVector =
         VarVector(TapeSlices.subtract a.TapeSlice (TapeSlice.Of b))
 
-    /// The difference at each position.
+    /// The elementwise difference.
     static member (-)(a: float[], b: VarVector) : VarVector =
         VarVector(TapeSlices.subtract (TapeSlice.Of a) b.TapeSlice)
 
-    /// The product at each position.
+    /// The elementwise product.
     static member (*)(a: VarVector, b: VarVector) : VarVector = VarVector(TapeSlices.multiply a.TapeSlice b.TapeSlice)
 
-    /// The product at each position.
+    /// The elementwise product.
     static member (*)(a: VarVector, b: Var) : VarVector = VarVector(TapeSlices.multiply a.TapeSlice (TapeSlice.Of b))
 
-    /// The product at each position.
+    /// The elementwise product.
     static member (*)(a: Var, b: VarVector) : VarVector = VarVector(TapeSlices.multiply (TapeSlice.Of a) b.TapeSlice)
 
-    /// The product at each position.
+    /// The elementwise product.
     static member (*)(a: VarVector, b: float) : VarVector = VarVector(TapeSlices.multiply a.TapeSlice (TapeSlice.Of b))
 
-    /// The product at each position.
+    /// The elementwise product.
     static member (*)(a: float, b: VarVector) : VarVector = VarVector(TapeSlices.multiply (TapeSlice.Of a) b.TapeSlice)
 
-    /// The product at each position.
+    /// The elementwise product.
     static member (*)(a: VarVector, b: float[]) : VarVector =
         VarVector(TapeSlices.multiply a.TapeSlice (TapeSlice.Of b))
 
-    /// The product at each position.
+    /// The elementwise product.
     static member (*)(a: float[], b: VarVector) : VarVector =
         VarVector(TapeSlices.multiply (TapeSlice.Of a) b.TapeSlice)
 
-    /// The quotient at each position.
+    /// The elementwise quotient.
     static member (/)(a: VarVector, b: VarVector) : VarVector = VarVector(TapeSlices.divide a.TapeSlice b.TapeSlice)
 
-    /// The quotient at each position.
+    /// The elementwise quotient.
     static member (/)(a: VarVector, b: Var) : VarVector = VarVector(TapeSlices.divide a.TapeSlice (TapeSlice.Of b))
 
-    /// The quotient at each position.
+    /// The elementwise quotient.
     static member (/)(a: Var, b: VarVector) : VarVector = VarVector(TapeSlices.divide (TapeSlice.Of a) b.TapeSlice)
 
-    /// The quotient at each position.
+    /// The elementwise quotient.
     static member (/)(a: VarVector, b: float) : VarVector = VarVector(TapeSlices.divide a.TapeSlice (TapeSlice.Of b))
 
-    /// The quotient at each position.
+    /// The elementwise quotient.
     static member (/)(a: float, b: VarVector) : VarVector = VarVector(TapeSlices.divide (TapeSlice.Of a) b.TapeSlice)
 
-    /// The quotient at each position.
+    /// The elementwise quotient.
     static member (/)(a: VarVector, b: float[]) : VarVector = VarVector(TapeSlices.divide a.TapeSlice (TapeSlice.Of b))
 
-    /// The quotient at each position.
+    /// The elementwise quotient.
     static member (/)(a: float[], b: VarVector) : VarVector = VarVector(TapeSlices.divide (TapeSlice.Of a) b.TapeSlice)
 
     interface IEnumerable<Var> with

@@ -5,28 +5,28 @@ public static class VarExtensions
 {
     extension(Var)
     {
-        /// <summary>The sum at each position.</summary>
+        /// <summary>The elementwise sum.</summary>
         public static VarVector operator +(Var a, double[] b) => a + VarVector.Constant(b);
 
-        /// <summary>The sum at each position.</summary>
+        /// <summary>The elementwise sum.</summary>
         public static VarVector operator +(double[] a, Var b) => VarVector.Constant(a) + b;
 
-        /// <summary>The difference at each position.</summary>
+        /// <summary>The elementwise difference.</summary>
         public static VarVector operator -(Var a, double[] b) => a - VarVector.Constant(b);
 
-        /// <summary>The difference at each position.</summary>
+        /// <summary>The elementwise difference.</summary>
         public static VarVector operator -(double[] a, Var b) => VarVector.Constant(a) - b;
 
-        /// <summary>The product at each position.</summary>
+        /// <summary>The elementwise product.</summary>
         public static VarVector operator *(Var a, double[] b) => a * VarVector.Constant(b);
 
-        /// <summary>The product at each position.</summary>
+        /// <summary>The elementwise product.</summary>
         public static VarVector operator *(double[] a, Var b) => VarVector.Constant(a) * b;
 
-        /// <summary>The quotient at each position.</summary>
+        /// <summary>The elementwise quotient.</summary>
         public static VarVector operator /(Var a, double[] b) => a / VarVector.Constant(b);
 
-        /// <summary>The quotient at each position.</summary>
+        /// <summary>The elementwise quotient.</summary>
         public static VarVector operator /(double[] a, Var b) => VarVector.Constant(a) / b;
     }
 }

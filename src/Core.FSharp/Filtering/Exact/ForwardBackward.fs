@@ -13,7 +13,7 @@ type ForwardBackwardRun
             |> Array.map (fun logMasses -> Array.AsReadOnly(Array.map exp logMasses) :> IReadOnlyList<float>)
         )
 
-    /// The distribution of each state given the observations up to it, as far as those are possible.
+    /// The distribution of each state given the observations up to it. The list ends before any impossible observation.
     member val Filtered: IReadOnlyList<IReadOnlyList<float>> = view filtered
 
     /// The distribution of each state given all the observations; empty if they are impossible.
@@ -34,7 +34,7 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// The exact answers for a finite hidden Markov model.
+/// The forward-backward algorithm: exact filtering and smoothing for a finite hidden Markov model.
 [<RequireQualifiedAccess>]
 module ForwardBackward =
     /// Scales masses, given by their logs, to sum to 1, and gives the log of their old sum.
@@ -46,9 +46,20 @@ module ForwardBackward =
 
         total
 
-    /// Filters and smooths a chain that starts from the distribution `first`. `logLikelihood state observation` should
-    /// be 0 for a missing observation, and may not be NaN or plus infinity. All the work is in logs, so no state is
-    /// lost to underflow; a step costs the square of the number of states.
+    /// <summary>
+    /// Filters and smooths a finite hidden Markov model by the forward-backward algorithm. It works on the log scale,
+    /// so probabilities do not underflow. A step costs the square of the number of states.
+    /// </summary>
+    /// <param name="observations">The observations, in order of time.</param>
+    /// <param name="first">The probabilities of the initial state.</param>
+    /// <param name="logLikelihood">
+    /// The log likelihood of an observation, given the state and the observation. Return 0 for a missing one.
+    /// </param>
+    /// <param name="chain">The Markov chain of the hidden state.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The initial probabilities are not a distribution on the chain's states, or a log likelihood is NaN or positive
+    /// infinity.
+    /// </exception>
     let run
         (observations: 'Y[])
         (first: seq<float>)

@@ -22,7 +22,7 @@ type KalmanRun
     /// The distribution of each state given all the observations. It is computed when first read.
     member _.Smoothed: IReadOnlyList<MultivariateNormal> = Array.AsReadOnly smoothed.Value
 
-    /// The log density of all the observations; minus infinity if readings without error contradict the model.
+    /// The log likelihood of the observations. It is negative infinity if noiseless observations contradict the model.
     member _.LogLikelihood: float = logLikelihood
 
     /// The steps and the log likelihood.
@@ -33,13 +33,20 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// The exact answers for a linear Gaussian model.
+/// The Kalman filter and smoother for a linear Gaussian state-space model.
 [<RequireQualifiedAccess>]
 module Kalman =
     let private pick (indices: int[]) (entries: 'T[]) : 'T[] = indices |> Array.map (Array.get entries)
 
-    /// The Kalman filter and the fixed-interval smoother, in square-root form. An empty observation is missing, and so
-    /// is each entry that is NaN.
+    /// <summary>Runs the Kalman filter and the fixed-interval smoother, in square-root form.</summary>
+    /// <param name="observations">
+    /// A vector for each step. An empty vector, or an element that is NaN, is missing.
+    /// </param>
+    /// <param name="model">The linear Gaussian model.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// An observation has the wrong length or an infinite element.
+    /// </exception>
+    /// <exception cref="T:System.InvalidOperationException">The mean or covariance of the state overflows.</exception>
     let run (observations: float[][]) (model: LinearGaussian) : KalmanRun =
         Require.notNull (nameof observations) observations
         Require.notNull (nameof model) model

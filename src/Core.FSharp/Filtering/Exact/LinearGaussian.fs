@@ -72,8 +72,16 @@ open MonteCarlo
 /// Makes linear Gaussian models. An observation is a vector, and an empty one is missing, as is an entry that is NaN.
 [<RequireQualifiedAccess>]
 module LinearGaussian =
-    /// The model with this first state, in which the next is transition * state + noise and an observation is
-    /// measurement * state + error. Any of the covariances may be singular, or zero.
+    /// <summary>
+    /// Creates a linear Gaussian state-space model. The next state is transition * state + noise, and an observation is
+    /// measurement * state + error. Any covariance may be singular or zero.
+    /// </summary>
+    /// <param name="first">The distribution of the initial state.</param>
+    /// <param name="transition">The state transition matrix.</param>
+    /// <param name="noise">The distribution of the process noise.</param>
+    /// <param name="measurement">The observation matrix.</param>
+    /// <param name="error">The distribution of the observation noise.</param>
+    /// <exception cref="T:System.ArgumentException">The dimensions do not agree.</exception>
     let inline create
         (first: MultivariateNormal)
         (transition: ^Transition)
@@ -83,7 +91,8 @@ module LinearGaussian =
         : LinearGaussian =
         LinearGaussian.OfParts(first, matrixLike transition, noise, matrixLike measurement, error)
 
-    /// The same model to simulate, or for a particle filter, which needs an error with a definite covariance.
+    /// Converts a linear Gaussian model to a general state-space model, for simulation or a particle filter. A filter
+    /// needs a positive definite observation covariance. An empty observation, or an element that is NaN, is missing.
     let toStateSpace (model: LinearGaussian) : StateSpace<float[], float[]> =
         Require.notNull (nameof model) model
 

@@ -3,9 +3,9 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// Particle Gibbs with ancestor sampling: a chain on the hidden path, and on any parameter, whose distribution is the
-/// exact posterior for any `count` of two or more particles. `logTransition state next` is the log density of the
-/// model's move, up to a constant. A model's guided proposals are not used.
+/// Particle Gibbs with ancestor sampling: MCMC on the hidden path and parameters of a state-space model. It targets the
+/// exact posterior with any `count` of two or more particles. `logTransition` is the log transition density from a
+/// state to the next, up to a constant. Guided proposals are not used.
 [<RequireQualifiedAccess>]
 module ParticleGibbs =
     let private series (count: int) (observations: 'Y[]) : 'Y[] =
@@ -13,8 +13,8 @@ module ParticleGibbs =
         Require.within (nameof count) 2 (500_000_000 / data.Length) count
         data
 
-    /// A kernel on paths, with one state for each observation, that leaves their distribution given the observations
-    /// invariant. Its acceptance rate is the share of the states that a step renews.
+    /// The particle Gibbs kernel on hidden paths, which leaves their distribution given the observations invariant. Its
+    /// acceptance rate is the fraction of states that a step replaces.
     let kernel
         (count: int)
         (logTransition: 'X -> 'X -> float)
@@ -39,7 +39,8 @@ module ParticleGibbs =
         |> Rand.bind (FilterRun.smooth 1 logTransition)
         |> Rand.map Array.head
 
-    /// Paths given all the observations, for a model with no unknown parameter. Each chain starts from a filter's path.
+    /// Samples hidden paths given all the observations by particle Gibbs, for a model with no unknown parameter. Each
+    /// chain starts from a path drawn by a particle filter.
     let smooth
         (schedule: Schedule)
         (count: int)
@@ -50,9 +51,29 @@ module ParticleGibbs =
         let move = kernel count logTransition observations model
         Chain.sample schedule (firstPath count logTransition observations model) move
 
-    /// A parameter and a path from their joint posterior. Each step renews the path, and then `update parameter path`
-    /// draws the parameter from its distribution given the path and the observations, or takes any step that leaves
-    /// that invariant. It must not change the path.
+    /// <summary>
+    /// Samples a parameter and the hidden path from their joint posterior by particle Gibbs. Each iteration updates the
+    /// path and then the parameter.
+    /// </summary>
+    /// <param name="schedule">
+    /// The numbers of chains, warm-up iterations and draws, such as <c>Schedule.defaults</c>.
+    /// </param>
+    /// <param name="count">The number of particles, at least 2.</param>
+    /// <param name="start">
+    /// The distribution of the initial values. Dispersed values help the diagnostics to detect poor mixing.
+    /// </param>
+    /// <param name="update">
+    /// Given the parameter and the path, draws the parameter from its full conditional, or takes any step that leaves
+    /// that distribution invariant. It must not modify the path.
+    /// </param>
+    /// <param name="logTransition">
+    /// The log transition density up to a constant, given the parameter, a state and the next state.
+    /// </param>
+    /// <param name="observations">The observations, in order of time.</param>
+    /// <param name="modelOf">Creates the state-space model for a parameter.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// There is no observation, there are fewer than 2 particles, or particles times observations exceeds 5e8.
+    /// </exception>
     let sample
         (schedule: Schedule)
         (count: int)

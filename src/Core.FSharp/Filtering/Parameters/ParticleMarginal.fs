@@ -39,7 +39,25 @@ module ParticleMarginal =
         let first = Rand.map2 (fun parameter rng -> { Parameter = parameter; AuxiliaryRng = rng }) start numbers
         Chain.observe schedule _.Parameter first (kernelOf (Target logDensity))
 
-    /// Particle marginal Metropolis-Hastings: each step proposes a parameter and runs one fresh filter for it.
+    /// <summary>
+    /// Samples a parameter by particle marginal Metropolis-Hastings (PMMH). Each iteration proposes a parameter and
+    /// estimates its likelihood once.
+    /// </summary>
+    /// <param name="schedule">
+    /// The numbers of chains, warm-up iterations and draws, such as <c>Schedule.defaults</c>.
+    /// </param>
+    /// <param name="start">
+    /// The distribution of the initial values. Dispersed values help the diagnostics to detect poor mixing.
+    /// </param>
+    /// <param name="prior">The prior distribution of the parameter.</param>
+    /// <param name="logLikelihood">
+    /// Gives the log of an unbiased likelihood estimate, as a particle filter does. Its standard deviation should be
+    /// about 1 or less.
+    /// </param>
+    /// <param name="proposal">Proposes a new parameter from the current one.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// When the model is run, the log prior or log likelihood is not finite at an initial value.
+    /// </exception>
     let metropolis
         (schedule: Schedule)
         (start: Rand<'P>)
@@ -56,8 +74,8 @@ module ParticleMarginal =
 
         run schedule start prior logLikelihood (Kernel.metropolis (Proposal joint))
 
-    /// The same with any kernel, which adapts as usual. Each step offers fresh random numbers, and then moves the
-    /// parameter while they are fixed, so it runs at least two filters.
+    /// Samples a parameter by pseudo-marginal MCMC with any kernel, which adapts during warm-up. Each iteration updates
+    /// the filter's random numbers, and then moves the parameter with those fixed, so it runs at least two filters.
     let sample
         (schedule: Schedule)
         (start: Rand<'P>)

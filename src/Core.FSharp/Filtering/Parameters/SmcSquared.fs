@@ -7,7 +7,7 @@ open MonteCarlo
 /// particles, the evidence has a bias, which shrinks as the number of parameters grows.
 [<RequireQualifiedAccess>]
 module SmcSquared =
-    /// Settings with these particles for the parameter, these for each one's filter, and 5 moves.
+    /// Creates SMC² settings from the particles for the parameter and those of each parameter's filter, with 5 moves.
     let ofParticles (parameters: Particles) (states: Particles) : SmcSquared = SmcSquared(parameters, states, 5)
 
     /// Gives each parameter this many Metropolis-Hastings steps after a resampling. Each runs a filter from the start.
@@ -15,7 +15,7 @@ module SmcSquared =
         Require.notNull (nameof settings) settings
         SmcSquared(settings.Parameters, settings.States, moves)
 
-    /// The sampler for a parameter of any type, with a proposal that you make from the weighted parameters before each
+    /// Runs SMC² for a parameter of any type, with a proposal that you create from the weighted parameters at each
     /// resampling. `modelOf` is not called outside the prior's support.
     let sampleWith
         (settings: SmcSquared)
@@ -77,7 +77,7 @@ module SmcSquared =
                     VectorDistribution.place state scale step)
         )
 
-    /// The sampler for a vector of real parameters, with proposals from a normal distribution that is fitted to them.
+    /// Runs SMC² for a vector of real parameters, with proposals from a normal distribution fitted to the particles.
     /// `modelOf` is not called outside the prior's support.
     let sample
         (settings: SmcSquared)

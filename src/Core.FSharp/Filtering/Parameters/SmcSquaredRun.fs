@@ -25,23 +25,23 @@ type SmcSquaredRun<'P, 'X>
     internal (populations: WeightedPopulation<'P>[], lastStates: WeightedPopulation<'X>, acceptanceRates: float[]) =
     let last = Array.last populations
 
-    /// The parameter given all the observations.
+    /// The posterior of the parameter given all the observations.
     member _.Population: WeightedPopulation<'P> = last
 
-    /// The parameter given the observations up to each step, whose log evidence is the population's `LogMeanWeight`.
-    /// They end at a collapse.
+    /// The posterior of the parameter after each observation, whose `LogMeanWeight` is the log evidence so far. The
+    /// list ends early if every weight becomes 0.
     member _.Populations: IReadOnlyList<WeightedPopulation<'P>> = Array.AsReadOnly populations
 
     /// The last hidden state given all the observations: one draw from the filter of each particle of `Population`.
     member _.LastState: WeightedPopulation<'X> = lastStates
 
-    /// The log of the prior mean of the likelihood, with an approximate error.
+    /// The log marginal likelihood (evidence), with an approximate standard error.
     member _.LogEvidence: Estimate = last.LogMeanWeight
 
     /// The share of the moves that were accepted after each resampling of the parameters.
     member _.AcceptanceRates: IReadOnlyList<float> = Array.AsReadOnly acceptanceRates
 
-    /// The reasons to doubt the run; usually none.
+    /// Warnings that estimates from the particles may be unreliable.
     member _.Warnings: IReadOnlyList<Warning> = last.Warnings
 
     /// The steps and the log evidence, then a line for each warning.

@@ -47,17 +47,18 @@ type FilterRun<'X> internal (populations: WeightedPopulation<'X>[], parents: int
 
     member internal _.Last: WeightedPopulation<'X> = last
 
-    /// The distribution of each state given the observations up to it. After a collapse it holds only the steps before
-    /// that.
+    /// The filtering distribution at each step: the state given the observations up to it. If every weight becomes 0,
+    /// the list ends before that step.
     member _.Populations: IReadOnlyList<WeightedPopulation<'X>> = Array.AsReadOnly populations
 
-    /// The log of an unbiased estimate of the likelihood, with an approximate error; minus infinity after a collapse.
+    /// The log of an unbiased estimate of the likelihood of the observations so far, with an approximate standard
+    /// error. It is negative infinity if every weight has become 0.
     member _.LogLikelihood: Estimate = last.LogMeanWeight
 
     /// The step, from 0, at which every weight became 0; null if that did not happen.
     member _.CollapsedAt: Nullable<int64> = last.CollapsedAt
 
-    /// The reasons to doubt the run; usually none.
+    /// Warnings that estimates from the particles may be unreliable.
     member _.Warnings: IReadOnlyList<Warning> = last.Warnings
 
     /// The steps and the log likelihood, then a line for each warning.
@@ -68,7 +69,7 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// Reads a particle filter's run.
+/// Filtered estimates and smoothed paths from a particle filter's run.
 [<RequireQualifiedAccess>]
 module FilterRun =
     /// The filtered mean of a finite quantity at each step.
@@ -90,8 +91,9 @@ module FilterRun =
         if run.CollapsedAt.HasValue then
             invalidOp $"Every particle had a weight of 0 at step {run.CollapsedAt.Value}, so there are no paths."
 
-    /// Each last particle with its ancestors: weighted paths given all the observations. Far from the end they share
-    /// few ancestors, which their errors and warnings allow for; `smooth` does not have that fault.
+    /// The ancestral paths of the final particles, as a weighted sample from the smoothing distribution. They share few
+    /// ancestors at early steps, which their errors and warnings allow for. Backward sampling with `FilterRun.smooth`
+    /// avoids this path degeneracy.
     let paths (run: FilterRun<'X>) : WeightedPopulation<'X[]> =
         requireWhole run
         let populations = Array.ofSeq run.Populations
@@ -108,8 +110,14 @@ module FilterRun =
         let groups = AncestorGroups(indices, populations[0].Count)
         WeightedPopulation(paths, run.Last.ParticleWeights, Genealogy groups, run.Last.History)
 
-    /// Paths given all the observations, by sampling backwards through the particles. `logTransition state next` is
-    /// the log density of the model's move, up to a constant. Each path calls it once for every particle of every step.
+    /// <summary>
+    /// Draws paths from the smoothing distribution by backward sampling. Each path evaluates the transition density for
+    /// every particle at every step.
+    /// </summary>
+    /// <param name="count">The number of paths.</param>
+    /// <param name="logTransition">The log transition density from a state to the next, up to a constant.</param>
+    /// <param name="run">The result of a particle filter.</param>
+    /// <exception cref="T:System.InvalidOperationException">Every weight became 0 during the filter's run.</exception>
     let smooth (count: int) (logTransition: 'X -> 'X -> float) (run: FilterRun<'X>) : Rand<'X[][]> =
         Require.length (nameof count) 0 count
         Require.notNull (nameof logTransition) logTransition

@@ -26,14 +26,14 @@ type ParticleFilter<'X, 'Y>
         current
         |> Option.defaultWith (fun () -> invalidOp "The filter has no particles until its first step.")
 
-    /// The log of an unbiased estimate of the likelihood so far, with an approximate error. It is minus infinity from
-    /// a collapse on.
+    /// The log of an unbiased estimate of the likelihood of the observations so far, with an approximate standard
+    /// error. It is negative infinity if every weight has become 0.
     member _.LogLikelihood: Estimate =
         match current with
         | Some population -> population.LogMeanWeight
         | None -> Estimate(0.0, 0.0, int64 particles.Count, false, Intervals.around 0.0 0.0, [||])
 
-    /// The reasons to doubt the filter; usually none.
+    /// Warnings that estimates from the particles may be unreliable.
     member this.Warnings: IReadOnlyList<Warning> = this.LogLikelihood.Warnings
 
     member internal _.After(step: BlockStep<'X>, rng: byref<Rng>) : ParticleFilter<'X, 'Y> =
@@ -57,18 +57,18 @@ open MonteCarlo
 /// the same steps taken one at a time give the same bits, on any number of threads.
 [<RequireQualifiedAccess>]
 module ParticleFilter =
-    /// A filter that has seen nothing.
+    /// Creates an online particle filter, to be given one observation at a time.
     let start (particles: Particles) (model: StateSpace<'X, 'Y>) : ParticleFilter<'X, 'Y> =
         Require.notNull (nameof particles) particles
         Require.notNull (nameof model) model
         ParticleFilter(particles, model, None)
 
-    /// The filter after one more observation.
+    /// Advances a particle filter by one observation, and returns the new filter.
     let step (observation: 'Y) (filter: ParticleFilter<'X, 'Y>) : Rand<ParticleFilter<'X, 'Y>> =
         Require.notNull (nameof filter) filter
         Rand.define (Sampler(fun rng -> filter.After(filter.Model.Update(filter.Steps = 0L, observation), &rng)))
 
-    /// The filter after a step with no observation: a gap in the data, or a forecast.
+    /// Advances a particle filter by one step without an observation, for a gap in the data or a forecast.
     let predict (filter: ParticleFilter<'X, 'Y>) : Rand<ParticleFilter<'X, 'Y>> =
         Require.notNull (nameof filter) filter
         Rand.define (Sampler(fun rng -> filter.After(filter.Model.Predict(filter.Steps = 0L), &rng)))
@@ -79,7 +79,20 @@ module ParticleFilter =
         Require.notNull (nameof model) model
         Array.copy observations
 
-    /// Filters one or more observations, and keeps the particles of every step.
+    /// <summary>Runs a particle filter over a series of observations, and keeps the particles of every step.</summary>
+    /// <param name="particles">The number of particles and how to resample them.</param>
+    /// <param name="observations">The observations, in order of time.</param>
+    /// <param name="model">The state-space model.</param>
+    /// <exception cref="T:System.ArgumentException">There is no observation.</exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// StateSpace.ofLaws (Dist.normal 0.0 1.0) (fun x -> Dist.normal x 1.0) (fun x -> Dist.normal x 1.0)
+    /// |> ParticleFilter.run (Particles.ofCount 1000) [| 0.5; -0.3; 1.2 |]
+    /// |> Rand.eval (Rng.ofSeed 1)
+    /// |> FilterRun.means id
+    /// |> Array.iter (printfn "%O")
+    /// </code>
+    /// </example>
     let run (particles: Particles) (observations: 'Y[]) (model: StateSpace<'X, 'Y>) : Rand<FilterRun<'X>> =
         let data = series particles observations model |> ObservationSeries.oneOrMore
 
@@ -101,8 +114,8 @@ module ParticleFilter =
                 FilterRun(populations.ToArray(), parents.ToArray(), last))
         )
 
-    /// The log likelihood that `run` gives, as a bare number for other methods to build on: it keeps no particles, and
-    /// has no error or warnings.
+    /// Runs a particle filter and returns only the log of its unbiased likelihood estimate, as particle MCMC needs. It
+    /// stores no particles, and gives no standard error or warnings.
     let logLikelihoodWith (particles: Particles) (observations: 'Y[]) (model: StateSpace<'X, 'Y>) : Rand<float> =
         let data = series particles observations model
 

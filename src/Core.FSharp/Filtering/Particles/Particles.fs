@@ -18,7 +18,8 @@ type Particles internal (count: int, resampling: Resampling, threshold: float) =
     /// The scheme that resamples them.
     member _.Resampling: Resampling = resampling
 
-    /// They are resampled when their effective size is under this share of the count: never at 0, and always at 1.
+    /// The resampling threshold. Particles are resampled when the effective sample size is below this fraction of their
+    /// number: never at 0, and always at 1.
     member _.Threshold: float = threshold
 
     /// The settings in words.
@@ -32,7 +33,8 @@ open MonteCarlo
 /// Settings for filters and sequential samplers. Start from `Particles.ofCount`.
 [<RequireQualifiedAccess>]
 module Particles =
-    /// From 1 to 5e8 particles, resampled systematically when their effective size falls under half of that.
+    /// Settings for 1 to 5e8 particles, which are resampled systematically when the effective sample size falls below
+    /// half their number.
     let ofCount (count: int) : Particles = Particles(count, Resampling.Systematic, 0.5)
 
     /// Resamples by this scheme.
@@ -40,7 +42,8 @@ module Particles =
         Require.notNull (nameof particles) particles
         Particles(particles.Count, resampling, particles.Threshold)
 
-    /// Resamples before a step if the effective size is under this share of the count: never at 0, and always at 1.
+    /// Sets the resampling threshold. Particles are resampled before a step if the effective sample size is below this
+    /// fraction of their number: never at 0, and always at 1.
     let threshold (threshold: float) (particles: Particles) : Particles =
         Require.notNull (nameof particles) particles
         Particles(particles.Count, particles.Resampling, threshold)

@@ -80,8 +80,9 @@ module PrunedEnriched =
 
         { Tours = tours; LogSums = logSums; Finished = finished; Invalid = invalid }
 
-    /// So many tours of the first draw and at most a million further steps, which are numbered from 1. As in `Smc.run`,
-    /// a step draws the next state with a factor for its weight, and must not change the state that it is given.
+    /// Runs independent tours of the pruned-enriched Rosenbluth method (PERM). Each makes the first draw and up to a
+    /// million further steps, numbered from 1. A step draws the next state with an incremental weight, and must not
+    /// modify the state that it is given.
     let run
         (tours: int)
         (steps: int)

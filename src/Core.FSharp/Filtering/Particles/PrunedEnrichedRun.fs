@@ -68,15 +68,15 @@ type PrunedEnrichedRun<'S> internal (batches: TourBatch<'S>[]) =
         Require.within (nameof step) 0 lastStep step
         estimate (totals[step] - log (float tours)) 1.0 step batchShares
 
-    /// The mean rise in the log of the constant for each step from one to a later one. Its error allows for the tours
-    /// that they share. For long self-avoiding walks it is near the log of the connective constant.
+    /// The average increase per step in the log normalising constant between two steps. The standard error allows for
+    /// their correlation. For long self-avoiding walks it is near the log of the connective constant.
     member _.LogGrowthRate(fromStep: int, toStep: int) : Estimate =
         Require.within (nameof fromStep) 0 (lastStep - 1) fromStep
         Require.within (nameof toStep) (fromStep + 1) lastStep toStep
         let scale = 1.0 / float (toStep - fromStep)
         estimate (scale * (totals[toStep] - totals[fromStep])) scale toStep (shares fromStep)
 
-    /// The reasons to doubt the last step's estimates; usually none.
+    /// Warnings that the estimates at the last step may be unreliable.
     member this.Warnings: IReadOnlyList<Warning> = (this.LogConstant lastStep).Warnings
 
     /// The tours and the last log constant, then a line for each warning.

@@ -7,7 +7,18 @@ open MonteCarlo
 /// product of the factors, at any threshold. A particle whose weight is 0 takes no more steps.
 [<RequireQualifiedAccess>]
 module Smc =
-    /// The population after the first draws and `steps` further steps, which are numbered from 1.
+    /// <summary>
+    /// Runs sequential importance resampling. The mean weight of the result is an unbiased estimate of the normalising
+    /// constant.
+    /// </summary>
+    /// <param name="particles">The number of particles and how to resample them.</param>
+    /// <param name="steps">The number of steps after the first draws, which may be 0.</param>
+    /// <param name="first">Draws an initial state with its weight.</param>
+    /// <param name="step">
+    /// Given the step's number, from 1, and a state, draws the next state with its incremental weight. It must not
+    /// modify the state.
+    /// </param>
+    /// <exception cref="T:System.ArgumentException">The number of steps is out of range.</exception>
     let run
         (particles: Particles)
         (steps: int)
@@ -33,7 +44,8 @@ module Smc =
                 system.Snapshot())
         )
 
-    /// One more step from a population, which is resampled first if the threshold calls for it.
+    /// Advances weighted particles by one step, after resampling them if the effective sample size is below the
+    /// threshold.
     let step
         (particles: Particles)
         (step: 'S -> #Rand<Weighted<'S>>)

@@ -18,8 +18,8 @@ type internal StateSpaceParts<'X, 'Y> =
       IsMissing: 'Y -> bool
       GuidedProposal: GuidedProposal<'X, 'Y> option }
 
-/// A hidden Markov process with an observation of each state. The first observation is of the first state, before
-/// any move.
+/// A state-space model: a hidden Markov process with an observation of each state. The first observation is of the
+/// initial state.
 [<Sealed>]
 type StateSpace<'X, 'Y> internal (parts: StateSpaceParts<'X, 'Y>) =
     member internal _.Parts: StateSpaceParts<'X, 'Y> = parts
@@ -79,7 +79,7 @@ type StateSpace<'X, 'Y> internal (parts: StateSpaceParts<'X, 'Y>) =
             BlockStep(fun states logWeights rng -> ParticleLoops.moveAndWeigh step observation states logWeights &rng)
         | None, _ -> weighed (this.Predict isFirst)
 
-/// One run of a state-space model.
+/// The states and observations of one simulation of a state-space model.
 [<Sealed>]
 type SimulatedTrack<'X, 'Y> internal (states: 'X[], observations: 'Y[]) =
     /// The hidden state at each step.
@@ -97,8 +97,13 @@ open MonteCarlo
 /// time goes in the state or in the observation.
 [<RequireQualifiedAccess>]
 module StateSpace =
-    /// The model with this first state, this move, and this log likelihood of an observation given a state. Where that
-    /// is NaN or plus infinity, a filter gives the particle a weight of 0, counts it and warns.
+    /// <summary>Creates a state-space model from its initial distribution, transition and log likelihood.</summary>
+    /// <param name="first">The distribution of the initial state.</param>
+    /// <param name="move">Gives the distribution of the next state from the current one.</param>
+    /// <param name="logLikelihood">
+    /// The log likelihood, given a state and an observation. If it is NaN or positive infinity, a filter gives the
+    /// particle weight 0 and warns.
+    /// </param>
     let inline create
         (first: Rand<'X>)
         ([<InlineIfLambda>] move: 'X -> #Rand<'X>)
@@ -120,7 +125,8 @@ module StateSpace =
 
         StateSpace<'X, 'Y>.OfMove(first, step, Func<'X, 'Y, float>(fun state seen -> logLikelihood state seen + 0.0))
 
-    /// The model whose next state is `update state e`, for independent draws e of the noise, which are made in bulk.
+    /// Creates a state-space model whose next state is `update` applied to the state and an independent draw of the
+    /// noise. The noise is drawn in bulk.
     let inline ofRecurrence
         (first: Rand<'X>)
         (noise: Rand<'E>)
@@ -133,13 +139,19 @@ module StateSpace =
         StateSpace<'X, 'Y>
             .OfRecurrence(first, noise, next, Func<'X, 'Y, float>(fun state seen -> logLikelihood state seen + 0.0))
 
-    /// Says how to draw an observation of a state, which lets the model simulate itself.
+    /// Adds the distribution of an observation given the state, so that the model can be simulated.
     let withEmission (emission: 'X -> #Rand<'Y>) (model: StateSpace<'X, 'Y>) : StateSpace<'X, 'Y> =
         Require.notNull (nameof emission) emission
         Require.notNull (nameof model) model
         StateSpace { model.Parts with Emission = Some(fun state -> emission state :> Rand<'Y>) }
 
-    /// The model whose observation has a distribution given the state. It can simulate itself.
+    /// <summary>
+    /// Creates a state-space model from its initial, transition and observation distributions. It can be both filtered
+    /// and simulated.
+    /// </summary>
+    /// <param name="first">The distribution of the initial state.</param>
+    /// <param name="move">Gives the distribution of the next state from the current one.</param>
+    /// <param name="emission">Gives the distribution of an observation from the state.</param>
     let inline ofLaws
         (first: Rand<'X>)
         ([<InlineIfLambda>] move: 'X -> #Rand<'X>)
@@ -148,16 +160,16 @@ module StateSpace =
         create first move (fun state observation -> (emission state :> Dist<'Y>).LogDensity observation)
         |> withEmission emission
 
-    /// Treats the observations that pass a test, such as `Double.IsNaN`, as missing: the state moves and is not
-    /// weighed.
+    /// Treats observations that pass a test, such as `Double.IsNaN`, as missing. At such a step the particles move, and
+    /// their weights do not change.
     let missingWhen (isMissing: 'Y -> bool) (model: StateSpace<'X, 'Y>) : StateSpace<'X, 'Y> =
         Require.notNull (nameof isMissing) isMissing
         Require.notNull (nameof model) model
         StateSpace { model.Parts with IsMissing = isMissing }
 
-    /// Makes filters draw from proposals that see the observation. Each gives a state weighed by the model's own
-    /// distribution over the proposal's, as `Importance.weigh target proposal` does; the filter adds the observation's
-    /// likelihood.
+    /// Gives a model proposals that depend on the observation, for a guided particle filter. Each must return a state
+    /// weighted by the ratio of the model's density to the proposal's, as `Importance.weigh` does. The filter
+    /// multiplies in the likelihood.
     let guided
         (first: 'Y -> #Rand<Weighted<'X>>)
         (move: 'X -> 'Y -> #Rand<Weighted<'X>>)
@@ -173,7 +185,8 @@ module StateSpace =
 
         StateSpace { model.Parts with GuidedProposal = Some proposal }
 
-    /// States and their observations, from a model that was made by `ofLaws` or given an emission.
+    /// Simulates states and observations. The model must have an observation distribution, from `ofLaws` or
+    /// `withEmission`.
     let simulate (steps: int) (model: StateSpace<'X, 'Y>) : Rand<SimulatedTrack<'X, 'Y>> =
         Require.length (nameof steps) 0 steps
         Require.notNull (nameof model) model

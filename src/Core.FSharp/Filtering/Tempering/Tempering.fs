@@ -22,7 +22,7 @@ module Tempering =
         Require.notNull (nameof settings) settings
         Tempering(settings.Particles, settings.Moves, warmup, settings.MaxStages)
 
-    /// A run that has not reached the posterior in this many stages raises an `InvalidOperationException`.
+    /// Sets the maximum number of stages. A run that needs more throws `InvalidOperationException`.
     let maxStages (maxStages: int) (settings: Tempering) : Tempering =
         Require.notNull (nameof settings) settings
         Tempering(settings.Particles, settings.Moves, settings.Warmup, maxStages)
@@ -32,8 +32,8 @@ module Tempering =
             for i in 0 .. states.Length - 1 do
                 logWeights[i] <- logWeights[i] + increment * states[i].LogLikelihood)
 
-    /// The sampler with a kernel that you make for each power, such as a gradient kernel or a Gibbs sampler. It must
-    /// leave the prior times the likelihood to that power invariant.
+    /// Runs the SMC sampler with a kernel that you create for each power, such as a gradient-based or Gibbs kernel. It
+    /// must leave invariant the prior times the likelihood raised to that power.
     let sampleWith
         (settings: Tempering)
         (prior: Rand<'S>)
@@ -86,8 +86,26 @@ module Tempering =
                 TemperingRun(system.Snapshot() |> WeightedPopulation.map _.State, powers.ToArray(), reports))
         )
 
-    /// Particles from the posterior, and the evidence. `kernelOf` is any kernel, such as `Kernel.randomWalk options`.
-    /// The likelihood is not evaluated outside the prior's support.
+    /// <summary>
+    /// Samples a posterior and estimates its marginal likelihood, by sequential Monte Carlo with adaptive tempering.
+    /// </summary>
+    /// <param name="settings">The settings, as from <c>Tempering.ofParticles</c>.</param>
+    /// <param name="prior">The prior distribution.</param>
+    /// <param name="logLikelihood">The log likelihood. It is not evaluated outside the prior's support.</param>
+    /// <param name="kernelOf">
+    /// Creates the kernel that moves the particles, such as <c>Kernel.randomWalk RandomWalk.defaults</c>.
+    /// </param>
+    /// <exception cref="T:System.InvalidOperationException">
+    /// When the model is run, it needs more than the maximum number of stages.
+    /// </exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let settings = Tempering.ofParticles (Particles.ofCount 500)
+    /// let logLikelihood (mu: float) = (Dist.normal mu 0.1).LogDensity 1.5
+    /// let run = Tempering.sample settings (Dist.normal 0.0 1.0) logLikelihood (Kernel.scalarRandomWalk 1.0)
+    /// printfn $"{run |> Rand.eval (Rng.ofSeed 1)}"
+    /// </code>
+    /// </example>
     let sample
         (settings: Tempering)
         (prior: Dist<'S>)

@@ -27,16 +27,16 @@ type TemperingRun<'S> internal (population: WeightedPopulation<'S>, powers: floa
     /// The particles, after the last stage's moves. Estimates from them carry the run's warnings.
     member _.Population: WeightedPopulation<'S> = population
 
-    /// The log of the prior mean of the likelihood, with an approximate error.
+    /// The log marginal likelihood (evidence), with an approximate standard error.
     member _.LogEvidence: Estimate = population.LogMeanWeight
 
-    /// The power of the likelihood at each stage. They increment to 1.
+    /// The power of the likelihood (the inverse temperature) at each stage. The powers increase to 1.
     member _.Powers: IReadOnlyList<float> = Array.AsReadOnly powers
 
-    /// What each component of the kernel did, over all stages.
+    /// The acceptance rate and warning counts of each component of the kernel, over all stages.
     member _.Components: IReadOnlyList<KernelReport> = Array.AsReadOnly components
 
-    /// The reasons to doubt the run, the kernel's troubles among them; usually none.
+    /// Warnings that the estimates may be unreliable, including those of the kernel.
     member _.Warnings: IReadOnlyList<Warning> = population.Warnings
 
     /// The stages and the log evidence, then a line for each warning.

@@ -15,8 +15,8 @@ type Resampling =
     | Multinomial = 2
     /// Residual resampling: the whole part of the expected copies, and independent points for the rest.
     | Residual = 3
-    /// The whole part of the expected copies, and one more with the chance of the fraction, so that a light particle
-    /// is pruned. The number of particles is random, with the count as its mean.
+    /// Pruning and enrichment: each particle's expected number of copies is rounded up or down at random,
+    /// independently. The number of particles is then random, with the requested count as its mean.
     | Enrichment = 4
 
 /// Resampling: chooses the ancestor of each new particle, in increasing order, into a buffer that it reuses.

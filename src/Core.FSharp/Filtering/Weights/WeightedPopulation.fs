@@ -39,13 +39,13 @@ type WeightedPopulation<'T>
     /// The log of each weight, on the scale at which the mean weight estimates the normalising constant.
     member _.LogWeights: IReadOnlyList<float> = Array.AsReadOnly logWeights.Value
 
-    /// (sum w)^2 / sum w^2: the count for equal weights, 1 if one outweighs the rest, and 0 if all are 0.
+    /// The effective sample size, (sum w)^2 / sum w^2. It equals the count for equal weights, and is 0 if all are 0.
     member _.EffectiveSampleSize: float = LogWeights.effectiveSize sums
 
     /// The step, from 0, at which every weight became 0; null if that has not happened.
     member _.CollapsedAt: Nullable<int64> = history.CollapsedAt
 
-    /// The reasons to doubt what is estimated from these particles; usually none.
+    /// Warnings that estimates from the particles may be unreliable.
     member _.Warnings: IReadOnlyList<Warning> =
         [| yield! history.Warnings
 

@@ -75,7 +75,16 @@ module WeightedPopulation =
             + "it cannot if it lacks their trend or jumps, or use many more particles."
         )
 
-    /// The weighted mean of a finite quantity. Its error is approximate: it comes from the particles' ancestry.
+    /// <summary>
+    /// Estimates the weighted mean of a quantity. The standard error is approximate, and is estimated from the
+    /// particles' ancestry.
+    /// </summary>
+    /// <param name="quantity">Computes a number from a particle.</param>
+    /// <param name="population">The weighted particles.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The quantity is not finite at a particle with positive weight.
+    /// </exception>
+    /// <exception cref="T:System.InvalidOperationException">Every weight is 0.</exception>
     let mean (quantity: 'T -> float) (population: WeightedPopulation<'T>) : Estimate =
         let terms = measure quantity population
         let weights, total = population.ParticleWeights.Scaled, population.ParticleWeights.Sums.Sum
@@ -116,7 +125,7 @@ module WeightedPopulation =
         let values = measure quantity population
         Dist.weightedEmpirical values population.ParticleWeights.Scaled
 
-    /// One particle, with chances in proportion to the weights.
+    /// Draws one particle, with probability proportional to its weight.
     let draw (population: WeightedPopulation<'T>) : Rand<'T> =
         requireWeight population
         Dist.tableLookup population.ParticleWeights.Scaled |> Rand.map (Array.get population.Particles)
@@ -133,8 +142,8 @@ module WeightedPopulation =
                 chosen.ToArray())
         )
 
-    /// `count` copies of equal weight, or about that many under enrichment. The mean of weight times any quantity keeps
-    /// its expectation. A collapsed population stays as it is.
+    /// Resamples to `count` equally weighted particles, or about that many under enrichment. Resampling is unbiased. A
+    /// population whose weights are all 0 is unchanged.
     let resample
         (resampling: Resampling)
         (count: int)

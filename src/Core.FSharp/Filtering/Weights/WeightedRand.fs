@@ -3,8 +3,8 @@ namespace MonteCarlo
 /// Draws a value and adds to a log weight. Once that is minus infinity or NaN, the value is not to be used.
 type internal Scoring<'T> = delegate of logWeight: byref<float> * rng: byref<Rng> -> 'T
 
-/// A model that scores and observes as it draws, so that each run has a weight. It is a model of weighted draws, which
-/// importance sampling and `Smc` take. A run stops as soon as its weight is 0.
+/// A model whose draws carry weights, as in likelihood weighting. Importance sampling and `Smc` accept it. A draw stops
+/// as soon as its weight is 0.
 [<Sealed>]
 type WeightedRand<'T> internal (body: Scoring<'T>) =
     inherit Rand<Weighted<'T>>()
@@ -32,8 +32,8 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// Scoring and observing inside a model, usually in a `weighted { }` block. For a posterior mean, give the model to
-/// `Importance.selfNormalized`.
+/// Builds models that condition on data by weighting their draws, usually in a `weighted { }` block. For a posterior
+/// mean, pass the model to `Importance.selfNormalized`.
 [<RequireQualifiedAccess>]
 module WeightedRand =
     /// Always the same value, with a weight of 1.
@@ -49,11 +49,12 @@ module WeightedRand =
         Require.notNull (nameof draws) draws
         WeightedRand(Scoring(fun logWeight rng -> WeightedRand<'T>.Draw(draws, &logWeight, &rng)))
 
-    /// Adds to the log weight. NaN and plus infinity are an error in an estimator, and a counted rejection in `Smc`.
+    /// Adds a term to the log weight. NaN and positive infinity are errors in an estimator; `Smc` treats them as weight
+    /// 0, and warns.
     let score (logFactor: float) : WeightedRand<unit> =
         WeightedRand(Scoring(fun logWeight _ -> logWeight <- logWeight + logFactor))
 
-    /// Scores the density of a distribution at an observed value.
+    /// Conditions on an observation, by multiplying the weight by the distribution's density at that value.
     let observe (law: Dist<'Y>) (value: 'Y) : WeightedRand<unit> =
         Require.notNull (nameof law) law
         score (law.LogDensity value)
@@ -83,7 +84,8 @@ module WeightedRand =
                 if logWeight > -infinity then mapping value else Unchecked.defaultof<'U>)
         )
 
-    /// Runs the model of each item in turn, for its weight alone, in constant stack.
+    /// Runs a weighted model for each item, multiplies their weights, and discards their values. It uses constant stack
+    /// space.
     let forEach (modelOf: 'T -> WeightedRand<'U>) (items: seq<'T>) : WeightedRand<unit> =
         Require.notNull (nameof modelOf) modelOf
         Require.notNull (nameof items) items
@@ -95,8 +97,9 @@ module WeightedRand =
                     if logWeight > -infinity then (modelOf item).Run(&logWeight, &rng) |> ignore)
         )
 
-    /// The log of the evidence, which is the mean weight, with checks of the weights. A target of either kind applies
-    /// to the error of the log, which is the relative error of the evidence.
+    /// Estimates the log marginal likelihood (evidence), which is the log of the mean weight, and checks the weights.
+    /// Both an absolute and a relative error target apply to the standard error of the log, which is the relative error
+    /// of the evidence.
     let logEvidence (budget: Budget) (draws: Rand<Weighted<'T>>) : Rand<Estimate> =
         Require.notNull (nameof budget) budget
         Require.notNull (nameof draws) draws

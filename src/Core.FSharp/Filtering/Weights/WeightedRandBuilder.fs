@@ -5,13 +5,13 @@ open MonteCarlo
 /// The builder behind `weighted { }`. `let!` takes a plain model or a weighted one.
 [<Sealed>]
 type WeightedRandBuilder internal () =
-    /// `return`
+    /// Implements `return` in a `weighted { }` block.
     member _.Return(value: 'T) : WeightedRand<'T> = WeightedRand.constant value
 
-    /// `return!` of a weighted model
+    /// Implements `return!` of a weighted model.
     member _.ReturnFrom(model: WeightedRand<'T>) : WeightedRand<'T> = model
 
-    /// `return!` of a plain model
+    /// Implements `return!` of an unweighted model.
     member _.ReturnFrom(model: Rand<'T>) : WeightedRand<'T> = WeightedRand.ofRand model
 
     /// A branch that returns nothing.
@@ -21,11 +21,11 @@ type WeightedRandBuilder internal () =
     member _.Delay(body: unit -> WeightedRand<'T>) : WeightedRand<'T> =
         WeightedRand(Scoring(fun logWeight rng -> body().Run(&logWeight, &rng)))
 
-    /// `let!` and `do!` of a weighted model
+    /// Implements `let!` and `do!` of a weighted model.
     member _.Bind(model: WeightedRand<'T>, rest: 'T -> WeightedRand<'U>) : WeightedRand<'U> =
         WeightedRand.bind rest model
 
-    /// `let!` of a plain model
+    /// Implements `let!` of an unweighted model.
     member _.Bind(model: Rand<'T>, rest: 'T -> WeightedRand<'U>) : WeightedRand<'U> =
         WeightedRand(Scoring(fun logWeight rng -> (rest (model.Sample &rng)).Run(&logWeight, &rng)))
 
@@ -33,10 +33,10 @@ type WeightedRandBuilder internal () =
     member _.Combine(first: WeightedRand<unit>, rest: WeightedRand<'T>) : WeightedRand<'T> =
         WeightedRand.bind (fun () -> rest) first
 
-    /// `for`
+    /// Implements `for` loops in a `weighted { }` block.
     member _.For(items: seq<'T>, body: 'T -> WeightedRand<unit>) : WeightedRand<unit> = WeightedRand.forEach body items
 
-    /// `while`
+    /// Implements `while` loops in a `weighted { }` block.
     member _.While(condition: unit -> bool, body: WeightedRand<unit>) : WeightedRand<unit> =
         WeightedRand(
             Scoring(fun logWeight rng ->

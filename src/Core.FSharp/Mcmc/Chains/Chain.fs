@@ -3,7 +3,7 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// Runs chains in parallel, each on a stream of its own and from its own draw of the start.
+/// Runs Markov chains in parallel. Each chain has its own random stream and its own draw of the initial value.
 [<RequireQualifiedAccess>]
 module Chain =
     /// The most steps between two updates of the progress.
@@ -117,7 +117,21 @@ module Chain =
                 finish (KernelReport.Of(chains |> Seq.collect (fun (context, _, _) -> context.Counters))) results)
         )
 
-    /// Keeps a function of each draw in place of the state, which saves memory when states are large.
+    /// <summary>
+    /// Runs Markov chains and keeps a function of each draw instead of the state, which saves memory when states are
+    /// large.
+    /// </summary>
+    /// <param name="schedule">
+    /// The numbers of chains, warm-up iterations and draws, such as <c>Schedule.defaults</c>.
+    /// </param>
+    /// <param name="observation">Computes the value to keep from a state.</param>
+    /// <param name="start">
+    /// The distribution of the initial values. Dispersed values help the diagnostics to detect poor mixing.
+    /// </param>
+    /// <param name="kernel">The transition kernel.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// When the model is run, an initial value has a log density that is not finite.
+    /// </exception>
     let observe (schedule: Schedule) (observation: 'S -> 'T) (start: Rand<'S>) (kernel: Kernel<'S>) : Rand<Draws<'T>> =
         Require.notNull (nameof observation) observation
 
@@ -137,12 +151,48 @@ module Chain =
                 chains |> Array.map snd |> Array.filter (Array.isEmpty >> not)
             ))
 
-    /// Keeps the draws. Spread-out starts let the diagnostics see a chain that is stuck.
+    /// <summary>
+    /// Runs Markov chains with a kernel and keeps every draw after warm-up. The result is a model: run it with
+    /// <c>Rand.eval</c>.
+    /// </summary>
+    /// <param name="schedule">
+    /// The numbers of chains, warm-up iterations and draws, such as <c>Schedule.defaults</c>.
+    /// </param>
+    /// <param name="start">
+    /// The distribution of the initial values. Dispersed values help the diagnostics to detect poor mixing.
+    /// </param>
+    /// <param name="kernel">The transition kernel.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// When the model is run, an initial value has a log density that is not finite.
+    /// </exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// Target.ofLogDensity (fun x -> -0.5 * x * x)
+    /// |> Kernel.scalarRandomWalk 1.0
+    /// |> Chain.sample Schedule.defaults (Dist.uniform -2.0 2.0)
+    /// |> Rand.eval (Rng.ofSeed 1)
+    /// |> Draws.mean id
+    /// |> printfn "%O"
+    /// </code>
+    /// </example>
     let sample (schedule: Schedule) (start: Rand<'S>) (kernel: Kernel<'S>) : Rand<Draws<'S>> =
         observe schedule id start kernel
 
-    /// Folds each chain's draws, in constant memory. Every chain begins from the same `initial`, so the folder must
-    /// return a new value and not change the old one.
+    /// <summary>Runs Markov chains and accumulates each chain's draws into one value, in constant memory.</summary>
+    /// <param name="schedule">
+    /// The numbers of chains, warm-up iterations and draws, such as <c>Schedule.defaults</c>.
+    /// </param>
+    /// <param name="folder">
+    /// Combines the accumulated value with a draw. It must return a new value, and not modify the old one.
+    /// </param>
+    /// <param name="initial">The value from which every chain begins to accumulate.</param>
+    /// <param name="start">
+    /// The distribution of the initial values. Dispersed values help the diagnostics to detect poor mixing.
+    /// </param>
+    /// <param name="kernel">The transition kernel.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// When the model is run, an initial value has a log density that is not finite.
+    /// </exception>
     let fold
         (schedule: Schedule)
         (folder: 'T -> 'S -> 'T)

@@ -3,20 +3,20 @@ namespace MonteCarlo
 open System
 open System.Collections.Generic
 
-/// What one component of a kernel did after warm-up, over all chains.
+/// The acceptance rate and warning counts of one component of a kernel, after warm-up and over all chains.
 [<Sealed>]
 type KernelReport
     internal (name: string, attempts: int64, accepted: int64, warningCounts: Map<WarningKind, string * int64>) =
-    /// Its place in the kernel and its kind, such as "2. random walk", or the name that it was given.
+    /// The name given to the component, or else its position and kind, such as "2. random walk".
     member _.Name: string = name
 
-    /// The moves that it tried.
+    /// The number of moves that the component proposed.
     member _.Attempts: int64 = attempts
 
-    /// The share of them that it made; NaN if it tried none.
+    /// The fraction of proposed moves that were accepted, or NaN if none was proposed.
     member _.AcceptanceRate: float = float accepted / float attempts
 
-    /// How often it met a kind of trouble, such as `WarningKind.InvalidValues`.
+    /// The number of steps that raised a kind of warning, such as `WarningKind.Divergences`.
     member _.CountOf(kind: WarningKind) : int64 =
         warningCounts.TryFind kind |> Option.fold (fun _ found -> snd found) 0L
 
@@ -41,7 +41,7 @@ type KernelReport
 
                KernelReport(name, same |> Seq.sumBy _.Attempts, same |> Seq.sumBy _.Accepted, Map warningCounts) |]
 
-/// What every run of chains reports of its kernel.
+/// The schedule, acceptance rates and sampler warnings of an MCMC run.
 [<AbstractClass>]
 type ChainOutput internal (schedule: Schedule, components: KernelReport[], ofDraws: Warning list) =
     /// The schedule that was run.
@@ -50,7 +50,7 @@ type ChainOutput internal (schedule: Schedule, components: KernelReport[], ofDra
     /// A report for each component of the kernel.
     member _.Components: IReadOnlyList<KernelReport> = Array.AsReadOnly components
 
-    /// The kernel's troubles. Whether the chains have converged is another matter: see the summary.
+    /// The sampler's warnings, such as divergent transitions. Convergence warnings are in a summary of the draws.
     member _.Warnings: IReadOnlyList<Warning> =
         [| for report in components do
                yield! report.Warnings
@@ -63,7 +63,7 @@ type ChainOutput internal (schedule: Schedule, components: KernelReport[], ofDra
             |> Seq.map (fun report -> $"\n  {report.Name}: acceptance {Digits.significant 3 report.AcceptanceRate}")
         Digits.withWarnings this.Warnings (string schedule + String.Concat rates)
 
-/// The draws of several chains. They are dependent, so take errors from a summary and not from their spread alone.
+/// The draws of several Markov chains. They are autocorrelated, so take standard errors from `Draws.mean` or a summary.
 [<Sealed>]
 type Draws<'S>
     internal (schedule: Schedule, components: KernelReport[], chains: 'S[][], transitions: NutsTransition[][]) =
@@ -72,12 +72,12 @@ type Draws<'S>
     internal new(schedule: Schedule, components: KernelReport[], chains: 'S[][]) =
         Draws<'S>(schedule, components, chains, [||])
 
-    /// What NUTS did at each draw, chain by chain. It is empty for any other kernel, and for NUTS inside a composite.
+    /// The NUTS diagnostics of each draw, chain by chain. The list is empty unless NUTS was the only kernel.
     member _.Transitions: IReadOnlyList<IReadOnlyList<NutsTransition>> =
         transitions |> Array.map (fun chain -> Array.AsReadOnly chain :> IReadOnlyList<NutsTransition>) :> _
 
-    /// Each chain's energy Bayesian fraction of missing information (E-BFMI), if there are `Transitions`. A value under
-    /// 0.3 is a warning.
+    /// Each chain's energy Bayesian fraction of missing information (E-BFMI). Below 0.3, the chain may not explore the
+    /// tails. The list is empty unless NUTS was the only kernel.
     member _.Ebfmi: IReadOnlyList<float> = Array.map EnergyDiagnostic.ebfmi transitions
 
     /// Each chain's draws, in order. A state that repeats may be one shared object: do not change it.
@@ -89,7 +89,7 @@ type Draws<'S>
     /// Other values, one for each draw, with this run's reports.
     member internal _.With(values: 'T[][]) : Draws<'T> = Draws(schedule, components, values, transitions)
 
-/// The folds of several chains' draws.
+/// The result of `Chain.fold`: one accumulated value for each chain.
 [<Sealed>]
 type FoldedChains<'T> internal (schedule: Schedule, components: KernelReport[], results: 'T[]) =
     inherit ChainOutput(schedule, components, [])

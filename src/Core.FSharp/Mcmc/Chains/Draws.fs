@@ -2,10 +2,10 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// Reads the draws of chains.
+/// Estimates, summaries and posterior predictive simulation from MCMC draws.
 [<RequireQualifiedAccess>]
 module Draws =
-    /// A number from each draw, chain by chain, as the `Convergence` functions take them.
+    /// Evaluates a quantity at every draw, and returns an array for each chain, as the `Convergence` diagnostics need.
     let chains (quantity: 'S -> float) (draws: Draws<'S>) : float[][] =
         Require.notNull (nameof quantity) quantity
         Require.notNull (nameof draws) draws
@@ -22,26 +22,51 @@ module Draws =
         Require.notNull (nameof draws) draws
         Array.concat draws.States
 
-    /// The mean of a finite quantity. Its error allows for autocorrelation, its `Samples` are all the draws, and it
-    /// carries the warnings of the convergence diagnostics and of the kernel.
+    /// <summary>
+    /// Estimates the mean of a quantity from MCMC draws. The Monte Carlo standard error allows for autocorrelation, and
+    /// the estimate carries the convergence and sampler warnings. Its <c>Samples</c> is the total number of draws.
+    /// </summary>
+    /// <param name="quantity">Computes a number from a draw.</param>
+    /// <param name="draws">The draws of an MCMC run.</param>
+    /// <exception cref="T:System.ArgumentException">The quantity is not finite at some draw.</exception>
     let mean (quantity: 'S -> float) (draws: Draws<'S>) : Estimate =
         let sample = QuantityDraws(nameof quantity, chains quantity draws)
         Diagnosis.mean sample (Diagnosis.warnings [ "the quantity", sample ] @ List.ofSeq draws.Warnings)
 
-    /// The quantile of a finite quantity at p, strictly between 0 and 1, with its error and warnings as for `mean`.
+    /// <summary>
+    /// Estimates a quantile of a quantity from MCMC draws, with its Monte Carlo standard error and any warnings.
+    /// </summary>
+    /// <param name="p">The probability, strictly between 0 and 1.</param>
+    /// <param name="quantity">Computes a number from a draw.</param>
+    /// <param name="draws">The draws of an MCMC run.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The probability is out of range, or the quantity is not finite at some draw.
+    /// </exception>
     let quantile (p: float) (quantity: 'S -> float) (draws: Draws<'S>) : Estimate =
         Require.openProbability (nameof p) p
         let sample = QuantityDraws(nameof quantity, chains quantity draws)
         Diagnosis.quantile p sample (Diagnosis.warnings [ "the quantity", sample ] @ List.ofSeq draws.Warnings)
 
-    /// The range that holds this share of a finite quantity's draws, with equal tails. For the errors and warnings of
-    /// its ends, use `quantile`.
+    /// <summary>
+    /// The central (equal-tailed) posterior interval of a quantity. For the Monte Carlo errors and warnings of its
+    /// ends, use <c>Draws.quantile</c>.
+    /// </summary>
+    /// <param name="level">The probability that the interval holds, strictly between 0 and 1.</param>
+    /// <param name="quantity">Computes a number from a draw.</param>
+    /// <param name="draws">The draws of an MCMC run.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The level is out of range, or the quantity is not finite at some draw.
+    /// </exception>
     let credibleInterval (level: float) (quantity: 'S -> float) (draws: Draws<'S>) : ConfidenceInterval =
         Require.openProbability (nameof level) level
         Diagnosis.credibleInterval level (QuantityDraws(nameof quantity, chains quantity draws))
 
-    /// Posterior predictive draws: one run of a model at each draw. They keep their chains and order, so their errors
-    /// still allow for autocorrelation.
+    /// <summary>
+    /// Simulates from the posterior predictive distribution, once for each draw. The results keep their chains and
+    /// order, so their standard errors still allow for autocorrelation.
+    /// </summary>
+    /// <param name="model">Gives the distribution of new data from a draw of the parameters.</param>
+    /// <param name="draws">The draws of an MCMC run.</param>
     let predictive (model: 'S -> #Rand<'T>) (draws: Draws<'S>) : Rand<Draws<'T>> =
         Require.notNull (nameof model) model
         Require.notNull (nameof draws) draws
@@ -78,7 +103,15 @@ module Draws =
         let rows = [| for name, sample in samples -> QuantitySummary(name, sample, kernelWarnings) |]
         ChainSummary(rows, Array.ofList (Diagnosis.warnings samples @ kernelWarnings))
 
-    /// A table of finite quantities with distinct names, which says in plain words when not to believe it.
+    /// <summary>
+    /// Summarises named quantities in a table of means, standard errors, quantiles, R-hat and effective sample sizes,
+    /// with any warnings.
+    /// </summary>
+    /// <param name="quantities">Pairs of a name and a function that computes a number from a draw.</param>
+    /// <param name="draws">The draws of an MCMC run.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// There is no quantity, a name is repeated, or a quantity is not finite at some draw.
+    /// </exception>
     let summary (quantities: seq<string * ('S -> float)>) (draws: Draws<'S>) : ChainSummary =
         let named = List.ofArray (Require.items (nameof quantities) quantities)
         let names = System.Collections.Generic.HashSet<string>()
@@ -93,7 +126,8 @@ module Draws =
 
         summarize (nameof quantities) named draws
 
-    /// The summary of each coordinate of vectors of one length, named x[0], x[1] and so on.
+    /// Summarises every coordinate of vector draws, under the names x[0], x[1] and so on. The vectors must have equal
+    /// lengths.
     let summaryByIndex (draws: Draws<float[]>) : ChainSummary =
         let lengths = toArray draws |> Array.map (fun state -> if isNull state then 0 else state.Length)
         let least, most = Array.min lengths, Array.max lengths

@@ -1,6 +1,6 @@
 namespace MonteCarlo
 
-/// What NUTS did in the step that gave one draw.
+/// The sampler diagnostics of one NUTS iteration.
 [<Sealed>]
 type NutsTransition
     internal
@@ -22,7 +22,7 @@ type NutsTransition
     /// The size of the leapfrog steps.
     member _.StepSize: float = stepSize
 
-    /// The number of doublings of the trajectory that were kept.
+    /// The tree depth: the number of doublings of the trajectory that were kept.
     member _.TreeDepth: int = treeDepth
 
     /// The number of leapfrog steps, each of which costs one gradient.

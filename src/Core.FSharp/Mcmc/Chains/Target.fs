@@ -1,12 +1,12 @@
 namespace MonteCarlo
 
-/// The distribution that a chain is to sample, as a log density that may be off by a constant. Kernels that are given
-/// the same target share their evaluations of it.
+/// The distribution that a Markov chain samples, given by its log density up to a constant. Kernels that are given the
+/// same target share their evaluations of it.
 type Target<'S> internal (logDensity: 'S -> float) =
     /// The log density at a state: minus infinity outside the support.
     member _.LogDensity(state: 'S) : float = logDensity state
 
-/// A target on vectors that also knows its gradient.
+/// A target distribution on vectors that also supplies the gradient of its log density, as NUTS needs.
 [<Sealed>]
 type SmoothTarget internal (logDensity: float[] -> float, withGradient: float[] -> float[] -> float) =
     inherit Target<float[]>(logDensity)
@@ -27,16 +27,19 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// Makes targets. A log density must not change the state that it is given. Where it gives NaN or plus infinity, a
-/// chain rejects the move, counts it and warns.
+/// Creates target distributions for MCMC. A log density must not modify its argument. If it returns NaN or positive
+/// infinity, the chain rejects the proposal and warns.
 [<RequireQualifiedAccess>]
 module Target =
-    /// The target with this log density, up to a constant.
+    /// <summary>Creates an MCMC target from a log density.</summary>
+    /// <param name="logDensity">
+    /// The log density up to a constant, which is negative infinity outside the support.
+    /// </param>
     let ofLogDensity (logDensity: 'S -> float) : Target<'S> =
         Require.notNull (nameof logDensity) logDensity
         Target logDensity
 
-    /// The target that is a known distribution.
+    /// Creates an MCMC target from the log density of a distribution.
     let ofDist (law: Dist<'S>) : Target<'S> =
         Require.notNull (nameof law) law
         Target law.LogDensity
@@ -46,13 +49,22 @@ module Target =
         Require.notNull (nameof contains) contains
         Target(fun state -> if contains state then 0.0 else -infinity)
 
-    /// A target from a function that takes a point and a gradient to fill, which starts as zeros, and returns the log
-    /// density. Both arrays may be reused after the call, so it must not keep them.
+    /// <summary>
+    /// Creates a target for gradient-based samplers from a function that computes both the log density and its
+    /// gradient.
+    /// </summary>
+    /// <param name="logDensity">
+    /// Takes a point and an array of zeros, writes the gradient into that array, and returns the log density. It must
+    /// not keep either array, since both may be reused.
+    /// </param>
     let withGradient (logDensity: float[] -> float[] -> float) : SmoothTarget =
         Require.notNull (nameof logDensity) logDensity
         SmoothTarget((fun point -> logDensity point (Array.zeroCreate point.Length)), logDensity)
 
-    /// A target whose gradient comes from automatic differentiation.
+    /// <summary>
+    /// Creates a target for gradient-based samplers, whose gradient is computed by automatic differentiation.
+    /// </summary>
+    /// <param name="logDensity">The log density of a vector, up to a constant.</param>
     let differentiate (logDensity: VarVector -> Var) : SmoothTarget =
         Require.notNull (nameof logDensity) logDensity
 
@@ -62,7 +74,7 @@ module Target =
 
         SmoothTarget(value, AutoDiff.record logDensity)
 
-    /// The target's density to a positive power, the inverse of a temperature. A power under 1 flattens it.
+    /// Tempers a target: raises its density to a positive power, the inverse temperature. A power below 1 flattens it.
     let temper (power: float) (target: Target<'S>) : Target<'S> =
         Require.positive (nameof power) power
         Require.notNull (nameof target) target

@@ -68,8 +68,8 @@ type internal TargetWalker<'S>(target: Target<'S>, counter: MoveCounter, rule: A
         if isAccepted then position <- Position(proposal, target, proposed)
         logRatio
 
-/// A random step from state to state that leaves a target invariant. It is an immutable value: what it learns in
-/// warm-up belongs to each chain that runs it.
+/// An MCMC transition kernel: a random step that leaves a target distribution invariant. A kernel is immutable, and
+/// each chain that runs it adapts separately.
 [<Sealed>]
 type Kernel<'S> internal (start: ChainContext -> Walker<'S>) =
     member internal _.Start(context: ChainContext) : Walker<'S> = start context

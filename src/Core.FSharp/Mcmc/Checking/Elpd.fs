@@ -104,7 +104,7 @@ type LooResult internal (columns: float[][], relativeEfficiency: float[] -> floa
     /// The Pareto k above which an observation is unreliable: for S draws, the smaller of 1 - 1 / log10 S and 0.7.
     member _.ParetoKThreshold: float = limit
 
-    /// The reasons to doubt the result: a high Pareto k, and the troubles of the chains.
+    /// Warnings about high Pareto k values, and those of the MCMC run.
     member this.Warnings: IReadOnlyList<Warning> = this.Elpd.Warnings
 
     /// The elpd and the effective number of parameters, then a line for each warning.
@@ -133,7 +133,7 @@ type WaicResult internal (columns: float[][], inherited: Warning list) =
     /// Each observation's term of the elpd.
     member _.Pointwise: IReadOnlyList<float> = Array.AsReadOnly pointwise
 
-    /// The reasons to doubt the result: an influential observation, and the troubles of the chains.
+    /// Warnings about influential observations, and those of the MCMC run.
     member this.Warnings: IReadOnlyList<Warning> = this.Elpd.Warnings
 
     /// The elpd and the effective number of parameters, then a line for each warning.

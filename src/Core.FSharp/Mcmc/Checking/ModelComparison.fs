@@ -9,13 +9,13 @@ type ComparedModel internal (name: string, elpd: Estimate, parameters: Estimate,
     /// The model's name.
     member _.Name: string = name
 
-    /// Its expected log predictive density.
+    /// The model's expected log pointwise predictive density (elpd).
     member _.Elpd: Estimate = elpd
 
-    /// Its effective number of parameters.
+    /// The model's effective number of parameters.
     member _.EffectiveParameters: Estimate = parameters
 
-    /// Its elpd less the best model's. The error is that of the differences, paired by observation.
+    /// The model's elpd minus that of the best model. The standard error comes from the pointwise differences.
     member _.Difference: Estimate = difference
 
     /// The name and the difference.

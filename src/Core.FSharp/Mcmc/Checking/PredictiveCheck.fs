@@ -3,7 +3,7 @@ namespace MonteCarlo
 open System
 open System.Collections.Generic
 
-/// Observed data beside data sets that a model simulated, from its prior or from its posterior.
+/// Observed data together with data sets simulated from the prior or posterior predictive distribution.
 [<Sealed>]
 type PredictiveCheck
     internal (name: string, observed: float[], chains: float[][][], isPrior: bool, warnings: Warning list) =
@@ -58,15 +58,23 @@ module PredictiveCheck =
         Rand.array replicates model
         |> Rand.map (fun sets -> PredictiveCheck(nameof model, values, [| sets |], true, []))
 
-    /// Simulates one data set at each posterior draw, from the model of the data given the parameters.
+    /// <summary>Simulates a replicated data set for each posterior draw, for a posterior predictive check.</summary>
+    /// <param name="observed">The observed data.</param>
+    /// <param name="model">Gives the distribution of a data set from a draw of the parameters.</param>
+    /// <param name="draws">The draws of an MCMC run.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The observed data are empty or not finite. Or, when the model is run, a simulated data set is not finite or has
+    /// a different length.
+    /// </exception>
     let posterior (observed: seq<float>) (model: 'S -> #Rand<float[]>) (draws: Draws<'S>) : Rand<PredictiveCheck> =
         let values = copy observed
 
         Draws.predictive model draws
         |> Rand.map (fun sets -> PredictiveCheck(nameof model, values, sets.States, false, List.ofSeq sets.Warnings))
 
-    /// The predictive p-value: the chance that a finite statistic of simulated data is at least that of the observed
-    /// data. Near 0 or 1, the model misses that feature. The interval is binomial, on the effective number of draws.
+    /// Estimates the predictive p-value: the probability that a statistic of replicated data is at least its observed
+    /// value. A value near 0 or 1 means that the model misses that feature. The interval is binomial, for the effective
+    /// number of draws.
     let pValue (statistic: float[] -> float) (check: PredictiveCheck) : Estimate =
         Require.notNull (nameof statistic) statistic
         Require.notNull (nameof check) check

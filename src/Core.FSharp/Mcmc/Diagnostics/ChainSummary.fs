@@ -3,37 +3,37 @@ namespace MonteCarlo
 open System
 open System.Collections.Generic
 
-/// What the chains say of one quantity. A diagnostic is NaN where it is undefined.
+/// The estimates and convergence diagnostics of one quantity. A diagnostic is NaN where it is undefined.
 [<Sealed>]
 type QuantitySummary internal (name: string, sample: QuantityDraws, kernelWarnings: Warning list) =
     /// The quantity's name.
     member _.Name: string = name
 
-    /// Its mean, with the Monte Carlo error, its own warnings and the kernel's.
+    /// The mean of the quantity, with its Monte Carlo standard error and the convergence and sampler warnings.
     member val Mean: Estimate = Diagnosis.mean sample (Diagnosis.warnings [ name, sample ] @ kernelWarnings)
 
-    /// The standard deviation of its draws.
+    /// The standard deviation of the draws.
     member val StandardDeviation: float = sample.StandardDeviation
 
-    /// The median of its draws.
+    /// The median of the draws.
     member val Median: float = sample.Quantile 0.5
 
-    /// From the 2.5% quantile of its draws to the 97.5% one.
+    /// The central 95% posterior interval.
     member val CredibleInterval: ConfidenceInterval = Diagnosis.credibleInterval 0.95 sample
 
     /// Rank-normalised split R-hat, which should be at most 1.01.
     member val Rhat: float = sample.Rhat
 
-    /// The effective sample size for the centre of its distribution, which should be at least 400.
+    /// The bulk effective sample size, which should be at least 400.
     member val EssBulk: float = sample.EssBulk
 
-    /// The effective sample size for its tails, which should be at least 400.
+    /// The tail effective sample size, which should be at least 400.
     member val EssTail: float = sample.EssTail
 
     /// The name and the mean.
     override this.ToString() : string = $"{name}: {this.Mean}"
 
-/// A table of quantities from a run of chains, with the reasons not to believe it.
+/// A table of estimates and convergence diagnostics from an MCMC run, with any warnings.
 [<Sealed>]
 type ChainSummary internal (quantities: QuantitySummary[], warnings: Warning[]) =
     /// A row for each quantity, in the order given.
@@ -48,7 +48,7 @@ type ChainSummary internal (quantities: QuantitySummary[], warnings: Warning[]) 
             | Some row -> row
             | None -> raise (Require.error (nameof name) "be the name of a quantity in the summary" name)
 
-    /// The troubles of the quantities, then those of the kernel. Having none does not prove convergence.
+    /// The convergence warnings, followed by the sampler's warnings. Their absence does not prove convergence.
     member _.Warnings: IReadOnlyList<Warning> = Array.AsReadOnly warnings
 
     /// The table, then a line for each warning. The text is the same in every culture.

@@ -7,20 +7,33 @@ open MonteCarlo
 /// NaN where it is undefined: for constant draws, and for chains of under 4 draws (R-hat) or under 6 (the others).
 [<RequireQualifiedAccess>]
 module Convergence =
-    /// Rank-normalised split R-hat: the larger of those for the draws and for their distances from the median. Over
-    /// 1.01, the chains disagree in location or in spread.
+    /// <summary>
+    /// Computes rank-normalised, folded split R-hat. A value above 1.01 means that the chains differ in location or
+    /// scale. It is NaN for constant draws, or for fewer than 4 draws a chain.
+    /// </summary>
+    /// <param name="chains">The draws of one quantity, as an array for each chain.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// There is no chain, the chains are empty or differ in length, or a draw is not finite.
+    /// </exception>
     let rhat (chains: float[][]) : float = QuantityDraws(nameof chains, chains).Rhat
 
     /// Plain split R-hat, which compares means alone and needs a finite variance. Prefer `rhat`.
     let splitRhat (chains: float[][]) : float = QuantityDraws(nameof chains, chains).SplitRhat
 
-    /// The effective sample size of the ranks, for the centre of the distribution. For N draws it is at most N log10 N.
+    /// <summary>
+    /// Computes the bulk effective sample size, which is that of the rank-normalised draws. For N draws it is at most N
+    /// log10 N. It is NaN for constant draws, or for fewer than 6 draws a chain.
+    /// </summary>
+    /// <param name="chains">The draws of one quantity, as an array for each chain.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// There is no chain, the chains are empty or differ in length, or a draw is not finite.
+    /// </exception>
     let essBulk (chains: float[][]) : float = QuantityDraws(nameof chains, chains).EssBulk
 
-    /// The smaller of the effective sample sizes of the 5% and 95% quantiles.
+    /// The tail effective sample size: the smaller of the effective sample sizes of the 5% and 95% quantiles.
     let essTail (chains: float[][]) : float = QuantityDraws(nameof chains, chains).EssTail
 
-    /// The number of independent draws that would give the mean as precisely.
+    /// The effective sample size of the mean: the number of independent draws that would estimate it as precisely.
     let essMean (chains: float[][]) : float = QuantityDraws(nameof chains, chains).EssMean
 
     /// The effective sample size of the quantile at p, strictly between 0 and 1; NaN if that is the largest draw.

@@ -2,18 +2,18 @@ namespace MonteCarlo
 
 open System
 
-/// What a kernel learns in warm-up. After warm-up it never changes.
+/// What a kernel adapts during warm-up. Nothing is adapted afterwards.
 type Adaptation =
-    /// Nothing.
+    /// No adaptation.
     | None = 0
-    /// The size of its steps.
+    /// Adapts only the step size.
     | Scale = 1
-    /// That, and the variance of each coordinate.
+    /// Adapts the step size and the variance of each coordinate (a diagonal metric).
     | Diagonal = 2
-    /// That, and the whole covariance.
+    /// Adapts the step size and the whole covariance matrix (a dense metric).
     | Covariance = 3
-    /// For NUTS, each coordinate's scale and those correlations that pay, from gradients as well as draws. For a random
-    /// walk, the same as `Covariance`.
+    /// For NUTS, adapts the step size and a diagonal, low-rank or dense metric, chosen from both draws and gradients.
+    /// For a random walk, it is the same as `Covariance`.
     | Automatic = 4
 
 /// Tunes a step size towards an acceptance rate, by Robbins and Monro's recursion on its log. The gain falls only when

@@ -2,15 +2,15 @@ namespace MonteCarlo
 
 open MonteCarlo.FSharp
 
-/// The order in which a Gibbs sampler visits its parts.
+/// The order in which a Gibbs sampler updates its components.
 type Scan =
-    /// Each part once, first to last.
+    /// Updates each component once, from first to last.
     | Systematic = 0
-    /// First to last and back again, which makes the sweep reversible.
+    /// Updates the components from first to last and back again, which makes the sweep reversible.
     | Reversible = 1
-    /// One part, chosen uniformly.
+    /// Updates one component, chosen uniformly at random.
     | Random = 2
-    /// Each part once, in a new random order.
+    /// Updates each component once, in a new random order at each step.
     | RandomPermutation = 3
 
 /// Takes the parts that a model of their indices lists.

@@ -3,9 +3,9 @@ namespace MonteCarlo.FSharp
 open System
 open MonteCarlo
 
-/// Exact draws from a chain's stationary distribution (Propp and Wilson, 1996). A draw looks back at most `maxSteps`
-/// steps, and then raises an `InvalidOperationException`. Raise the cap and use the same seed: trying other seeds until
-/// one works favours the states that are reached quickly.
+/// Coupling from the past (Propp and Wilson, 1996): exact draws from a Markov chain's stationary distribution. A draw
+/// throws `InvalidOperationException` if the chains have not coalesced from `maxSteps` steps back. Raise that limit and
+/// keep the seed, since retrying with other seeds biases the draws.
 [<RequireQualifiedAccess>]
 module CouplingFromThePast =
     let private notCoalesced (maxSteps: int) (advice: string) : exn =
@@ -50,9 +50,21 @@ module CouplingFromThePast =
                 result.Value)
         )
 
-    /// For the chain that steps to `update state noise`. For every value of the noise, the update must keep some
-    /// partial order in which all states lie between `bottom` and `top`; that cannot be checked here. It must be a pure
-    /// function that changes neither argument. States are compared by structural equality.
+    /// <summary>
+    /// Draws exactly from the stationary distribution of a monotone chain, by coupling from the past. States are
+    /// compared by structural equality.
+    /// </summary>
+    /// <param name="maxSteps">The largest number of steps to go back, at least 1.</param>
+    /// <param name="noise">The random input of one step.</param>
+    /// <param name="update">
+    /// A pure function that gives the next state from a state and the noise. For every value of the noise it must
+    /// preserve a partial order of the states, which is not checked.
+    /// </param>
+    /// <param name="bottom">The least state in that order.</param>
+    /// <param name="top">The greatest state in that order.</param>
+    /// <exception cref="T:System.InvalidOperationException">
+    /// When the model is run, the chains do not coalesce within the limit.
+    /// </exception>
     let monotone (maxSteps: int) (noise: Rand<'Noise>) (update: 'S -> 'Noise -> 'S) (bottom: 'S) (top: 'S) : Rand<'S> =
         Require.atLeast (nameof maxSteps) 1 maxSteps
         Require.notNull (nameof noise) noise
@@ -67,8 +79,9 @@ module CouplingFromThePast =
             (fun (low, high) -> noise |> Rand.map (fun shared -> update low shared, update high shared))
             (fun (low, high) -> if low = high then Some low else None)
 
-    /// For an Ising or two-colour Potts model with no negative coupling, in any field. A step is a heat-bath sweep.
-    /// Below the critical temperature, the sweeps needed grow exponentially with the side of the lattice.
+    /// Draws exactly from an Ising or two-colour Potts model with no negative coupling, by coupling from the past. A
+    /// step is a heat-bath sweep. Below the critical temperature, the number of sweeps grows exponentially with the
+    /// side of the lattice.
     let ising (maxSteps: int) (model: SpinModel) : Rand<SpinConfiguration> =
         Require.atLeast (nameof maxSteps) 1 maxSteps
         Require.notNull (nameof model) model
@@ -99,7 +112,8 @@ module CouplingFromThePast =
             advance
             (fun (low, high) -> if low = high then Some(model.Wrap low) else None)
 
-    /// For a finite chain with one closed class, which must be aperiodic. Each step draws a move from every state.
+    /// Draws exactly from the stationary distribution of a finite chain, by coupling from the past. The chain must have
+    /// one closed class, which must be aperiodic. Each step draws a move from every state.
     let finite (maxSteps: int) (chain: FiniteChain) : Rand<int> =
         Require.atLeast (nameof maxSteps) 1 maxSteps
         Require.notNull (nameof chain) chain

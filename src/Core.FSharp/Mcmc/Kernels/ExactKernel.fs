@@ -27,15 +27,17 @@ module ExactKernel =
 
         FiniteChain.OfWeights(Array.init rows.Length row)
 
-    /// The matrix of `Kernel.metropolis`.
+    /// The transition matrix of the Metropolis-Hastings kernel, for a proposal chain and a target proportional to the
+    /// weights.
     let metropolis (proposal: FiniteChain) (weights: seq<float>) : FiniteChain =
         matrix (fun _ _ forth back -> Math.Min(1.0, back / forth)) proposal weights
 
-    /// The matrix of `Kernel.barker`.
+    /// The transition matrix of Barker's kernel, for a proposal chain and a target proportional to the weights.
     let barker (proposal: FiniteChain) (weights: seq<float>) : FiniteChain =
         matrix (fun _ _ forth back -> back / (forth + back)) proposal weights
 
-    /// The matrix of `Kernel.hastings`.
+    /// The transition matrix under Hastings' general acceptance rule, as in `Kernel.hastings`, for a proposal chain and
+    /// a target proportional to the weights.
     let hastings (symmetric: int -> int -> float -> float) (proposal: FiniteChain) (weights: seq<float>) : FiniteChain =
         Require.notNull (nameof symmetric) symmetric
 

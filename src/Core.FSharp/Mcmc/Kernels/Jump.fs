@@ -93,15 +93,16 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// Makes jumps between models. The two maps of a jump must undo each other, and `logJacobian x u` is the log of the
-/// absolute determinant of the first map's derivative at the state x and the auxiliary numbers u.
+/// Creates moves between models for reversible jump MCMC. The two maps of a jump must be inverses. `logJacobian` gives
+/// the log absolute Jacobian determinant of the forward map, from the state and the auxiliary variables.
 [<RequireQualifiedAccess>]
 module Jump =
     let private drawing (distributionAt: 'S -> #Dist<float[]>) : ('S -> Dist<float[]>) option =
         Some(fun state -> distributionAt state :> Dist<float[]>)
 
-    /// A birth draws auxiliary numbers and grows the state with them. A death draws nothing, and gives the smaller
-    /// state with the numbers that would grow it back.
+    /// Creates a birth and death pair of moves for reversible jump MCMC. A birth draws auxiliary variables and uses
+    /// them to grow the state. A death is deterministic, and returns the smaller state with the auxiliary variables
+    /// that would grow it back.
     let birthDeath
         (canGrow: 'S -> bool)
         (canShrink: 'S -> bool)
@@ -119,8 +120,8 @@ module Jump =
         let birth = JumpMove(canGrow, drawing auxiliary, (fun state drawn -> grow state drawn, [||]))
         Jump(birth, JumpMove(canShrink, None, (fun state _ -> shrink state)), logJacobian)
 
-    /// A jump that draws auxiliary numbers in both directions. Each map gives the new state, with the numbers from
-    /// which the other map would return.
+    /// Creates a pair of moves for reversible jump MCMC that draws auxiliary variables in both directions. Each map
+    /// returns the new state, with the auxiliary variables from which the other map would return to the old one.
     let create
         (canGo: 'S -> bool)
         (canReturn: 'S -> bool)

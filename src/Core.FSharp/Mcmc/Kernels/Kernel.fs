@@ -2,8 +2,8 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// Makes and combines kernels. The target comes last, so `Kernel.randomWalk options` is a function from a target to a
-/// kernel, which is what the combinators take. A state is a value: no function given here may change one in place.
+/// Creates and combines MCMC kernels. The target is the last argument, so `Kernel.randomWalk options` is a function
+/// from a target to a kernel, as the combinators need. No function given here may modify a state in place.
 [<RequireQualifiedAccess>]
 module Kernel =
     // Metropolis-Hastings
@@ -13,28 +13,41 @@ module Kernel =
         Require.notNull (nameof target) target
         Kernel(fun context -> MetropolisWalker(proposal, rule, target, context))
 
-    /// Accepts a proposal with probability min(1, r), where r is the Metropolis-Hastings ratio.
+    /// <summary>
+    /// The Metropolis-Hastings kernel, which accepts a proposal with probability min(1, r) for the Metropolis-Hastings
+    /// ratio r.
+    /// </summary>
+    /// <param name="proposal">Proposes a new state from the current one, and supplies the Hastings correction.</param>
+    /// <param name="target">The distribution to sample.</param>
     let metropolis (proposal: Proposal<'S>) (target: Target<'S>) : Kernel<'S> =
         withProposal AcceptanceRule.Metropolis proposal target
 
-    /// Accepts a proposal with probability r / (1 + r): Barker's rule.
+    /// Barker's kernel, which accepts a proposal with probability r / (1 + r) for the Metropolis-Hastings ratio r.
     let barker (proposal: Proposal<'S>) (target: Target<'S>) : Kernel<'S> =
         withProposal AcceptanceRule.Barker proposal target
 
-    /// Hastings' general rule: accepts a move from x to y with probability s / (1 + 1 / r). Here s is `symmetric x y
-    /// t`, where t is min(r, 1 / r). It must be the same for y and x, and from 0 to 1 + t, or the chain raises an
-    /// `InvalidOperationException`. Metropolis' rule is s = 1 + t, and Barker's is s = 1.
+    /// A kernel with Hastings' general rule, which accepts a move from x to y with probability s / (1 + 1 / r). Here r
+    /// is the Metropolis-Hastings ratio, t is min(r, 1 / r), and s is `symmetric x y t`. Unless s is symmetric in x and
+    /// y and from 0 to 1 + t, the chain throws `InvalidOperationException`. Metropolis' rule is s = 1 + t, and Barker's
+    /// is s = 1.
     let hastings (symmetric: 'S -> 'S -> float -> float) (proposal: Proposal<'S>) (target: Target<'S>) : Kernel<'S> =
         Require.notNull (nameof symmetric) symmetric
         withProposal (AcceptanceRule.Hastings symmetric) proposal target
 
-    /// Random-walk Metropolis on vectors.
+    /// <summary>
+    /// Random-walk Metropolis on vectors. By default, warm-up adapts the step size and the proposal covariance.
+    /// </summary>
+    /// <param name="walk">The settings, such as <c>RandomWalk.defaults</c>.</param>
+    /// <param name="target">The distribution to sample.</param>
     let randomWalk (walk: RandomWalk) (target: Target<float[]>) : Kernel<float[]> =
         Require.notNull (nameof walk) walk
         Require.notNull (nameof target) target
         Kernel(fun context -> RandomWalkWalker(walk, target, context))
 
-    /// Random-walk Metropolis on one number, with normal steps whose size starts at `scale` and is tuned in warm-up.
+    /// <summary>Random-walk Metropolis on one number, with normal steps whose size is tuned during warm-up.</summary>
+    /// <param name="scale">The initial standard deviation of a step.</param>
+    /// <param name="target">The distribution to sample.</param>
+    /// <exception cref="T:System.ArgumentException">The scale is not positive and finite.</exception>
     let scalarRandomWalk (scale: float) (target: Target<float>) : Kernel<float> =
         Require.positive (nameof scale) scale
         Require.notNull (nameof target) target
@@ -48,24 +61,27 @@ module Kernel =
         Require.notNull (nameof step) step
         Kernel(fun context -> DrawWalker((fun state -> step state :> Rand<'S>), context.MoveCounter "draw"))
 
-    /// Draws a part from its distribution given the state, and puts it in with `set`.
+    /// <summary>A Gibbs update, which draws one part of the state from its full conditional distribution.</summary>
+    /// <param name="set">Returns a new state with the part replaced.</param>
+    /// <param name="lawGiven">Gives the conditional distribution of the part from the current state.</param>
     let conditional (set: 'P -> 'S -> 'S) (lawGiven: 'S -> #Rand<'P>) : Kernel<'S> =
         Require.notNull (nameof set) set
         Require.notNull (nameof lawGiven) lawGiven
         ofStep (fun state -> (lawGiven state :> Rand<'P>) |> Rand.map (fun part -> set part state))
 
-    /// A Gibbs sampler over its parts' kernels. Any kernel may stand in for a conditional.
+    /// A Gibbs sampler, which applies a kernel for each component in the order of the scan. Any kernel may be used, as
+    /// in Metropolis within Gibbs.
     let gibbs (scan: Scan) (kernels: seq<Kernel<'S>>) : Kernel<'S> = Composition.scan scan kernels
 
     // Combinators
 
-    /// Each kernel in turn.
+    /// Combines kernels into one whose step applies each of them in turn.
     let cycle (kernels: seq<Kernel<'S>>) : Kernel<'S> = Composition.scan Scan.Systematic kernels
 
-    /// One kernel, chosen at each step in proportion to the weights.
+    /// Combines kernels into one whose step applies one of them, chosen with probability proportional to its weight.
     let mixture (weights: seq<float>) (kernels: seq<Kernel<'S>>) : Kernel<'S> = Composition.mixture weights kernels
 
-    /// The kernel several times over, as one step.
+    /// A kernel whose step applies the given kernel `count` times.
     let repeat (count: int) (kernel: Kernel<'S>) : Kernel<'S> =
         Require.atLeast (nameof count) 1 count
         Require.notNull (nameof kernel) kernel
@@ -77,7 +93,13 @@ module Kernel =
         Require.notNull (nameof kernel) kernel
         Kernel(fun context -> kernel.Start(context.Named name))
 
-    /// Moves one part of the state, with a kernel for that part's conditional target. It adapts as usual.
+    /// <summary>
+    /// Updates one part of the state with any kernel, as in Metropolis within Gibbs. The kernel adapts during warm-up.
+    /// </summary>
+    /// <param name="get">Reads the part from a state.</param>
+    /// <param name="set">Returns a new state with the part replaced.</param>
+    /// <param name="kernelOf">Creates the kernel from the part's conditional target.</param>
+    /// <param name="target">The distribution of the whole state.</param>
     let onPart
         (get: 'S -> 'P)
         (set: 'P -> 'S -> 'S)
@@ -88,15 +110,16 @@ module Kernel =
         Require.notNull (nameof set) set
         Composition.transform get set (fun _ -> 0.0) kernelOf target
 
-    /// Moves one part of the state, with a kernel that you make from the other parts at each step, for when the
-    /// conditional is cheaper than the whole target. Such a kernel does not adapt.
+    /// Updates one part of the state with a kernel that you create from the current state at each step. Use it when the
+    /// conditional density is cheaper than the joint density. The kernel does not adapt.
     let onPartGiven (get: 'S -> 'P) (set: 'P -> 'S -> 'S) (kernelGiven: 'S -> Kernel<'P>) : Kernel<'S> =
         Require.notNull (nameof get) get
         Require.notNull (nameof set) set
         Require.notNull (nameof kernelGiven) kernelGiven
         Kernel(fun context -> ConditionalWalker(get, set, kernelGiven, context))
 
-    /// Moves the state in new variables y = forward x. `logJacobian y` is log |dx / dy|: for y = log x it is y itself.
+    /// Applies a kernel to transformed variables y, which `forward` computes from the state x. `logJacobian` gives log
+    /// |dx / dy| from y; for y = log x, it is y itself.
     let changeOfVariable
         (forward: 'S -> 'Y)
         (backward: 'Y -> 'S)
@@ -109,8 +132,9 @@ module Kernel =
         Require.notNull (nameof logJacobian) logJacobian
         Composition.transform forward (fun y _ -> backward y) logJacobian kernelOf target
 
-    /// Parallel tempering. The state holds a replica for each positive power of the target, and neighbours swap. With
-    /// powers that fall from 1, replica 0 follows the target and crosses between its modes by way of the others.
+    /// Parallel tempering (replica exchange). The state holds a replica for each positive power of the target, and
+    /// adjacent replicas swap. If the powers decrease from 1, replica 0 samples the target, and the swaps help it to
+    /// move between modes.
     let parallelTempering
         (powers: seq<float>)
         (kernelOf: Target<'S> -> Kernel<'S>)
@@ -122,7 +146,7 @@ module Kernel =
         Require.notNull (nameof target) target
         Kernel(fun context -> TemperingWalker(ladder, kernelOf, target, context))
 
-    /// The state after one step, with no adaptation.
+    /// Takes one step of a kernel from a given state, without adaptation.
     let step (kernel: Kernel<'S>) (start: 'S) : Rand<'S> =
         Require.notNull (nameof kernel) kernel
 
@@ -137,14 +161,19 @@ module Kernel =
 
     // Slice samplers, hit-and-run and jumps
 
-    /// Slice sampling of one number, by stepping out and shrinking. The width, from 1e-100 to 1e100, is tuned in
-    /// warm-up. A step spans at most 1,000 widths and tries at most 1,000 points, and warns if that is too few.
+    /// <summary>
+    /// The slice sampler for one number, with stepping out and shrinkage (Neal, 2003). A step spans at most 1,000
+    /// widths and tries at most 1,000 points, and warns if that is too few.
+    /// </summary>
+    /// <param name="width">The initial width of the interval, from 1e-100 to 1e100. It is tuned during warm-up.</param>
+    /// <param name="target">The distribution to sample.</param>
+    /// <exception cref="T:System.ArgumentException">The width is out of range.</exception>
     let slice (width: float) (target: Target<float>) : Kernel<float> =
         LineSearch.requireWidth width
         Require.notNull (nameof target) target
         Kernel(fun context -> SliceWalker(width, target, context))
 
-    /// `slice` on each coordinate in turn, each of which tunes a width of its own.
+    /// The slice sampler applied to each coordinate of a vector in turn. Warm-up tunes a width for each coordinate.
     let coordinateSlice (width: float) (target: Target<float[]>) : Kernel<float[]> =
         LineSearch.requireWidth width
         Require.notNull (nameof target) target
@@ -171,8 +200,8 @@ module Kernel =
         Require.notNull (nameof target) target
         Kernel(fun context -> ExactHitAndRunWalker(None, target, context))
 
-    /// `exactHitAndRun` for a density truncated to a region, along each line's chords. The target is evaluated only
-    /// in the region.
+    /// Hit-and-run for any density truncated to a region, with a draw from the density on each line by rejection
+    /// sampling. The target is evaluated only inside the region.
     let exactHitAndRunIn (region: VectorRegion) (target: Target<float[]>) : Kernel<float[]> =
         Require.notNull (nameof region) region
         Require.notNull (nameof target) target
@@ -193,9 +222,9 @@ module Kernel =
         let _, factor = Covariance.read (nameof law) law.Dimension (MatrixLike.From law.Covariance)
         Kernel(fun context -> NormalChordWalker(region, law, factor, context))
 
-    /// Reversible jump: tries one of the jumps' directions that apply, chosen uniformly. `dimensionOf` counts a state's
-    /// real parameters, and a jump that does not match dimensions is refused. The target must keep every constant that
-    /// differs between models.
+    /// Reversible jump MCMC. Each step proposes one of the available moves, chosen uniformly. `dimensionOf` counts the
+    /// real parameters of a state, and a move whose dimensions do not match throws. The target must include every
+    /// normalising constant that differs between models.
     let reversibleJump (dimensionOf: 'S -> int) (jumps: seq<Jump<'S>>) (target: Target<'S>) : Kernel<'S> =
         Require.notNull (nameof dimensionOf) dimensionOf
         let all = Require.oneOrMore (nameof jumps) "jump" jumps
@@ -218,13 +247,13 @@ module Kernel =
 
     // Gradient kernels
 
-    /// The Metropolis-adjusted Langevin algorithm: a normal step of this size about a move of half its square times the
-    /// gradient. Warm-up tunes the size to an acceptance rate of 0.574, and learns each coordinate's variance.
+    /// The Metropolis-adjusted Langevin algorithm (MALA). Warm-up tunes the step size to an acceptance probability of
+    /// 0.574, and estimates a diagonal metric.
     let langevin (stepSize: float) (target: SmoothTarget) : Kernel<float[]> =
         Hmc.kernel "Langevin" 0.574 stepSize 1 target
 
-    /// Hamiltonian Monte Carlo with this many leapfrog steps, whose size varies at random by up to a half. Warm-up
-    /// tunes the size to an acceptance rate of 0.8, and learns each coordinate's variance.
+    /// Static Hamiltonian Monte Carlo, with a fixed number of leapfrog steps whose size is jittered by up to 50%.
+    /// Warm-up tunes the step size to an acceptance probability of 0.8, and estimates a diagonal metric.
     let hamiltonian (stepSize: float) (steps: int) (target: SmoothTarget) : Kernel<float[]> =
         Hmc.kernel "Hamiltonian" 0.8 stepSize steps target
 
@@ -237,6 +266,19 @@ module Kernel =
             (fun counter size -> NutsTrajectory(settings.MaxDepth, size, target, counter))
             target
 
-    /// The No-U-Turn sampler, which chooses the length of each trajectory itself. Divergences and trajectories that
-    /// reach the depth limit are warnings on the result.
+    /// <summary>
+    /// The No-U-Turn sampler (NUTS), with a target acceptance probability of 0.8 and <c>Adaptation.Automatic</c>. The
+    /// draws carry warnings of divergent transitions and of trajectories that reach the maximum tree depth.
+    /// </summary>
+    /// <param name="target">The distribution to sample, with its gradient.</param>
+    /// <example>
+    /// <code lang="fsharp">
+    /// Target.differentiate (fun x -> -0.5 * x.Dot x)
+    /// |> Kernel.nuts
+    /// |> Chain.sample Schedule.defaults (Dist.uniform -2.0 2.0 |> Rand.array 3)
+    /// |> Rand.eval (Rng.ofSeed 1)
+    /// |> Draws.summaryByIndex
+    /// |> printfn "%O"
+    /// </code>
+    /// </example>
     let nuts (target: SmoothTarget) : Kernel<float[]> = nutsWith Nuts.defaults target

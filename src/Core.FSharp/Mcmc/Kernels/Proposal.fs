@@ -3,7 +3,7 @@ namespace MonteCarlo
 /// Draws a move from a state, and sets log q(state | move) - log q(move | state).
 type internal Propose<'S> = delegate of state: 'S * logCorrection: byref<float> * rng: byref<Rng> -> 'S
 
-/// How a Metropolis-Hastings kernel suggests a move, with the Hastings correction that makes up for any asymmetry.
+/// The proposal of a Metropolis-Hastings kernel, with the Hastings correction for any asymmetry.
 [<Sealed>]
 type Proposal<'S> internal (propose: Propose<'S>) =
     member internal _.Draw(state: 'S, logCorrection: byref<float>, rng: byref<Rng>) : 'S =
@@ -55,16 +55,17 @@ namespace MonteCarlo.FSharp
 open System.Collections.Generic
 open MonteCarlo
 
-/// Makes proposals. Each must give a new state, and leave the one that it is given as it was. A chain
-/// watches some of its steps, and throws `InvalidOperationException` if it sees a state change.
+/// Creates Metropolis-Hastings proposals. A proposal must return a new state, and not modify the current one. A chain
+/// checks some of its steps, and throws `InvalidOperationException` if it sees a modification.
 [<RequireQualifiedAccess>]
 module Proposal =
-    /// Moves that are as likely as their reverse, so that no correction is needed.
+    /// A symmetric proposal: each move must be as likely as its reverse, so no Hastings correction is made.
     let symmetric (move: 'S -> #Rand<'S>) : Proposal<'S> =
         Require.notNull (nameof move) move
         Proposal(Propose(fun state _ rng -> (move state :> Rand<'S>).Sample &rng))
 
-    /// Moves from a distribution that depends on the state. The correction comes from its densities.
+    /// A proposal from a distribution that depends on the current state. The Hastings correction is computed from its
+    /// density.
     let ofDist (lawAt: 'S -> #Dist<'S>) : Proposal<'S> =
         Require.notNull (nameof lawAt) lawAt
 
@@ -76,12 +77,12 @@ module Proposal =
                 move)
         )
 
-    /// Moves from one distribution, wherever the chain is. Its tails must be no lighter than the target's.
+    /// The independence proposal, which ignores the current state. Its tails must be at least as heavy as the target's.
     let independent (law: Dist<'S>) : Proposal<'S> =
         Require.notNull (nameof law) law
         ofDist (fun _ -> law)
 
-    /// Moves that come with their own correction, log q(state | move) - log q(move | state).
+    /// A proposal that returns each move with its log Hastings correction, log q(state | move) - log q(move | state).
     let withCorrection (move: 'S -> #Rand<'S * float>) : Proposal<'S> =
         Require.notNull (nameof move) move
 
@@ -92,8 +93,8 @@ module Proposal =
                 next)
         )
 
-    /// A neighbour chosen uniformly, corrected for the sizes of the two neighbourhoods. Each state must be a neighbour
-    /// of its neighbours. With a flat target the chain is uniform over all that it can reach.
+    /// Proposes a neighbour of the current state uniformly, and corrects for the sizes of the two neighbourhoods. Each
+    /// state must be a neighbour of its neighbours.
     let neighbors (neighborsOf: 'S -> #IReadOnlyList<'S>) : Proposal<'S> =
         Require.notNull (nameof neighborsOf) neighborsOf
 

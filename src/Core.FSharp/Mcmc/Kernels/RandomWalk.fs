@@ -4,7 +4,8 @@ open System
 open System.ComponentModel
 open MonteCarlo.FSharp
 
-/// The steps of a random-walk Metropolis kernel: scale times L z, where L L' is the covariance and z is normal or t.
+/// The settings of random-walk Metropolis. A step is scale times L z, where L L' is the covariance and z is normal or
+/// Student t.
 [<Sealed>]
 type RandomWalk internal (scale: float voption, covariance: float[][], df: float, adaptation: Adaptation) =
     member internal _.Scale: float voption = scale
@@ -132,16 +133,17 @@ open MonteCarlo
 /// Settings for `Kernel.randomWalk`. Start from `RandomWalk.defaults`.
 [<RequireQualifiedAccess>]
 module RandomWalk =
-    /// Normal steps, whose size and covariance are learnt in warm-up.
+    /// The default random walk: normal steps, whose size and covariance are adapted during warm-up.
     let defaults: RandomWalk = RandomWalk(ValueNone, null, infinity, Adaptation.Covariance)
 
-    /// The size of the first steps. The default is 2.38 over the root of the dimension.
+    /// Sets the initial step size. The default is 2.38 divided by the square root of the dimension.
     let scale (scale: float) (walk: RandomWalk) : RandomWalk =
         Require.positive (nameof scale) scale
         Require.notNull (nameof walk) walk
         RandomWalk(ValueSome scale, walk.Covariance, walk.Df, walk.Adaptation)
 
-    /// The positive definite covariance of the first steps, before they are scaled. The target's own is the best.
+    /// Sets the initial proposal covariance, before scaling. It must be positive definite, and is ideally the target's
+    /// covariance.
     let inline covariance (covariance: ^Matrix) (walk: RandomWalk) : RandomWalk =
         System.ArgumentNullException.ThrowIfNull(walk, nameof walk)
         walk.Shaped(matrixLike covariance)
@@ -152,7 +154,7 @@ module RandomWalk =
         Require.notNull (nameof walk) walk
         RandomWalk(walk.Scale, walk.Covariance, df, walk.Adaptation)
 
-    /// What warm-up may change.
+    /// Sets what the random walk adapts during warm-up.
     let adapt (adaptation: Adaptation) (walk: RandomWalk) : RandomWalk =
         if not (System.Enum.IsDefined adaptation) then
             Require.fail (nameof adaptation) "be a case of Adaptation" adaptation

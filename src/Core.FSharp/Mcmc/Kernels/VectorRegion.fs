@@ -61,7 +61,7 @@ open MonteCarlo
 /// Makes regions for hit-and-run.
 [<RequireQualifiedAccess>]
 module VectorRegion =
-    /// The x with A x at most b in every row, for a matrix A of coefficients and a vector b of bounds.
+    /// The polytope of points x that satisfy A x <= b, for a matrix A of coefficients and a vector b of bounds.
     let inline polytope (coefficients: ^Matrix) (bounds: seq<float>) : VectorRegion =
         VectorRegion.OfInequalities(matrixLike coefficients, bounds)
 
@@ -108,10 +108,10 @@ module VectorRegion =
 
         VectorRegion(middle.Length, contains, chords)
 
-    /// The points within a radius of a center.
+    /// The ball of points whose distance from the centre is at most the radius.
     let ball (center: seq<float>) (radius: float) : VectorRegion = bySphere true center radius
 
-    /// The points at least a radius from a center.
+    /// The region of points whose distance from the centre is at least the radius.
     let outsideBall (center: seq<float>) (radius: float) : VectorRegion = bySphere false center radius
 
     /// The points of a region that pass a test. They need not be convex or connected.

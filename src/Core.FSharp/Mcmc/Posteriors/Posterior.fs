@@ -59,10 +59,11 @@ type Posterior internal (logDensity: Unknowns -> Var) =
     /// The number of unconstrained coordinates.
     member _.Dimension: int = declarations.Dimension
 
-    /// The distribution of the unconstrained coordinates, Jacobians included, for any kernel.
+    /// The log density on the unconstrained scale, with Jacobian adjustments, for use with any kernel.
     member _.Target: SmoothTarget = target
 
-    /// A start for a chain: uniform on (-2, 2) in each coordinate, and drawn again where the target is not finite.
+    /// Random initial values, uniform from -2 to 2 on the unconstrained scale. They are redrawn, up to 100 times, until
+    /// the log density and its gradient are finite.
     member val Start: Rand<float[]> = Rand.define start
 
     /// The parameters and derived quantities at a point of the unconstrained coordinates.
@@ -80,22 +81,66 @@ namespace MonteCarlo.FSharp
 
 open MonteCarlo
 
-/// Bayesian models written once, with no gradient or transform worked out by hand.
+/// Defines Bayesian models, samples them with NUTS, and finds their modes. Gradients and constraining transforms are
+/// automatic.
 [<RequireQualifiedAccess>]
 module Posterior =
-    /// The posterior of a function that declares its parameters and returns their log density, up to a constant. The
-    /// function is called once now, and later from several threads at a time.
+    /// <summary>Defines a Bayesian model by its log posterior density.</summary>
+    /// <param name="logDensity">
+    /// Declares the parameters, and returns the log prior plus the log likelihood, up to a constant. It is called once
+    /// immediately, and later from several threads at once. Every call must make the same declarations.
+    /// </param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The function declares no parameter, or declares a name twice.
+    /// </exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let y = [| 4.1; 5.3; 3.8; 6.0; 4.9; 5.5 |]
+    ///
+    /// let posterior =
+    ///     Posterior.create (fun p ->
+    ///         let mu, sigma = p.Real "mu", p.Positive "sigma"
+    ///         LogDensity.Exponential(sigma, 1.0) + LogDensity.Normal(y, mu, sigma))
+    ///
+    /// printfn $"{Posterior.sample posterior |> Rand.eval (Rng.ofSeed 1) |> Posterior.summary}"
+    /// </code>
+    /// </example>
     let create (logDensity: Unknowns -> Var) : Posterior =
         Require.notNull (nameof logDensity) logDensity
         Posterior logDensity
 
-    /// Samples by NUTS with these settings and this schedule.
+    /// <summary>Samples a posterior with NUTS, using the given settings and schedule.</summary>
+    /// <param name="settings">The NUTS settings, such as <c>Nuts.defaults |> Nuts.acceptance 0.95</c>.</param>
+    /// <param name="schedule">
+    /// The numbers of chains, warm-up iterations and draws, such as <c>Schedule.defaults</c>.
+    /// </param>
+    /// <param name="posterior">The Bayesian model.</param>
+    /// <exception cref="T:System.InvalidOperationException">
+    /// When the model is run, the log density or its gradient is not finite at 100 random initial values.
+    /// </exception>
     let sampleWith (settings: Nuts) (schedule: Schedule) (posterior: Posterior) : Rand<Draws<PosteriorPoint>> =
         Require.notNull (nameof posterior) posterior
         Kernel.nutsWith settings posterior.Target
         |> Chain.observe schedule posterior.Constrain posterior.Start
 
-    /// Samples by NUTS with the default settings: four chains of 1,000 warm-up steps and 1,000 draws.
+    /// <summary>
+    /// Samples a posterior with NUTS, using <c>Adaptation.Automatic</c> and four chains of 1,000 warm-up iterations and
+    /// 1,000 draws.
+    /// </summary>
+    /// <param name="posterior">The Bayesian model.</param>
+    /// <exception cref="T:System.InvalidOperationException">
+    /// When the model is run, the log density or its gradient is not finite at 100 random initial values.
+    /// </exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// // The probability of heads, after 7 heads in 10 tosses.
+    /// Posterior.create (fun p -> LogDensity.Binomial(7, 10, p.Interval("theta", 0.0, 1.0)))
+    /// |> Posterior.sample
+    /// |> Rand.eval (Rng.ofSeed 1)
+    /// |> Draws.credibleInterval 0.9 (fun point -> point["theta"])
+    /// |> printfn "%O"
+    /// </code>
+    /// </example>
     let sample (posterior: Posterior) : Rand<Draws<PosteriorPoint>> =
         sampleWith Nuts.defaults Schedule.defaults posterior
 
@@ -113,9 +158,22 @@ module Posterior =
             )
         | None -> ()
 
-    /// A local maximum of the density of the parameters as declared, with no Jacobian, found by L-BFGS from a random
-    /// start. If the optimiser does not converge, or the gradient is not the density's slope, it throws
-    /// `InvalidOperationException`.
+    /// <summary>
+    /// Finds a local posterior mode (the MAP estimate) by L-BFGS from a random initial value. No Jacobian adjustment is
+    /// made, so with flat priors this is the maximum likelihood estimate.
+    /// </summary>
+    /// <param name="posterior">The Bayesian model.</param>
+    /// <exception cref="T:System.InvalidOperationException">
+    /// When the model is run, no initial value is found, the optimiser does not converge, or the gradient disagrees
+    /// with finite differences.
+    /// </exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let y = [| 4.1; 5.3; 3.8; 6.0; 4.9; 5.5 |]
+    /// let posterior = Posterior.create (fun p -> LogDensity.Normal(y, p.Real "mu", p.Positive "sigma"))
+    /// printfn $"{Posterior.mode posterior |> Rand.eval (Rng.ofSeed 1)}"
+    /// </code>
+    /// </example>
     let mode (posterior: Posterior) : Rand<PosteriorPoint> =
         Require.notNull (nameof posterior) posterior
 
@@ -129,8 +187,12 @@ module Posterior =
                 posterior.Constrain top)
         )
 
-    /// The table of every parameter and derived quantity, under its name, with the warnings of the run. It leaves out
-    /// the entries that a matrix's constraint fixes or repeats.
+    /// <summary>
+    /// Summarises every parameter and derived quantity in a table of means, standard errors, quantiles, R-hat and
+    /// effective sample sizes, with any warnings. Matrix elements that a constraint fixes or duplicates are omitted.
+    /// </summary>
+    /// <param name="draws">The draws of an MCMC run.</param>
+    /// <exception cref="T:System.ArgumentException">A derived quantity is not finite at some draw.</exception>
     let summary (draws: Draws<PosteriorPoint>) : ChainSummary =
         Require.notNull (nameof draws) draws
         let first = draws.States[0].[0]

@@ -40,9 +40,9 @@ type internal Declarations() =
             this.ByName[entry] <- { declared with Start = this.Names.Count; Length = -1; Columns = 0 }
             this.Names.Add entry
 
-/// Declares a posterior's parameters and gives their values. Each method maps unconstrained coordinates to the
-/// parameter's range, and accounts for the Jacobian, so the log density is written for the parameters as they are.
-/// Every call of the posterior's function must declare the same things in the same order.
+/// Declares the parameters of a posterior and returns their values. Each method applies the constraining transform and
+/// its Jacobian adjustment, so you write the log density on the constrained scale. Every call of the posterior's
+/// function must make the same declarations in the same order.
 [<Sealed>]
 type Unknowns internal (declarations: Declarations, isFirst: bool, point: VarVector, values: float[]) =
     let evaluationId = Tape.CurrentEvaluationId
@@ -124,40 +124,40 @@ type Unknowns internal (declarations: Declarations, isFirst: bool, point: VarVec
             changed ()
         logJacobian
 
-    /// A real number.
+    /// Declares a real number.
     member _.Real(name: string) : Var = number name (take 1).[0]
 
-    /// A vector of real numbers.
+    /// Declares a vector of real numbers.
     member _.Real(name: string, length: int) : VarVector = vector name (coordinates length)
 
-    /// A positive number.
+    /// Declares a positive number.
     member _.Positive(name: string) : Var =
         let u = (take 1)[0]
         logJacobian <- logJacobian + u
         number name (Var.Exp u)
 
-    /// A vector of positive numbers.
+    /// Declares a vector of positive numbers.
     member _.Positive(name: string, length: int) : VarVector =
         let u = coordinates length
         logJacobian <- logJacobian + u.Sum()
         vector name (VarVector.Exp u)
 
-    /// A number between two finite ends, which may depend on parameters declared before it.
+    /// Declares a parameter between two finite bounds, which may depend on parameters declared before it.
     member _.Interval(name: string, lower: Var, upper: Var) : Var = number name (between lower upper (take 1)).[0]
 
-    /// A vector of numbers, each between the same two finite ends.
+    /// Declares a vector whose elements lie between two finite bounds, which may depend on earlier parameters.
     member _.Interval(name: string, lower: Var, upper: Var, length: int) : VarVector =
         vector name (between lower upper (coordinates length))
 
-    /// A number between two fixed, finite ends.
+    /// Declares a parameter between two fixed, finite bounds.
     member this.Interval(name: string, lower: float, upper: float) : Var =
         this.Interval(name, Var.Constant lower, Var.Constant upper)
 
-    /// A vector of numbers, each between the same two fixed, finite ends.
+    /// Declares a vector whose elements lie between two fixed, finite bounds.
     member this.Interval(name: string, lower: float, upper: float, length: int) : VarVector =
         this.Interval(name, Var.Constant lower, Var.Constant upper, length)
 
-    /// A vector of real numbers in increasing order.
+    /// Declares a vector of real numbers in increasing order.
     member _.Ordered(name: string, length: int) : VarVector =
         let u = coordinates length
 
@@ -166,7 +166,7 @@ type Unknowns internal (declarations: Declarations, isFirst: bool, point: VarVec
 
         vector name (Constraints.increasing u[0] u)
 
-    /// A vector of positive numbers in increasing order.
+    /// Declares a vector of positive numbers in increasing order.
     member _.PositiveOrdered(name: string, length: int) : VarVector =
         let u = coordinates length
         logJacobian <- logJacobian + u.Sum()
@@ -179,7 +179,7 @@ type Unknowns internal (declarations: Declarations, isFirst: bool, point: VarVec
         logJacobian <- logJacobian - 0.5 * log (float length)
         vector name (Constraints.sumToZero (take (length - 1)))
 
-    /// A vector of two or more positive numbers that sum to one.
+    /// Declares a simplex: a vector of two or more positive numbers that sum to one.
     member _.Simplex(name: string, length: int) : VarVector =
         requireLength 2 length
         let centred = Constraints.sumToZero (take (length - 1))
@@ -187,36 +187,39 @@ type Unknowns internal (declarations: Declarations, isFirst: bool, point: VarVec
         logJacobian <- logJacobian + logs.Sum() + 0.5 * log (float length)
         vector name (VarVector.Exp logs)
 
-    /// A matrix of real numbers. Its entries are named by row and column, as "z[0,2]".
+    /// Declares a matrix of real numbers. Its entries are named by row and column, as "z[0,2]".
     member _.Real(name: string, rows: int, columns: int) : VarMatrix =
         Require.within (nameof rows) 1 10_000_000 rows
         Require.within (nameof columns) 1 (10_000_000 / rows) columns
         let u = take (rows * columns)
         matrix name (fun _ _ -> false) (VarMatrix.Init(rows, columns, (fun i j -> u[i * columns + j])))
 
-    /// A correlation matrix with 2 to 1,000 rows. A summary shows the entries below the diagonal.
+    /// Declares a correlation matrix with 2 to 1,000 rows. A summary shows the entries below the diagonal.
     member _.Correlation(name: string, size: int) : VarMatrix =
         matrix name (fun i j -> j >= i) (square size true Constraints.correlation)
 
-    /// The lower Cholesky factor of a correlation matrix with 2 to 1,000 rows. Its prior is `LogDensity.LkjCholesky`.
+    /// Declares the lower Cholesky factor of a correlation matrix with 2 to 1,000 rows. Its prior is
+    /// `LogDensity.LkjCholesky`.
     member _.CorrelationCholesky(name: string, size: int) : VarMatrix =
         matrix name (fun i j -> j > i || i = 0) (square size true Constraints.correlationCholesky)
 
-    /// A symmetric, positive definite matrix with up to 1,000 rows. A summary shows its lower triangle.
+    /// Declares a symmetric, positive definite matrix with up to 1,000 rows. A summary shows its lower triangle.
     member _.Covariance(name: string, size: int) : VarMatrix =
         matrix name (fun i j -> j > i) (square size false Constraints.covariance)
 
-    /// A lower triangular matrix with a positive diagonal and up to 1,000 rows: the Cholesky factor of a covariance.
+    /// Declares a lower triangular matrix with a positive diagonal and up to 1,000 rows: the Cholesky factor of a
+    /// covariance.
     member _.CovarianceCholesky(name: string, size: int) : VarMatrix =
         matrix name (fun i j -> j > i) (square size false Constraints.covarianceCholesky)
 
-    /// Reports a function of the parameters under a name, and returns it.
+    /// Saves a transformed parameter with each draw under the given name, and returns it.
     member _.Derived(name: string, value: Var) : Var = number name value
 
-    /// Reports a vector function of the parameters under a name, and returns it.
+    /// Saves a vector of transformed parameters with each draw under the given name, and returns it.
     member _.Derived(name: string, value: VarVector) : VarVector = vector name value
 
-    /// Reports a matrix function of the parameters under a name, and returns it. A summary shows every entry.
+    /// Saves a matrix of transformed parameters with each draw under the given name, and returns it. A summary shows
+    /// every element.
     member _.Derived(name: string, value: VarMatrix) : VarMatrix =
         Require.notNull (nameof value) value
         matrix name (fun _ _ -> false) value

@@ -39,8 +39,8 @@ type SpinGraph private (rows: int, columns: int, ends: int[], listEnds: unit -> 
 
         ends
 
-    /// A square lattice that wraps round both ways, numbered row by row, with at most 2^26 sites. Each side is at least
-    /// 2. Every site has four edges, so along a side of 2 a pair is joined twice.
+    /// A square lattice with periodic boundaries and at most 2^26 sites, numbered row by row. Each side is at least 2.
+    /// Every site has four edges, so along a side of 2 a pair is joined twice.
     static member Torus(rows: int, columns: int) : SpinGraph =
         Require.within (nameof rows) 2 (maxSites / 2) rows
         Require.within (nameof columns) 2 (maxSites / rows) columns
@@ -109,7 +109,7 @@ open MonteCarlo
 /// Makes the graphs of spin models.
 [<RequireQualifiedAccess>]
 module SpinGraph =
-    /// A square lattice that wraps round both ways, numbered row by row. Each side is at least 2.
+    /// A square lattice with periodic boundaries, numbered row by row. Each side is at least 2.
     let torus (rows: int) (columns: int) : SpinGraph = SpinGraph.Torus(rows, columns)
 
     /// Any graph on the sites 0 to sites - 1. A repeated edge counts again, and a loop is refused.

@@ -110,11 +110,11 @@ type SpinModel private (graph: SpinGraph, colorCount: int, coupling: float, isIs
 
         this.Wrap(Array.map byte given)
 
-    /// The cold start: one random colour at every site.
+    /// An ordered initial configuration (a cold start), in which every site has the same random colour.
     member this.Ordered: Rand<SpinConfiguration> =
         Rand.intBelow colorCount |> Rand.map (fun color -> this.Wrap(Array.create sites (byte color)))
 
-    /// The hot start: an independent random colour at each site.
+    /// A disordered initial configuration (a hot start), with an independent random colour at each site.
     member this.Disordered: Rand<SpinConfiguration> =
         Rand.intBelow colorCount
         |> Rand.map byte
@@ -140,8 +140,8 @@ type SpinModel private (graph: SpinGraph, colorCount: int, coupling: float, isIs
         | Some terms -> ((if isIsing then 0.5 * terms.TotalCoupling else 0.0) - terms.Sum colors) / float sites
         | None -> this.EqualCouplingEnergy colors / float sites
 
-    /// For Ising, the mean spin, from -1 to 1. For Potts with q colours, (q * share - 1) / (q - 1), from 0 to 1, where
-    /// share is that of the commonest colour.
+    /// The magnetisation. For an Ising model it is the mean spin, from -1 to 1. For a Potts model with q colours it is
+    /// (q f - 1) / (q - 1), where f is the fraction of sites with the commonest colour.
     member this.Magnetization(spins: SpinConfiguration) : float =
         let counts = Array.zeroCreate<int> colorCount
 

@@ -37,23 +37,25 @@ module SpinModel =
 
         Kernel(fun context -> SpinWalker(model, chosen model (context.MoveCounter name)))
 
-    /// A step offers each site in turn another colour. It passes over one site in eight, at random, since a sweep that
-    /// never does can be trapped in a cycle of states.
+    /// The single-site Metropolis kernel. A step proposes a new colour at each site in turn. It skips one site in eight
+    /// at random, since a full sweep can be trapped in a cycle of states.
     let metropolis (model: SpinModel) : Kernel<SpinConfiguration> =
         kernel "spin Metropolis" SpinSweeps.metropolis GeneralSpinSweeps.metropolis model
 
-    /// A step draws each site in turn from its distribution given its neighbours.
+    /// The heat-bath (Gibbs) kernel. A step draws each site in turn from its distribution given its neighbours.
     let heatBath (model: SpinModel) : Kernel<SpinConfiguration> =
         kernel "heat bath" SpinSweeps.heatBath GeneralSpinSweeps.heatBath model
 
-    /// A step cuts the graph into random clusters and gives each a random colour (Swendsen and Wang, 1987), weighted
-    /// by any field. If a coupling is negative, the colours are paired at random and a cluster may exchange its pair.
+    /// The Swendsen-Wang cluster kernel. A step divides the graph into random clusters and gives each a random colour,
+    /// weighted by any field. If a coupling is negative, the colours are paired at random and each cluster may exchange
+    /// its pair.
     let swendsenWang (model: SpinModel) : Kernel<SpinConfiguration> =
         kernel "Swendsen-Wang" SpinSweeps.swendsenWang GeneralSpinSweeps.swendsenWang model
 
-    /// A step makes `clusters` moves, each of which grows a cluster from a random site and changes its colour (Wolff,
-    /// 1989). One move in eight is passed over, at random, which keeps the chain aperiodic. The count is fixed because
-    /// stopping after a number of changed sites would favour ordered states.
+    /// The Wolff cluster kernel. A step makes `clusters` moves, each of which grows a cluster from a random site and
+    /// recolours it, subject to a Metropolis test for any field. One move in eight is skipped at random, which keeps
+    /// the chain aperiodic. The count is fixed because stopping after a number of changed sites would favour ordered
+    /// states.
     let wolff (clusters: int) (model: SpinModel) : Kernel<SpinConfiguration> =
         Require.atLeast (nameof clusters) 1 clusters
         kernel "Wolff" (SpinSweeps.wolff clusters) (GeneralSpinSweeps.wolff clusters) model

@@ -12,8 +12,9 @@ module SelfAvoidingWalk =
         Require.within (nameof steps) 0 (LatticeSite.maxSteps dimension) steps
         SelfAvoidingWalk(dimension, Array.init (steps + 1) int64)
 
-    /// Rosenbluth's step: to a free neighbour, with the number of them as its weight. A trapped walk has a weight of 0.
-    /// The mean product of the weights of n steps from the origin is the number of walks of n steps.
+    /// The Rosenbluth step, which extends a walk to a random unvisited neighbour. The weight is the number of such
+    /// neighbours, and is 0 for a trapped walk. The expected product of the weights of n steps from the origin is the
+    /// number of walks of n steps.
     let grow (walk: SelfAvoidingWalk) : Rand<Weighted<SelfAvoidingWalk>> =
         Require.notNull (nameof walk) walk
         let most = LatticeSite.maxSteps walk.Dimension
@@ -32,6 +33,6 @@ module SelfAvoidingWalk =
                     Weighted(SelfAvoidingWalk(walk.Dimension, sites), log (float free.Count)))
         )
 
-    /// The pivot algorithm, which is uniform over the walks of its start's length. A step turns or reflects the part
-    /// beyond a random site. From a straight walk of n steps, warm up for about 20 n steps.
+    /// The pivot algorithm: an MCMC kernel that samples self-avoiding walks of a fixed length uniformly. A step rotates
+    /// or reflects the part beyond a random site. From a straight walk of n steps, allow about 20 n warm-up iterations.
     let pivot: Kernel<SelfAvoidingWalk> = Kernel(fun context -> PivotWalker(context.MoveCounter "pivot"))

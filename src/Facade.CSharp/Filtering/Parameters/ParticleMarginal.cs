@@ -6,12 +6,31 @@ namespace MonteCarlo.Fluent;
 /// </summary>
 public static class ParticleMarginal
 {
-    /// <summary>Particle marginal Metropolis-Hastings: each step proposes a parameter and runs one fresh filter for it.</summary>
+    /// <summary>
+    /// Samples a parameter by particle marginal Metropolis-Hastings (PMMH). Each iteration proposes a parameter and
+    /// estimates its likelihood once.
+    /// </summary>
+    /// <param name="prior">The prior distribution of the parameter.</param>
+    /// <param name="logLikelihood">
+    /// Gives the log of an unbiased likelihood estimate, as a particle filter does. Its standard deviation should be
+    /// about 1 or less.
+    /// </param>
+    /// <param name="proposal">Proposes a new parameter from the current one.</param>
+    /// <param name="start">
+    /// The distribution of the initial values. Dispersed values help the diagnostics to detect poor mixing.
+    /// </param>
+    /// <param name="schedule">By default, four chains of 1,000 warm-up iterations and 1,000 draws.</param>
+    /// <exception cref="ArgumentException">
+    /// When the model is run, the log prior or log likelihood is not finite at an initial value.
+    /// </exception>
     public static Rand<Draws<T>> Metropolis<T>(
         Target<T> prior, Func<T, Rand<double>> logLikelihood, Proposal<T> proposal, Rand<T> start, Schedule? schedule = null) =>
         Core.ParticleMarginal.metropolis(schedule ?? Core.Schedule.defaults, start, prior, Functions.Of(logLikelihood), proposal);
 
-    /// <summary>The same with any kernel, which adapts as usual. Each step runs at least two filters.</summary>
+    /// <summary>
+    /// Samples a parameter by pseudo-marginal MCMC with any kernel, which adapts during warm-up. Each iteration updates
+    /// the filter's random numbers, and then moves the parameter with those fixed, so it runs at least two filters.
+    /// </summary>
     public static Rand<Draws<T>> Sample<T>(
         Target<T> prior,
         Func<T, Rand<double>> logLikelihood,

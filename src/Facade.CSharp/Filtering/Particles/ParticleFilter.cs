@@ -3,26 +3,42 @@ namespace MonteCarlo.Fluent;
 /// <summary>Particle filters: the bootstrap filter, or a guided one if the model has proposals.</summary>
 public static class ParticleFilter
 {
-    /// <summary>Filters one or more observations, and keeps the particles of every step.</summary>
+    /// <summary>Runs a particle filter over a series of observations, and keeps the particles of every step.</summary>
+    /// <param name="model">The state-space model.</param>
+    /// <param name="observations">The observations, in order of time.</param>
+    /// <param name="particles">The number of particles and how to resample them.</param>
+    /// <exception cref="ArgumentException">There is no observation.</exception>
+    /// <example>
+    /// <code language="csharp">
+    /// var model = StateSpace.FromLaws(Dist.Normal(0, 1), x => Dist.Normal(x, 1), x => Dist.Normal(x, 1));
+    /// var run = model.Filter([0.5, -0.3, 1.2], Particles.Of(1000)).Eval(Rng.FromSeed(1));
+    /// Console.WriteLine(run.Means(x => x)[^1]);
+    /// </code>
+    /// </example>
     public static Rand<FilterRun<TState>> Filter<TState, TObservation>(
         this StateSpace<TState, TObservation> model, TObservation[] observations, Particles particles) =>
         Core.ParticleFilter.run(particles, observations, model);
 
-    /// <summary>The log of an unbiased estimate of the likelihood, as a bare number for other methods to build on.</summary>
+    /// <summary>
+    /// Runs a particle filter and returns only the log of its unbiased likelihood estimate, as particle MCMC needs. It
+    /// stores no particles, and gives no standard error or warnings.
+    /// </summary>
     public static Rand<double> LogLikelihood<TState, TObservation>(
         this StateSpace<TState, TObservation> model, TObservation[] observations, Particles particles) =>
         Core.ParticleFilter.logLikelihoodWith(particles, observations, model);
 
-    /// <summary>A filter that has seen nothing, to be given one observation at a time.</summary>
+    /// <summary>Creates an online particle filter, to be given one observation at a time.</summary>
     public static ParticleFilter<TState, TObservation> StartFilter<TState, TObservation>(
         this StateSpace<TState, TObservation> model, Particles particles) => Core.ParticleFilter.start(particles, model);
 
-    /// <summary>The filter after one more observation.</summary>
+    /// <summary>Advances a particle filter by one observation, and returns the new filter.</summary>
     public static Rand<ParticleFilter<TState, TObservation>> Step<TState, TObservation>(
         this ParticleFilter<TState, TObservation> filter, TObservation observation) =>
         Core.ParticleFilter.step(observation, filter);
 
-    /// <summary>The filter after a step with no observation: a gap in the data, or a forecast.</summary>
+    /// <summary>
+    /// Advances a particle filter by one step without an observation, for a gap in the data or a forecast.
+    /// </summary>
     public static Rand<ParticleFilter<TState, TObservation>> Predict<TState, TObservation>(
         this ParticleFilter<TState, TObservation> filter) => Core.ParticleFilter.predict(filter);
 
@@ -34,13 +50,21 @@ public static class ParticleFilter
     public static double[] Quantiles<T>(this FilterRun<T> run, Func<T, double> quantity, double p) =>
         Core.FilterRun.quantiles(p, Functions.Of(quantity), run);
 
-    /// <summary>Each last particle with its ancestors: weighted paths given all the observations.</summary>
+    /// <summary>
+    /// The ancestral paths of the final particles, as a weighted sample from the smoothing distribution. They share few
+    /// ancestors at early steps, which their errors and warnings allow for. Backward sampling with <c>Smooth</c> avoids
+    /// this path degeneracy.
+    /// </summary>
     public static WeightedPopulation<T[]> Paths<T>(this FilterRun<T> run) => Core.FilterRun.paths(run);
 
     /// <summary>
-    /// Paths given all the observations, by sampling backwards through the particles. logTransition(state, next) is the
-    /// log density of the model's move, up to a constant. Each path calls it once for every particle of every step.
+    /// Draws paths from the smoothing distribution by backward sampling. Each path evaluates the transition density for
+    /// every particle at every step.
     /// </summary>
+    /// <param name="run">The result of a particle filter.</param>
+    /// <param name="count">The number of paths.</param>
+    /// <param name="logTransition">The log transition density from a state to the next, up to a constant.</param>
+    /// <exception cref="InvalidOperationException">Every weight became 0 during the filter's run.</exception>
     public static Rand<T[][]> Smooth<T>(this FilterRun<T> run, int count, Func<T, T, double> logTransition) =>
         Core.FilterRun.smooth(count, Functions.Of(logTransition), run);
 }

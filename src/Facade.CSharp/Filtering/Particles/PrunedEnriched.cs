@@ -7,8 +7,9 @@ namespace MonteCarlo.Fluent;
 public static class PrunedEnriched
 {
     /// <summary>
-    /// So many tours of the first draw and at most a million further steps, which are numbered from 1. A step draws the
-    /// next state with a factor for its weight, and must not change the state that it is given.
+    /// Runs independent tours of the pruned-enriched Rosenbluth method (PERM). Each makes the first draw and up to a
+    /// million further steps, numbered from 1. A step draws the next state with an incremental weight, and must not
+    /// modify the state that it is given.
     /// </summary>
     public static Rand<PrunedEnrichedRun<T>> Run<T>(Rand<Weighted<T>> first, Func<int, T, Rand<Weighted<T>>> step, int steps, int tours) =>
         Core.PrunedEnriched.run(tours, steps, first, Functions.Of(step));

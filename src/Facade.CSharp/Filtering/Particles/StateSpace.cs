@@ -8,14 +8,24 @@ namespace MonteCarlo.Fluent;
 /// </summary>
 public static class StateSpace
 {
-    /// <summary>
-    /// The model with this first state, this move, and this log likelihood of an observation given a state.
-    /// </summary>
+    /// <summary>Creates a state-space model from its initial distribution, transition and log likelihood.</summary>
+    /// <param name="first">The distribution of the initial state.</param>
+    /// <param name="move">Gives the distribution of the next state from the current one.</param>
+    /// <param name="logLikelihood">
+    /// The log likelihood, given a state and an observation. If it is NaN or positive infinity, a filter gives the
+    /// particle weight 0 and warns.
+    /// </param>
     public static StateSpace<TState, TObservation> Create<TState, TObservation>(
         Rand<TState> first, Func<TState, Rand<TState>> move, Func<TState, TObservation, double> logLikelihood) =>
         StateSpace<TState, TObservation>.OfMove(first, new ByLikelihood<TState, TObservation>(move, logLikelihood), logLikelihood);
 
-    /// <summary>The model whose observation has a distribution given the state. It can simulate itself.</summary>
+    /// <summary>
+    /// Creates a state-space model from its initial, transition and observation distributions. It can be both filtered
+    /// and simulated.
+    /// </summary>
+    /// <param name="first">The distribution of the initial state.</param>
+    /// <param name="move">Gives the distribution of the next state from the current one.</param>
+    /// <param name="emission">Gives the distribution of an observation from the state.</param>
     public static StateSpace<TState, TObservation> FromLaws<TState, TObservation>(
         Rand<TState> first, Func<TState, Rand<TState>> move, Func<TState, Dist<TObservation>> emission)
     {
@@ -25,8 +35,8 @@ public static class StateSpace
     }
 
     /// <summary>
-    /// The model whose next state is update(state, e), for independent draws e of the noise. They are made in bulk and
-    /// no distribution is made for a particle, so this is the fastest form in C#.
+    /// Creates a state-space model whose next state is <c>update</c> applied to the state and an independent draw of
+    /// the noise. The noise is drawn in bulk, which makes this the fastest form in C#.
     /// </summary>
     public static StateSpace<TState, TObservation> FromRecurrence<TState, TNoise, TObservation>(
         Rand<TState> first,
@@ -35,20 +45,23 @@ public static class StateSpace
         Func<TState, TObservation, double> logLikelihood) =>
         StateSpace<TState, TObservation>.OfRecurrence(first, noise, update, logLikelihood);
 
-    /// <summary>Says how to draw an observation of a state, which lets the model simulate itself.</summary>
+    /// <summary>Adds the distribution of an observation given the state, so that the model can be simulated.</summary>
     public static StateSpace<TState, TObservation> WithEmission<TState, TObservation>(
         this StateSpace<TState, TObservation> model, Func<TState, Rand<TObservation>> emission) =>
         Core.StateSpace.withEmission(Functions.Of(emission), model);
 
-    /// <summary>Treats the observations that pass a test as missing: the state moves and is not weighed.</summary>
+    /// <summary>
+    /// Treats observations that pass a test, such as <c>Double.IsNaN</c>, as missing. At such a step the particles
+    /// move, and their weights do not change.
+    /// </summary>
     public static StateSpace<TState, TObservation> MissingWhen<TState, TObservation>(
         this StateSpace<TState, TObservation> model, Func<TObservation, bool> isMissing) =>
         Core.StateSpace.missingWhen(Functions.Of(isMissing), model);
 
     /// <summary>
-    /// Makes filters draw from proposals that see the observation. Each gives a state weighed by the model's own
-    /// distribution over the proposal's, as <c>Importance.Weigh(target, proposal)</c> does; the filter adds the
-    /// observation's likelihood.
+    /// Gives a model proposals that depend on the observation, for a guided particle filter. Each must return a state
+    /// weighted by the ratio of the model's density to the proposal's, as <c>Importance.Weigh</c> does. The filter
+    /// multiplies in the likelihood.
     /// </summary>
     public static StateSpace<TState, TObservation> Guided<TState, TObservation>(
         this StateSpace<TState, TObservation> model,
@@ -57,7 +70,8 @@ public static class StateSpace
         Core.StateSpace.guided(Functions.Of(first), Functions.Of(move), model);
 
     /// <summary>
-    /// States and their observations, from a model that was made from distributions or given an emission.
+    /// Simulates states and observations. The model must have an observation distribution, from <c>FromLaws</c> or
+    /// <c>WithEmission</c>.
     /// </summary>
     public static Rand<SimulatedTrack<TState, TObservation>> Simulate<TState, TObservation>(
         this StateSpace<TState, TObservation> model, int steps) => Core.StateSpace.simulate(steps, model);

@@ -16,8 +16,13 @@ public static class WeightedPopulation
         Core.WeightedPopulation.map(Functions.Of(mapping), population);
 
     /// <summary>
-    /// The weighted mean of a finite quantity. Its error is approximate: it comes from the particles' ancestry.
+    /// Estimates the weighted mean of a quantity. The standard error is approximate, and is estimated from the
+    /// particles' ancestry.
     /// </summary>
+    /// <param name="population">The weighted particles.</param>
+    /// <param name="quantity">Computes a number from a particle.</param>
+    /// <exception cref="ArgumentException">The quantity is not finite at a particle with positive weight.</exception>
+    /// <exception cref="InvalidOperationException">Every weight is 0.</exception>
     public static Estimate Mean<T>(this WeightedPopulation<T> population, Func<T, double> quantity) =>
         Core.WeightedPopulation.mean(Functions.Of(quantity), population);
 
@@ -27,7 +32,7 @@ public static class WeightedPopulation
     public static Univariate<double> Law<T>(this WeightedPopulation<T> population, Func<T, double> quantity) =>
         Core.WeightedPopulation.law(Functions.Of(quantity), population);
 
-    /// <summary>One particle, with chances in proportion to the weights.</summary>
+    /// <summary>Draws one particle, with probability proportional to its weight.</summary>
     public static Rand<T> Draw<T>(this WeightedPopulation<T> population) => Core.WeightedPopulation.draw(population);
 
     /// <summary>The indices of the particles that <see cref="Resample"/> copies, in increasing order.</summary>
@@ -35,7 +40,10 @@ public static class WeightedPopulation
         this WeightedPopulation<T> population, int count, Resampling resampling = Resampling.Systematic) =>
         Core.WeightedPopulation.ancestors(resampling, count, population);
 
-    /// <summary>So many copies of equal weight, or about that many under enrichment.</summary>
+    /// <summary>
+    /// Resamples to <c>count</c> equally weighted particles, or about that many under enrichment. Resampling is
+    /// unbiased. A population whose weights are all 0 is unchanged.
+    /// </summary>
     public static Rand<WeightedPopulation<T>> Resample<T>(
         this WeightedPopulation<T> population, int count, Resampling resampling = Resampling.Systematic) =>
         Core.WeightedPopulation.resample(resampling, count, population);

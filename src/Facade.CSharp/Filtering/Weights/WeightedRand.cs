@@ -9,7 +9,10 @@ public static class WeightedRand
     /// <summary>Adds to the log weight, and gives what it added.</summary>
     public static WeightedRand<double> Score(double logFactor) => Core.WeightedRand.score(logFactor).Select(_ => logFactor);
 
-    /// <summary>Scores the density of a distribution at an observed value, and gives that value.</summary>
+    /// <summary>
+    /// Conditions on an observation, by multiplying the weight by the distribution's density at that value, which it
+    /// also returns.
+    /// </summary>
     public static WeightedRand<T> Observe<T>(this Dist<T> law, T value) =>
         Core.WeightedRand.observe(law, value).Select(_ => value);
 

@@ -8,14 +8,22 @@ public static class PredictiveCheckExtensions
         this Rand<double[]> model, IEnumerable<double> observed, int replicates = 1000) =>
         Core.PredictiveCheck.prior(replicates, observed, model);
 
-    /// <summary>Simulates one data set at each posterior draw, from the model of the data given the parameters.</summary>
+    /// <summary>Simulates a replicated data set for each posterior draw, for a posterior predictive check.</summary>
+    /// <param name="draws">The draws of an MCMC run.</param>
+    /// <param name="observed">The observed data.</param>
+    /// <param name="model">Gives the distribution of a data set from a draw of the parameters.</param>
+    /// <exception cref="ArgumentException">
+    /// The observed data are empty or not finite. Or, when the model is run, a simulated data set is not finite or has
+    /// a different length.
+    /// </exception>
     public static Rand<PredictiveCheck> PosteriorPredictiveCheck<T>(
         this Draws<T> draws, IEnumerable<double> observed, Func<T, Rand<double[]>> model) =>
         Core.PredictiveCheck.posterior<T, Rand<double[]>>(observed, Functions.Of(model), draws);
 
     /// <summary>
-    /// The predictive p-value: the chance that a finite statistic of simulated data is at least that of the observed
-    /// data. Near 0 or 1, the model misses that feature.
+    /// Estimates the predictive p-value: the probability that a statistic of replicated data is at least its observed
+    /// value. A value near 0 or 1 means that the model misses that feature. The interval is binomial, for the effective
+    /// number of draws.
     /// </summary>
     public static Estimate PValue(this PredictiveCheck check, Func<double[], double> statistic) =>
         Core.PredictiveCheck.pValue(Functions.Of(statistic), check);

@@ -1,14 +1,15 @@
 namespace MonteCarlo.Fluent;
 
 /// <summary>
-/// Makes jumps between models. The two maps of a jump must undo each other, and <c>logJacobian(x, u)</c> is the log of
-/// the absolute determinant of the first map's derivative at the state x and the auxiliary numbers u.
+/// Creates moves between models for reversible jump MCMC. The two maps of a jump must be inverses. <c>logJacobian</c>
+/// gives the log absolute Jacobian determinant of the forward map, from the state and the auxiliary variables.
 /// </summary>
 public static class Jump
 {
     /// <summary>
-    /// A birth draws auxiliary numbers and grows the state with them. A death draws nothing, and gives the smaller
-    /// state with the numbers that would grow it back.
+    /// Creates a birth and death pair of moves for reversible jump MCMC. A birth draws auxiliary variables and uses
+    /// them to grow the state. A death is deterministic, and returns the smaller state with the auxiliary variables
+    /// that would grow it back.
     /// </summary>
     public static Jump<T> BirthDeath<T>(
         Func<T, bool> canGrow,
@@ -29,8 +30,8 @@ public static class Jump
     }
 
     /// <summary>
-    /// A jump that draws auxiliary numbers in both directions. Each map gives the new state, with the numbers from
-    /// which the other map would return.
+    /// Creates a pair of moves for reversible jump MCMC that draws auxiliary variables in both directions. Each map
+    /// returns the new state, with the auxiliary variables from which the other map would return to the old one.
     /// </summary>
     public static Jump<T> Create<T>(
         Func<T, bool> canGo,

@@ -2,10 +2,18 @@ namespace MonteCarlo.Fluent;
 
 public static partial class Kernel
 {
-    /// <summary>Slice sampling of one number, by stepping out and shrinking. The width is tuned in warm-up.</summary>
+    /// <summary>
+    /// The slice sampler for one number, with stepping out and shrinkage (Neal, 2003). A step spans at most 1,000
+    /// widths and tries at most 1,000 points, and warns if that is too few.
+    /// </summary>
+    /// <param name="target">The distribution to sample.</param>
+    /// <param name="width">The initial width of the interval, from 1e-100 to 1e100. It is tuned during warm-up.</param>
+    /// <exception cref="ArgumentException">The width is out of range.</exception>
     public static Kernel<double> Slice(Target<double> target, double width = 1) => Core.Kernel.slice(width, target);
 
-    /// <summary>Slice sampling of each coordinate in turn, each of which tunes a width of its own.</summary>
+    /// <summary>
+    /// The slice sampler applied to each coordinate of a vector in turn. Warm-up tunes a width for each coordinate.
+    /// </summary>
     public static Kernel<double[]> CoordinateSlice(Target<double[]> target, double width = 1) =>
         Core.Kernel.coordinateSlice(width, target);
 
@@ -29,7 +37,10 @@ public static partial class Kernel
     /// </summary>
     public static Kernel<double[]> ExactHitAndRun(Target<double[]> target) => Core.Kernel.exactHitAndRun(target);
 
-    /// <summary>The same for a density truncated to a region. The target is evaluated only in the region.</summary>
+    /// <summary>
+    /// Hit-and-run for any density truncated to a region, with a draw from the density on each line by rejection
+    /// sampling. The target is evaluated only inside the region.
+    /// </summary>
     public static Kernel<double[]> ExactHitAndRun(Target<double[]> target, VectorRegion region) =>
         Core.Kernel.exactHitAndRunIn(region, target);
 

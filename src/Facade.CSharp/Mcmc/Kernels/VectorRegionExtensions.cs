@@ -5,7 +5,9 @@ public static class VectorRegionExtensions
 {
     extension(VectorRegion)
     {
-        /// <summary>The x with A x at most b in every row, for a matrix A of coefficients and a vector b of bounds.</summary>
+        /// <summary>
+        /// The polytope of points x that satisfy A x &lt;= b, for a matrix A of coefficients and a vector b of bounds.
+        /// </summary>
         public static VectorRegion Polytope(MatrixLike coefficients, IEnumerable<double> bounds) =>
             VectorRegion.OfInequalities(coefficients, bounds);
 
@@ -13,11 +15,11 @@ public static class VectorRegionExtensions
         public static VectorRegion Box(IEnumerable<double> lower, IEnumerable<double> upper) =>
             Core.VectorRegion.box(lower, upper);
 
-        /// <summary>The points within a radius of a center.</summary>
+        /// <summary>The ball of points whose distance from the centre is at most the radius.</summary>
         public static VectorRegion Ball(IEnumerable<double> center, double radius) =>
             Core.VectorRegion.ball(center, radius);
 
-        /// <summary>The points at least a radius from a center.</summary>
+        /// <summary>The region of points whose distance from the centre is at least the radius.</summary>
         public static VectorRegion OutsideBall(IEnumerable<double> center, double radius) =>
             Core.VectorRegion.outsideBall(center, radius);
     }

@@ -1,40 +1,89 @@
 namespace MonteCarlo.Fluent;
 
-/// <summary>Bayesian models written once, with no gradient or transform worked out by hand.</summary>
+/// <summary>
+/// Defines Bayesian models, samples them with NUTS, and finds their modes. Gradients and constraining transforms are
+/// automatic.
+/// </summary>
 public static class PosteriorExtensions
 {
     extension(Posterior)
     {
-        /// <summary>
-        /// The posterior of a function that declares its parameters and returns their log density, up to a constant.
-        /// The function is called once now, and later from several threads at a time.
-        /// </summary>
+        /// <summary>Defines a Bayesian model by its log posterior density.</summary>
+        /// <param name="logDensity">
+        /// Declares the parameters, and returns the log prior plus the log likelihood, up to a constant. It is called
+        /// once immediately, and later from several threads at once. Every call must make the same declarations.
+        /// </param>
+        /// <exception cref="ArgumentException">
+        /// The function declares no parameter, or declares a name twice.
+        /// </exception>
+        /// <example>
+        /// <code language="csharp">
+        /// double[] y = [4.1, 5.3, 3.8, 6.0, 4.9, 5.5];
+        /// var posterior = Posterior.Create(p =>
+        /// {
+        ///     Var mu = p.Real("mu"), sigma = p.Positive("sigma");
+        ///     return LogDensity.Exponential(sigma, 1) + LogDensity.Normal(y, mu, sigma);
+        /// });
+        /// Console.WriteLine(posterior.Sample().Eval(Rng.FromSeed(1)).Summary());
+        /// </code>
+        /// </example>
         public static Posterior Create(Func<Unknowns, Var> logDensity) => Core.Posterior.create(Functions.Of(logDensity));
     }
 
-    /// <summary>Samples by NUTS with <see cref="Adaptation.Automatic"/>: four chains of 1,000 draws.</summary>
+    /// <summary>
+    /// Samples a posterior with NUTS, using <c>Adaptation.Automatic</c> and four chains of 1,000 warm-up iterations and
+    /// 1,000 draws.
+    /// </summary>
+    /// <param name="posterior">The Bayesian model.</param>
+    /// <exception cref="InvalidOperationException">
+    /// When the model is run, the log density or its gradient is not finite at 100 random initial values.
+    /// </exception>
+    /// <example>
+    /// <code language="csharp">
+    /// // The probability of heads, after 7 heads in 10 tosses.
+    /// var posterior = Posterior.Create(p => LogDensity.Binomial(7, 10, p.Interval("theta", 0, 1)));
+    /// var draws = posterior.Sample().Eval(Rng.FromSeed(1));
+    /// Console.WriteLine(draws.CredibleInterval(point => point["theta"], level: 0.9));
+    /// </code>
+    /// </example>
     public static Rand<Draws<PosteriorPoint>> Sample(this Posterior posterior) => Core.Posterior.sample(posterior);
 
-    /// <summary>Samples by NUTS with <see cref="Adaptation.Automatic"/> and this mean acceptance.</summary>
+    /// <summary>
+    /// Samples a posterior with NUTS, using <c>Adaptation.Automatic</c> and the given target acceptance probability.
+    /// </summary>
     public static Rand<Draws<PosteriorPoint>> Sample(this Posterior posterior, double acceptance) =>
         posterior.Sample(null, acceptance, Adaptation.Automatic);
 
-    /// <summary>Samples by NUTS with <see cref="Adaptation.Automatic"/> and this schedule.</summary>
+    /// <summary>Samples a posterior with NUTS, using <c>Adaptation.Automatic</c> and the given schedule.</summary>
     [System.Runtime.CompilerServices.OverloadResolutionPriority(1)] // So that the argument `default` is a schedule.
     public static Rand<Draws<PosteriorPoint>> Sample(this Posterior posterior, Schedule? schedule) =>
         posterior.Sample(schedule, adaptation: Adaptation.Automatic);
 
-    /// <summary>Samples by NUTS with <see cref="Adaptation.Automatic"/>, this schedule and this mean acceptance.</summary>
+    /// <summary>
+    /// Samples a posterior with NUTS, using <c>Adaptation.Automatic</c> and the given schedule and target acceptance
+    /// probability.
+    /// </summary>
     public static Rand<Draws<PosteriorPoint>> Sample(this Posterior posterior, Schedule? schedule, double acceptance) =>
         posterior.Sample(schedule, acceptance, Adaptation.Automatic);
 
-    /// <summary>Samples by NUTS. Divergences and depth limits are warnings on the result.</summary>
-    /// <param name="posterior">The distribution to sample.</param>
-    /// <param name="schedule">By default, four chains of 1,000 warm-up steps and 1,000 draws.</param>
-    /// <param name="acceptance">The mean acceptance to tune for. A higher one gives fewer divergences.</param>
-    /// <param name="adaptation">What warm-up may change.</param>
-    /// <param name="maxDepth">The most doublings of a trajectory, from 1 to 20.</param>
-    /// <param name="stepSize">The step size that tuning starts from.</param>
+    /// <summary>
+    /// Samples a posterior with NUTS, using the given settings. The draws carry warnings of divergent transitions and
+    /// of trajectories that reach the maximum tree depth.
+    /// </summary>
+    /// <param name="posterior">The Bayesian model.</param>
+    /// <param name="schedule">By default, four chains of 1,000 warm-up iterations and 1,000 draws.</param>
+    /// <param name="acceptance">
+    /// The target acceptance probability, strictly between 0 and 1. A higher value gives fewer divergent transitions.
+    /// </param>
+    /// <param name="adaptation">
+    /// What to adapt during warm-up. In this overload the default is a diagonal metric.
+    /// </param>
+    /// <param name="maxDepth">The maximum tree depth, from 1 to 20.</param>
+    /// <param name="stepSize">The initial step size, from 1e-90 to 1e90.</param>
+    /// <exception cref="ArgumentException">A setting is out of range.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// When the model is run, the log density or its gradient is not finite at 100 random initial values.
+    /// </exception>
     public static Rand<Draws<PosteriorPoint>> Sample(
         this Posterior posterior,
         Schedule? schedule = null,
@@ -46,13 +95,28 @@ public static class PosteriorExtensions
             Kernel.NutsSettings(acceptance, adaptation, maxDepth, stepSize), schedule ?? Core.Schedule.defaults, posterior);
 
     /// <summary>
-    /// A local maximum of the density of the parameters as declared, with no Jacobian, found by L-BFGS from a random
-    /// start. If the optimiser does not converge, it throws <see cref="InvalidOperationException"/>.
+    /// Finds a local posterior mode (the MAP estimate) by L-BFGS from a random initial value. No Jacobian adjustment is
+    /// made, so with flat priors this is the maximum likelihood estimate.
     /// </summary>
+    /// <param name="posterior">The Bayesian model.</param>
+    /// <exception cref="InvalidOperationException">
+    /// When the model is run, no initial value is found, the optimiser does not converge, or the gradient disagrees
+    /// with finite differences.
+    /// </exception>
+    /// <example>
+    /// <code language="csharp">
+    /// double[] y = [4.1, 5.3, 3.8, 6.0, 4.9, 5.5];
+    /// var posterior = Posterior.Create(p => LogDensity.Normal(y, p.Real("mu"), p.Positive("sigma")));
+    /// Console.WriteLine(posterior.Mode().Eval(Rng.FromSeed(1)));
+    /// </code>
+    /// </example>
     public static Rand<PosteriorPoint> Mode(this Posterior posterior) => Core.Posterior.mode(posterior);
 
     /// <summary>
-    /// The table of every parameter and derived quantity, under its name, with the warnings of the run.
+    /// Summarises every parameter and derived quantity in a table of means, standard errors, quantiles, R-hat and
+    /// effective sample sizes, with any warnings. Matrix elements that a constraint fixes or duplicates are omitted.
     /// </summary>
+    /// <param name="draws">The draws of an MCMC run.</param>
+    /// <exception cref="ArgumentException">A derived quantity is not finite at some draw.</exception>
     public static ChainSummary Summary(this Draws<PosteriorPoint> draws) => Core.Posterior.summary(draws);
 }

@@ -6,8 +6,9 @@ public static class SelfAvoidingWalkExtensions
     extension(SelfAvoidingWalk)
     {
         /// <summary>
-        /// The pivot algorithm, which is uniform over the walks of its start's length. From a straight walk of n steps,
-        /// warm up for about 20 n steps.
+        /// The pivot algorithm: an MCMC kernel that samples self-avoiding walks of a fixed length uniformly. A step
+        /// rotates or reflects the part beyond a random site. From a straight walk of n steps, allow about 20 n warm-up
+        /// iterations.
         /// </summary>
         public static Kernel<SelfAvoidingWalk> Pivot => Core.SelfAvoidingWalk.pivot;
 
@@ -15,6 +16,10 @@ public static class SelfAvoidingWalkExtensions
         public static SelfAvoidingWalk Straight(int dimension, int steps) => Core.SelfAvoidingWalk.straight(dimension, steps);
     }
 
-    /// <summary>Rosenbluth's step: to a free neighbour, with the number of them as its weight, which may be 0.</summary>
+    /// <summary>
+    /// The Rosenbluth step, which extends a walk to a random unvisited neighbour. The weight is the number of such
+    /// neighbours, and is 0 for a trapped walk. The expected product of the weights of n steps from the origin is the
+    /// number of walks of n steps.
+    /// </summary>
     public static Rand<Weighted<SelfAvoidingWalk>> Grow(this SelfAvoidingWalk walk) => Core.SelfAvoidingWalk.grow(walk);
 }
