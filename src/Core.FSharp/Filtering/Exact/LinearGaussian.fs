@@ -104,7 +104,7 @@ module LinearGaussian =
         let logLikelihood (state: float[]) (observation: float[]) =
             if model.Error.Rank < model.Error.Dimension then
                 invalidOp
-                    "No particle can match an observation without error. Use the Kalman filter, or a definite error."
+                    "A particle filter needs an observation error with a positive definite covariance. Use the Kalman filter instead."
 
             let residual = affine model.Measurement -1.0 state observation
 

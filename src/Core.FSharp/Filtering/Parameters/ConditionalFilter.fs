@@ -58,8 +58,8 @@ type internal ConditionalFilterWalker<'X, 'Y>
 
         if sums.Sum = 0.0 then
             invalidOp (
-                $"Every particle had a weight of 0 at step {t}, the present path's among them. "
-                + "Check that the moves of the parameter keep the path possible."
+                $"Every particle had a weight of 0 at step {t}, including that of the current path. "
+                + "Check that the path still has positive density after each update of the parameter."
             )
 
         sums.Sum

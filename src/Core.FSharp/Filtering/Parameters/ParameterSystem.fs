@@ -106,9 +106,9 @@ type internal ParameterSystem<'P, 'X, 'Y>
           if mostUnmoved > 0.6 then
               Warning(
                   WarningKind.SlowMixing,
-                  $"A round of moves left {Digits.significant 2 (100.0 * mostUnmoved)}%% of the parameters where they "
-                  + "were, so estimates may be biased and their errors too small. Give each filter more particles, or "
-                  + "use more moves or a better proposal."
+                  $"After one resampling, {Digits.significant 2 (100.0 * mostUnmoved)}%% of the parameter particles "
+                  + "rejected every move, so estimates may be biased and their errors too small. Give each filter more "
+                  + "particles, or use more moves or a better proposal."
               ) ]
 
     /// The weighted particles, with the warnings so far. Their filters go on changing.

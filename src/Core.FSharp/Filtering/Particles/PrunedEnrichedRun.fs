@@ -33,7 +33,7 @@ type PrunedEnrichedRun<'S> internal (batches: TourBatch<'S>[]) =
         [ if effectiveBatches step < 20.0 then
               Warning(
                   WarningKind.FewAncestors,
-                  $"About {Digits.significant 2 (effectiveBatches step)} tours hold the weight at step {step}, so the "
+                  $"Only about {Digits.significant 2 (effectiveBatches step)} tours contribute at step {step}, so the "
                   + "estimate may be too low and its error too small. Use more tours."
               ) ]
 

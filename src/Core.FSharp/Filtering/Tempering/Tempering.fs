@@ -59,7 +59,8 @@ module Tempering =
                 while power < 1.0 && not system.HasCollapsed do
                     if powers.Count = settings.MaxStages then
                         invalidOp (
-                            $"The power was only {Require.show power} after {powers.Count} stages. "
+                            $"Tempering did not reach the posterior: after {powers.Count} stages, the power of the "
+                            + $"likelihood was only {Require.show power}. "
                             + "Raise maxStages, lower the threshold or narrow the prior."
                         )
 

@@ -44,9 +44,9 @@ module internal TemperingStages =
               if correlation > 0.25 && ancestors < 100.0 * correlation then
                   Warning(
                       WarningKind.SlowMixing,
-                      "The moves leave the particles' log likelihoods with a correlation of "
+                      "The kernel mixes slowly: the log likelihoods before and after its moves have a correlation of "
                       + $"{Digits.significant 2 correlation}, and the particles descend from about "
-                      + $"{Digits.significant 2 ancestors} first draws, so the evidence may be biased and errors too "
+                      + $"{Digits.significant 2 ancestors} initial draws. The evidence may be biased and errors too "
                       + "small. Use several times as many moves, a better kernel or more particles."
                   ) ]
 
@@ -65,7 +65,7 @@ module internal TemperingStages =
 
         walker
 
-    /// Moves equally weighted particles in place, and gives the meters of each block's walker.
+    /// Moves equally weighted particles in place, and gives the move counters of each block's walker.
     let move
         (settings: Tempering)
         (logLikelihood: 'S -> float)

@@ -39,19 +39,20 @@ type internal PopulationHistory =
         [ if this.CollapsedAt.HasValue then
               Warning(
                   WarningKind.Collapsed,
-                  $"Every particle had a weight of 0 at step {this.CollapsedAt.Value}. "
+                  $"Every particle had a weight of 0 at step {this.CollapsedAt.Value}, so nothing can be estimated. "
                   + "Check the model and the data there, or use more particles."
               )
           if this.Invalid > 0L then
               Warning(
                   WarningKind.InvalidValues,
-                  $"{Digits.count this.Invalid} log weights were NaN or plus infinity, and were taken as a weight of 0."
+                  $"{Digits.count this.Invalid} log weights were NaN or plus infinity, and were taken as a weight of 0, "
+                  + "which may bias the estimates. Check the log likelihood."
               )
           if this.DegenerateSteps > 0L then
               Warning(
                   WarningKind.FewParticles,
                   $"A few particles held nearly all the weight at {Digits.count this.DegenerateSteps} of the steps, "
-                  + $"first at step {this.FirstDegenerateStep}. Use more particles, more resampling or a better "
-                  + "proposal."
+                  + $"first at step {this.FirstDegenerateStep}, so estimates may be unreliable. Use more particles, "
+                  + "more resampling or a better proposal."
               )
           yield! this.OtherWarnings ]

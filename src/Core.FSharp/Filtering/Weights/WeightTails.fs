@@ -36,6 +36,6 @@ module internal WeightTails =
               if isPlain || (shape > 0.5 && paretoShape weights > 0.3) then
                   Warning(
                       WarningKind.HeavyTail,
-                      "A few particles carry most of the variance, so the error may be much too small. Draw the "
+                      "A few particles dominate the variance, so the standard error may be much too small. Draw the "
                       + "particles from a proposal with heavier tails, or use many more."
                   ) ]

@@ -57,7 +57,7 @@ type WeightedPopulation<'T>
                Warning(
                    WarningKind.FewAncestors,
                    $"The particles descend from about {Digits.significant 1 effectiveAncestors.Value} ancestors, "
-                   + "so errors may be much larger than they look. Use more particles."
+                   + "so standard errors may be much too small. Use more particles."
                )
            elif
                sums.Sum > 0.0
@@ -66,9 +66,9 @@ type WeightedPopulation<'T>
            then
                Warning(
                    WarningKind.SlowMixing,
-                   "The same few families of particles were favoured step after step, so estimates may be biased and "
-                   + "their errors too small. Check that the model can follow the data, which it cannot if it lacks "
-                   + "their trend or jumps. Or use larger moves, or many more particles."
+                   "Resampling repeatedly favoured the descendants of a few particles, so estimates may be biased and "
+                   + "their errors too small. Check that the model allows for any trend or jumps in the data, increase "
+                   + "the transition noise, or use many more particles."
                ) |]
 
     /// An estimate from these particles, whose error has as many degrees of freedom as their ancestors allow.

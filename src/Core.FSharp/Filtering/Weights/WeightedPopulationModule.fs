@@ -70,9 +70,9 @@ module WeightedPopulation =
     let private slowMixing (size: float) : Warning =
         Warning(
             WarningKind.SlowMixing,
-            $"The particles forget their past slowly, and this mean rests on about {Digits.significant 2 size} "
-            + "ancestors, so it may be biased and its error too small. Check that the model can follow the data, which "
-            + "it cannot if it lacks their trend or jumps, or use many more particles."
+            $"The particles mix slowly, and this mean depends on only about {Digits.significant 2 size} ancestors, "
+            + "so it may be biased and its error too small. Check that the model allows for any trend or jumps in the "
+            + "data, or use many more particles."
         )
 
     /// <summary>

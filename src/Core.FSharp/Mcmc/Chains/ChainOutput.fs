@@ -26,7 +26,8 @@ type KernelReport
           if attempts >= 100L && float accepted < 0.01 * float attempts then
               Warning(
                   WarningKind.LowAcceptance,
-                  $"'{name}' made {Digits.count accepted} of {Digits.count attempts} moves. Shorten its steps or lengthen warm-up."
+                  $"'{name}' accepted only {Digits.count accepted} of {Digits.count attempts} proposals, so the "
+                  + "chains barely move and estimates are unreliable. Reduce the step size or lengthen warm-up."
               ) ]
 
     /// Pools the move counters of several chains by name.

@@ -66,6 +66,6 @@ module internal EnergyDiagnostic =
               Warning(
                   WarningKind.LowEbfmi,
                   $"E-BFMI is under 0.3 in {low.Length} of {chains.Length} chains (lowest "
-                  + $"{Digits.significant 2 (Array.min low)}), so the draws may miss the target's tails. "
-                  + "Write the model in a non-centred form, or use priors with lighter tails."
+                  + $"{Digits.significant 2 (Array.min low)}), so the chains may not explore the tails. "
+                  + "Use a non-centred parameterisation, or priors with lighter tails."
               ) ]

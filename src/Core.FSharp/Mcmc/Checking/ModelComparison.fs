@@ -53,8 +53,8 @@ type ModelComparison private (rows: ComparedModel[], warnings: Warning[]) =
             [ if best.Terms.Length < 100 && ranked.Length > 1 then
                   Warning(
                       WarningKind.SmallSample,
-                      $"With {best.Terms.Length} observations, the error of a difference tends to be too small. "
-                      + "Trust only a difference of several errors."
+                      $"With only {best.Terms.Length} observations, the standard error of an elpd difference tends to "
+                      + "be too small. Trust only a difference of several standard errors."
                   ) ]
 
         let rows =

@@ -96,8 +96,8 @@ module PredictiveCheck =
             [ if count * Math.Min(p, 1.0 - p) < 10.0 then
                   Warning(
                       WarningKind.FewHits,
-                      "Under ten simulated data sets lie on one side of the observed statistic. Trust the interval, "
-                      + "and not the standard error."
+                      "Fewer than ten simulated data sets lie on one side of the observed statistic, so the p-value's "
+                      + "standard error is unreliable. Use its interval instead, or simulate more data sets."
                   )
               if not check.IsPrior then
                   yield!

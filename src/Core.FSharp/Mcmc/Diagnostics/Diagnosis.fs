@@ -26,7 +26,7 @@ module internal Diagnosis =
         let more = if items.Length > 5 then $" and {items.Length - 5} more" else ""
         String.Join(", ", List.truncate 5 items) + more
 
-    /// One warning for each kind of trouble, naming the quantities that have it.
+    /// One warning of each kind, naming the quantities that it applies to.
     let warnings (samples: (string * QuantityDraws) list) : Warning list =
         let warn (kind: WarningKind) (detail: QuantityDraws -> string option) (message: string -> string) =
             match
@@ -58,13 +58,17 @@ module internal Diagnosis =
         warn WarningKind.NoVariation constant (fun names ->
             $"Every draw of {names} is the same, so convergence cannot be judged. Check that the kernel moves it.")
         @ warn WarningKind.StuckChain stuck (fun names ->
-            $"A chain never changed {names}. Check its start and the size of its steps.")
+            $"A chain is stuck at one value of {names}, so estimates may be biased. "
+            + "Check its initial value and step size.")
         @ warn WarningKind.ChainsDisagree disagreeing (fun names ->
-            $"The chains disagree about {names}. Do not use these results: run longer, or look for separate modes.")
+            $"The chains have not mixed for {names}, so the estimates are unreliable. "
+            + "Run more iterations, or check for multiple modes.")
         @ warn WarningKind.HeavyTail heavy (fun names ->
-            $"A few draws carry the variance of {names}, so the error of a mean may be much larger than it looks.")
+            $"A few draws dominate the variance of {names}, so the standard error of the mean may be much too small. "
+            + "Run more iterations, or report quantiles instead.")
         @ warn WarningKind.FewEffectiveDraws few (fun names ->
-            $"Too few effective draws of {names}: errors need {show 0 MinEss} to be trusted. Run longer.")
+            $"The effective sample size is below {show 0 MinEss} for {names}, so standard errors are unreliable. "
+            + "Run more iterations.")
 
     /// Where no effective sample size is defined, constant draws show no error and short chains bound none.
     let private orUnknown (sample: QuantityDraws) (error: float) : float =
@@ -99,7 +103,8 @@ module internal Diagnosis =
         let relevant = warnings |> List.filter (fun warning -> warning.Kind <> WarningKind.HeavyTail)
         let beyond = ess * Math.Min(p, 1.0 - p)
         let message =
-            $"About {show 1 beyond} effective draws lie beyond this quantile, too few for its error. Run longer."
+            $"Only about {show 1 beyond} effective draws lie beyond this quantile, so its standard error is "
+            + "unreliable. Run more iterations."
         let far = if beyond < MinTailEss then [ Warning(WarningKind.FewHits, message) ] else []
         Estimate(value, error, sample.Count, false, interval, Array.ofList (relevant @ far))
 

@@ -6,7 +6,7 @@ open MathNet.Numerics.LinearAlgebra
 /// Estimates a metric from draws and the gradients at them, by minimising the Fisher divergence between the transformed
 /// target and a standard normal, as nutpie does (Seyboldt, Carlson and Carpenter). For a normal target the gradients'
 /// covariance is the inverse of the draws', so far fewer draws are needed than for a sample covariance. As in Bales,
-/// Pourzanjani, Vehtari and Petzold (2019), draws that are held out decide whether more than a diagonal pays.
+/// Pourzanjani, Vehtari and Petzold (2019), draws that are held out decide whether to use more than a diagonal.
 module internal FisherMetric =
     /// Up to this dimension every direction is tried, if there are enough draws.
     [<Literal>]

@@ -10,7 +10,7 @@ open MonteCarlo
 module CouplingFromThePast =
     let private notCoalesced (maxSteps: int) (advice: string) : exn =
         InvalidOperationException(
-            $"The coupled chains did not meet within the cap of {maxSteps} steps. Raise maxSteps and keep the seed, since "
+            $"The coupled chains did not coalesce within {maxSteps} steps. Raise maxSteps and keep the seed, since "
             + $"retrying with other seeds biases the draws. {advice}"
         )
 
@@ -107,7 +107,7 @@ module CouplingFromThePast =
 
         sandwich
             maxSteps
-            "Below the critical temperature only small lattices meet: run a Swendsen-Wang chain there."
+            "Below the critical temperature only small lattices coalesce, so use a Swendsen-Wang chain instead."
             (fun () -> Array.create sites 0uy, Array.create sites 1uy)
             advance
             (fun (low, high) -> if low = high then Some(model.Wrap low) else None)

@@ -46,8 +46,8 @@ module internal Metropolis =
 
             if forth < 0.0 || forth > (1.0 + lesser) * (1.0 + Dense.Slack) then
                 invalidOp (
-                    $"symmetric must be from 0 to 1 + min(r, 1 / r), here {Require.show (1.0 + lesser)}, or a "
-                    + "chance of acceptance is not a probability. "
+                    $"symmetric must be from 0 to 1 + min(r, 1 / r), here {Require.show (1.0 + lesser)}, or the "
+                    + "acceptance probability is outside 0 to 1. "
                     + $"It gave {Require.show forth} from %0A{state} to %0A{move}."
                 )
 

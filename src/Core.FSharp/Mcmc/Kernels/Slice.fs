@@ -63,7 +63,7 @@ type internal UnivariateSlice(first: float, counter: MoveCounter, context: Chain
                 edge <- edge + stride
                 taken <- taken + 1
 
-            // One side may have a small share by chance, and using that up is no sign of trouble.
+            // One side may have a small share by chance, and using that up does not show an improper target.
             if taken = allowed && 2 * taken >= LineSearch.MaxWidths then
                 counter.Note(
                     WarningKind.UnboundedTarget,

@@ -87,7 +87,8 @@ module internal Lbfgs =
 
         if not (Dense.norm current.Gradient <= 1e-5 * Math.Clamp(abs current.Value, 1.0, 1e4)) then
             invalidOp (
-                $"No mode was found in at most {MaxSteps} steps: the gradient still has length {Digits.significant 3 (Dense.norm current.Gradient)}. "
+                $"The optimiser did not converge to a mode in at most {MaxSteps} iterations: the gradient's norm is "
+                + $"still {Digits.significant 3 (Dense.norm current.Gradient)}. "
                 + "The density may be unbounded, as a hierarchical one is where its scale goes to zero, or not smooth. "
                 + "Use a proper prior, rescale the parameters, or sample instead."
             )

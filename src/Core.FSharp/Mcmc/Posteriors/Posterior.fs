@@ -152,9 +152,9 @@ module Posterior =
         match DerivativeCheck.refuteGradient (fun x -> logDensity x null) point gradient with
         | Some(_, claimed, slope) ->
             invalidOp (
-                $"The log density has a slope of {Digits.significant 3 slope} where automatic differentiation gives "
-                + $"{Digits.significant 3 claimed}, so no mode can be found. A parameter that passes through .Value "
-                + "loses its derivative: keep it in Var arithmetic."
+                $"Finite differences give the log density a derivative of {Digits.significant 3 slope}, but automatic "
+                + $"differentiation gives {Digits.significant 3 claimed}, so no mode can be found. A parameter that "
+                + "passes through .Value loses its derivative: keep it in Var arithmetic."
             )
         | None -> ()
 
