@@ -1,6 +1,6 @@
 namespace MonteCarlo
 
-/// What NUTS did in the step that gave one draw.
+/// The sampler diagnostics of one NUTS iteration.
 [<Sealed>]
 type NutsTransition
     internal
@@ -22,7 +22,7 @@ type NutsTransition
     /// The size of the leapfrog steps.
     member _.StepSize: float = stepSize
 
-    /// The number of doublings of the trajectory that were kept.
+    /// The tree depth: the number of doublings of the trajectory that were kept.
     member _.TreeDepth: int = treeDepth
 
     /// The number of leapfrog steps, each of which costs one gradient.
@@ -66,6 +66,6 @@ module internal EnergyDiagnostic =
               Warning(
                   WarningKind.LowEbfmi,
                   $"E-BFMI is under 0.3 in {low.Length} of {chains.Length} chains (lowest "
-                  + $"{Digits.significant 2 (Array.min low)}), so the draws may miss the target's tails. "
-                  + "Write the model in a non-centred form, or use priors with lighter tails."
+                  + $"{Digits.significant 2 (Array.min low)}), so the chains may not explore the tails. "
+                  + "Use a non-centred parameterisation, or priors with lighter tails."
               ) ]

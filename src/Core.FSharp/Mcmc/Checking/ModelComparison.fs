@@ -9,13 +9,13 @@ type ComparedModel internal (name: string, elpd: Estimate, parameters: Estimate,
     /// The model's name.
     member _.Name: string = name
 
-    /// Its expected log predictive density.
+    /// The model's expected log pointwise predictive density (elpd).
     member _.Elpd: Estimate = elpd
 
-    /// Its effective number of parameters.
+    /// The model's effective number of parameters.
     member _.EffectiveParameters: Estimate = parameters
 
-    /// Its elpd less the best model's. The error is that of the differences, paired by observation.
+    /// The model's elpd minus that of the best model. The standard error comes from the pointwise differences.
     member _.Difference: Estimate = difference
 
     /// The name and the difference.
@@ -53,8 +53,8 @@ type ModelComparison private (rows: ComparedModel[], warnings: Warning[]) =
             [ if best.Terms.Length < 100 && ranked.Length > 1 then
                   Warning(
                       WarningKind.SmallSample,
-                      $"With {best.Terms.Length} observations, the error of a difference tends to be too small. "
-                      + "Trust only a difference of several errors."
+                      $"With only {best.Terms.Length} observations, the standard error of an elpd difference tends to "
+                      + "be too small. Trust only a difference of several standard errors."
                   ) ]
 
         let rows =
