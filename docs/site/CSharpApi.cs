@@ -1,16 +1,22 @@
+using System.ComponentModel;
 using System.Xml.Linq;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.FSharp.Core;
 
 namespace Site;
 
-/// <summary>Reads the public API as C# sees it. docfx's own reader does not show C# 14 extension members.</summary>
+/// <summary>
+/// Reads the public API as C# sees it. docfx's own reader shows what C# 14 extension members compile to, such as
+/// <c>BudgetExtensions.get_Default()</c> for <c>Budget.Default</c>.
+/// </summary>
 internal static class CSharpApi
 {
     private static readonly SymbolDisplayFormat TypeFormat = SymbolDisplayFormat.MinimallyQualifiedFormat;
 
     private static readonly SymbolDisplayFormat DeclarationFormat = new(
-        genericsOptions: SymbolDisplayGenericsOptions.IncludeTypeParameters | SymbolDisplayGenericsOptions.IncludeTypeConstraints,
+        genericsOptions: SymbolDisplayGenericsOptions.IncludeTypeParameters
+            | SymbolDisplayGenericsOptions.IncludeTypeConstraints,
         memberOptions: SymbolDisplayMemberOptions.IncludeParameters | SymbolDisplayMemberOptions.IncludeType
             | SymbolDisplayMemberOptions.IncludeModifiers | SymbolDisplayMemberOptions.IncludeAccessibility
             | SymbolDisplayMemberOptions.IncludeConstantValue | SymbolDisplayMemberOptions.IncludeRef,
@@ -27,7 +33,8 @@ internal static class CSharpApi
         var compilation = CSharpCompilation.Create("Reference", references: references.Values);
         return library.Packages
             .Select(path => (IAssemblySymbol)compilation.GetAssemblyOrModuleSymbol(references[path])!)
-            .SelectMany(assembly => assembly.GlobalNamespace.GetNamespaceMembers().Where(space => space.Name == "MonteCarlo"))
+            .SelectMany(assembly => assembly.GlobalNamespace.GetNamespaceMembers())
+            .Where(space => space.Name == "MonteCarlo")
             .SelectMany(space => space.GetNamespaceMembers().Where(inner => inner.Name != "FSharp").Prepend(space))
             .SelectMany(space => space.GetTypeMembers())
             .SelectMany(type => Entries(library, type));
@@ -39,8 +46,10 @@ internal static class CSharpApi
         if (!IsShown(type) || type is { Name: "Tags", ContainingType: not null })
             return [];
 
-        var extensions = type.GetTypeMembers().Where(inner => inner.IsExtension).SelectMany(block => block.GetMembers()).ToList();
-        var implementations = extensions.OfType<IMethodSymbol>().Select(method => method.AssociatedExtensionImplementation);
+        var nested = type.GetTypeMembers().ToLookup(inner => inner.IsExtension);
+        var extensions = nested[true].SelectMany(block => block.GetMembers()).ToList();
+        var implementations = extensions.OfType<IMethodSymbol>()
+            .Select(method => method.AssociatedExtensionImplementation);
         var members = type.TypeKind == TypeKind.Delegate ? [] : type.GetMembers()
             .Except(implementations.OfType<ISymbol>(), SymbolEqualityComparer.Default).Concat(extensions)
             .Where(member => IsMember(member) && IsShown(member))
@@ -50,10 +59,11 @@ internal static class CSharpApi
         // A class that only extends the library's types needs no page of its own.
         if (!type.IsStatic || members.Any(member => member.Page == PageOf(type)))
             members.Insert(0, Describe(library, type, type, Section.Declarations, Declaration(type)));
-        return [.. members, .. type.GetTypeMembers().Where(inner => !inner.IsExtension).SelectMany(inner => Entries(library, inner))];
+        return [.. members, .. nested[false].SelectMany(inner => Entries(library, inner))];
     }
 
-    private static Entry Describe(Library library, ISymbol symbol, INamedTypeSymbol owner, Section section, string signature)
+    private static Entry Describe(
+        Library library, ISymbol symbol, INamedTypeSymbol owner, Section section, string signature)
     {
         var name = symbol switch
         {
@@ -63,14 +73,20 @@ internal static class CSharpApi
             _ => symbol.Name,
         };
         var space = symbol.ContainingNamespace.ToDisplayString();
-        return new(PageOf(owner), section, name, signature, space, symbol.ContainingAssembly.Name, Doc(library, symbol));
+        var package = symbol.ContainingAssembly.Name;
+        return new(PageOf(owner), section, name, signature, space, package, Doc(library, symbol));
     }
 
-    /// <summary>F# files the doc of a union case as that of a type, and the doc of a field as that of a property.</summary>
-    private static XElement? Doc(Library library, ISymbol symbol) =>
-        library.Doc(symbol.GetDocumentationCommentId()) ?? (IsUnionCase(symbol)
-            ? library.Doc($"{symbol.ContainingType.GetDocumentationCommentId()}.{(symbol is IMethodSymbol ? symbol.Name["New".Length..] : symbol.Name)}")
-            : library.Doc($"P{symbol.GetDocumentationCommentId()?[1..]}") ?? library.Doc($"F{symbol.GetDocumentationCommentId()?[1..]}"));
+    /// <summary>F# files a union case's doc as a type's, and may file a field's as a property's.</summary>
+    private static XElement? Doc(Library library, ISymbol symbol)
+    {
+        var id = symbol.GetDocumentationCommentId()!;
+        if (!IsUnionCase(symbol))
+            return library.Doc(id) ?? library.Doc($"P{id[1..]}");
+
+        var name = symbol is IMethodSymbol ? symbol.Name["New".Length..] : symbol.Name;
+        return library.Doc($"{symbol.ContainingType.GetDocumentationCommentId()}.{name}");
+    }
 
     private static string PageOf(INamedTypeSymbol type) =>
         type.ContainingType is { } outer ? $"{PageOf(outer)}.{type.Name}" : type.Name;
@@ -82,7 +98,7 @@ internal static class CSharpApi
             ? method.Parameters[0].Type
             : member.ContainingType.ExtensionParameter?.Type;
         var type = receiver is ITypeParameterSymbol parameter ? parameter.ConstraintTypes.FirstOrDefault() : receiver;
-        return type is INamedTypeSymbol named && named.ContainingAssembly.Name.StartsWith("MonteCarlo", StringComparison.Ordinal)
+        return type is INamedTypeSymbol named && named.ContainingAssembly.Name.Split('.')[0] == "MonteCarlo"
             ? named
             : null;
     }
@@ -97,15 +113,21 @@ internal static class CSharpApi
     private static bool IsShown(ISymbol symbol) =>
         symbol.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected
         && !symbol.Name.Contains('<') && !symbol.Name.Contains('@') && symbol.Name != "value__"
-        && !HasAttribute(symbol, "EditorBrowsableAttribute", (int)System.ComponentModel.EditorBrowsableState.Never)
-        && (IsUnionCase(symbol) || !symbol.GetAttributes().Any(data => data.AttributeClass?.Name == "CompilerGeneratedAttribute")
-            || symbol is IPropertySymbol && HasAttribute(symbol, "CompilationMappingAttribute", (int)Microsoft.FSharp.Core.SourceConstructFlags.Field));
+        && !HasAttribute(symbol, nameof(EditorBrowsableAttribute), (int)EditorBrowsableState.Never)
+        && (IsUnionCase(symbol) || IsCompiledFrom(symbol, SourceConstructFlags.Field) || !IsGenerated(symbol));
 
-    private static bool IsUnionCase(ISymbol symbol) => HasAttribute(
-        (symbol as IPropertySymbol)?.GetMethod ?? symbol, "CompilationMappingAttribute", (int)Microsoft.FSharp.Core.SourceConstructFlags.UnionCase);
+    private static bool IsGenerated(ISymbol symbol) =>
+        symbol.GetAttributes().Any(data => data.AttributeClass?.Name == "CompilerGeneratedAttribute");
+
+    private static bool IsUnionCase(ISymbol symbol) =>
+        IsCompiledFrom((symbol as IPropertySymbol)?.GetMethod ?? symbol, SourceConstructFlags.UnionCase);
+
+    private static bool IsCompiledFrom(ISymbol symbol, SourceConstructFlags construct) =>
+        HasAttribute(symbol, nameof(CompilationMappingAttribute), (int)construct);
 
     private static bool HasAttribute(ISymbol symbol, string name, int argument) => symbol.GetAttributes()
-        .Any(data => data.AttributeClass?.Name == name && data.ConstructorArguments is [{ Value: int first }, ..] && first == argument);
+        .Where(data => data.AttributeClass?.Name == name)
+        .Any(data => data.ConstructorArguments is [{ Value: int first }, ..] && first == argument);
 
     private static Section SectionOf(ISymbol member) => member switch
     {
@@ -120,20 +142,32 @@ internal static class CSharpApi
     private static string Signature(ISymbol member)
     {
         var signature = member.ToDisplayString(DeclarationFormat);
-        return member.ContainingType is { ExtensionParameter: { } receiver } block
-            ? $"extension{(block.Arity > 0 ? $"<{string.Join(", ", block.TypeParameters)}>" : "")}({receiver.ToDisplayString(TypeFormat).Trim()})\n{signature}"
-            : signature;
+        if (member.ContainingType is not { ExtensionParameter: { } receiver, TypeParameters: var parameters })
+            return signature;
+
+        var generics = parameters.IsEmpty ? "" : $"<{string.Join(", ", parameters)}>";
+        var constraints = parameters.Where(parameter => !parameter.ConstraintTypes.IsEmpty)
+            .Select(parameter => $" where {parameter} : {List(parameter.ConstraintTypes)}");
+        var head = $"extension{generics}({receiver.ToDisplayString(TypeFormat).Trim()}){string.Concat(constraints)}";
+        return $"{head}\n{signature}";
     }
 
     private static string Declaration(INamedTypeSymbol type)
     {
-        var modifier = type.IsStatic ? "static " : type is { IsAbstract: true, TypeKind: TypeKind.Class } ? "abstract " : "";
-        var bases = type.Interfaces
-            .Where(parent => parent.DeclaredAccessibility == Accessibility.Public && !parent.Name.StartsWith("IStructural", StringComparison.Ordinal))
-            .Prepend(type.BaseType).Where(parent => parent is { SpecialType: SpecialType.None } or { TypeKind: TypeKind.Interface })
-            .Select(parent => parent!.ToDisplayString(TypeFormat)).ToList();
+        var modifier = type switch
+        {
+            { IsStatic: true } => "static ",
+            { IsAbstract: true, TypeKind: TypeKind.Class } => "abstract ",
+            _ => "",
+        };
+        var interfaces = type.Interfaces.Where(parent => parent.DeclaredAccessibility == Accessibility.Public
+            && !parent.Name.StartsWith("IStructural", StringComparison.Ordinal));
+        var bases = List(type.BaseType is { SpecialType: SpecialType.None } own ? [own, .. interfaces] : interfaces);
         var parts = type.ToDisplayString(DeclarationFormat).Split(" where ", 2);
-        parts[0] += bases.Count > 0 ? $" : {string.Join(", ", bases)}" : "";
+        parts[0] += bases == "" ? "" : $" : {bases}";
         return $"public {modifier}{string.Join(" where ", parts)}";
     }
+
+    private static string List(IEnumerable<ITypeSymbol> types) =>
+        string.Join(", ", types.Select(type => type.ToDisplayString(TypeFormat)));
 }

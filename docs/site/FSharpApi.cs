@@ -19,10 +19,10 @@ internal static class FSharpApi
         from entry in Entries(library, entity, entity.DisplayName, entity.Namespace!.Value)
         select entry;
 
-    /// <summary>The compiler gives the symbols of the assemblies that a project refers to, so this checks an empty one.</summary>
+    /// <summary>Checks an empty project, to get the symbols of the assemblies that it refers to.</summary>
     private static FSharpList<FSharpAssembly> Load(Library library)
     {
-        // The alternative, Create, has a dozen optional parameters that C# must spell out and that vary with the SDK.
+        // Instance is obsolete, but Create has many optional parameters, all of which C# would have to give.
 #pragma warning disable CS0618
         var checker = FSharpChecker.Instance;
 #pragma warning restore CS0618
@@ -41,25 +41,28 @@ internal static class FSharpApi
         Entry Describe(Section section, string name, string signature, string id) =>
             new(page, section, name, signature, space, entity.Assembly.SimpleName, library.Doc(id));
 
+        var fields = entity.FSharpFields
+            .Where(field => IsShown(field) && !field.IsCompilerGenerated && field.Name != "value__");
+        var members = entity.MembersFunctionsAndValues
+            .Where(member => !entity.IsDelegate && IsShown(member) && IsWritten(member));
         return
         [
             Describe(Section.Declarations, entity.DisplayName, Declaration(entity), entity.XmlDocSig),
             .. entity.UnionCases.Where(IsShown)
                 .Select(union => Describe(Section.Cases, union.Name, Signature(union), union.XmlDocSig)),
-            .. entity.FSharpFields.Where(field => IsShown(field) && !field.IsCompilerGenerated && field.Name != "value__")
-                .Select(field => entity.IsEnum
-                    ? Describe(Section.Cases, field.Name, $"| {field.Name} = {field.LiteralValue?.Value}", field.XmlDocSig)
-                    : Describe(Section.Properties, field.Name, $"{field.Name}: {Format(field.FieldType)}", field.XmlDocSig)),
-            .. entity.MembersFunctionsAndValues.Where(member => !entity.IsDelegate && IsShown(member) && IsWritten(member))
-                .Select(member => Describe(
-                    SectionOf(member), member.IsConstructor ? entity.DisplayName : member.DisplayName, Signature(member), member.XmlDocSig)),
+            .. fields.Select(field => Describe(
+                entity.IsEnum ? Section.Cases : Section.Properties, field.Name, Signature(field), field.XmlDocSig)),
+            .. members.Select(member => Describe(
+                SectionOf(member), member.IsConstructor ? "new" : member.DisplayName, Signature(member),
+                member.XmlDocSig)),
             .. entity.NestedEntities.SelectMany(inner => Entries(library, inner, $"{page}.{inner.DisplayName}", space)),
         ];
     }
 
     private static bool IsShown(FSharpSymbol symbol) =>
         symbol.Accessibility.IsPublic && !symbol.Attributes.Any(attribute =>
-            attribute.IsAttribute<EditorBrowsableAttribute>() && attribute.ConstructorArguments is [(_, (int)EditorBrowsableState.Never)]);
+            attribute.IsAttribute<EditorBrowsableAttribute>()
+            && attribute.ConstructorArguments is [(_, (int)EditorBrowsableState.Never)]);
 
     private static bool IsWritten(FSharpMemberOrFunctionOrValue member) => member is
     {
@@ -79,15 +82,29 @@ internal static class FSharpApi
 
     private static string Format(FSharpType type) => type.Format(Context);
 
-    private static string Signature(FSharpMemberOrFunctionOrValue member) =>
-        member.GetValSignatureText(Context, FSharp.Compiler.Text.RangeModule.range0)?.Value
-        ?? throw new InvalidOperationException($"The compiler gives no signature for {member.FullName}.");
+    private static string Signature(FSharpMemberOrFunctionOrValue member) => member.IsProperty
+        ? PropertySignature(member)
+        : member.GetValSignatureText(Context, FSharp.Compiler.Text.RangeModule.range0)?.Value
+            ?? throw new InvalidOperationException($"The compiler gives no signature for {member.FullName}.");
 
-    private static string Signature(FSharpUnionCase union)
+    /// <summary>The compiler's own text leaves out the parameters of an indexer.</summary>
+    private static string PropertySignature(FSharpMemberOrFunctionOrValue property)
     {
-        var fields = union.Fields.Select(field => (field.IsNameGenerated ? "" : $"{field.Name}: ") + Format(field.FieldType));
-        return union.HasFields ? $"| {union.Name} of {string.Join(" * ", fields)}" : $"| {union.Name}";
+        var indices = string.Join(" * ", property.CurriedParameterGroups.SelectMany(group => group)
+            .Where(index => index.Name is not null).Select(index => $"{index.DisplayName}: {Format(index.Type)}"));
+        var head = $"{(property.IsInstanceMember ? "" : "static ")}member {property.DisplayName}";
+        var type = (indices == "" ? "" : $"{indices} -> ") + Format(property.ReturnParameter.Type);
+        return $"{head}: {type}{(property.HasSetterMethod ? " with get, set" : "")}";
     }
+
+    private static string Signature(FSharpField field) =>
+        field.LiteralValue is { } literal ? $"| {field.Name} = {literal.Value}" : Typed(field);
+
+    private static string Signature(FSharpUnionCase union) =>
+        $"| {union.Name}{(union.HasFields ? " of " : "")}{string.Join(" * ", union.Fields.Select(Typed))}";
+
+    private static string Typed(FSharpField field) =>
+        (field.IsNameGenerated ? "" : $"{field.Name}: ") + Format(field.FieldType);
 
     private static string Declaration(FSharpEntity entity)
     {
@@ -100,11 +117,13 @@ internal static class FSharpApi
         {
             { IsFSharpAbbreviation: true } => $"{head} = {Format(entity.AbbreviatedType)}",
             { IsDelegate: true, FSharpDelegateSignature: var call } =>
-                $"{head} = delegate of {string.Join(" * ", call.DelegateArguments.Select(argument => Format(argument.Item2)))} -> {Format(call.DelegateReturnType)}",
+                $"{head} = delegate of {string.Join(" * ", call.DelegateArguments.Select(part => Format(part.Item2)))}"
+                + $" -> {Format(call.DelegateReturnType)}",
             { IsFSharpRecord: true } => $"{head} // a record",
             { IsInterface: true } => $"{head} // an interface",
             { IsValueType: true, IsEnum: false } => $"[<Struct>]\n{head}",
-            { IsEnum: false, BaseType.Value: var parent } when Format(parent) is not ("obj" or "Object") => $"{head} =\n    inherit {Format(parent)}",
+            { IsEnum: false, BaseType.Value: var parent } when Format(parent) is not ("obj" or "Object") =>
+                $"{head} =\n    inherit {Format(parent)}",
             _ => head,
         };
     }

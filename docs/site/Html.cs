@@ -13,7 +13,8 @@ internal static partial class Html
         $"<pre><code class=\"lang-{language}\">{Encode(code.TrimEnd()).ReplaceLineEndings("&#10;")}</code></pre>";
 
     /// <summary>The words of some HTML, on one line.</summary>
-    public static string Words(string html) => Spaces().Replace(WebUtility.HtmlDecode(Tag().Replace(html.Replace("<p>", " "), "")), " ").Trim();
+    public static string Words(string html) =>
+        Spaces().Replace(WebUtility.HtmlDecode(Tag().Replace(html.Replace("<p>", " "), "")), " ").Trim();
 
     public static string Doc(XElement? doc) => doc is null ? "" : string.Concat(
         Paragraphs(doc, "summary"),
@@ -28,23 +29,25 @@ internal static partial class Html
     public static string Paragraphs(XElement? doc, string tag) =>
         string.Concat(doc?.Elements(tag).Select(element => $"<p>{Content(element)}</p>".Replace("<p></p>", "")) ?? []);
 
-    private static string Titled(string title, string html) => html == "" ? "" : $"<p class=\"label\">{title}</p>{html}";
+    private static string Titled(string title, string html) =>
+        html == "" ? "" : $"<p class=\"label\">{title}</p>{html}";
 
-    private static string Definitions(XElement doc, string tag) => doc.Elements(tag).Any()
-        ? $"<dl>{string.Concat(doc.Elements(tag).Select(item => $"<dt>{NameOf(item)}</dt><dd><p>{Content(item)}</p></dd>"))}</dl>"
-        : "";
+    private static string Definitions(XElement doc, string tag)
+    {
+        var items = doc.Elements(tag).Select(item => $"<dt>{NameOf(item)}</dt><dd><p>{Content(item)}</p></dd>");
+        return doc.Element(tag) is null ? "" : $"<dl>{string.Concat(items)}</dl>";
+    }
 
     private static string Content(XElement element) => string.Concat(element.Nodes().Select(Render)).Trim()
         .Replace(" </p>", "</p>").Replace("<p> ", "<p>");
 
     private static string Render(XNode node) => node switch
     {
-        // An F# doc without tags marks code with backticks, and paragraphs with blank lines.
-        XText text => Spaces().Replace(BlankLine().Replace(Backticks().Replace(Encode(text.Value), "<code>$1</code>"), "</p><p>"), " "),
+        XText text => Prose(text.Value),
         XElement element => element.Name.LocalName switch
         {
             "c" => $"<code>{Encode(Spaces().Replace(element.Value, " "))}</code>",
-            "code" => $"</p>{Code((element.Attribute("lang") ?? element.Attribute("language"))?.Value ?? "text", Unindent(element.Value))}<p>",
+            "code" => $"</p>{Code(LanguageOf(element), Unindent(element.Value))}<p>",
             "see" or "paramref" or "typeparamref" => element.IsEmpty ? NameOf(element) : Content(element),
             "para" => $"</p><p>{Content(element)}</p><p>",
             "b" or "i" or "em" => $"<{element.Name}>{Content(element)}</{element.Name}>",
@@ -56,6 +59,16 @@ internal static partial class Html
         },
         _ => "",
     };
+
+    /// <summary>An F# doc without tags marks code with backticks, and paragraphs with blank lines.</summary>
+    private static string Prose(string text)
+    {
+        var html = Backticks().Replace(Encode(text), "<code>$1</code>");
+        return Spaces().Replace(BlankLine().Replace(html, "</p><p>"), " ");
+    }
+
+    private static string LanguageOf(XElement code) =>
+        (code.Attribute("lang") ?? code.Attribute("language"))?.Value ?? "text";
 
     /// <summary>The short name of the parameter, keyword, type or member that a tag refers to.</summary>
     private static string NameOf(XElement element)

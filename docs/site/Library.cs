@@ -17,8 +17,9 @@ internal sealed class Library
         var dependencies = Packages.SelectMany(path => Directory.GetFiles(Path.GetDirectoryName(path)!, "*.dll"));
         References = [.. Packages.Concat(runtime).Concat(dependencies).DistinctBy(Path.GetFileName)];
         docs = Packages
-            .SelectMany(path => XDocument.Load(Path.ChangeExtension(path, "xml"), LoadOptions.PreserveWhitespace).Descendants("member"))
-            .ToLookup(member => (string)member.Attribute("name")!);
+            .Select(path => XDocument.Load(Path.ChangeExtension(path, "xml"), LoadOptions.PreserveWhitespace))
+            .SelectMany(file => file.Descendants("member"))
+            .ToLookup(member => Key((string)member.Attribute("name")!));
     }
 
     /// <summary>The path of each package's assembly.</summary>
@@ -28,11 +29,14 @@ internal sealed class Library
     public IReadOnlyList<string> References { get; }
 
     /// <summary>The doc with an ID such as <c>T:MonteCarlo.Estimate</c>, or the one that it inherits.</summary>
-    public XElement? Doc(string? id)
+    public XElement? Doc(string id)
     {
-        var doc = docs[WebUtility.HtmlDecode(id ?? "")].FirstOrDefault();
+        var doc = docs[Key(id)].FirstOrDefault();
         return doc?.Element("inheritdoc")?.Attribute("cref") is { } inherited ? Doc(inherited.Value) : doc;
     }
+
+    /// <summary>The compilers write the IDs of conversions and of rectangular arrays differently.</summary>
+    private static string Key(string id) => WebUtility.HtmlDecode(id).Split('~')[0].Replace("[0:,0:]", "[0:]");
 
     private static string AssemblyOf(string project)
     {

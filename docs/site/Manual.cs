@@ -26,7 +26,7 @@ internal static partial class Manual
         source.WriteJson("docs/toc.yml", Contents());
         source.WriteJson<TocItem[]>("toc.yml", [
             new("Manual", "docs/"),
-            .. Language.All.Select(language => new TocItem($"{language.Name} reference", $"{language.Folder}/index.md")),
+            .. Language.All.Select(each => new TocItem($"{each.Name} reference", $"{each.Folder}/index.md")),
             new("Changelog", "CHANGELOG.md"),
             new("Contributing", "CONTRIBUTING.md"),
         ]);
@@ -38,11 +38,12 @@ internal static partial class Manual
             .TakeWhile(line => !line.StartsWith('#'))
         where line.StartsWith('|')
         let pages = Link().Matches(line)
-            .Select(link => new TocItem(link.Groups["text"].Value, Relative("docs", link.Groups["path"].Value))).ToList()
+            .Select(link => new TocItem(link.Groups["text"].Value, Relative("docs", link.Groups["path"].Value)))
+            .ToList()
         where pages.Count > 0
         select new TocItem(line.Split('|')[1].Trim(), Items: pages);
 
-    /// <summary>Brings a link's target into the site. A link to nothing stays as it is, for the check to find.</summary>
+    /// <summary>Brings a link's target into the site. A broken link stays, for the check to find.</summary>
     private static string Redirect(SourceFolder source, string page, Match link)
     {
         var folder = Path.GetDirectoryName($"./{page}")!;
@@ -76,7 +77,8 @@ internal static partial class Manual
 
         // docfx passes over a folder whose name starts with a dot.
         var place = $"source/{path.Replace('.', '-')}.md";
-        source.Write(place, $"# {Path.GetFileName(path)}\n\nThis is `{path}` in the repository.\n\n{Html.Code(language, text)}\n");
+        var heading = $"# {Path.GetFileName(path)}\n\nThis is `{path}` in the repository.";
+        source.Write(place, $"{heading}\n\n{Html.Code(language, text)}\n");
         return place;
     }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -7,14 +6,15 @@ namespace Site;
 /// <summary>What the search shows for a page or a member. docfx's index has the same form.</summary>
 internal sealed record SearchEntry(string Href, string Title, string Summary);
 
-/// <summary>Writes one language's reference: a page for each name of a type or module, and an index for the search.</summary>
+/// <summary>Writes one language's reference: a page for each name of a type or module, and a search index.</summary>
 internal sealed partial class Reference(Language language, ILookup<string, Entry> pages)
 {
     private readonly List<SearchEntry> index = [];
 
     public static void Write(SourceFolder source, Language language, IEnumerable<Entry> entries)
     {
-        var pages = entries.OrderBy(entry => entry.Page, StringComparer.OrdinalIgnoreCase).ToLookup(entry => entry.Page);
+        var pages = entries.OrderBy(entry => entry.Page, StringComparer.OrdinalIgnoreCase)
+            .ToLookup(entry => entry.Page);
         var reference = new Reference(language, pages);
         foreach (var page in pages)
             source.Write($"{language.Folder}/{page.Key}.md", reference.Page(page.Key));
@@ -30,9 +30,9 @@ internal sealed partial class Reference(Language language, ILookup<string, Entry
         var declarations = pages.SelectMany(page => page).Where(entry => entry.Section == Section.Declarations);
         foreach (var package in declarations.GroupBy(entry => entry.Package).OrderByDescending(group => group.Count()))
         {
-            var rows = package.GroupBy(entry => entry.Page).Select(page =>
-                $"<tr><td>{LinkTo(page.Key)}</td><td>{string.Concat(page.Select(entry => Html.Paragraphs(entry.Doc, "summary")))}</td></tr>");
-            text.Append(CultureInfo.InvariantCulture, $"\n## {package.Key}\n\n<table>{string.Concat(rows)}</table>\n");
+            var rows = package.GroupBy(entry => entry.Page, entry => Html.Paragraphs(entry.Doc, "summary"))
+                .Select(page => $"<tr><td>{LinkTo(page.Key)}</td><td>{string.Concat(page)}</td></tr>");
+            text.Append("\n## ").Append(package.Key).Append("\n\n<table>").AppendJoin("", rows).Append("</table>\n");
         }
 
         return text.ToString();
@@ -40,37 +40,37 @@ internal sealed partial class Reference(Language language, ILookup<string, Entry
 
     private string Page(string page)
     {
-        var text = new StringBuilder($"# {page}\n\n");
-        var anchors = new HashSet<string>();
-        foreach (var section in pages[page].GroupBy(entry => entry.Section).OrderBy(group => group.Key))
-        {
-            if (section.Key == Section.Declarations)
-            {
-                text.AppendJoin("", section.Select(Describe));
-                Index($"{page}.html", page, section);
-                continue;
-            }
+        var sections = pages[page].ToLookup(entry => entry.Section);
+        List<string> lines = [$"# {page}", "", .. sections[Section.Declarations].Select(Describe)];
+        Index($"{page}.html", page, sections[Section.Declarations]);
 
+        var anchors = new HashSet<string>();
+        foreach (var section in sections.Where(group => group.Key != Section.Declarations).OrderBy(group => group.Key))
+        {
             var title = section.Key == Section.StaticMembers ? "Static members" : $"{section.Key}";
-            text.Append(CultureInfo.InvariantCulture, $"<h2 id=\"section-{section.Key}\">{title}</h2>\n");
-            foreach (var overloads in section.GroupBy(entry => entry.Name).OrderBy(group => group.Key, StringComparer.OrdinalIgnoreCase))
+            lines.Add($"<h2 id=\"section-{section.Key}\">{title}</h2>");
+            var members = section.OrderBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase);
+            foreach (var overloads in members.GroupBy(entry => entry.Name))
             {
                 var anchor = Punctuation().Replace(overloads.Key, symbol => $"-{(int)symbol.Value[0]:x}");
                 anchor = anchors.Add(anchor) ? anchor : $"{anchor}-{section.Key}";
-                text.Append(CultureInfo.InvariantCulture, $"<h3 id=\"{anchor}\">{Html.Encode(overloads.Key)}</h3>\n").AppendJoin("", overloads.Select(Describe));
-                Index($"{page}.html#{anchor}", section.Key == Section.Constructors ? $"{page} constructor" : $"{page}.{overloads.Key}", overloads);
+                lines.Add($"<h3 id=\"{anchor}\">{Html.Encode(overloads.Key)}</h3>");
+                lines.AddRange(overloads.Select(Describe));
+                var name = section.Key == Section.Constructors ? $"{page} constructor" : $"{page}.{overloads.Key}";
+                Index($"{page}.html#{anchor}", name, overloads);
             }
         }
 
-        return text.ToString();
+        return string.Join('\n', lines);
     }
 
     private string Describe(Entry entry)
     {
-        var types = TypeName().Matches(entry.Signature).Select(name => name.Value).Distinct()
-            .Where(name => name != entry.Page && name != entry.Name && pages.Contains(name)).Select(LinkTo).ToList();
-        var origin = $"Namespace {entry.Namespace}, package {entry.Package}.{(types.Count > 0 ? $" See {string.Join(", ", types)}." : "")}";
-        return $"<div class=\"entry\">{Html.Code(language.Folder, entry.Signature)}{Html.Doc(entry.Doc)}<p class=\"origin\">{origin}</p></div>\n";
+        var types = string.Join(", ", TypeName().Matches(entry.Signature).Select(name => name.Value).Distinct()
+            .Where(name => name != entry.Page && name != entry.Name && pages.Contains(name)).Select(LinkTo));
+        var origin = $"Namespace {entry.Namespace}, package {entry.Package}.{(types == "" ? "" : $" See {types}.")}";
+        var body = Html.Code(language.Folder, entry.Signature) + Html.Doc(entry.Doc);
+        return $"<div class=\"entry\">{body}<p class=\"origin\">{origin}</p></div>";
     }
 
     private void Index(string href, string title, IEnumerable<Entry> entries)

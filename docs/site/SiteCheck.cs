@@ -7,19 +7,19 @@ namespace Site;
 /// <summary>Checks the built site: its links, its search index, and that it has the manual and known members.</summary>
 internal sealed partial class SiteCheck
 {
-    /// <summary>Titles in the search, each with a part of the signature that must stand where the search leads.</summary>
+    /// <summary>Titles in the search, each with a part of the signature that it must lead to.</summary>
     private static readonly (string Title, string Signature)[] Known =
     [
         ("Dist.Normal (C#)", "public static Univariate<double> Normal(double mean"),
-        ("Simulation.Of (C#)", " Of(Uncertain "),
+        ("Simulation.Of (C#)", "MeanSimulation<Estimate> Of(Rand<double> model"),
         ("Uncertain.Max (C#)", "extension(Uncertain) public static Uncertain Max("),
-        ("Study.Of (C#)", "extension(Study) public static Study Of("),
+        ("Study.Of (C#)", "extension(Study) public static StudySimulation Of("),
         ("Dist.normal (F#)", "val normal: mean: float -> "),
         ("Estimate.mean (F#)", "val mean: budget: Budget -> "),
     ];
 
-    /// <summary>Titles of a hidden member, and of members that the compilers write.</summary>
-    private static readonly string[] Unwanted = ["FromInlined", ".Tags", ".get_", "<Clone>", "<G>", "@"];
+    /// <summary>Parts of the names of hidden members, and of members that the compilers write.</summary>
+    private static readonly string[] Unwanted = ["StackGuard", ".OfParts", ".Tags", ".get_", "<Clone>", "<G>", "@"];
 
     private readonly string root;
     private readonly Dictionary<string, string> pages;
@@ -28,7 +28,8 @@ internal sealed partial class SiteCheck
     public SiteCheck(string folder)
     {
         root = Path.GetFullPath(folder);
-        pages = Directory.GetFiles(root, "*.html", SearchOption.AllDirectories).ToDictionary(path => path, File.ReadAllText);
+        pages = Directory.GetFiles(root, "*.html", SearchOption.AllDirectories)
+            .ToDictionary(path => path, File.ReadAllText);
         index =
         [
             .. Read<Dictionary<string, SearchEntry>>("index.json").Values,
@@ -36,7 +37,8 @@ internal sealed partial class SiteCheck
         ];
     }
 
-    public IEnumerable<string> Problems() => [.. BrokenLinks(), .. MissingPages(), .. MissingPackages(), .. WrongMembers()];
+    public IEnumerable<string> Problems() =>
+        [.. BrokenLinks(), .. MissingPages(), .. MissingPackages(), .. WrongMembers()];
 
     private IEnumerable<string> BrokenLinks()
     {
@@ -60,7 +62,8 @@ internal sealed partial class SiteCheck
         var parts = Uri.UnescapeDataString(link).Split('#', 2);
         var path = parts[0] == "" ? page : Path.GetFullPath(parts[0], Path.GetDirectoryName(page)!);
         return path.StartsWith(root, StringComparison.Ordinal) && File.Exists(path)
-            && (parts is not [_, { Length: > 0 } anchor] || pages.GetValueOrDefault(path, "").Contains($" id=\"{anchor}\""));
+            && (parts is not [_, { Length: > 0 } anchor]
+                || pages.GetValueOrDefault(path, "").Contains($" id=\"{anchor}\""));
     }
 
     private IEnumerable<string> MissingPages()
@@ -72,7 +75,7 @@ internal sealed partial class SiteCheck
             if (!index.Any(entry => entry.Href == href && entry.Summary != ""))
                 yield return $"{page} is not in the search.";
             if (href.Split('/', 2) is ["docs", var name] && !contents.Contains($"\"{name}\""))
-                yield return $"{page} is not in the table of contents. Add it to the table under \"Manual\" in the README.";
+                yield return $"{page} is not in the README's table under \"Manual\", which gives the contents.";
         }
     }
 
@@ -84,9 +87,10 @@ internal sealed partial class SiteCheck
 
     private IEnumerable<string> WrongMembers() =>
     [
-        .. Known.Where(known => !index.Any(entry => entry.Title == known.Title && entry.Summary != "" && TextAt(entry.Href).Contains(known.Signature)))
+        .. Known.Where(known => !index.Any(entry =>
+                entry.Title == known.Title && entry.Summary != "" && TextAt(entry.Href).Contains(known.Signature)))
             .Select(known => $"The search does not lead to {known.Title} with a summary and \"{known.Signature}\"."),
-        .. index.Where(entry => entry.Href.Contains('#') && Unwanted.Any(entry.Title.Contains))
+        .. index.Where(entry => Unwanted.Any(entry.Title.Contains))
             .Select(entry => $"{entry.Title} should not be in the reference."),
     ];
 
