@@ -102,7 +102,14 @@ module internal ChartLayout =
     let withTitle (title: string) (chart: GenericChart) : GenericChart =
         Require.notNull (nameof title) title
         Require.notNull (nameof chart) chart
-        chart |> GenericChart.mapLayout (Layout.style (Title = heading title))
+        let replacement = heading title
+
+        // A chart with labels above its plot has moved its title out of their way.
+        (GenericChart.getLayout chart).TryGetTypedPropertyValue<Title> "title"
+        |> Option.bind (fun old -> old.TryGetTypedPropertyValue<float> "y")
+        |> Option.iter (fun y -> Title.style (Y = y) replacement |> ignore)
+
+        chart |> GenericChart.mapLayout (Layout.style (Title = replacement))
 
     let withLabels (x: string) (y: string) (chart: GenericChart) : GenericChart =
         Require.notNull (nameof x) x

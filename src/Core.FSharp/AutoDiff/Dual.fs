@@ -12,7 +12,9 @@ module internal ChainRule =
 /// A number with its derivative in one direction: forward-mode automatic differentiation. Start from `Dual(x, 1.0)`
 /// and compute as with floats; F#'s `exp`, `log`, `sqrt`, `**` and the rest apply. Comparisons look at values only.
 [<Struct; CustomEquality; CustomComparison>]
-type Dual(value: float, derivative: float) =
+type Dual
+    /// A number with this value and this derivative.
+    (value: float, derivative: float) =
     /// The number.
     member _.Value: float = value
 

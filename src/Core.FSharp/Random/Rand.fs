@@ -7,7 +7,9 @@ open System.Runtime.CompilerServices
 /// A random model: a pure function from a state to a value and the next state. Build one with `rand { }`, LINQ, the
 /// combinators or `Rand.create`, and run it with `Rand.eval` or `Simulation.Of`.
 [<AbstractClass>]
-type Rand<'T>() =
+type Rand<'T>
+    /// The constructor for a model of your own that overrides `Sample`.
+    () =
     /// Draws one value and advances the state in place.
     abstract Sample: rng: byref<Rng> -> 'T
 

@@ -41,6 +41,12 @@ let ``Plotly's own page is safe from the names in a chart too`` () =
           |> Plot.withLevel hostile 1.0 ] do
         Assert.DoesNotContain("<marker", GenericChart.toChartHTML chart)
 
+[<Fact>]
+let ``a new title stays above the labels of an S-curve`` () =
+    let result = Study.ofModel "x" Rand.uniform |> Study.run 1000L |> Seeded.eval 1L
+    let html = Plot.sCurve [] "x" result |> Plot.titled "Mine" |> GenericChart.toChartHTML
+    Assert.Matches("\"text\":\"Mine\"[^}]*\"y\":0.97", html)
+
 [<Theory; InlineData("de-DE"); InlineData("sv-SE")>]
 let ``a page is the same in every culture`` (culture: string) =
     let before = CultureInfo.CurrentCulture
