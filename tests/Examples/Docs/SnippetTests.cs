@@ -45,7 +45,7 @@ public class SnippetTests
 
     private static readonly Snippet[] Published =
     [
-        .. Repository.Files("docs", "*.md").Prepend("README.md").Where(page => Chosen.IsMatch(page))
+        .. Repository.Files("docs", "*.md").Concat(["README.md", "src/README.md"]).Where(page => Chosen.IsMatch(page))
             .SelectMany(page => Snippet.FromMarkdown(page, Repository.Read(page))),
         .. Repository.Files("samples/scripts", "*.fsx").Where(script => Chosen.IsMatch(script))
             .Select(script => new Snippet(script, 1, Language.FSharp, Repository.Read(script))),
