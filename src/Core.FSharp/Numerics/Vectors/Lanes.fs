@@ -9,7 +9,8 @@ open System.Runtime.Intrinsics.X86
 /// A register of 64-bit lanes, read as doubles or as raw bits. A kernel is written once over this interface and the
 /// JIT specialises it for each width. Every operation is exactly rounded lane by lane, so all widths give the same bits.
 type internal ILanes<'V when 'V: struct and 'V :> ILanes<'V>> =
-    // F# finds operators only on public interfaces.
+    // F# finds operators only on public interfaces. Each width implements this one under its own name, because
+    // the .NET 10.0.0 runtime cannot load a type that only inherits it.
     inherit IBitwiseOperators<'V, 'V, 'V>
     static abstract Count: int
     static abstract Of: value: float -> 'V
@@ -57,6 +58,12 @@ type internal Lanes8(v: Vector512<float>) =
     member _.V: Vector512<float> = v
     member _.Raw: Vector512<uint64> = v.AsUInt64()
 
+    interface IBitwiseOperators<Lanes8, Lanes8, Lanes8> with
+        static member (&&&)(a: Lanes8, b: Lanes8) : Lanes8 = Lanes8(a.V &&& b.V)
+        static member (|||)(a: Lanes8, b: Lanes8) : Lanes8 = Lanes8(a.V ||| b.V)
+        static member (^^^)(a: Lanes8, b: Lanes8) : Lanes8 = Lanes8(a.V ^^^ b.V)
+        static member op_OnesComplement(a: Lanes8) : Lanes8 = Lanes8(Vector512.OnesComplement a.V)
+
     interface ILanes<Lanes8> with
         static member Count: int = 8
         static member Of(value: float) : Lanes8 = Lanes8(Vector512.Create value)
@@ -70,10 +77,6 @@ type internal Lanes8(v: Vector512<float>) =
         static member Subtract(a: Lanes8, b: Lanes8) : Lanes8 = Lanes8(a.V - b.V)
         static member Multiply(a: Lanes8, b: Lanes8) : Lanes8 = Lanes8(a.V * b.V)
         static member Divide(a: Lanes8, b: Lanes8) : Lanes8 = Lanes8(a.V / b.V)
-        static member (&&&)(a: Lanes8, b: Lanes8) : Lanes8 = Lanes8(a.V &&& b.V)
-        static member (|||)(a: Lanes8, b: Lanes8) : Lanes8 = Lanes8(a.V ||| b.V)
-        static member (^^^)(a: Lanes8, b: Lanes8) : Lanes8 = Lanes8(a.V ^^^ b.V)
-        static member op_OnesComplement(a: Lanes8) : Lanes8 = Lanes8(Vector512.OnesComplement a.V)
         static member Fma(a: Lanes8, b: Lanes8, c: Lanes8) : Lanes8 = Lanes8(Vector512.FusedMultiplyAdd(a.V, b.V, c.V))
         static member Sqrt(a: Lanes8) : Lanes8 = Lanes8(Vector512.Sqrt a.V)
         static member Floor(a: Lanes8) : Lanes8 = Lanes8(Vector512.Floor a.V)
@@ -106,6 +109,12 @@ type internal Lanes4(v: Vector256<float>) =
     member _.V: Vector256<float> = v
     member _.Raw: Vector256<uint64> = v.AsUInt64()
 
+    interface IBitwiseOperators<Lanes4, Lanes4, Lanes4> with
+        static member (&&&)(a: Lanes4, b: Lanes4) : Lanes4 = Lanes4(a.V &&& b.V)
+        static member (|||)(a: Lanes4, b: Lanes4) : Lanes4 = Lanes4(a.V ||| b.V)
+        static member (^^^)(a: Lanes4, b: Lanes4) : Lanes4 = Lanes4(a.V ^^^ b.V)
+        static member op_OnesComplement(a: Lanes4) : Lanes4 = Lanes4(Vector256.OnesComplement a.V)
+
     interface ILanes<Lanes4> with
         static member Count: int = 4
         static member Of(value: float) : Lanes4 = Lanes4(Vector256.Create value)
@@ -119,10 +128,6 @@ type internal Lanes4(v: Vector256<float>) =
         static member Subtract(a: Lanes4, b: Lanes4) : Lanes4 = Lanes4(a.V - b.V)
         static member Multiply(a: Lanes4, b: Lanes4) : Lanes4 = Lanes4(a.V * b.V)
         static member Divide(a: Lanes4, b: Lanes4) : Lanes4 = Lanes4(a.V / b.V)
-        static member (&&&)(a: Lanes4, b: Lanes4) : Lanes4 = Lanes4(a.V &&& b.V)
-        static member (|||)(a: Lanes4, b: Lanes4) : Lanes4 = Lanes4(a.V ||| b.V)
-        static member (^^^)(a: Lanes4, b: Lanes4) : Lanes4 = Lanes4(a.V ^^^ b.V)
-        static member op_OnesComplement(a: Lanes4) : Lanes4 = Lanes4(Vector256.OnesComplement a.V)
         static member Fma(a: Lanes4, b: Lanes4, c: Lanes4) : Lanes4 = Lanes4(Vector256.FusedMultiplyAdd(a.V, b.V, c.V))
         static member Sqrt(a: Lanes4) : Lanes4 = Lanes4(Vector256.Sqrt a.V)
         static member Floor(a: Lanes4) : Lanes4 = Lanes4(Vector256.Floor a.V)
@@ -154,6 +159,12 @@ type internal Lanes2(v: Vector128<float>) =
     member _.V: Vector128<float> = v
     member _.Raw: Vector128<uint64> = v.AsUInt64()
 
+    interface IBitwiseOperators<Lanes2, Lanes2, Lanes2> with
+        static member (&&&)(a: Lanes2, b: Lanes2) : Lanes2 = Lanes2(a.V &&& b.V)
+        static member (|||)(a: Lanes2, b: Lanes2) : Lanes2 = Lanes2(a.V ||| b.V)
+        static member (^^^)(a: Lanes2, b: Lanes2) : Lanes2 = Lanes2(a.V ^^^ b.V)
+        static member op_OnesComplement(a: Lanes2) : Lanes2 = Lanes2(Vector128.OnesComplement a.V)
+
     interface ILanes<Lanes2> with
         static member Count: int = 2
         static member Of(value: float) : Lanes2 = Lanes2(Vector128.Create value)
@@ -167,10 +178,6 @@ type internal Lanes2(v: Vector128<float>) =
         static member Subtract(a: Lanes2, b: Lanes2) : Lanes2 = Lanes2(a.V - b.V)
         static member Multiply(a: Lanes2, b: Lanes2) : Lanes2 = Lanes2(a.V * b.V)
         static member Divide(a: Lanes2, b: Lanes2) : Lanes2 = Lanes2(a.V / b.V)
-        static member (&&&)(a: Lanes2, b: Lanes2) : Lanes2 = Lanes2(a.V &&& b.V)
-        static member (|||)(a: Lanes2, b: Lanes2) : Lanes2 = Lanes2(a.V ||| b.V)
-        static member (^^^)(a: Lanes2, b: Lanes2) : Lanes2 = Lanes2(a.V ^^^ b.V)
-        static member op_OnesComplement(a: Lanes2) : Lanes2 = Lanes2(Vector128.OnesComplement a.V)
         static member Fma(a: Lanes2, b: Lanes2, c: Lanes2) : Lanes2 = Lanes2(Vector128.FusedMultiplyAdd(a.V, b.V, c.V))
         static member Sqrt(a: Lanes2) : Lanes2 = Lanes2(Vector128.Sqrt a.V)
         static member Floor(a: Lanes2) : Lanes2 = Lanes2(Vector128.Floor a.V)
@@ -202,6 +209,12 @@ type internal Lanes1(v: float) =
     static member OfRaw(bits: uint64) : Lanes1 = Lanes1(BitConverter.UInt64BitsToDouble bits)
     static member OfTest(holds: bool) : Lanes1 = Lanes1.OfRaw(if holds then UInt64.MaxValue else 0UL)
 
+    interface IBitwiseOperators<Lanes1, Lanes1, Lanes1> with
+        static member (&&&)(a: Lanes1, b: Lanes1) : Lanes1 = Lanes1.OfRaw(a.Raw &&& b.Raw)
+        static member (|||)(a: Lanes1, b: Lanes1) : Lanes1 = Lanes1.OfRaw(a.Raw ||| b.Raw)
+        static member (^^^)(a: Lanes1, b: Lanes1) : Lanes1 = Lanes1.OfRaw(a.Raw ^^^ b.Raw)
+        static member op_OnesComplement(a: Lanes1) : Lanes1 = Lanes1.OfRaw(~~~a.Raw)
+
     interface ILanes<Lanes1> with
         static member Count: int = 1
         static member Of(value: float) : Lanes1 = Lanes1 value
@@ -212,10 +225,6 @@ type internal Lanes1(v: float) =
         static member Subtract(a: Lanes1, b: Lanes1) : Lanes1 = Lanes1(a.V - b.V)
         static member Multiply(a: Lanes1, b: Lanes1) : Lanes1 = Lanes1(a.V * b.V)
         static member Divide(a: Lanes1, b: Lanes1) : Lanes1 = Lanes1(a.V / b.V)
-        static member (&&&)(a: Lanes1, b: Lanes1) : Lanes1 = Lanes1.OfRaw(a.Raw &&& b.Raw)
-        static member (|||)(a: Lanes1, b: Lanes1) : Lanes1 = Lanes1.OfRaw(a.Raw ||| b.Raw)
-        static member (^^^)(a: Lanes1, b: Lanes1) : Lanes1 = Lanes1.OfRaw(a.Raw ^^^ b.Raw)
-        static member op_OnesComplement(a: Lanes1) : Lanes1 = Lanes1.OfRaw(~~~a.Raw)
         static member Fma(a: Lanes1, b: Lanes1, c: Lanes1) : Lanes1 = Lanes1(fma a.V b.V c.V)
         static member Sqrt(a: Lanes1) : Lanes1 = Lanes1(sqrt a.V)
         static member Floor(a: Lanes1) : Lanes1 = Lanes1(floor a.V)
