@@ -22,7 +22,7 @@ type internal TableCache<'Table when 'Table: not struct>() =
     let MaxKept: int = 1024
 
     let ofFamilies = ConcurrentDictionary<QuantileKey, 'Table>()
-    let ofObjects = ConditionalWeakTable<obj, 'Table>()
+    let ofObjects = ConditionalWeakTable<obj, obj>()
 
     member _.Get(distribution: obj, create: unit -> 'Table) : 'Table =
         match distribution with
@@ -32,7 +32,7 @@ type internal TableCache<'Table when 'Table: not struct>() =
             | _ ->
                 if ofFamilies.Count >= MaxKept then ofFamilies.Clear()
                 ofFamilies.GetOrAdd(keyed.Key, create ())
-        | _ -> ofObjects.GetValue(distribution, (fun _ -> create ()))
+        | _ -> ofObjects.GetValue(distribution, (fun _ -> box (create ()))) :?> 'Table
 
 module internal SharedTables =
     let private cache: TableCache<QuantileTable> = TableCache()

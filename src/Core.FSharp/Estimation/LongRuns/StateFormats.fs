@@ -3,6 +3,7 @@ namespace MonteCarlo
 open System
 open System.Buffers.Binary
 open System.Collections.Generic
+open System.Diagnostics.CodeAnalysis
 open System.Reflection
 open System.Runtime.CompilerServices
 open System.Text
@@ -107,6 +108,10 @@ module internal StateFormats =
     let private instanceMembers: BindingFlags =
         BindingFlags.Instance ||| BindingFlags.Public ||| BindingFlags.NonPublic
 
+    [<Literal>]
+    let private RefusedIfTrimmed: string = "A type whose members were trimmed has no format, and is refused by name."
+
+    [<UnconditionalSuppressMessage("Trimming", "IL2070", Justification = RefusedIfTrimmed)>]
     let rec private fieldsOf (kind: Type) : FieldInfo[] =
         if isNull kind then
             [||]
@@ -116,9 +121,13 @@ module internal StateFormats =
             |> Array.append (fieldsOf kind.BaseType)
 
     /// The C# compiler generates the equality operator of a record.
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
+    [<UnconditionalSuppressMessage("Trimming", "IL2070", Justification = RefusedIfTrimmed)>]
     let private isCSharpRecord (kind: Type) : bool =
         kind.GetMember("op_Equality") |> Array.exists _.IsDefined(typeof<CompilerGeneratedAttribute>, false)
 
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
+    [<UnconditionalSuppressMessage("Trimming", "IL2067", Justification = RefusedIfTrimmed)>]
     let private isSavedByFields (kind: Type) : bool =
         not kind.IsAbstract
         && (kind.IsEnum
@@ -126,6 +135,17 @@ module internal StateFormats =
             || FSharpType.IsRecord(kind, true)
             || isCSharpRecord kind
             || kind.IsDefined(typeof<SavedByFieldsAttribute>, false))
+
+    /// NativeAOT hides the fields that a program does not ask it to keep. Without them, a value would be restored as zeros.
+    let private showsItsFields (kind: Type) (fields: FieldInfo[]) : bool =
+        if FSharpType.IsTuple kind then
+            fields.Length = kind.GenericTypeArguments.Length
+        else
+            fields.Length > 0 || isCSharpRecord kind
+
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
+    [<UnconditionalSuppressMessage("Trimming", "IL2067", Justification = "The program itself makes values of the type.")>]
+    let private uninitialized (kind: Type) : obj = RuntimeHelpers.GetUninitializedObject kind
 
     let private byFields (kind: Type) (fields: (FieldInfo * StateFormat)[]) : StateFormat =
         let write (writer: WordWriter) (value: obj) =
@@ -135,7 +155,7 @@ module internal StateFormats =
                 format.Write writer (field.GetValue value)
 
         let read (reader: WordReader) =
-            let value = RuntimeHelpers.GetUninitializedObject kind
+            let value = uninitialized kind
 
             for field, format in fields do
                 field.SetValue(value, format.Read reader)
@@ -145,6 +165,11 @@ module internal StateFormats =
         orNull { Write = write; Read = read }
 
     /// The format of a type, if it and all its parts have one. A type that holds itself has none.
+    /// Chains and optimisers save their warnings as pairs and triples, so NativeAOT must keep the fields of those.
+    [<DynamicDependency(DynamicallyAccessedMemberTypes.NonPublicFields, "System.Tuple`2", "System.Private.CoreLib")>]
+    [<DynamicDependency(DynamicallyAccessedMemberTypes.NonPublicFields, "System.Tuple`3", "System.Private.CoreLib")>]
+    [<DynamicDependency(DynamicallyAccessedMemberTypes.PublicFields, "System.ValueTuple`2", "System.Private.CoreLib")>]
+    [<DynamicDependency(DynamicallyAccessedMemberTypes.PublicFields, "System.ValueTuple`3", "System.Private.CoreLib")>]
     let tryFind (given: (Type * StateFormat) list) (wanted: Type) : StateFormat option =
         let rec find (outer: Type list) (kind: Type) : StateFormat option =
             match given |> List.tryFind (fun (other, _) -> other = kind) with
@@ -156,7 +181,8 @@ module internal StateFormats =
             | None when isSavedByFields kind ->
                 let fields = fieldsOf kind
                 let formats = fields |> Array.choose (fun field -> find (kind :: outer) field.FieldType)
-                if formats.Length = fields.Length then Some(byFields kind (Array.zip fields formats)) else None
+                let isWhole = formats.Length = fields.Length && showsItsFields kind fields
+                if isWhole then Some(byFields kind (Array.zip fields formats)) else None
             | None -> None
 
         find [] wanted
