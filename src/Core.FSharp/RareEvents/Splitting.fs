@@ -47,7 +47,7 @@ module Splitting =
 
     let private checkedScore (score: 'S -> float) (state: 'S) : float =
         let value = score state
-        if Double.IsNaN value then invalidOp $"The score is NaN at %0A{state}."
+        if Double.IsNaN value then invalidOp $"The score is NaN at %0A{box state}."
         value
 
     /// `probability` with a kernel that you make for each level, such as a Gibbs sampler. It must leave invariant the

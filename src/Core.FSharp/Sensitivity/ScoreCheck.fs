@@ -39,5 +39,5 @@ module internal ScoreCheck =
             && not (isOnlyShifted gaps centred distribution)
         then
             let x, claimed, slope = wrong[0]
-            let place = $"at the parameter {Require.show point} and the draw %0A{x}"
+            let place = $"at the parameter {Require.show point} and the draw %0A{box x}"
             Require.fail name $"{rule}, which is {Digits.significant 4 slope} {place}" (Digits.significant 4 claimed)

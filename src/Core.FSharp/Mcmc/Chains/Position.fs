@@ -34,7 +34,7 @@ type internal Position<'S> =
             Require.fail
                 "start"
                 "have a finite log density"
-                $"%0A{this.Value}, where it is {Require.show this.LogDensity}"
+                $"%0A{box this.Value}, where it is {Require.show this.LogDensity}"
 
     /// Saves or restores what is known here, since to evaluate it again might round differently. The walkers must have
     /// shared their targets with the archive.

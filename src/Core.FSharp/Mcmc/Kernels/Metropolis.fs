@@ -48,13 +48,13 @@ module internal Metropolis =
                 invalidOp (
                     $"symmetric must be from 0 to 1 + min(r, 1 / r), here {Require.show (1.0 + lesser)}, or a "
                     + "chance of acceptance is not a probability. "
-                    + $"It gave {Require.show forth} from %0A{state} to %0A{move}."
+                    + $"It gave {Require.show forth} from %0A{box state} to %0A{box move}."
                 )
 
             if abs (forth - back) > Dense.Slack * forth then
                 invalidOp (
                     $"symmetric must not depend on the order of the states, but gave {Require.show forth} from "
-                    + $"%0A{state} to %0A{move}, and {Require.show back} back."
+                    + $"%0A{box state} to %0A{box move}, and {Require.show back} back."
                 )
 
             if System.Double.IsNaN back then

@@ -29,7 +29,7 @@ type internal ProductSliceWalker<'S>(within: float[] -> Rand<'S>, factors: Targe
         let logFactors = this.LogFactorsAt &position
 
         if not (Array.forall Double.IsFinite logFactors) then
-            Require.fail "start" "have finite log factors" $"%0A{position.Value}, where they are %0A{logFactors}"
+            Require.fail "start" "have finite log factors" $"%0A{box position.Value}, where they are %0A{logFactors}"
 
     override this.Step(position: byref<Position<'S>>, rng: byref<Rng>) : unit =
         let levels = Array.copy (this.LogFactorsAt &position)
