@@ -137,6 +137,8 @@ module internal StateFormats =
             || kind.IsDefined(typeof<SavedByFieldsAttribute>, false))
 
     /// NativeAOT hides the fields that a program does not ask it to keep. Without them, a value would be restored as zeros.
+    [<MethodImpl(MethodImplOptions.NoInlining)>]
+    [<UnconditionalSuppressMessage("Trimming", "IL2067", Justification = RefusedIfTrimmed)>]
     let private showsItsFields (kind: Type) (fields: FieldInfo[]) : bool =
         if FSharpType.IsTuple kind then
             fields.Length = kind.GenericTypeArguments.Length
