@@ -140,10 +140,14 @@ internal sealed partial class WorkerSupervisor(Topology topology, ClusterModel[]
     /// <summary>To the worker's log if it has been given one, and otherwise to standard error.</summary>
     private void Warn(IHost silo, string message)
     {
-        if (silo.Services.GetServices<ILoggerProvider>().Any())
-            LogWarning(silo.Services.GetRequiredService<ILogger<ClusterWorker>>(), Subject, message);
-        else
+        if (!silo.Services.GetServices<ILoggerProvider>().Any())
+        {
             Console.Error.WriteLine($"{Subject} {message}");
+            return;
+        }
+
+        var logger = silo.Services.GetRequiredService<ILogger<ClusterWorker>>();
+        LogWarning(logger, Subject, message);
     }
 
     [LoggerMessage(Level = LogLevel.Warning, Message = "{Worker} {Event}")]
