@@ -50,7 +50,7 @@ module Splitting =
 
     let private checkedScore (score: 'S -> float) (state: 'S) : float =
         let value = score state
-        if Double.IsNaN value then invalidOp $"The score is NaN at %0A{state}."
+        if Double.IsNaN value then invalidOp $"The score is NaN at %0A{box state}."
         value
 
     /// Estimates by splitting the probability that a score is at least a level, with a kernel that you build for each

@@ -159,7 +159,7 @@ public class ClusterTests(TwoWorkers workers) : IClassFixture<TwoWorkers>
     [Theory]
     [InlineData("absent", "1", "has no model \"absent\". It has: asian, bridge,")]
     [InlineData("bridge", "2", "has version \"1\" of the model \"bridge\", but the client has \"2\"")]
-    [InlineData("quantile", "1", "defines the model \"quantile\" otherwise")]
+    [InlineData("quantile", "1", "defines the model \"quantile\" differently")]
     [InlineData("asian", "1", "could not run the model \"asian\"")]
     public void A_model_that_a_worker_lacks_is_refused_by_name(string name, string version, string reason)
     {

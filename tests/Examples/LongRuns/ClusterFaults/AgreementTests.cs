@@ -164,7 +164,7 @@ public class AgreementTests(MixedWorkers workers) : IClassFixture<MixedWorkers>
     private string Refusal<T>(Simulation<T> run)
     {
         var message = Assert.Throws<ClusterException>(() => run.WithSeed(1).OnCluster(workers.Cluster).Run()).Message;
-        Assert.Matches(@"^The worker at 127\.0\.0\.1:\d+ defines the model ""\w+"" otherwise", message);
+        Assert.Matches(@"^The worker at 127\.0\.0\.1:\d+ defines the model ""\w+"" differently", message);
         return message;
     }
 }
