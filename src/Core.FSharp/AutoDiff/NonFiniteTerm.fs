@@ -15,7 +15,7 @@ type internal NonFiniteTerm private () =
         let entry = if count > 1 then $"entry {position} of {count} in " else ""
         let shown = arguments |> List.filter (fst >> String.IsNullOrEmpty >> not) |> List.distinctBy fst
         let values = String.Join(", ", [ for name, x in shown -> $"{name} = {Require.show x}" ])
-        NonFiniteTerm.found.Add $"{entry}the LogDensity term with {values} is {Require.show value}"
+        NonFiniteTerm.found.Add $"{entry}the term with {values} is {Require.show value}"
 
     /// Runs an evaluation, and describes the first such term in it.
     static member Find(evaluate: unit -> unit) : string option =

@@ -59,7 +59,12 @@ type internal DrawDerivativeOperation(draw: Node, family: IConditionalDraw, argu
             match model with
             | :? Univariate<'T> as other ->
                 if not (obj.Equals(other.Minimum, centre.Minimum) && obj.Equals(other.Maximum, centre.Maximum)) then
-                    let reason = "The counts that are possible change with a parameter, so there is no score function."
+                    let reason =
+                        "The counts that are possible change with a parameter, so there is no score function. This "
+                        + "happens for a number of trials, and for a rate or probability at the edge of its range, such "
+                        + "as a jump rate of 0. Use a rate or probability inside its range, or a plain number in place "
+                        + "of the named parameter."
+
                     raise (GradientNodes.refusal draw reason)
 
                 other.LogDensity count

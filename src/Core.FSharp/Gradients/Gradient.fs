@@ -80,14 +80,24 @@ type internal GradientProgram(formulas: GradientFormulas) =
     let means = ColumnMeans(Array.map fst labelled, (fun output -> snd labelled[output]))
     let outputOf = labelled |> Array.mapi (fun output (node, _) -> node, output) |> dict
 
-    let estimate (moments: RunningMoments[]) (node: Node) : Estimate =
+    let zeroDerivative (samples: int64) : Warning =
+        Warning(
+            WarningKind.NoHits,
+            $"The derivative was 0 in all {Digits.count samples} samples, so its standard error is 0 too. That is right "
+            + "if a small change in the parameter has no effect. If it matters only in a rare event, use more samples."
+        )
+
+    /// `allZero` gives the warning for a formula that was 0 in every row, although it need not be.
+    let estimate (allZero: int64 -> Warning) (moments: RunningMoments[]) (node: Node) : Estimate =
         let found = moments[outputOf[node]]
 
-        if means.IsFixed outputOf[node] then
+        let constantWith (warnings: Warning[]) =
             let interval = Intervals.student found.Mean 0.0 (float (found.Count - 1L))
-            Estimate(found.Mean, 0.0, found.Count, true, interval, [||])
-        else
-            MeanEstimate.ofMoments found
+            Estimate(found.Mean, 0.0, found.Count, true, interval, warnings)
+
+        if means.IsFixed outputOf[node] then constantWith [||]
+        elif found.Mean = 0.0 && found.M2 = 0.0 then constantWith [| allZero found.Count |]
+        else MeanEstimate.ofMoments found
 
     let jumpWarnings (smoothing: RunningMoments) (undefined: float) : Warning list =
         let support = MeanEstimate.support smoothing
@@ -132,7 +142,7 @@ type internal GradientProgram(formulas: GradientFormulas) =
         let momentsOf (node: Node) = moments[outputOf[node]]
 
         let judged (derivative: DerivativeFormula) : DerivativeEstimate =
-            let found, bias = estimate moments derivative.Formula, Option.map momentsOf derivative.Bias
+            let found, bias = estimate zeroDerivative moments derivative.Formula, Option.map momentsOf derivative.Bias
 
             let warnings =
                 [ for node in Option.toList derivative.Smoothing do
@@ -144,7 +154,7 @@ type internal GradientProgram(formulas: GradientFormulas) =
               Estimate = found.Warn(warnings @ shared)
               Bias = Option.map (fun (known: RunningMoments) -> known.Mean) bias }
 
-        (estimate moments formulas.Value).Warn shared, Array.map judged formulas.Derivatives
+        (estimate MeanEstimate.noHits moments formulas.Value).Warn shared, Array.map judged formulas.Derivatives
 
 module internal Gradient =
     /// The rows that a run is expected to take.

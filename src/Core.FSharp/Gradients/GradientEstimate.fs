@@ -10,10 +10,15 @@ type internal DerivativeEstimate = { Label: string; Estimate: Estimate; Bias: fl
 module internal DerivativeTable =
     /// The warnings of the value and of each derivative. One that the value has is not repeated.
     let warnings (value: Estimate) (derivatives: DerivativeEstimate[]) : Warning[] =
+        let isNoHits (warning: Warning) = warning.Kind = WarningKind.NoHits
+
+        let isRepeated (warning: Warning) =
+            Seq.contains warning value.Warnings || (isNoHits warning && Seq.exists isNoHits value.Warnings)
+
         [| yield! value.Warnings
            for derivative in derivatives do
                for warning in derivative.Estimate.Warnings do
-                   if not (Seq.contains warning value.Warnings) then
+                   if not (isRepeated warning) then
                        Warning(warning.Kind, $"By {derivative.Label}: {warning.Message}") |]
 
     let text (value: Estimate) (derivatives: DerivativeEstimate[]) : string =

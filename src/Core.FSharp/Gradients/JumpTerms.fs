@@ -136,7 +136,11 @@ type internal JumpTerms(sweep: ReverseSweep) =
             let parts (row: int) = abs (nudged.Value[other][row]) <> abs (nudged.Value[i][row])
 
             if other <> i && isJump && tied.Length > 0 && Array.forall parts tied then
-                let advice = "A parameter separates the two jumps, so the mean may have a kink. Move one a little."
+                let advice =
+                    "Changing a parameter would separate the two discontinuities, so the mean may have no derivative "
+                    + "here. If the thresholds always move together, use one shared parameter for both. Otherwise, "
+                    + "offset one of them by a tiny amount, such as 1e-9 of its size."
+
                 raise (coincidence i other advice)
 
             match if other = i then None else own.RootOf values with

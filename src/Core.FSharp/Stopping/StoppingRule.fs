@@ -60,7 +60,10 @@ type StoppingRule<'T>
 
         struct (index, reward)
 
-    /// <summary>Whether the rule stops in this state. At the last time it always does.</summary>
+    /// <summary>
+    /// Whether the rule stops in this state. At the last time it always does. The decision rests on a regression, so it
+    /// is unreliable in states that few fitting paths reached, even when the rule's value is accurate.
+    /// </summary>
     /// <param name="time">One of the grid's times.</param>
     /// <param name="state">The state at that time.</param>
     /// <exception cref="T:System.ArgumentException">The time is not on the grid, or the reward is NaN.</exception>

@@ -47,6 +47,19 @@ public class PosteriorProblems
     }
 
     [Fact]
+    public void A_limit_in_currency_units_is_found_from_an_initial_value()
+    {
+        // A shape of -1 makes the claims uniform up to the limit, and the posterior of the limit is then Pareto.
+        double[] claims = [1.2e5, 3e5, 7e5, 2e5, 5e5, 6e5, 4e5];
+        var posterior = Posterior.Create(p => LogDensity.GeneralizedPareto(claims, 0, p.Positive("limit"), -1));
+        Assert.Throws<InvalidOperationException>(() => posterior.Mode().Eval(Seed));
+
+        var draws = posterior.WithInitialValues(("limit", 8e5)).Sample().Eval(Seed);
+
+        draws.Mean(point => 7e5 / point["limit"]).Matches(6.0 / 7);
+    }
+
+    [Fact]
     public void The_mode_of_a_logit_on_two_groups_is_their_log_odds()
     {
         var group = new DataMatrix(new double[,] { { 0 }, { 0 }, { 0 }, { 1 }, { 1 }, { 1 }, { 1 } });

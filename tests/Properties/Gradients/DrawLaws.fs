@@ -62,6 +62,7 @@ let ``a formula that is drawn as an input keeps its parameters`` () =
 let ``draws that have no derivative are refused`` () =
     isRefused "neither a continuous" (theta 1.0 |> Uncertain.given (fun x -> Rand.map ((*) x) Rand.uniform))
     isRefused "counts that are possible" (theta 5.0 |> Uncertain.given (fun n -> Dist.binomial (int n) 0.5))
+    isRefused "edge of its range" (theta 0.0 |> Uncertain.given Dist.poisson)
     isRefused "behind Rand.map" (theta 1.0 + Uncertain.draw (theta 1.0 * z |> Rand.map abs))
     isRefused "moves the count" (Uncertain.compoundOf (theta 3.0) normal)
     isRefused "term of the sum" (Uncertain.compound (Dist.poisson 2.0) (Uncertain.indicator (z .< theta 0.0)))

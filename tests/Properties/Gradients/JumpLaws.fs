@@ -100,6 +100,20 @@ let ``jumps that only happen to coincide are refused`` () =
     isRefused "same place" (chance ((z .< theta 1.0) &&& (exp z .< exp (theta 1.0))))
 
 [<Fact>]
+let ``the remedies for thresholds that a parameter would separate work`` () =
+    let both (first: Uncertain) (second: Uncertain) = chance (z .< first) + chance (z .< second)
+    isRefused "one shared parameter" (both (theta 1.0) (Uncertain.parameter "other" 1.0))
+    hasSlope 30_000L (density 1.0) (both (theta 1.0) (Uncertain.parameter "other" (1.0 + 1e-9)))
+    let shared = theta 1.0
+    hasSlope 30_000L (2.0 * density 1.0) (both shared shared)
+
+[<Fact>]
+let ``a derivative that is always 0 has a warning of its own`` () =
+    let unreached = positive (z - theta 50.0)
+    Assert.Contains("By theta: The derivative was 0 in all", string (gradient 1000L (z + unreached)))
+    Assert.Contains("0 or false", (Assert.Single (gradient 1000L unreached).Warnings).Message)
+
+[<Fact>]
 let ``a boundary in a far tail is warned of`` () =
     let warnings (limit: float) = Warned.kinds (gradient 20_000L (theta limit * z + chance (z .> theta limit))).Warnings
     Assert.Contains(WarningKind.FewHits, warnings 4.5)

@@ -235,3 +235,19 @@ let ``bad input is refused by name`` () =
 
     Expect.refused "rule" (fun () ->
         OptimalStopping.ofPaths put offers |> fitted 100 |> OptimalStopping.bounds Budget.defaults 10 10)
+
+[<Fact>]
+let ``a put below a bond's floor is used only if it is worth more after discounting`` () =
+    let putsAt (rate: float) =
+        let reward (time: float) (price: float) =
+            exp (-rate * time)
+            * (if time < 3.0 then 96.0
+               elif time < 5.0 then 98.0
+               else max 100.0 price)
+
+        let shares = RandomProcess.geometricBrownian 70.0 rate 0.2
+        let rule = OptimalStopping.create (TimeGrid.ofTimes [ 2.0; 4.0; 5.0 ]) reward shares |> fitted 4000
+        [ rule.ShouldStop(2.0, 55.0); rule.ShouldStop(4.0, 50.0) ]
+
+    Expect.equal [ true; true ] (putsAt 0.05)
+    Expect.equal [ false; false ] (putsAt 0.01)

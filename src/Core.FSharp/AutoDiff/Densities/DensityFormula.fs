@@ -50,6 +50,10 @@ module internal DensityFormula =
 
             total <- total + (if isValid then formula values else Var.Constant nan)
 
+            if not (Double.IsFinite total.Value) && NonFiniteTerm.IsWanted then
+                let shown = Array.map2 (fun (name, _, _) (x: Var) -> name, x.Value) arguments values
+                NonFiniteTerm.Note(total.Value, position, abs length, List.ofArray shown)
+
         total
 
     let impossible: Var = Var.Constant -infinity

@@ -22,7 +22,15 @@ type KernelReport
 
     member internal _.Warnings: Warning list =
         [ for KeyValue(kind, (what, count)) in warningCounts do
-              Warning(kind, $"{Digits.count count} steps of '{name}' {what}")
+              if kind = WarningKind.Divergences then
+                  // Checkpoints store `what`, so the rest of the wording is added here.
+                  Warning(
+                      kind,
+                      $"{Digits.count count} transitions of '{name}' {what} If the log density is minus infinity beyond "
+                      + "some edge, declare that edge as a parameter's bound, which may depend on other parameters."
+                  )
+              else
+                  Warning(kind, $"{Digits.count count} steps of '{name}' {what}")
           if attempts >= 100L && float accepted < 0.01 * float attempts then
               Warning(
                   WarningKind.LowAcceptance,

@@ -5,6 +5,7 @@ open System
 /// How a Hamiltonian kernel goes from one state to the next.
 [<AbstractClass>]
 type internal Trajectory(counter: MoveCounter) =
+    // A checkpoint stores these words and compares them when it resumes, so they must not change.
     let diverged =
         "diverged, so the draws may miss part of the target. "
         + "Raise the acceptance rate, or write the model in a non-centred form."

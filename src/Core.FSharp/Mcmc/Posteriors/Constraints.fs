@@ -18,6 +18,11 @@ module internal Constraints =
         entries[0] <- later
         VarVector.Of entries
 
+    /// The inverse of `sumToZero`. Adding a constant to every entry does not change the result.
+    let ofSumToZero (entries: float[]) : float[] =
+        let sums = Array.scan (+) 0.0 entries
+        [| for i in 1 .. entries.Length - 1 -> (sums[i] - float i * entries[i]) / sqrt (float i * float (i + 1)) |]
+
     /// The running sums of a first entry and the exponentials of the later coordinates.
     let increasing (first: Var) (u: VarVector) : VarVector =
         let entries = Array.create u.Length first

@@ -12,6 +12,12 @@ module internal FailedStart =
         let first = items |> Seq.distinct |> Seq.truncate 6 |> Array.ofSeq
         String.Join(", ", Array.truncate 5 first) + (if first.Length > 5 then " and more" else "")
 
+    /// Where random starts lie, and what to do if none will serve.
+    let advice: string =
+        " A parameter without an initial value starts between -2 and 2 on the unconstrained scale, so a positive one "
+        + "starts between 0.14 and 7.4. Give initial values with Posterior.initialValues (in C#, WithInitialValues), "
+        + "rescale the data, or declare each parameter with the range that it needs."
+
     /// Whole sentences, each after a space. `constrain` gives the value of each name at a point.
     let explain (names: string[]) (constrain: float[] -> float[]) (target: SmoothTarget) (point: float[]) : string =
         let gradient, values = Array.zeroCreate point.Length, constrain point
@@ -29,7 +35,9 @@ module internal FailedStart =
             [ for i in 0 .. numbers.Length - 1 do
                   if not (Double.IsFinite numbers[i]) then i ]
 
-        let cures (i: int) = [ -point[i]; -8.0; 8.0 ] |> List.exists (moved i >> target.LogDensity >> Double.IsFinite)
+        let cures (i: int) =
+            [ -point[i]; -8.0; 8.0; -16.0; 16.0; -32.0; 32.0 ]
+            |> List.exists (moved i >> target.LogDensity >> Double.IsFinite)
 
         let sentence (start: string) (items: seq<string>) =
             match listed items with

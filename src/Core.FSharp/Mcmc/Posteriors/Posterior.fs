@@ -5,19 +5,28 @@ open MonteCarlo.FSharp
 
 /// A log density over named, constrained parameters. Make one with `Posterior.create` (in C#, `Posterior.Create`).
 [<Sealed>]
-type Posterior internal (logDensity: Unknowns -> Var) =
+type Posterior internal (logDensity: Unknowns -> Var, initialValues: (string * float)[]) =
     [<Literal>]
     static let MaxStarts: int = 100
 
     let declarations = Declarations()
 
-    let run (isFirst: bool) (withJacobian: bool) (values: float[]) (point: VarVector) : Var =
+    let runWith
+        (initial: InitialPoint)
+        (isFirst: bool)
+        (withJacobian: bool)
+        (values: float[])
+        (point: VarVector)
+        : Var =
         if not isFirst then
             point.TapeSlice.BroadcastLength(nameof point, declarations.Dimension) |> ignore
-        let unknowns = Unknowns(declarations, isFirst, point, values)
+        let unknowns = Unknowns(declarations, isFirst, point, values, initial)
         let density = logDensity unknowns
         let logJacobian = unknowns.Finish()
         if withJacobian then density + logJacobian else density
+
+    let run (isFirst: bool) (withJacobian: bool) (values: float[]) (point: VarVector) : Var =
+        runWith null isFirst withJacobian values point
 
     do
         AutoDiff.record (run true true null) [||] null |> ignore
@@ -33,26 +42,55 @@ type Posterior internal (logDensity: Unknowns -> Var) =
 
     do target.Explain <- fun point -> FailedStart.explain (declarations.Names.ToArray()) valuesAt target point
 
-    let start =
+    /// The initial value of each name, or NaN.
+    let given: float[] = Array.create declarations.Names.Count nan
+
+    /// Overwrites the coordinates of the parameters that have initial values.
+    let place (jitter: float) (point: float[]) : InitialPoint =
+        let initial = InitialPoint(declarations, given, point, jitter)
+        AutoDiff.record (runWith initial false false null) (Array.copy point) null |> ignore
+        initial
+
+    do
+        for name, value in initialValues do
+            given[declarations.ByName[name].Start] <- value
+
+        if initialValues.Length > 0 then
+            (place 0.0 (Array.zeroCreate declarations.Dimension)).RequireAllPlaced()
+
+    let start (jitter: float) : Sampler<float[]> =
         Sampler(fun rng ->
             let point, gradient = Array.zeroCreate declarations.Dimension, Array.zeroCreate declarations.Dimension
             let mutable tries = 0
             let mutable isFound = false
+            let mutable conflict = None
 
             while not isFound do
                 if tries = MaxStarts then
-                    invalidOp (
-                        $"The log density or its gradient was not finite at {MaxStarts} random starts."
-                        + target.Explain point
-                        + " Declare each parameter with the range that it needs, or give Chain.sample a start of your own."
-                    )
+                    let reason =
+                        match conflict with
+                        | Some sentence ->
+                            $"None of {MaxStarts} random starts was valid. {sentence} Those bounds depend on other "
+                            + "parameters, so give initial values that agree with each other."
+                        | None ->
+                            $"The log density or its gradient was not finite at {MaxStarts} random starts."
+                            + target.Explain point
+
+                    invalidOp (reason + FailedStart.advice)
 
                 for i in 0 .. point.Length - 1 do
                     point[i] <- 4.0 * Rand.uniform.Sample(&rng) - 2.0
 
+                if initialValues.Length > 0 then
+                    // Initial values may be near an edge of the support, so the jitter shrinks and at last is dropped.
+                    let shrunk = if 2 * tries < MaxStarts then jitter * pown 0.5 (tries / 5) else 0.0
+                    conflict <- (place shrunk point).Conflict
+
                 tries <- tries + 1
-                let value = target.LogDensityAndGradient(point, gradient)
-                isFound <- Double.IsFinite value && Array.forall Double.IsFinite gradient
+
+                if conflict.IsNone then
+                    let value = target.LogDensityAndGradient(point, gradient)
+                    isFound <- Double.IsFinite value && Array.forall Double.IsFinite gradient
 
             point)
 
@@ -63,8 +101,21 @@ type Posterior internal (logDensity: Unknowns -> Var) =
     member _.Target: SmoothTarget = target
 
     /// Random initial values, uniform from -2 to 2 on the unconstrained scale. They are redrawn, up to 100 times, until
-    /// the log density and its gradient are finite.
-    member val Start: Rand<float[]> = Rand.define start
+    /// the log density and its gradient are finite. A parameter that was given an initial value starts near that value.
+    member val Start: Rand<float[]> = Rand.define (start 1.0)
+
+    /// The same, with the given initial values exactly.
+    member internal _.StartWithoutJitter: Rand<float[]> = Rand.define (start 0.0)
+
+    member internal _.Declarations: Declarations = declarations
+
+    /// The same posterior with more initial values, each for one declared number. A later value replaces an earlier one.
+    member internal _.WithInitial(values: (string * float)[]) : Posterior =
+        for name, value in values do
+            if not (Double.IsFinite value) then
+                Require.fail (nameof values) "be finite" $"{name} = {Require.show value}"
+
+        Posterior(logDensity, Array.append initialValues values)
 
     /// The parameters and derived quantities at a point of the unconstrained coordinates.
     member _.Constrain(point: float[]) : PosteriorPoint =
@@ -107,7 +158,73 @@ module Posterior =
     /// </example>
     let create (logDensity: Unknowns -> Var) : Posterior =
         Require.notNull (nameof logDensity) logDensity
-        Posterior logDensity
+        Posterior(logDensity, [||])
+
+    let private declaration (parameter: string) (name: string) (posterior: Posterior) : Declaration =
+        Require.notNull parameter name
+
+        match posterior.Declarations.ByName.TryGetValue name with
+        | true, declared -> declared
+        | _ -> raise (NamedParts.unknown parameter "parameters" posterior.Declarations.Names name)
+
+    /// <summary>
+    /// Sets initial values by name, on the constrained scale. Use it when the default random starts, which lie between
+    /// -2 and 2 on the unconstrained scale, are far from the posterior. Parameters that are not named still start at
+    /// random. <c>mode</c> starts at the values exactly, and each chain starts at its own random point near them.
+    /// </summary>
+    /// <param name="values">
+    /// Names, such as "sigma" or "beta[2]", with their values. They are added to any that were set before.
+    /// </param>
+    /// <param name="posterior">The Bayesian model.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// A name is unknown or repeated, or is that of a derived quantity or of a correlation or covariance matrix. Or a
+    /// value is outside its parameter's range, or only part of an ordered, simplex or sum-to-zero vector is given.
+    /// </exception>
+    /// <example>
+    /// <code lang="fsharp">
+    /// let y = [| 1.2e5; 3e5; 7e5 |]
+    ///
+    /// Posterior.create (fun p -> LogDensity.GeneralizedPareto(y, 0.0, p.Positive "sigma", -0.25))
+    /// |> Posterior.initialValues [ "sigma", 5e5 ]
+    /// |> Posterior.mode
+    /// |> Rand.eval (Rng.ofSeed 1)
+    /// |> printfn "%O"
+    /// </code>
+    /// </example>
+    let initialValues (values: seq<string * float>) (posterior: Posterior) : Posterior =
+        let pairs = Require.items (nameof values) values
+        Require.notNull (nameof posterior) posterior
+        NamedParts.requireDistinct (nameof values) (Seq.map fst pairs)
+
+        for name, _ in pairs do
+            let declared = declaration (nameof values) name posterior
+
+            if declared.Length >= 0 then
+                let first = posterior.Declarations.Names[declared.Start]
+                Require.fail (nameof values) $"each name one number, such as {first}" name
+
+        posterior.WithInitial pairs
+
+    /// <summary>
+    /// Sets the initial values of all the elements of a vector parameter, as <c>initialValues</c> does one by one.
+    /// </summary>
+    /// <param name="name">The name of the vector.</param>
+    /// <param name="values">A value for each element, on the constrained scale.</param>
+    /// <param name="posterior">The Bayesian model.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The name is not that of a vector parameter, or the values have the wrong length or break its constraint.
+    /// </exception>
+    let initialVector (name: string) (values: seq<float>) (posterior: Posterior) : Posterior =
+        let elements = Require.items (nameof values) values
+        Require.notNull (nameof posterior) posterior
+        let declared = declaration (nameof name) name posterior
+        if declared.Length < 0 || declared.Columns > 0 then
+            Require.fail (nameof name) "name a vector" name
+
+        if elements.Length <> declared.Length then
+            Require.fail (nameof values) $"number {declared.Length}, the length of {name}" elements.Length
+
+        posterior.WithInitial(elements |> Array.mapi (fun i x -> posterior.Declarations.Names[declared.Start + i], x))
 
     /// <summary>Samples a posterior with NUTS, using the given settings and schedule.</summary>
     /// <param name="settings">The NUTS settings, such as <c>Nuts.defaults |> Nuts.acceptance 0.95</c>.</param>
@@ -159,8 +276,9 @@ module Posterior =
         | None -> ()
 
     /// <summary>
-    /// Finds a local posterior mode (the MAP estimate) by L-BFGS from a random initial value. No Jacobian adjustment is
-    /// made, so with flat priors this is the maximum likelihood estimate.
+    /// Finds a local posterior mode (the MAP estimate) by L-BFGS, from a random start or from the posterior's
+    /// <c>initialValues</c>. No Jacobian adjustment is made, so with flat priors this is the maximum likelihood
+    /// estimate.
     /// </summary>
     /// <param name="posterior">The Bayesian model.</param>
     /// <exception cref="T:System.InvalidOperationException">
@@ -179,7 +297,7 @@ module Posterior =
 
         Rand.define (
             Sampler(fun rng ->
-                let start = posterior.Start.Sample &rng
+                let start = posterior.StartWithoutJitter.Sample &rng
                 let state = rng
                 requireGradient posterior.WithoutJacobian start
                 let top = Lbfgs.maximize posterior.WithoutJacobian (fun () -> state.ThrowIfCancelled()) start

@@ -1,50 +1,11 @@
 namespace MonteCarlo
 
-open System
-open System.Collections.Generic
-
-/// A named parameter or derived quantity: where its numbers start in a point, and how many there are (-1 for a number).
-/// A matrix is stored row after row, and anything else has 0 columns.
-[<Struct; NoEquality; NoComparison>]
-type internal Declaration = { Label: string; Start: int; Length: int; Columns: int }
-
-/// What a posterior's function declares, in order. It is filled in the first call, and only read afterwards.
-[<Sealed>]
-type internal Declarations() =
-    member val InOrder: ResizeArray<Declaration> = ResizeArray()
-    member val ByName: Dictionary<string, Declaration> = Dictionary()
-
-    /// A name for each number, such as "theta[2]".
-    member val Names: ResizeArray<string> = ResizeArray()
-
-    /// The places of the entries that a constraint fixes or repeats, which a summary leaves out.
-    member val Redundant: HashSet<int> = HashSet()
-
-    /// The number of unconstrained coordinates.
-    member val Dimension: int = 0 with get, set
-
-    member this.Add(name: string, length: int, columns: int) : unit =
-        Require.notNull (nameof name) name
-
-        if String.IsNullOrWhiteSpace name || name.Contains '[' then
-            Require.fail (nameof name) "be neither blank nor hold '['" $"'{name}'"
-
-        let declared = { Label = name; Start = this.Names.Count; Length = length; Columns = columns }
-        if not (this.ByName.TryAdd(name, declared)) then
-            Require.fail (nameof name) "be declared once" $"{name} twice"
-        this.InOrder.Add declared
-        if length < 0 then this.Names.Add name
-
-        for i in 0 .. length - 1 do
-            let entry = if columns = 0 then $"{name}[{i}]" else $"{name}[{i / columns},{i % columns}]"
-            this.ByName[entry] <- { declared with Start = this.Names.Count; Length = -1; Columns = 0 }
-            this.Names.Add entry
-
 /// Declares the parameters of a posterior and returns their values. Each method applies the constraining transform and
 /// its Jacobian adjustment, so you write the log density on the constrained scale. Every call of the posterior's
 /// function must make the same declarations in the same order.
 [<Sealed>]
-type Unknowns internal (declarations: Declarations, isFirst: bool, point: VarVector, values: float[]) =
+type Unknowns
+    internal (declarations: Declarations, isFirst: bool, point: VarVector, values: float[], initial: InitialPoint) =
     let evaluationId = Tape.CurrentEvaluationId
     let mutable taken = 0
     let mutable declared = 0
@@ -59,6 +20,18 @@ type Unknowns internal (declarations: Declarations, isFirst: bool, point: VarVec
         taken <- taken + count
         if not isFirst && taken > point.Length then changed ()
         if isFirst then VarVector.Init(count, (fun _ -> Var.Zero)) else point.Slice(taken - count, count)
+
+    /// The coordinates of the next parameter, which hold its initial values while a start is being made.
+    let takeIn (range: ParameterRange) (count: int) : VarVector =
+        let u = take count
+
+        if isNull initial then
+            u
+        else
+            let next = declarations.InOrder[min declared (declarations.InOrder.Count - 1)]
+            let entries = if range.IsSimplex || range.IsSumToZero then count + 1 else count
+            if abs next.Length <> entries then changed ()
+            initial.Place(next, range, taken - count, count)
 
     let declare (name: string) (length: int) (columns: int) : int =
         Tape.Of evaluationId |> ignore
@@ -100,11 +73,13 @@ type Unknowns internal (declarations: Declarations, isFirst: bool, point: VarVec
     /// Each entry gets a name of its own.
     let requireLength (least: int) (length: int) : unit = Require.within (nameof length) least 10_000_000 length
 
-    let coordinates (length: int) : VarVector =
+    let coordinates (range: ParameterRange) (length: int) : VarVector =
         requireLength 1 length
-        take length
+        takeIn range length
 
-    let between (lower: Var) (upper: Var) (u: VarVector) : VarVector =
+    let between (lower: Var) (upper: Var) (length: int) : VarVector =
+        let u = coordinates (ParameterRange.Interval(lower, upper)) length
+
         // Ends that depend on other parameters may cross at some points, where the log of the width is NaN.
         if lower.EvaluationId = 0 && upper.EvaluationId = 0 && isFirst then
             Require.finite (nameof lower) lower.Value
@@ -125,29 +100,29 @@ type Unknowns internal (declarations: Declarations, isFirst: bool, point: VarVec
         logJacobian
 
     /// Declares a real number.
-    member _.Real(name: string) : Var = number name (take 1).[0]
+    member _.Real(name: string) : Var = number name (takeIn ParameterRange.Real 1).[0]
 
     /// Declares a vector of real numbers.
-    member _.Real(name: string, length: int) : VarVector = vector name (coordinates length)
+    member _.Real(name: string, length: int) : VarVector = vector name (coordinates ParameterRange.Real length)
 
     /// Declares a positive number.
     member _.Positive(name: string) : Var =
-        let u = (take 1)[0]
+        let u = (takeIn ParameterRange.Positive 1)[0]
         logJacobian <- logJacobian + u
         number name (Var.Exp u)
 
     /// Declares a vector of positive numbers.
     member _.Positive(name: string, length: int) : VarVector =
-        let u = coordinates length
+        let u = coordinates ParameterRange.Positive length
         logJacobian <- logJacobian + u.Sum()
         vector name (VarVector.Exp u)
 
     /// Declares a parameter between two finite bounds, which may depend on parameters declared before it.
-    member _.Interval(name: string, lower: Var, upper: Var) : Var = number name (between lower upper (take 1)).[0]
+    member _.Interval(name: string, lower: Var, upper: Var) : Var = number name (between lower upper 1).[0]
 
     /// Declares a vector whose elements lie between two finite bounds, which may depend on earlier parameters.
     member _.Interval(name: string, lower: Var, upper: Var, length: int) : VarVector =
-        vector name (between lower upper (coordinates length))
+        vector name (between lower upper length)
 
     /// Declares a parameter between two fixed, finite bounds.
     member this.Interval(name: string, lower: float, upper: float) : Var =
@@ -159,7 +134,7 @@ type Unknowns internal (declarations: Declarations, isFirst: bool, point: VarVec
 
     /// Declares a vector of real numbers in increasing order.
     member _.Ordered(name: string, length: int) : VarVector =
-        let u = coordinates length
+        let u = coordinates ParameterRange.Ordered length
 
         for i in 1 .. length - 1 do
             logJacobian <- logJacobian + u[i]
@@ -168,7 +143,7 @@ type Unknowns internal (declarations: Declarations, isFirst: bool, point: VarVec
 
     /// Declares a vector of positive numbers in increasing order.
     member _.PositiveOrdered(name: string, length: int) : VarVector =
-        let u = coordinates length
+        let u = coordinates ParameterRange.PositiveOrdered length
         logJacobian <- logJacobian + u.Sum()
         vector name (Constraints.increasing (Var.Exp u[0]) u)
 
@@ -177,12 +152,12 @@ type Unknowns internal (declarations: Declarations, isFirst: bool, point: VarVec
     member _.SumToZero(name: string, length: int) : VarVector =
         requireLength 2 length
         logJacobian <- logJacobian - 0.5 * log (float length)
-        vector name (Constraints.sumToZero (take (length - 1)))
+        vector name (Constraints.sumToZero (takeIn ParameterRange.SumToZero (length - 1)))
 
     /// Declares a simplex: a vector of two or more positive numbers that sum to one.
     member _.Simplex(name: string, length: int) : VarVector =
         requireLength 2 length
-        let centred = Constraints.sumToZero (take (length - 1))
+        let centred = Constraints.sumToZero (takeIn ParameterRange.Simplex (length - 1))
         let logs = centred - centred.LogSumExp()
         logJacobian <- logJacobian + logs.Sum() + 0.5 * log (float length)
         vector name (VarVector.Exp logs)
@@ -191,7 +166,7 @@ type Unknowns internal (declarations: Declarations, isFirst: bool, point: VarVec
     member _.Real(name: string, rows: int, columns: int) : VarMatrix =
         Require.within (nameof rows) 1 10_000_000 rows
         Require.within (nameof columns) 1 (10_000_000 / rows) columns
-        let u = take (rows * columns)
+        let u = takeIn ParameterRange.Real (rows * columns)
         matrix name (fun _ _ -> false) (VarMatrix.Init(rows, columns, (fun i j -> u[i * columns + j])))
 
     /// Declares a correlation matrix with 2 to 1,000 rows. A summary shows the entries below the diagonal.

@@ -31,6 +31,34 @@ public static class PosteriorExtensions
     }
 
     /// <summary>
+    /// Sets initial values by name, on the constrained scale. Use it when the default random starts, which lie between
+    /// -2 and 2 on the unconstrained scale, are far from the posterior. Parameters that are not named still start at
+    /// random. <c>Mode</c> starts at the values exactly, and each chain starts at its own random point near them.
+    /// </summary>
+    /// <param name="posterior">The Bayesian model.</param>
+    /// <param name="values">
+    /// Names, such as "sigma" or "beta[2]", with their values. They are added to any that were set before.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// A name is unknown or repeated, or is that of a derived quantity or of a correlation or covariance matrix. Or a
+    /// value is outside its parameter's range, or only part of an ordered, simplex or sum-to-zero vector is given.
+    /// </exception>
+    public static Posterior WithInitialValues(this Posterior posterior, params IEnumerable<(string Name, double Value)> values) =>
+        Core.Posterior.initialValues(values?.Select(static value => value.ToTuple()), posterior);
+
+    /// <summary>
+    /// Sets the initial values of all the elements of a vector parameter, as <c>WithInitialValues</c> does one by one.
+    /// </summary>
+    /// <param name="posterior">The Bayesian model.</param>
+    /// <param name="name">The name of the vector.</param>
+    /// <param name="values">A value for each element, on the constrained scale.</param>
+    /// <exception cref="ArgumentException">
+    /// The name is not that of a vector parameter, or the values have the wrong length or break its constraint.
+    /// </exception>
+    public static Posterior WithInitialVector(this Posterior posterior, string name, IEnumerable<double> values) =>
+        Core.Posterior.initialVector(name, values, posterior);
+
+    /// <summary>
     /// Samples a posterior with NUTS, using <c>Adaptation.Automatic</c> and four chains of 1,000 warm-up iterations and
     /// 1,000 draws.
     /// </summary>
@@ -95,8 +123,9 @@ public static class PosteriorExtensions
             Kernel.NutsSettings(acceptance, adaptation, maxDepth, stepSize), schedule ?? Core.Schedule.defaults, posterior);
 
     /// <summary>
-    /// Finds a local posterior mode (the MAP estimate) by L-BFGS from a random initial value. No Jacobian adjustment is
-    /// made, so with flat priors this is the maximum likelihood estimate.
+    /// Finds a local posterior mode (the MAP estimate) by L-BFGS, from a random start or from the values given to
+    /// <c>WithInitialValues</c>. No Jacobian adjustment is made, so with flat priors this is the maximum likelihood
+    /// estimate.
     /// </summary>
     /// <param name="posterior">The Bayesian model.</param>
     /// <exception cref="InvalidOperationException">

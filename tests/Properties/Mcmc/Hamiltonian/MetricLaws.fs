@@ -93,7 +93,7 @@ let ``a start that fails names the term or the unknown`` () =
         (Expect.raises<InvalidOperationException> start).Message
 
     let negativeDatum = message (fun p -> LogDensity.Gamma([| 1.0; -3.0 |], 2.0, p.Positive "rate"))
-    Assert.Contains("entry 1 of 2 in the LogDensity term with x = -3, shape = 2", negativeDatum)
+    Assert.Contains("entry 1 of 2 in the term with x = -3, shape = 2", negativeDatum)
     Assert.Contains("another value of b.", message (fun p -> p.Real "a" + log (p.Real "b" - 3.0)))
     Assert.Contains("not finite: root = NaN", message (fun p -> p.Derived("root", sqrt (-(p.Positive "a")))))
     let cusp = Posterior.create (fun p -> p.Real "a" + sqrt (p.Real "b"))
