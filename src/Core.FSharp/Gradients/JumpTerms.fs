@@ -139,7 +139,7 @@ type internal JumpTerms(sweep: ReverseSweep) =
                 let advice =
                     "Changing a parameter would separate the two discontinuities, so the mean may have no derivative "
                     + "here. If the thresholds always move together, use one shared parameter for both. Otherwise, "
-                    + "offset one of them by a tiny amount, such as 1e-9 of its size."
+                    + "offset one of them by a tiny amount, such as one part in a million."
 
                 raise (coincidence i other advice)
 

@@ -103,7 +103,7 @@ let ``jumps that only happen to coincide are refused`` () =
 let ``the remedies for thresholds that a parameter would separate work`` () =
     let both (first: Uncertain) (second: Uncertain) = chance (z .< first) + chance (z .< second)
     isRefused "one shared parameter" (both (theta 1.0) (Uncertain.parameter "other" 1.0))
-    hasSlope 30_000L (density 1.0) (both (theta 1.0) (Uncertain.parameter "other" (1.0 + 1e-9)))
+    hasSlope 30_000L (density 1.0) (both (theta 1.0) (Uncertain.parameter "other" (1.0 + 1e-6)))
     let shared = theta 1.0
     hasSlope 30_000L (2.0 * density 1.0) (both shared shared)
 
