@@ -68,4 +68,10 @@ module internal CsvAmounts =
             let found = decorated.Match cell
             if found.Success then ofMatch found else text
 
+    /// The digit for true or false, in any case.
+    let tryFlag (cell: string) : string option =
+        if cell.Equals("true", StringComparison.OrdinalIgnoreCase) then Some "1"
+        elif cell.Equals("false", StringComparison.OrdinalIgnoreCase) then Some "0"
+        else None
+
     let isNumber (cell: string) : bool = (read cell).IsNumber

@@ -96,6 +96,16 @@ module internal CsvColumnReader =
 
             CsvTable.header top, index
 
+    /// Writes true and false as 1 and 0. Among other numbers they are more likely a mistake, and stay as they are.
+    let private withFlags (cells: string[]) : string[] =
+        let isOther (cell: string) =
+            cell <> "0" && cell <> "1" && Seq.exists Char.IsAsciiDigit cell && CsvAmounts.isNumber cell
+
+        if Array.exists isOther cells then
+            cells
+        else
+            cells |> Array.map (fun cell -> defaultArg (CsvAmounts.tryFlag cell) cell)
+
     /// Reads every cell with one decimal mark: the given one, or the only one that fits them all.
     let private numbers (given: char option) (separator: char) (place: int -> string) (cells: string[]) : float[] =
         let amounts = cells |> Array.map (fun cell -> CsvAmounts.read (if cell = "" then "NaN" else cell))
@@ -174,7 +184,13 @@ module internal CsvColumnReader =
         | Some last ->
             let rows = body[..last]
             let place (index: int) = $"Line {rows[index].Line}, column {label header column}"
-            let values = rows |> Array.map _.Cell(column) |> numbers wanted.DecimalMark separator place
+            let cells = rows |> Array.map _.Cell(column)
+            let values =
+                numbers
+                    wanted.DecimalMark
+                    separator
+                    place
+                    (if wanted.Choice.IsOnlyNumeric then cells else withFlags cells)
             requireNoTotal rows values
             values
 

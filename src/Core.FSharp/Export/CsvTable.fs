@@ -64,10 +64,20 @@ module internal CsvTable =
 
     let hasNumber (row: CsvRow) : bool = Array.exists CsvAmounts.isNumber row.Cells
 
-    /// The commonest size among the rows that have a number, and the largest if there is a tie. It is 0 without any.
+    /// Tells rows of data from titles and headings. True and false are data only in a table without numbers, since
+    /// "true" can also be a heading.
+    let private isDataAmong (rows: CsvRow[]) : CsvRow -> bool =
+        let isWritten (cell: string) = Seq.exists Char.IsAsciiDigit cell && CsvAmounts.isNumber cell
+
+        if rows |> Array.exists (fun row -> Array.exists isWritten row.Cells) then
+            hasNumber
+        else
+            fun row -> hasNumber row || Array.exists (CsvAmounts.tryFlag >> Option.isSome) row.Cells
+
+    /// The commonest size among the rows of data, and the largest if there is a tie. It is 0 without any.
     let usual (size: CsvRow -> int) (rows: CsvRow[]) : int =
         rows
-        |> Array.filter hasNumber
+        |> Array.filter (isDataAmong rows)
         |> Array.countBy size
         |> Array.fold (fun best (value, count) -> max best (count, value)) (0, 0)
         |> snd
@@ -109,10 +119,10 @@ module internal CsvTable =
 
     /// The fullest row of text above the numbers. Among equals it is the one after a blank line, or in one column the last.
     let header (top: CsvRow[]) : CsvRow option =
-        let width = usual _.Width top
-        let above = top |> Array.takeWhile (fun row -> not (row.Width >= width && hasNumber row))
+        let width, isData = usual _.Width top, isDataAmong top
+        let above = top |> Array.takeWhile (fun row -> not (row.Width >= width && isData row))
 
-        match above |> Array.filter (hasNumber >> not) with
+        match above |> Array.filter (isData >> not) with
         | [||] -> None
         | texts when width = 1 ->
             // A bad first value, such as <100, "about 5" or #REF!, must not pass for a heading below a title.

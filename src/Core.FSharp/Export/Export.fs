@@ -182,7 +182,8 @@ module Import =
 
     /// <summary>
     /// Reads a column of numbers from a CSV file. It detects the encoding, separator, header and decimal mark, and
-    /// ignores thousands separators and currency signs. A missing value becomes NaN.
+    /// ignores thousands separators and currency signs. A missing value becomes NaN. A column of true and false, chosen
+    /// by name or index, is read as 1 and 0.
     /// </summary>
     /// <param name="column">The column to read, such as <c>CsvColumn.named "paid"</c>.</param>
     /// <param name="file">The file's path, with any extension.</param>

@@ -99,6 +99,7 @@ type Fitted<'T>
 
     member internal _.Values: float[] = values
     member internal _.Sources: ErrorSource[] = sources
+    member internal _.DegreesOfFreedom: float = df
 
     /// The parameters after so many standard errors from each source.
     member internal _.Displaced(errors: float[]) : float[] =

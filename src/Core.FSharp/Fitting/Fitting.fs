@@ -192,8 +192,32 @@ module Fitting =
             Require.fail (nameof quantity) "be finite at and near the fitted distribution" value
 
         let error = Dense.norm changes
-        let interval = Intervals.student value error (Math.Max(1.0, n - float changes.Length))
+        let interval = Intervals.student value error fitted.DegreesOfFreedom
         Estimate(value, error, int64 (round n), false, interval, Array.ofSeq fitted.Warnings)
+
+    /// <summary>
+    /// Estimates a probability under the fitted distribution, such as that of exceeding a level. The confidence interval
+    /// comes from the delta method on the logit scale, so it stays between 0 and 1.
+    /// </summary>
+    /// <param name="quantity">A probability that is smooth in the distribution's parameters.</param>
+    /// <param name="fitted">The fit.</param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The probability is not strictly between 0 and 1 at the fitted distribution, or is not finite near it.
+    /// </exception>
+    let probability (quantity: Univariate<'T> -> float) (fitted: Fitted<'T>) : Estimate =
+        let plain = estimate quantity fitted
+        let p = plain.Value
+
+        if not (p > 0.0 && p < 1.0) then
+            Require.fail (nameof quantity) "be strictly between 0 and 1 at the fitted distribution" p
+
+        let logit, error = log p - log1p -p, plain.StandardError / (p * (1.0 - p))
+
+        let interval (level: float) =
+            let ends = Intervals.student logit error fitted.DegreesOfFreedom level
+            ConfidenceInterval(expit ends.Lower, expit ends.Upper, level)
+
+        Estimate(p, plain.StandardError, plain.Samples, false, interval, Array.ofSeq fitted.Warnings)
 
     /// Parameters drawn from the large-sample distribution of the estimates. That is normal on the scale on which each
     /// parameter is unbounded, so a positive one stays positive.
@@ -217,13 +241,15 @@ module Fitting =
     /// so a sum of draws understates that uncertainty; use `distributionDraws` for sums.
     let predictive (fitted: Fitted<'T>) : Rand<'T> = distributionDraws fitted |> Rand.bind id
 
-    /// The uncertain parameters as inputs of a formula, named "name[0]", "name[1]" and so on.
+    /// The uncertain parameters as inputs of a formula, in the family's order. They are one dependent group with the
+    /// given name, and each is named after its parameter, as "name.shape" is.
     let parameterInputs (name: string) (fitted: Fitted<'T>) : Uncertain[] =
         let draws = parameterDraws fitted
-        Uncertain.vectorInput name fitted.Values.Length draws
+        let names = fitted.Family.ParameterNames
+        Inputs.vector name names.Count (fun j -> $"{name}.{names[j]}") draws |> Array.map Uncertain
 
     /// A draw from the fitted family, for use in a formula, at the uncertain parameters from `parameterInputs`. Draws
-    /// that are given the same inputs share their parameters.
+    /// that are given the same inputs share their parameters. To name the draw, use `Uncertain.named`.
     let drawGiven (parameters: seq<Uncertain>) (fitted: Fitted<'T>) : Uncertain =
         Require.notNull (nameof fitted) fitted
         let inputs = Require.items (nameof parameters) parameters

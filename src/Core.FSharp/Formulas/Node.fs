@@ -88,7 +88,7 @@ type internal ConstantOperation(value: float) =
 
 /// A node of a formula's graph. It is immutable, and its identity is its meaning: a node is computed once in a run.
 [<Sealed; AllowNullLiteral>]
-type internal Node(operation: Operation, operands: Node[], name: string) =
+type internal Node(operation: Operation, operands: Node[], name: string, original: Node) =
     let depth: int =
         let mutable deepest = 0
 
@@ -97,7 +97,8 @@ type internal Node(operation: Operation, operands: Node[], name: string) =
 
         deepest
 
-    new(operation: Operation, operands: Node[]) = Node(operation, operands, null)
+    new(operation: Operation, operands: Node[], name: string) = Node(operation, operands, name, null)
+    new(operation: Operation, operands: Node[]) = Node(operation, operands, null, null)
 
     static member Constant(name: string, value: float) : Node =
         if Double.IsNaN value then Require.fail (nameof value) "be a number" value
@@ -108,6 +109,9 @@ type internal Node(operation: Operation, operands: Node[], name: string) =
 
     /// The user's name for an input or a parameter, or null.
     member _.Name: string = name
+
+    /// The draw that this node replaces in order to name it, or null.
+    member _.Original: Node = original
 
     /// The length of the longest path down to a leaf.
     member _.Depth: int = depth

@@ -25,17 +25,50 @@ module Uncertain =
         Require.finite (nameof value) value
         Uncertain(Node.Constant(Inputs.checkedName name, value))
 
-    /// An unnamed input that takes one draw from a model in each replication. Every call makes a new, independent
-    /// input, even if the model is itself a formula.
-    let draw (model: Rand<float>) : Uncertain =
+    let private singleInput (model: Rand<float>) : InputOperation =
         Require.notNull (nameof model) model
-        Uncertain(Node(Inputs.ofNumbers model, [||]))
+        let input = Inputs.ofNumbers model
+        input.Copied <- NestedFormulas.graphOf model
+        input
+
+    /// An unnamed input that takes one draw from a model in each replication. Every call makes a new, independent
+    /// input. If the model is a formula, the input is an independent copy of it, as with `drawNamed`.
+    let draw (model: Rand<float>) : Uncertain = Uncertain(Node(singleInput model, [||]))
 
     /// A named input that takes one draw from any model in each replication. Different inputs of one formula must have
-    /// different names.
+    /// different names. If the model is a formula, the input is an independent copy, which draws all of that formula's
+    /// inputs again. A run throws an `ArgumentException` if a named one is also used outside the copy, or in a copy of
+    /// another formula. Use `named` to name a draw, and `inputs` to make copies on purpose.
     let drawNamed (name: string) (model: Rand<float>) : Uncertain =
-        Require.notNull (nameof model) model
-        Uncertain(Node(Inputs.ofNumbers model, [||], Inputs.checkedName name))
+        Uncertain(Node(singleInput model, [||], Inputs.checkedName name))
+
+    /// <summary>
+    /// Names a single draw, so that studies rank it, and scenarios and groups of inputs can refer to it. The draw still
+    /// shares its parameters with the rest of the formula. Use the result in place of the original: a formula that
+    /// holds both throws an <c>ArgumentException</c> when it is first run.
+    /// </summary>
+    /// <param name="name">The name shown in results. Different inputs of one formula must have different names.</param>
+    /// <param name="draw">
+    /// A draw from <c>given</c> or <c>Fitting.drawGiven</c>, a compound sum, or an independent input.
+    /// </param>
+    /// <exception cref="T:System.ArgumentException">
+    /// The name is blank, or the quantity is not a single draw, as the sum of two draws is not.
+    /// </exception>
+    let named (name: string) (draw: Uncertain) : Uncertain =
+        let node = Uncertain.NodeOf(nameof draw, draw)
+
+        match box node.Operation with
+        | :? InputOperation
+        | :? CompoundOperation
+        | :? IConditionalDraw ->
+            let original = if isNull node.Original then node else node.Original
+            Uncertain(Node(node.Operation, node.Operands, Inputs.checkedName name, original))
+        | _ ->
+            let rule =
+                "be a single draw from Given, DrawGiven or Compound, or an independent input (name each draw before "
+                + "you calculate with it, or make the quantity an output of the study)"
+
+            raise (Require.error (nameof draw) rule (FormulaText.describe node))
 
     /// <summary>
     /// Makes an input of a formula, which takes one draw from a distribution in each replication. Every call makes a
@@ -68,7 +101,7 @@ module Uncertain =
 
     let private independent (name: string) (count: int) (input: Operation) : Uncertain[] =
         Require.within (nameof count) 0 Inputs.MaxLength count
-        Inputs.indexed (Inputs.checkedName name) count (fun _ -> input) [||] |> Array.map Uncertain
+        Inputs.indexed (Inputs.checkedName name) count input |> Array.map Uncertain
 
     /// <summary>Makes several independent inputs from one model, named "name[0]", "name[1]" and so on.</summary>
     /// <param name="name">The name that the inputs share, before the index.</param>
@@ -95,8 +128,7 @@ module Uncertain =
     let vectorInput (name: string) (length: int) (model: Rand<float[]>) : Uncertain[] =
         Require.within (nameof length) 1 Inputs.MaxLength length
         Require.notNull (nameof model) model
-        let vector = Node(VectorInputOperation(length, model), [||], Inputs.checkedName name)
-        Inputs.indexed name length (fun j -> ComponentOperation j) [| vector |] |> Array.map Uncertain
+        Inputs.vector name length (fun j -> $"{name}[{j}]") model |> Array.map Uncertain
 
     /// <summary>
     /// Makes copies of inputs with given Spearman rank correlations, using a Gaussian copula. The copies keep the names
@@ -388,6 +420,17 @@ module Condition =
     /// <param name="p">The probability, from 0 to 1.</param>
     /// <exception cref="T:System.ArgumentException">The name is blank, or p is not a probability.</exception>
     let chance (name: string) (p: float) : Condition = Condition((Uncertain.countInput name (Dist.bernoulli p)).Node)
+
+    /// <summary>
+    /// A named event whose probability is itself uncertain. Events that are given the same probability share its value
+    /// in each replication, and are otherwise independent.
+    /// </summary>
+    /// <param name="name">The name shown in results.</param>
+    /// <param name="p">The probability. A value outside the range from 0 to 1 stops the run.</param>
+    /// <exception cref="T:System.ArgumentException">The name is blank.</exception>
+    let chanceGiven (name: string) (p: Uncertain) : Condition =
+        Require.notNull (nameof p) p
+        Condition((Uncertain.given<int, Univariate<int>> Dist.bernoulli p |> Uncertain.named name).Node)
 
     /// The event that a condition does not hold.
     let not (condition: Condition) : Condition = Condition.op_LogicalNot condition

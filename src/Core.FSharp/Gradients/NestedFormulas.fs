@@ -65,7 +65,7 @@ module internal NestedFormulas =
         Node(DifferentiatedOperation "compound", Array.concat [ [| part 0 sums |]; sweep.Parameters; derivatives ])
 
     /// The graph behind a model, if it is a formula or a function of one.
-    let private graphOf (model: obj) : Node[] =
+    let graphOf (model: obj) : Node[] =
         let rec within (source: obj) : Node[] =
             match source with
             | :? IWrappedSource as wrapped -> within wrapped.Inner

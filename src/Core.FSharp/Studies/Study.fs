@@ -126,7 +126,8 @@ module Study =
     /// </summary>
     /// <param name="baseSamples">The approximate number of base samples, from 2 to 10^9.</param>
     /// <param name="groups">
-    /// Each group's name and the names of its inputs, where "x" stands for "x[0]", "x[1]" and so on.
+    /// Each group's name and the names of its inputs, where "x" stands for "x[0]", "x[1]" and so on. The label of
+    /// an unnamed draw, such as "given", stands for every draw with that label.
     /// </param>
     /// <param name="output">The formula to analyse.</param>
     /// <exception cref="T:System.ArgumentException">

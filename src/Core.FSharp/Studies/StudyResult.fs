@@ -12,7 +12,8 @@ type StudyInput internal (input: NamedInput, draws: float[]) =
     /// A description of the input's distribution, or "draw" for a model that has none.
     member _.Distribution: string = input.Distribution
 
-    /// Whether the input depends on other inputs of the study, as correlated inputs and a vector's components do.
+    /// Whether the input depends on other inputs of the study, as correlated inputs and a vector's components do, and a
+    /// named draw whose parameters are inputs.
     member _.IsDependent: bool = input.IsDependent
 
     /// The name of the group of dependent inputs that this input belongs to, or its own name if it is independent.
@@ -252,6 +253,10 @@ type StudyResult
     /// The named inputs, in the order in which the outputs use them.
     member _.Inputs: IReadOnlyList<StudyInput> = Array.AsReadOnly data.Inputs
 
+    /// The number of random draws that the drivers leave out because they have no name. It is 0 for a model that is one
+    /// draw and has no inputs to rank, as in `Study.ofModel`.
+    member _.UnnamedDraws: int = study.UnnamedDraws
+
     /// The number of evaluations in all.
     member _.Evaluations: int64 = evaluations
 
@@ -271,11 +276,23 @@ type StudyResult
     member _.Warnings: IReadOnlyList<Warning> =
         Array.AsReadOnly(Seq.map2 warningsOf outputs figures.Value |> Seq.concat |> Array.ofSeq)
 
-    /// A table of each output's mean, standard deviation, P10, P50 and P90 with their standard errors, then the warnings.
+    /// A table of each output's mean, standard deviation, P10, P50 and P90 with their standard errors, then the number
+    /// of unnamed draws, if any, and the warnings.
     override this.ToString() : string =
         let cell (estimate: Estimate) = Digits.plusMinus estimate.Value estimate.StandardError
         let rows = figures.Value |> List.mapi (fun i row -> outputs[i].Name :: List.map cell row)
 
+        let unranked =
+            let remedy =
+                "not ranked among the drivers. Name an input when you make it, and a Given, DrawGiven or Compound "
+                + "draw with Named (Uncertain.named in F#)."
+
+            match study.UnnamedDraws with
+            | 0 -> ""
+            | 1 -> $"\n1 unnamed draw is {remedy}"
+            | count -> $"\n{Digits.count (int64 count)} unnamed draws are {remedy}"
+
         Digits.table (("output" :: headings) :: rows)
         + $"\n{Digits.count evaluations} evaluations in {this.Replicates} {this.Design}s; ± is one standard error"
+        + unranked
         |> Digits.withWarnings this.Warnings

@@ -7,6 +7,28 @@ open System.Collections.Generic
 type internal NamedInput = { Node: Node; Distribution: string; Group: string; IsDependent: bool }
 
 module internal NamedInputs =
+    /// The nodes that a search from some roots meets, if it goes no further at those where `stops` holds.
+    let private reached (stops: Node -> bool) (roots: Node[]) : Node[] =
+        let seen = HashSet roots
+        let found = List seen
+        let mutable next = 0
+
+        while next < found.Count do
+            if not (stops found[next]) then
+                for operand in found[next].Operands do
+                    if seen.Add operand then found.Add operand
+
+            next <- next + 1
+
+        found.ToArray()
+
+    let private hasName (node: Node) : bool = not (isNull node.Name)
+
+    /// The number of draws whose effect is in no named input. A compound sum and its count are one draw.
+    let unnamedDraws (outputs: Node[]) : int =
+        reached (fun node -> hasName node || node.Operation :? CompoundOperation) outputs
+        |> Array.sumBy (fun node -> if node.Operation.IsRandom && not (hasName node) then 1 else 0)
+
     /// The named, random inputs of a formula, in the order in which it is written.
     let ofProgram (program: RowProgram) : NamedInput[] =
         let nodes =
@@ -29,6 +51,20 @@ module internal NamedInputs =
             let name = if isNull shared.Name then members |> Array.map _.Name |> String.concat ", " else shared.Name
             groups[shared] <- name, members.Length > 1
 
+        // A named draw depends on the inputs behind its parameters, and on the other draws that have the same ones.
+        let parents (draw: Node) =
+            reached hasName draw.Operands
+            |> Array.filter (fun node -> hasName node && groups.ContainsKey(source node))
+            |> Array.map (fun node -> if node.Operation.IsRandom then node.Name else fst groups[source node])
+            |> Array.distinct
+
+        for shared, draws in nodes |> Array.filter _.Operation.IsRandom |> Array.groupBy parents do
+            if shared.Length > 0 then
+                let name = draws |> Array.map _.Name |> Array.append shared |> String.concat ", "
+
+                for draw in draws do
+                    groups[draw] <- name, true
+
         nodes
         |> Array.map (fun node ->
             let group, isDependent = groups[source node]
@@ -44,12 +80,17 @@ module internal NamedInputs =
 type Study internal (names: string[], outputs: Uncertain[], isLatin: bool, retained: int option) =
     let program = RowProgram(outputs |> Array.map _.Node)
     let inputs = NamedInputs.ofProgram program
+    let unnamed = NamedInputs.unnamedDraws (outputs |> Array.map _.Node)
 
     /// The names of the outputs, in the order given.
     member _.Names: IReadOnlyList<string> = System.Array.AsReadOnly names
 
     member internal _.Outputs: Uncertain[] = outputs
     member internal _.Inputs: NamedInput[] = inputs
+
+    /// A lone draw, such as that of a model which is not a formula, has nothing to be ranked against.
+    member internal _.UnnamedDraws: int = if unnamed = 1 && inputs.Length = 0 then 0 else unnamed
+
     member internal _.Program: RowProgram = program
     member internal _.IsLatin: bool = isLatin
 

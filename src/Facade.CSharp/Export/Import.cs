@@ -31,7 +31,8 @@ public static class Import
 
     /// <summary>
     /// Reads a column of numbers from a CSV file. It detects the encoding, separator, header and decimal mark, and ignores
-    /// thousands separators and currency signs. A missing value becomes NaN.
+    /// thousands separators and currency signs. A missing value becomes NaN. A column of true and false, chosen by name or
+    /// index, is read as 1 and 0.
     /// </summary>
     /// <param name="file">The file's path, with any extension.</param>
     /// <param name="name">The column's heading, ignoring case, or null for the only numeric column.</param>

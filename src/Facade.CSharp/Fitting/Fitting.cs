@@ -122,6 +122,18 @@ public static class Fitting
     public static Estimate Estimate<T>(this Fitted<T> fitted, Func<Univariate<T>, double> quantity) =>
         Core.Fitting.estimate(Functions.Of(quantity), fitted);
 
+    /// <summary>
+    /// Estimates a probability under the fitted distribution, such as that of exceeding a level. The confidence interval comes
+    /// from the delta method on the logit scale, so it stays between 0 and 1.
+    /// </summary>
+    /// <param name="fitted">The fit.</param>
+    /// <param name="quantity">A probability that is smooth in the distribution's parameters.</param>
+    /// <exception cref="ArgumentException">
+    /// The probability is not strictly between 0 and 1 at the fitted distribution, or is not finite near it.
+    /// </exception>
+    public static Estimate Probability<T>(this Fitted<T> fitted, Func<Univariate<T>, double> quantity) =>
+        Core.Fitting.probability(Functions.Of(quantity), fitted);
+
     /// <summary>Parameters drawn from the large-sample distribution of the estimates. Each stays within its bounds.</summary>
     public static Rand<double[]> ParameterDraws<T>(this Fitted<T> fitted) => Core.Fitting.parameterDraws(fitted);
 
@@ -137,12 +149,15 @@ public static class Fitting
     /// </summary>
     public static Rand<T> Predictive<T>(this Fitted<T> fitted) => Core.Fitting.predictive(fitted);
 
-    /// <summary>The uncertain parameters as inputs of a formula, named "name[0]", "name[1]" and so on.</summary>
+    /// <summary>
+    /// The uncertain parameters as inputs of a formula, in the family's order. They are one dependent group with the given
+    /// name, and each is named after its parameter, as "name.shape" is.
+    /// </summary>
     public static Uncertain[] ParameterInputs<T>(this Fitted<T> fitted, string name) => Core.Fitting.parameterInputs(name, fitted);
 
     /// <summary>
     /// A draw from the fitted family, for use in a formula, at the uncertain parameters from <c>ParameterInputs</c>. Draws
-    /// that are given the same inputs share their parameters.
+    /// that are given the same inputs share their parameters. To name the draw, use <c>Named</c>, not <c>Input</c>.
     /// </summary>
     public static Uncertain DrawGiven<T>(this Fitted<T> fitted, IEnumerable<Uncertain> parameters) =>
         Core.Fitting.drawGiven(parameters, fitted);

@@ -11,6 +11,15 @@ public static class ConditionExtensions
         /// <exception cref="ArgumentException">The name is blank, or p is not a probability.</exception>
         public static Condition Chance(string name, double p) => Core.Condition.chance(name, p);
 
+        /// <summary>
+        /// A named event whose probability is itself uncertain. Events that are given the same probability share its value in
+        /// each replication, and are otherwise independent.
+        /// </summary>
+        /// <param name="name">The name shown in results.</param>
+        /// <param name="p">The probability. A value outside the range from 0 to 1 stops the run.</param>
+        /// <exception cref="ArgumentException">The name is blank.</exception>
+        public static Condition Chance(string name, Uncertain p) => Core.Condition.chanceGiven(name, p);
+
         /// <summary>The event that every condition holds.</summary>
         public static Condition All(params IEnumerable<Condition> conditions) => Core.Condition.all(conditions);
 

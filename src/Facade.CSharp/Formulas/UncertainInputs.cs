@@ -10,6 +10,11 @@ public static class UncertainInputs
     /// Makes an input of a formula, which takes one draw from a distribution or any other model in each replication. Every
     /// call makes a new, independent input.
     /// </summary>
+    /// <remarks>
+    /// Do not call this on a formula in order to name it; use <c>Named</c> for that. On a formula it makes an independent
+    /// copy, which draws all of that formula's inputs again. A run throws an <c>ArgumentException</c> if a named one is also
+    /// used outside the copy, or in a copy of another formula. To make copies on purpose, use <c>Inputs</c>.
+    /// </remarks>
     /// <param name="model">The input's distribution, or any other model of a number.</param>
     /// <param name="name">
     /// The name shown in results, or null for an unnamed input. Different inputs of one formula must have different names.
@@ -33,6 +38,18 @@ public static class UncertainInputs
     /// <summary>Makes an input of a formula, which takes one draw of a 64-bit count in each replication.</summary>
     public static Uncertain Input(this Rand<long> model, string? name = null) =>
         name is null ? Core.Uncertain.drawCount(model) : Core.Uncertain.countInput(name, model);
+
+    /// <summary>
+    /// Names a single draw, so that studies rank it, and scenarios and groups of inputs can refer to it. The draw still shares
+    /// its parameters with the rest of the formula. Use the result in place of the original: a formula that holds both throws
+    /// an <c>ArgumentException</c> when it is first run.
+    /// </summary>
+    /// <param name="draw">A draw from <c>Given</c> or <c>DrawGiven</c>, a compound sum, or an independent input.</param>
+    /// <param name="name">The name shown in results. Different inputs of one formula must have different names.</param>
+    /// <exception cref="ArgumentException">
+    /// The name is blank, or the quantity is not a single draw, as the sum of two draws is not.
+    /// </exception>
+    public static Uncertain Named(this Uncertain draw, string name) => Core.Uncertain.named(name, draw);
 
     /// <summary>Makes several independent inputs from one model, named "name[0]", "name[1]" and so on.</summary>
     /// <param name="model">The distribution or other model of each input.</param>

@@ -69,7 +69,8 @@ public static class StudyExtensions
         /// </summary>
         /// <param name="output">The formula to analyse.</param>
         /// <param name="groups">
-        /// Each group's name and the names of its inputs, where "x" stands for "x[0]", "x[1]" and so on.
+        /// Each group's name and the names of its inputs, where "x" stands for "x[0]", "x[1]" and so on. The label of an
+        /// unnamed draw, such as "given", stands for every draw with that label.
         /// </param>
         /// <param name="baseSamples">The approximate number of base samples, from 2 to 10^9.</param>
         /// <exception cref="ArgumentException">

@@ -117,6 +117,7 @@ internal static class SpecialCases
         ("correlatedGeometricBrownian.correlation", new double[][] { [1, 0.5], [0.5, 1] }),
         ("starts drifts volatilities ofValues.values fromValues.values", new Uncertain[] { 0.25, 0.75 }),
         ("sobolIndices.output sobolIndicesOfGroups.output sweep.output", Dist.Normal(0, 1).Input("x")),
+        ("named.draw", Dist.Normal(0, 1).Input()), ("chance.p chanceGiven.p", Dist.Uniform(0, 1).Input("probability")),
         ("gradient.quantity ofGradient.quantity hessian.quantity ofHessian.quantity", Sloped),
         ("hessian.names ofHessian.names", new[] { "x" }), ("get_Item.first get_Item.second bias.first bias.second", "x"),
         ("groups", new[] { ("all", new[] { "x" }) }), ("valueOfInformation.inputs", new[] { "x" }),

@@ -192,3 +192,22 @@ let ``estimates that could not have been written are refused``
     let items = item "a" 1 0 + "," + item name error lower
     let json = "{'format':'montecarlo.estimates','version':1,'estimates':[" + items + "]}"
     Assert.Contains(reason, refusal (fun () -> Import.estimatesFrom ExportFormat.Json (utf8 (json.Replace('\'', '"')))))
+
+[<Theory>]
+[<InlineData("paid,capped\n10.5,TRUE\n20,false\n7,True\n", 1)>]
+[<InlineData("claim;capped\nA;TRUE\nB;FALSE\nC;TRUE\n", 1)>]
+[<InlineData("claim,capped\nA,TRUE\nB,FALSE\nC,TRUE\n", 1)>]
+[<InlineData("capped\nTRUE\nFALSE\nTRUE\n", 0)>]
+[<InlineData("true,capped\n5,TRUE\n6,0\n8,TRUE\n", 1)>]
+let ``a chosen column of true and false is read as 1 and 0`` (text: string) (index: int) =
+    for column in [ CsvColumn.named "capped"; CsvColumn.at index ] do
+        Expect.equal [| 1.0; 0.0; 1.0 |] (Import.columnFrom column (utf8 text))
+
+[<Fact>]
+let ``true and false are not headings, and do not make a column numeric`` () =
+    let read (column: CsvColumn) (text: string) = Import.columnFrom column (utf8 text)
+    Expect.equal "[|1.0; nan; 0.0|]" (sprintf "%A" (read (CsvColumn.at 0) "TRUE\nNA\nFALSE\n"))
+    Expect.equal [| 10.5; 20.0 |] (read CsvColumn.onlyNumeric "paid,capped\n10.5,TRUE\n20,FALSE\n")
+    Assert.Contains("No column holds numbers", refusal (fun () -> read CsvColumn.onlyNumeric "capped\nTRUE\nFALSE\n"))
+    Assert.Contains("'TRUE' is not a number", refusal (fun () -> read (CsvColumn.at 0) "paid\n10.5\nTRUE\n"))
+    Assert.Contains("'maybe' is not a number", refusal (fun () -> read (CsvColumn.at 0) "capped\nTRUE\nmaybe\n"))

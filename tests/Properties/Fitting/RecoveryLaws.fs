@@ -117,3 +117,14 @@ let ``the uncertainty of a fit has its covariance, and values in a formula share
     let product = Fitting.drawGiven shared small * Fitting.drawGiven shared small
     Expect.mean 0.25 (Rand.array 10_000 product |> Seeded.eval 3L)
     Expect.mean 1.25 (Fitting.predictive small |> Rand.map (fun x -> x * x) |> Rand.array 10_000 |> Seeded.eval 4L)
+
+[<Fact>]
+let ``a fitted probability has the delta method's interval on the logit scale`` () =
+    // With a known scale, the logit of a logistic cdf at 3 is 3 minus the location.
+    let fit = Fitting.fitValues (FitFamily.fix "scale" 1.0 FitFamily.logistic) [ -1.0; 1.0; -2.0; 2.0; 0.5 ]
+    let below (distribution: Univariate<float>) = distribution.Cdf 3.0
+    let found, location = (Fitting.probability below fit).Interval 0.95, fit["location"].Interval 0.95
+    Expect.close 1e-6 (1.0 / (1.0 + exp (location.Upper - 3.0))) found.Lower
+    Expect.close 1e-6 (1.0 / (1.0 + exp (location.Lower - 3.0))) found.Upper
+    Assert.True(((Fitting.estimate below fit).Interval 0.95).Upper > 1.0)
+    Expect.refused "quantity" (fun () -> Fitting.probability (fun _ -> 1.0) fit)

@@ -56,7 +56,7 @@ let ``a compound sum has derivatives by its count and its terms`` () =
 [<Fact>]
 let ``a formula that is drawn as an input keeps its parameters`` () =
     let inner = theta 2.0 * z
-    hasSlope 10_000L 8.0 ((inner - Uncertain.draw inner) ** 2.0)
+    hasSlope 10_000L 8.0 ((inner - Array.head (Uncertain.inputs "copy" 1 inner)) ** 2.0)
 
 [<Fact>]
 let ``draws that have no derivative are refused`` () =

@@ -15,6 +15,9 @@ type internal InputOperation
     member _.Sample: Sampler<float> = sample
     member _.Fill: ColumnFill = fill.Value
 
+    /// The roots of the model, if it is a formula that was made into a single input. It is set only on creation.
+    member val Copied: Node[] = [||] with get, set
+
     /// A formula's own text would read as part of the outer one, and a model with no text would print its class.
     override _.Symbol: string =
         match model with
@@ -121,6 +124,11 @@ module internal Inputs =
         let sample = Sampler(fun rng -> Double.CreateTruncating(model.Sample &rng))
         InputOperation(model, sample, lazy (DiscreteColumns.ofCounts model), lazy (Inversions.ofCounts model))
 
+    /// The components of a named vector input, which have names of their own.
+    let vector (name: string) (length: int) (nameAt: int -> string) (model: Rand<float[]>) : Node[] =
+        let whole = [| Node(VectorInputOperation(length, model), [||], checkedName name) |]
+        Array.init length (fun j -> Node(ComponentOperation j, whole, nameAt j))
+
     /// Nodes with the names "name[0]", "name[1]" and so on.
-    let indexed (name: string) (length: int) (operationAt: int -> Operation) (operands: Node[]) : Node[] =
-        Array.init length (fun j -> Node(operationAt j, operands, $"{name}[{j}]"))
+    let indexed (name: string) (length: int) (operation: Operation) : Node[] =
+        Array.init length (fun j -> Node(operation, [||], $"{name}[{j}]"))

@@ -24,6 +24,8 @@ type internal RowProgram(roots: Node[]) =
         if not (isNull node.Name || names.TryAdd(node.Name, node)) then
             match names[node.Name].Operation, node.Operation with
             | (:? ConstantOperation as first), (:? ConstantOperation as second) when first.Value = second.Value -> ()
+            // A scenario or a derivative repeats a named draw at other values of its operands.
+            | first, second when obj.ReferenceEquals(first, second) && node.Operands.Length > 0 -> ()
             | _ ->
                 let message =
                     $"Two different inputs or parameters of the formula are named \"{node.Name}\". "
@@ -60,6 +62,7 @@ type internal RowProgram(roots: Node[]) =
                     if not (cells.ContainsKey node.Operands[next]) then
                         path.Push(struct (node.Operands[next], 0))
 
+        CopiedDraws.check cells
         roots |> Array.map (fun root -> cells[root])
 
     let constants: float[] = Array.zeroCreate nodes.Count

@@ -10,6 +10,8 @@ open System.Collections.Generic
 type internal Factor =
     {
         Name: string
+        /// A name that selects it along with others: "given" for "given #2", or a named sum's for its unnamed count.
+        Stem: string
         /// The names of the inputs that it gives.
         Members: string[]
         Operation: Operation
@@ -48,24 +50,36 @@ type internal FactoredFormula(roots: Node[]) =
     let factors: Factor[] =
         let members, seedOf = Dictionary<Node, List<string>>(), Dictionary<Node, Node>()
 
+        let sumOf = Dictionary<Node, string>()
+
         for node in nodes do
             match node.Operation with
             | :? DependentInputOperation as input when not (isNull node.Name) -> members[input.Group].Add node.Name
             | :? ComponentOperation when not (isNull node.Name) -> members[node.Operands[0]].Add node.Name
-            | :? SeededOperation -> seedOf[Array.last node.Operands] <- node
+            | :? SeededOperation as seeded ->
+                seedOf[Array.last node.Operands] <- node
+
+                if seeded.Inner :? CompoundOperation && not (isNull node.Name) && isNull node.Operands[0].Name then
+                    sumOf[node.Operands[0]] <- node.Name
             | operation -> if operation.IsRandom then members[node] <- List()
 
         let label (leaf: Node) =
             match seedOf.GetValueOrDefault leaf with
             | null when not (isNull leaf.Name) -> leaf.Name, true
             | null when members[leaf].Count > 0 -> String.Join(", ", members[leaf]), members[leaf].Count = 1
+            | null when sumOf.ContainsKey leaf -> $"{sumOf[leaf]}.count", false
             | null -> leaf.Operation.Symbol, false
             | seeded when isNull seeded.Name -> seeded.Operation.Symbol, false
             | seeded -> seeded.Name, true
 
-        NamedParts.distinct (Array.map label leaves)
+        let labels = Array.map label leaves
+        let chosen = HashSet(labels |> Seq.filter snd |> Seq.map fst)
+
+        NamedParts.distinct labels
         |> Array.mapi (fun i name ->
             { Name = name
+              Stem =
+                sumOf.GetValueOrDefault(leaves[i], (if chosen.Contains(fst labels[i]) then name else fst labels[i]))
               Members = (if members[leaves[i]].Count > 0 then members[leaves[i]].ToArray() else [| name |])
               Operation = leaves[i].Operation
               Column = columns[i] })
@@ -97,15 +111,16 @@ type internal FactoredFormula(roots: Node[]) =
     /// The step that draws a factor's columns.
     member _.Step(factor: int) : ColumnStep = steps[factor]
 
-    /// The factors behind some names: of inputs, of factors, or the stem of "name[0]", "name[1]" and so on. Dependent
-    /// inputs must be named all together.
+    /// The factors behind some names: of inputs, of factors, or the stem of "name[0]", "name[1]" and so on, or of
+    /// "given", "given #2" and so on. Dependent inputs must be named all together.
     member _.Select(parameter: string, names: seq<string>) : int[] =
         let wanted = Require.oneOrMore parameter "input" names
 
         let covers (name: string) (input: string) =
             input = name || input.StartsWith(name + "[", StringComparison.Ordinal)
 
-        let touches (factor: Factor) (name: string) = factor.Name = name || Array.exists (covers name) factor.Members
+        let isWhole (factor: Factor) (name: string) = factor.Name = name || factor.Stem = name
+        let touches (factor: Factor) (name: string) = isWhole factor name || Array.exists (covers name) factor.Members
 
         for name in wanted do
             if not (factors |> Array.exists (fun factor -> touches factor name)) then
@@ -115,7 +130,7 @@ type internal FactoredFormula(roots: Node[]) =
                if Array.exists (touches factor) wanted then
                    let isNamed (input: string) = wanted |> Array.exists (fun name -> covers name input)
 
-                   if not (Array.contains factor.Name wanted || Array.forall isNamed factor.Members) then
+                   if not (Array.exists (isWhole factor) wanted || Array.forall isNamed factor.Members) then
                        let rule = $"name all or none of the dependent inputs {NamedParts.listed factor.Members}"
                        Require.fail parameter rule (NamedParts.listed wanted)
 
