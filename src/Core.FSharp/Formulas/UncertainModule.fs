@@ -425,6 +425,10 @@ module Condition =
     /// A named event whose probability is itself uncertain. Events that are given the same probability share its value
     /// in each replication, and are otherwise independent.
     /// </summary>
+    /// <remarks>
+    /// For <c>Study.rareEvent</c>, or for a gradient where p can be exactly 0 or 1, write the event as
+    /// <c>Uncertain.input name (Dist.uniform 0.0 1.0) .&lt; p</c> instead.
+    /// </remarks>
     /// <param name="name">The name shown in results.</param>
     /// <param name="p">The probability. A value outside the range from 0 to 1 stops the run.</param>
     /// <exception cref="T:System.ArgumentException">The name is blank.</exception>

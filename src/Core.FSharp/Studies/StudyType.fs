@@ -7,6 +7,10 @@ open System.Collections.Generic
 type internal NamedInput = { Node: Node; Distribution: string; Group: string; IsDependent: bool }
 
 module internal NamedInputs =
+    /// The most names in that of a group of conditional draws.
+    [<Literal>]
+    let private MaxListed: int = 6
+
     /// The nodes that a search from some roots meets, if it goes no further at those where `stops` holds.
     let private reached (stops: Node -> bool) (roots: Node[]) : Node[] =
         let seen = HashSet roots
@@ -60,7 +64,9 @@ module internal NamedInputs =
 
         for shared, draws in nodes |> Array.filter _.Operation.IsRandom |> Array.groupBy parents do
             if shared.Length > 0 then
-                let name = draws |> Array.map _.Name |> Array.append shared |> String.concat ", "
+                let all = Array.append shared (draws |> Array.map _.Name)
+                let others = if all.Length > MaxListed then $" and {all.Length - MaxListed} more" else ""
+                let name = String.concat ", " (Array.truncate MaxListed all) + others
 
                 for draw in draws do
                     groups[draw] <- name, true

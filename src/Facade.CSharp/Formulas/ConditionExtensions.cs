@@ -15,6 +15,10 @@ public static class ConditionExtensions
         /// A named event whose probability is itself uncertain. Events that are given the same probability share its value in
         /// each replication, and are otherwise independent.
         /// </summary>
+        /// <remarks>
+        /// For <c>Study.RareEvent</c>, or for a gradient where p can be exactly 0 or 1, write the event as
+        /// <c>Dist.Uniform(0, 1).Input(name) &lt; p</c> instead.
+        /// </remarks>
         /// <param name="name">The name shown in results.</param>
         /// <param name="p">The probability. A value outside the range from 0 to 1 stops the run.</param>
         /// <exception cref="ArgumentException">The name is blank.</exception>

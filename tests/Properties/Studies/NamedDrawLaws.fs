@@ -62,6 +62,8 @@ let ``a study ranks named draws, and counts the others`` () =
     Expect.estimates (3.0 / sqrt 12.0) (result["y"].Correlation "a")
     Expect.equal [ "m"; "m, a, b"; "m, a, b" ] [ for input in result.Inputs -> input.Group ]
     Expect.equal 3 result["y"].Drivers.Count
+    let many = study (Uncertain.sum [ for name in "abcdefg" -> year (string name) ])
+    Expect.equal "m, a, b, c, d, e and 2 more" many.Inputs[1].Group
     Assert.DoesNotContain("unnamed", string result)
     Assert.Contains("1 unnamed draw is not ranked", string (study (around m)))
     Assert.Contains("3 unnamed draws are not ranked", string (study (around m + claims () + Uncertain.draw normal)))
@@ -113,7 +115,8 @@ let ``events share an uncertain probability, in studies and gradients`` () =
     Expect.equal [ "u"; "a"; "b" ] [ for input in result.Inputs -> input.Name ]
     Expect.estimates 0.4 (gradient both).["most"]
     Expect.estimates 0.3 (both |> under (Scenario.value "a" 1.0)).Mean
-    Assert.Contains("NaN at a", Seeded.failure (Rand.array 50 (Condition.chanceGiven "a" (p + 1.0))))
+    let impossible = Uncertain.indicator (Condition.chanceGiven "a" (p + 1.0))
+    Assert.Contains("NaN at a", Assert.ThrowsAny<ArithmeticException>(fun () -> draws impossible |> ignore).Message)
 
 [<Fact>]
 let ``a fit's parameters have their own names, and are one group`` () =

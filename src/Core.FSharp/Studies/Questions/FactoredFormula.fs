@@ -49,7 +49,6 @@ type internal FactoredFormula(roots: Node[]) =
 
     let factors: Factor[] =
         let members, seedOf = Dictionary<Node, List<string>>(), Dictionary<Node, Node>()
-
         let sumOf = Dictionary<Node, string>()
 
         for node in nodes do

@@ -42,6 +42,9 @@ module internal ScenarioGraphs =
                 else Node(Operations.normalCdf, node.Operands)
 
             Node((scored (Node(input, [||], node.Name))).Operation, [| operand |])
+        // With the same seed, a conditional draw keeps its percentile.
+        | (:? SeededOperation as old), :? InputOperation when (box old.Inner :? IConditionalDraw) ->
+            Node(SeededOperation change, [| Array.last node.Operands |])
         | _ -> Node(change, [||])
 
     /// The graph with the changes made, also within the formulas that it draws from. It notes the names that it meets.
