@@ -44,7 +44,7 @@ module internal ChartLayout =
         vertical
         |> LinearAxis.style (ScaleAnchor = StyleParam.ScaleAnchor.X 1, Constrain = StyleParam.AxisConstraint.Domain)
 
-    let private corner (note: string) : Annotation =
+    let corner (note: string) : Annotation =
         Annotation.init (
             Text = Traces.escape note,
             X = 1.0,

@@ -152,10 +152,12 @@ module internal FitCharts =
         let isLog, size = isHeavy picture, float picture.Size
         let xs, join = across picture isLog
         let above = shares |> Array.map (fun share -> 1.0 - share + 0.5 / size)
-        let range = StyleParam.Range.ofMinMax (log10 (0.05 / size), 0.1)
+        // Censored data may stop far above the share of one observation.
+        let bottom = if Array.min above > 1.0 / size then Array.min above / 2.0 else 0.05 / size
+        let range = StyleParam.Range.ofMinMax (log10 bottom, 0.1)
 
         let vertical =
-            ChartLayout.logAxis "probability of a larger value" [| 0.05 / size; 1.0 |]
+            ChartLayout.logAxis "probability of a larger value" [| bottom; 1.0 |]
             |> LayoutObjects.LinearAxis.style (Range = range)
 
         Traces.markers "data" 0 values above

@@ -16,8 +16,7 @@ module internal SampleCharts =
         if lower < upper then lower, upper else sorted[0], Array.last sorted
 
     /// Bins of one width. Those of whole numbers each hold equally many of them, or the bars would form a comb.
-    let bin (sorted: float[]) : SampleHistogram =
-        let lower, upper = body sorted
+    let private binBetween (lower: float, upper: float) (sorted: float[]) : SampleHistogram =
         Require.finite "values" (upper - lower)
         let size = max (abs lower) (abs upper)
         let bins = Math.Clamp(int (2.0 * Math.Cbrt(float sorted.Length)), 5, 100)
@@ -30,6 +29,13 @@ module internal SampleCharts =
                 sorted
         else
             Empirical.histogramWithEdges (Empirical.histogram bins [ lower; upper ]).Edges sorted
+
+    let bin (sorted: float[]) : SampleHistogram = binBetween (body sorted) sorted
+
+    /// Bins that leave out at most one value in 200 at each end, for a reader to whom the tails matter most.
+    let binWithTails (sorted: float[]) : SampleHistogram =
+        let (lower, upper), spared = body sorted, sorted.Length / 200
+        binBetween (min lower sorted[spared], max upper sorted[sorted.Length - 1 - spared]) sorted
 
     let centres (found: SampleHistogram) : float[] =
         [| for lower, upper in Seq.pairwise found.Edges -> lower / 2.0 + upper / 2.0 |]

@@ -2,6 +2,7 @@ namespace MonteCarlo
 
 open System
 open System.Globalization
+open System.Text.RegularExpressions
 
 /// Text for results: as many digits as their error supports, and the same in every culture.
 module internal Digits =
@@ -55,6 +56,16 @@ module internal Digits =
     /// "value ± error".
     let plusMinus (value: float) (error: float) : string = $"{within error value} ± {errorOf invariant value error}"
 
+    /// Whether x is within about ten rounding errors of 0, among numbers of this size.
+    let isRounding (size: float) (x: float) : bool = Double.IsFinite size && abs x <= 2e-15 * abs size
+
+    /// A value and its error, computed from numbers of this size, with 0 for whichever is only rounding.
+    let withoutRounding (size: float) (value: float) (error: float) : float * float =
+        if isRounding size error then (if isRounding size value then 0.0 else value), 0.0 else value, error
+
+    /// "value ± error", with 0 for an error that is only the value's rounding.
+    let plusMinusOrExact (value: float) (error: float) : string = withoutRounding value value error ||> plusMinus
+
     /// Rows of cells in aligned columns: the first to the left, the others to the right.
     let table (rows: string list list) : string =
         let widths = List.transpose rows |> List.map (List.map String.length >> List.max)
@@ -63,6 +74,16 @@ module internal Digits =
         rows
         |> List.map (fun row -> (List.mapi2 pad widths row |> String.concat "  ").TrimEnd())
         |> String.concat "\n"
+
+    /// A table with headings and a first column of names. If any number has its thousands marked, all of them do.
+    let uniformTable (rows: string list list) : string =
+        let isMarked = rows.Tail |> List.collect List.tail |> List.exists (fun cell -> Regex.IsMatch(cell, @"\d,\d"))
+        let marked (cell: string) = Regex.Replace(cell, @"(?<=(?<![\d.])\d+)(?=(\d{3})+(?!\d))", ",")
+
+        if isMarked then
+            table (rows.Head :: [ for row in rows.Tail -> row.Head :: List.map marked row.Tail ])
+        else
+            table rows
 
     /// Text followed by a line for each warning.
     let withWarnings (warnings: seq<Warning>) (text: string) : string =

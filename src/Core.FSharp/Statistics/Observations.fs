@@ -52,3 +52,9 @@ module internal Observations =
         let below, above = sorted[int place], sorted[int (ceil place)]
         let share = place - floor place
         if below = above then below else (1.0 - share) * below + share * above
+
+    /// Whether every value is 0 or 1, given the share of the values that lie above any number.
+    let isIndicator (shareAbove: float -> float) : bool =
+        shareAbove 1.0 = 0.0
+        && shareAbove (Math.BitDecrement 0.0) = 1.0
+        && shareAbove 0.0 = shareAbove (Math.BitDecrement 1.0)

@@ -113,16 +113,17 @@ type internal OutputDistribution(moments: RunningMoments[], values: OrderedValue
             ConfidenceInterval(orderStatistic lower, orderStatistic upper, level)
 
         let usual = interval 0.95
+        let width = if Digits.isRounding value usual.Width then 0.0 else usual.Width
 
         let warnings =
             if isFar then Replicates.fewInTail beyond
-            elif usual.Width = 0.0 then [ Replicates.noVariation ]
+            elif width = 0.0 then [ Replicates.noVariation ]
             // In a long run one value that is kept stands for up to a millionth of the evaluations.
             elif ties > Math.Max(spread, 1.0 + 1e-6 * float count) then [ Replicates.tied ]
             elif MeanEstimate.isRounding 1.0 terms then [ Replicates.evenlySplit ]
             else Replicates.doubts 1.0 terms
 
-        let error = usual.Width / (2.0 * NormalTail.quantile 0.975)
+        let error = width / (2.0 * NormalTail.quantile 0.975)
         let cached (level: float) = if level = 0.95 then usual else interval level
         Estimate(value, error, count, false, cached, Array.ofList warnings)
 

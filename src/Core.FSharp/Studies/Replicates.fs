@@ -20,9 +20,9 @@ module internal Replicates =
     let noVariation: Warning =
         Warning(
             WarningKind.NoVariation,
-            "Every replicate gave the same value, as happens for a constant or a value that many evaluations share. "
-            + "The standard error of 0 does not allow for events that never occurred. "
-            + "If a rare event could matter, use more evaluations."
+            "This figure was the same in every part of the run, so its standard error is 0. That is normal if the "
+            + "output is constant or often takes exactly this value. Use more evaluations only if an event too rare "
+            + "to have occurred in this run could change the figure."
         )
 
     let evenlySplit: Warning =
@@ -35,8 +35,8 @@ module internal Replicates =
     let tied: Warning =
         Warning(
             WarningKind.NoVariation,
-            "Many evaluations are tied at this quantile, so its standard error is unreliable. "
-            + "Use its confidence interval instead, which is conservative."
+            "Many outcomes equal this percentile exactly, so its standard error is unreliable. Use its 95% interval, "
+            + "which errs on the wide side. Printing Quantile(p) shows the interval, and a report's margin covers it."
         )
 
     /// The replicates agree best just when the largest values are missing, so they cannot show a long tail themselves.

@@ -52,7 +52,7 @@ type StudyDriver
 
     /// The input's name, the two means and the rank correlation, then a line for each warning of the swing.
     override _.ToString() : string =
-        let show (estimate: Estimate) = Digits.plusMinus estimate.Value estimate.StandardError
+        let show (estimate: Estimate) = Digits.plusMinusOrExact estimate.Value estimate.StandardError
 
         $"{input.Name}: {show low} when low, {show high} when high, rank correlation {show correlation}"
         |> Digits.withWarnings swing.Warnings
@@ -90,8 +90,9 @@ type internal StudyData(study: Study, draws: RetainedDraws, covariances: Running
     member _.Dependence(column: int) : Warning list =
         [ if column >= outputs && inputs[column - outputs].IsDependent then
               let message =
-                  $"The inputs {inputs[column - outputs].Group} depend on one another, so a result for one of them "
-                  + "includes the effect of the others. Interpret them as a group."
+                  $"The inputs in the group \"{inputs[column - outputs].Group}\" vary together, so the effect shown for "
+                  + "each includes the effects of the others. Do not add these effects up. Study.SobolIndices "
+                  + "measures the effect of the whole group."
 
               Warning(WarningKind.DependentInputs, message) ]
 
@@ -228,14 +229,22 @@ type StudyResult
     let outputs = distributions |> Array.mapi (fun i own -> StudyOutput(study.Names[i], i, own, data))
     let headings = [ "mean"; "sd"; "P10"; "P50"; "P90" ]
 
+    /// The mean of an output that is 0 or 1 is a probability, and its percentiles add nothing to that.
+    let levels (output: StudyOutput) : float list =
+        let varies = output.StandardDeviation.Value > 0.0
+        if varies && Observations.isIndicator (output.ProbabilityAbove >> _.Value) then
+            []
+        else
+            [ 0.1; 0.5; 0.9 ]
+
     let figures: Lazy<Estimate list list> =
         lazy
             [ for output in outputs ->
-                  output.Mean :: output.StandardDeviation :: List.map output.Quantile [ 0.1; 0.5; 0.9 ] ]
+                  output.Mean :: output.StandardDeviation :: List.map output.Quantile (levels output) ]
 
     /// One warning for all the figures of an output that have it.
     let warningsOf (output: StudyOutput) (row: Estimate list) : Warning list =
-        List.zip headings row
+        List.zip (List.take row.Length headings) row
         |> List.collect (fun (heading, estimate) -> [ for warning in estimate.Warnings -> warning, heading ])
         |> List.groupBy fst
         |> List.map (fun (warning, places) ->
@@ -273,9 +282,10 @@ type StudyResult
 
     /// A table of each output's mean, standard deviation, P10, P50 and P90 with their standard errors, then the warnings.
     override this.ToString() : string =
-        let cell (estimate: Estimate) = Digits.plusMinus estimate.Value estimate.StandardError
-        let rows = figures.Value |> List.mapi (fun i row -> outputs[i].Name :: List.map cell row)
+        let cell (estimate: Estimate) = Digits.plusMinusOrExact estimate.Value estimate.StandardError
+        let cells (row: Estimate list) = List.map cell row @ List.replicate (headings.Length - row.Length) "-"
+        let rows = figures.Value |> List.mapi (fun i row -> outputs[i].Name :: cells row)
 
-        Digits.table (("output" :: headings) :: rows)
+        Digits.uniformTable (("output" :: headings) :: rows)
         + $"\n{Digits.count evaluations} evaluations in {this.Replicates} {this.Design}s; ± is one standard error"
         |> Digits.withWarnings this.Warnings

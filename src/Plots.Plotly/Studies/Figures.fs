@@ -55,6 +55,10 @@ type internal Figures(spread: float, format: string option, culture: CultureInfo
         else
             margin (fun p -> (100.0 * p).ToString($"F{decimalsOf found.Value}", culture) + " points") found
 
+    /// Figures that write chances of about this size as percentages.
+    member _.Percentages(chance: float) : Figures =
+        Figures(spread, Some("0." + String('0', max 1 (decimalsOf chance)) + "%"), culture)
+
     /// What the format puts before and after a number, such as a currency's sign, unless it also scales the number.
     member this.Affixes: string * string =
         let found = Regex.Match(this.Given 123.0, @"^(\D*)123(?:\D0+)?(\D*)$")

@@ -61,29 +61,42 @@ module internal RiskCharts =
         |> Chart.withShapes (List.mapi line marks, Append = true)
         |> Chart.withAnnotations (List.mapi label marks, Append = true)
         |> GenericChart.mapLayout (
-            Layout.style (Height = top + 335, Margin = Margin.init (Left = 70, Right = 90, Top = top, Bottom = 55))
+            Layout.style (Height = top + 350, Margin = Margin.init (Left = 70, Right = 90, Top = top, Bottom = 70))
         )
 
     let private leftToRight (marks: OutputMark list) : OutputMark list = List.sortBy _.At marks
 
-    /// A far tail is left out, as it would squeeze the rest into one bar, and the axis says how much of it.
+    /// Says how many outcomes lie beyond each end of a chart. The note is under the axis, clear of the marks' labels.
+    let private withOmitted (below: int64, above: int64) (total: int) (chart: GenericChart) : GenericChart =
+        let ends =
+            [ for side, count in [ "lowest", below; "highest", above ] do
+                  if count > 0L then
+                      $"the {side} {Digits.significant 2 (100.0 * float count / float total)}%%" ]
+
+        if ends.IsEmpty then
+            chart
+        else
+            let note = ChartLayout.corner ("Not shown: " + String.concat " and " ends + " of outcomes")
+            Annotation.style (Y = 0.0, YShift = -68) note |> ignore
+            Chart.withAnnotation (note, Append = true) chart
+
+    /// The farthest tails are left out, as they would squeeze the rest into one bar.
     let histogram (name: string) (marks: OutputMark list) (sorted: float[]) : GenericChart =
-        let found = SampleCharts.bin sorted
+        let found = SampleCharts.binWithTails sorted
         let shares = [| for count in found.Counts -> float count / float found.Total |]
-        let outside = 100.0 * float (found.Below + found.Above) / float found.Total
-        let note = if outside = 0.0 then "" else $" ({Digits.significant 2 outside}%% of outcomes lie beyond the bars)"
 
         [ Traces.bars "" (SampleCharts.centres found) shares ]
         |> ChartLayout.chart
             $"Histogram of {short 50 name}"
             ""
-            (ChartLayout.axis (short 50 name + note))
+            (ChartLayout.axis (short 50 name))
             (percentAxis "share of outcomes")
         |> withMarks (leftToRight marks)
+        |> withOmitted (found.Below, found.Above) sorted.Length
 
     /// The empirical cdf over the range of the histogram and the marks.
     let sCurve (name: string) (marks: OutputMark list) (sorted: float[]) : GenericChart =
-        let edges = (SampleCharts.bin sorted).Edges
+        let edges = (SampleCharts.binWithTails sorted).Edges
         let places = Seq.head edges :: Seq.last edges :: List.map _.At marks
         let lower, upper = List.min places, List.max places
         let inside =
@@ -92,6 +105,8 @@ module internal RiskCharts =
         let margin = 0.01 * (upper - lower)
         let xs = Array.distinct [| lower - margin; lower; yield! inside; upper; upper + margin |]
         let chances = xs |> Array.map (fun x -> float (Observations.countAtMost x sorted) / float sorted.Length)
+        let below = Observations.countAtMost (Math.BitDecrement xs[0]) sorted
+        let above = sorted.Length - Observations.countAtMost (Array.last xs) sorted
 
         [ Traces.steps "" 0 xs chances
           Traces.markers "" Traces.black [| for mark in marks -> mark.At |] [| for mark in marks -> mark.Chance |] ]
@@ -101,10 +116,11 @@ module internal RiskCharts =
             (ChartLayout.axis (short 50 name))
             (percentAxis "chance of this value or less")
         |> withMarks (leftToRight marks)
+        |> withOmitted (int64 below, int64 above) sorted.Length
 
     /// Bars from the overall mean to the mean when an input is low and when it is high, the widest at the top.
     let tornado
-        (name: string)
+        (name: string, isChance: bool)
         (lowLabel: string, highLabel: string)
         (mean: float)
         (swings: (string * float * float)[])
@@ -128,6 +144,12 @@ module internal RiskCharts =
             trace.SetProperty("base", mean)
             trace
 
+        let across =
+            if isChance then
+                ChartLayout.bare $"chance of {short 50 name}" |> LinearAxis.style (TickFormat = ".3~%")
+            else
+                ChartLayout.axis $"mean of {short 50 name}"
+
         let inputs =
             ChartLayout.bare "input"
             |> LinearAxis.style (
@@ -138,12 +160,15 @@ module internal RiskCharts =
 
         [ bars lowLabel 0 [| for _, low, _ in shown -> low |]
           bars highLabel 1 [| for _, _, high in shown -> high |]
-          Traces.referenceLine "overall mean" [| mean; mean |] [| 0.5; 0.5 - float shown.Length |] ]
+          Traces.referenceLine
+              (if isChance then "overall chance" else "overall mean")
+              [| mean; mean |]
+              [| 0.5; 0.5 - float shown.Length |] ]
         |> ChartLayout.panels
             $"What drives {short 50 name}"
             (Thinning.note shown.Length swings.Length "inputs")
             (200 + 32 * shown.Length)
-            [ ChartLayout.axis $"mean of {short 50 name}", inputs ]
+            [ across, inputs ]
         |> GenericChart.mapLayout (Layout.style (BarMode = StyleParam.BarMode.Overlay, BarGap = 0.3))
 
     /// The first points, since every k-th point of a design is not evenly spread.

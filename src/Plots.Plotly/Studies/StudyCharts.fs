@@ -9,6 +9,7 @@ open Plotly.NET.LayoutObjects
 type internal StudyCharts(output: StudyOutput, targets: float list, format: string option, culture: CultureInfo) =
     let sorted = Array.sort (Array.ofSeq output.Draws)
     let figures = Figures.Of(sorted, format, culture)
+    let isEvent = Observations.isIndicator (output.ProbabilityAbove >> _.Value)
 
     let marks () : OutputMark list =
         [ for percent in [ 10; 50; 90 ] do
@@ -33,6 +34,10 @@ type internal StudyCharts(output: StudyOutput, targets: float list, format: stri
     member _.Output: StudyOutput = output
     member _.Targets: float list = targets
     member _.Figures: Figures = figures
+
+    /// Whether the output is only ever 0 or 1, and so is described by the chance that it is 1.
+    member _.IsEvent: bool = isEvent
+
     member _.Varies: bool = sorted[0] < Array.last sorted
 
     member _.Histogram() : GenericChart = RiskCharts.histogram output.Name (marks ()) sorted |> across
@@ -41,7 +46,7 @@ type internal StudyCharts(output: StudyOutput, targets: float list, format: stri
 
     member _.Tornado() : GenericChart =
         [| for driver in output.Drivers -> driver.Input.Name, driver.MeanWhenLow.Value, driver.MeanWhenHigh.Value |]
-        |> RiskCharts.tornado output.Name ("input is low", "input is high") output.Mean.Value
+        |> RiskCharts.tornado (output.Name, isEvent) ("input is low", "input is high") output.Mean.Value
         |> across
 
     member _.Scatter(input: StudyInput, units: Figures) : GenericChart =

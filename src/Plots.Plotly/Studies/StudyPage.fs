@@ -37,27 +37,37 @@ module internal StudyPage =
               Margin = figures.Margin found
               Meaning = meaning }
 
+        let chance (name: string) (found: Estimate) (meaning: string) : PageFigure =
+            { Figure = name
+              Found = found
+              Shown = figures.Chance found
+              Margin = figures.ChanceMargin found
+              Meaning = meaning }
+
         [ for target in part.Targets do
               let found = output.ProbabilityAbove target
-
-              { Figure = $"Chance above {figures.Given target}"
-                Found = found
-                Shown = figures.Chance found
-                Margin = figures.ChanceMargin found
-                Meaning = "The share of outcomes that exceed the target" }
-          amount "Mean" output.Mean "The average of all outcomes"
-          amount "P10" (output.Quantile 0.1) "1 outcome in 10 is this or less"
-          amount "P50" (output.Quantile 0.5) "Half of the outcomes are this or less"
-          amount "P90" (output.Quantile 0.9) "9 outcomes in 10 are this or less"
-          amount "Mean below P10" (output.ExpectedShortfallBelow 0.1) "The average of the lowest tenth"
-          amount "Mean above P90" (output.ExpectedShortfall 0.9) "The average of the highest tenth"
-          amount "Standard deviation" output.StandardDeviation "A typical distance from the mean" ]
+              chance $"Chance above {figures.Given target}" found "The share of outcomes that exceed the target"
+          if part.IsEvent then
+              chance "Chance" (output.ProbabilityAbove 0.0) "The share of outcomes in which this is 1 rather than 0"
+          else
+              amount "Mean" output.Mean "The average of all outcomes"
+              amount "P10" (output.Quantile 0.1) "1 outcome in 10 is this or less"
+              amount "P50" (output.Quantile 0.5) "Half of the outcomes are this or less"
+              amount "P90" (output.Quantile 0.9) "9 outcomes in 10 are this or less"
+              amount "Mean below P10" (output.ExpectedShortfallBelow 0.1) "The average of the lowest tenth"
+              amount "Mean above P90" (output.ExpectedShortfall 0.9) "The average of the highest tenth"
+              amount "Standard deviation" output.StandardDeviation "A typical distance from the mean" ]
 
     let private finding (part: StudyCharts) : string =
         let output, figures = part.Output, part.Figures
         let at (p: float) = figures.Headline (output.Quantile p).Value
 
-        [ if at 0.1 = at 0.9 then
+        [ if part.IsEvent then
+              let found = output.ProbabilityAbove 0.0
+              let margin = figures.ChanceMargin found
+              let error = if margin.StartsWith '\u00B1' then $" ({margin})" else ""
+              $"{output.Name}: happens in {figures.Chance found} of outcomes{error}."
+          elif at 0.1 = at 0.9 then
               $"{output.Name}: at least 8 outcomes in 10 are {at 0.5}."
           else
               $"{output.Name}: 8 outcomes in 10 lie between {at 0.1} and {at 0.9}."
@@ -66,7 +76,7 @@ module internal StudyPage =
               $"The chance of exceeding {figures.Given target} is {chance}."
           for driver in strongest 1 part do
               if abs driver.Swing.Value > 4.0 * driver.Swing.StandardError then
-                  $"The input that moves it most is \u201C{driver.Input.Name}\u201D." ]
+                  $"The named input that moves it most is \u201C{driver.Input.Name}\u201D." ]
         |> String.concat " "
 
     let private summary (parts: StudyCharts list) (detailed: StudyCharts list) (page: HtmlReport) : HtmlReport =
@@ -74,16 +84,25 @@ module internal StudyPage =
             let found = part.Output.Mean :: List.map part.Output.Quantile [ 0.1; 0.5; 0.9 ]
             part.Output.Name :: [ for each in found -> part.Figures.Headline each.Value ]
 
+        let eventRow (part: StudyCharts) =
+            let found = part.Output.ProbabilityAbove 0.0
+            [ part.Output.Name; part.Figures.Chance found; part.Figures.ChanceMargin found ]
+
+        let events, amounts = parts |> List.partition _.IsEvent
+        let table (header: string list) (rows: string list list) =
+            if rows.IsEmpty then id else HtmlReport.addTable header rows
+
         (page.AddHeading "Summary", detailed)
         ||> List.fold (fun sofar part -> sofar.AddText(finding part))
-        |> HtmlReport.addTable [ "Output"; "Mean"; "Low (P10)"; "Middle (P50)"; "High (P90)" ] (List.map row parts)
+        |> table [ "Output"; "Mean"; "Low (P10)"; "Middle (P50)"; "High (P90)" ] (List.map row amounts)
+        |> table [ "Event"; "Chance"; "Margin" ] (List.map eventRow events)
         |> HtmlReport.addText (
             "An outcome is one simulated way in which things could turn out, and P90 is the value that 90% of outcomes "
             + "do not exceed. Every figure rests on the assumptions listed under Inputs, and leaves out any risk that "
             + "the model does not hold."
         )
 
-    /// Each warning once, after the figures that it concerns.
+    /// Each warning once, after the outputs and figures that it concerns.
     let private warnings (parts: StudyCharts list) (detailed: StudyCharts list) (page: HtmlReport) : HtmlReport =
         let found =
             [ for part in parts do
@@ -99,15 +118,25 @@ module internal StudyPage =
                             for warning in each.Warnings -> warning.Message, name ]
 
                   for message, names in List.groupBy fst places do
-                      [ part.Output.Name; names |> List.map snd |> List.distinct |> String.concat ", "; message ] ]
+                      message, (part.Output.Name, names |> List.map snd |> List.distinct |> String.concat ", ") ]
+
+        // Outputs with the same figures share a line.
+        let row (message: string, places: (string * (string * string)) list) =
+            let lines =
+                [ for figures, outputs in places |> List.map snd |> List.groupBy snd ->
+                      (outputs |> List.map fst |> String.concat ", ") + $" ({figures})" ]
+
+            [ String.concat "\n" lines; message ]
 
         if found.IsEmpty then
             page.AddText "The simulation raised no warnings."
         else
-            page.AddHeading "Warnings" |> HtmlReport.addTable [ "Output"; "Figures"; "Warning" ] found
+            page.AddHeading "Warnings"
+            |> HtmlReport.addTable [ "Outputs (figures)"; "Warning" ] (found |> List.groupBy fst |> List.map row)
 
     let private drivers (units: StudyInput -> Figures) (part: StudyCharts) (page: HtmlReport) : HtmlReport =
-        let name, figures = part.Output.Name, part.Figures
+        let name, measure = part.Output.Name, (if part.IsEvent then "Chance" else "Mean")
+        let figures = if part.IsEvent then part.Figures.Percentages part.Output.Mean.Value else part.Figures
 
         let row (driver: StudyDriver) =
             [ driver.Input.Name
@@ -122,18 +151,23 @@ module internal StudyPage =
             page
                 .AddChart(part.Tornado())
                 .AddText(
-                    $"Each bar ends at the mean of {name} when one input is low or high, while the others vary as "
-                    + "usual. The longest bars show where less uncertainty would help most. Low and high are the "
-                    + "input's lowest and highest tenth, as nearly as its values allow."
+                    $"Each bar ends at the {measure.ToLowerInvariant()} of {name} when one input is low or high, while the "
+                    + "others vary as usual. The longest bars show where less uncertainty would help most. An input is "
+                    + "low in the 10% of outcomes where it is smallest, and high in the 10% where it is largest. For an "
+                    + "input with few possible values these shares can differ from 10%. The table gives the cut-offs."
                 )
             |> HtmlReport.addTable
-                [ "Input"; "Low is"; "High is"; "Mean if low"; "Mean if high"; "Difference"; "Margin" ]
+                [ "Input"; "Low is"; "High is"; $"{measure} if low"; $"{measure} if high"; "Difference"; "Margin" ]
                 (List.map row (strongest RiskCharts.MostBars part))
-            |> HtmlReport.addText
+
+        if part.IsEvent then
+            explained
+        else
+            let guide =
                 "Below, each dot is one outcome. The narrower and steeper the cloud, the more that input decides it."
 
-        (explained, strongest 3 part)
-        ||> List.fold (fun sofar driver -> sofar.AddChart(part.Scatter(driver.Input, units driver.Input)))
+            (explained.AddText guide, strongest 3 part)
+            ||> List.fold (fun sofar driver -> sofar.AddChart(part.Scatter(driver.Input, units driver.Input)))
 
     let private section (units: StudyInput -> Figures) (page: HtmlReport) (part: StudyCharts) : HtmlReport =
         let listed =
@@ -142,17 +176,25 @@ module internal StudyPage =
                 [ "Figure"; "Value"; "Margin"; "Meaning" ]
                 [ for row in figuresOf part -> [ row.Figure; row.Shown; row.Margin; row.Meaning ] ]
             |> HtmlReport.addText (
-                "A margin is the simulation's own error, at 95% confidence, and a longer run makes it smaller. It is "
-                + "not the risk, which is the spread from P10 to P90 and beyond."
+                "The margin shows how precisely the simulation has computed each figure, at 95% confidence. A longer run "
+                + "makes it smaller."
+                + if part.IsEvent then
+                      ""
+                  else
+                      " To see how much the real result could vary, look at P10, P90 and the charts instead."
             )
 
-        if part.Varies then
+        let withDrivers = if part.Varies && part.Output.Drivers.Count > 0 then drivers units part else id
+
+        if part.IsEvent then
+            withDrivers listed
+        elif part.Varies then
             listed
                 .AddChart(part.Histogram())
                 .AddText("The taller a bar, the more likely the values under it.")
                 .AddChart(part.SCurve())
                 .AddText("Pick a value along the bottom: the height of the curve is the chance of not exceeding it.")
-            |> if part.Output.Drivers.Count = 0 then id else drivers units part
+            |> withDrivers
         else
             listed.AddText "All the outcomes kept for charts have one value, so there is nothing to draw."
 

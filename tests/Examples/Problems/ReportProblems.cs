@@ -37,7 +37,7 @@ public class ReportProblems
         var chance = Number(html, @"exceeding £1,800,000 is ([\d.]+)%") / 100;
         Assert.Equal(0.25, chance, 4 * Depot["cost"].ProbabilityAbove(1.8e6).StandardError + 0.0005);
         Assert.Equal(1.95e6, Number(html, @"<td>P90</td><td>£([\d,]+)<"), 4 * Depot["cost"].Quantile(0.9).StandardError);
-        Assert.All(["most is “works”", "<td>77</td>", "<td>fee</td><td>Uniform", "\"tickprefix\":\"£\""], part => Assert.Contains(part, html));
+        Assert.All(["named input that moves it most is “works”", "<td>77</td>", "<td>fee</td><td>Uniform", "\"tickprefix\":\"£\""], part => Assert.Contains(part, html));
         Assert.Equal(5, Regex.Count(html, "<figure>"));
     }
 
@@ -87,6 +87,58 @@ public class ReportProblems
         Assert.Contains("nothing to draw", html);
         Assert.Equal(20_000, Number(html, @"<td>loss</td><td>([\d,]+)<"), 4 * result["loss"].Mean.StandardError + 50);
         Assert.ThrowsAny<ArgumentException>(() => Plot.Tornado(result, "loss"));
+    }
+
+    [Theory]
+    [InlineData(1, "highest")]
+    [InlineData(-1, "lowest")]
+    public void The_charts_show_an_occasional_large_loss_and_say_what_they_leave_out(int sign, string side)
+    {
+        Uncertain loss = Uncertain.If(Dist.Uniform(0, 1).Input("storm") < 0.13, Dist.LogNormal(15, 1).Input("damage"), 0);
+        var result = Study.Of(("cost", sign * (Dist.Uniform(6e5, 7e5).Input("works") + loss))).WithSamples(4000).WithSeed(1).Run();
+        var bars = Json(Plot.OutputHistogram(result, "cost").Labeled("x", "y"));
+        var curve = Json(Plot.SCurve(result, "cost").Labeled("x", "y"));
+
+        static double[] Heights(JsonElement chart) => [.. chart.GetProperty("data")[0].GetProperty("y").EnumerateArray().Select(y => y.GetDouble())];
+
+        foreach (var (chart, shown) in new[] { (bars, Heights(bars).Sum()), (curve, Heights(curve)[^1] - Heights(curve)[0]) })
+        {
+            Assert.InRange(shown, 0.99, 0.999);
+            Assert.Equal(100 * (1 - shown), Number(chart.GetRawText(), $@"Not shown: the {side} ([\d.]+)% of outcomes"), 0.006);
+        }
+
+        Assert.DoesNotContain("Not shown", Json(Plot.SCurve(Depot, "cost")).GetRawText());
+    }
+
+    [Fact]
+    public void An_output_that_is_0_or_1_is_reported_as_a_chance()
+    {
+        Uncertain sea = Dist.Uniform(0, 1).Input("sea");
+        StudyResult Run(Uncertain output) => Study.Of(("flood", output)).WithSamples(5000).WithSeed(1).Run();
+        string Page(Uncertain output) => Text(new StudyReport("Wall", Run(output)));
+        var flood = Uncertain.Indicator(sea * Dist.Uniform(0, 1).Input("tide") > 0.5);
+        var html = Page(flood);
+
+        var chance = Number(html, @"flood: happens in ([\d.]+)% of outcomes \(± [\d.]+ points\)") / 100;
+        Assert.Equal(0.5 - 0.5 * Math.Log(2), chance, 4 * Run(flood)["flood"].Mean.StandardError + 0.0005);
+        Assert.All(["8 outcomes in 10", "<h2>Warnings", "Histogram", "S-curve"], part => Assert.DoesNotContain(part, html));
+        Assert.Contains("Chance if high", html);
+        Assert.Equal(1, Regex.Count(html, "<figure>"));
+        Assert.Empty(Run(flood).Warnings);
+        Assert.Matches("(?m)^flood .* - +- +-$", Run(flood).ToString());
+        Assert.Contains("happens in under 0.07%", Page(Uncertain.Indicator(sea > 2)));
+        Assert.All([sea, 2 * flood, -flood], other => Assert.DoesNotContain("happens in", Page(other)));
+    }
+
+    [Fact]
+    public void A_warning_that_several_outputs_share_has_one_row()
+    {
+        var excess = Uncertain.Max(Dist.Normal(0, 1).Input("x") + Dist.Normal(0, 1).Input("y") + 1, 0);
+        var result = Study.Of(("a", excess), ("b", 2 * excess)).WithSamples(5000).WithSeed(1).Run();
+        var html = Text(new StudyReport("Two", result));
+
+        Assert.Equal(1, Regex.Count(html, Regex.Escape(result["a"].Quantile(0.1).Warnings[0].Message)));
+        Assert.Contains("<td>a, b (P10", html);
     }
 
     [Fact]

@@ -60,6 +60,15 @@ let ``censored data are drawn as the Kaplan-Meier estimate`` () =
     Assert.Contains("Beyond the bars: 1", Drawn.note (Plot.fitDensity fits))
 
 [<Fact>]
+let ``the survival axis ends just below the lowest point of censored data`` () =
+    let bottom (observed: int) =
+        let data = FitData.rightCensored [ for k in 1..100 -> k > observed ] [ 1.0 .. 100.0 ]
+        let chart = Plot.fitSurvival [ Fitting.fit FitFamily.exponential data ]
+        10.0 ** (Drawn.numbers (Drawn.json chart).["layout"].["yaxis"].["range"])[0]
+
+    near [ 0.305 / 2.0; 0.0005 ] [| bottom 70; bottom 100 |]
+
+[<Fact>]
 let ``truncated data are drawn beside the truncated fit`` () =
     let fit =
         FitData.ofValues [ 10.0; 11.0; 15.0 ]

@@ -23,6 +23,33 @@ let ``a sweep's differences are free of the noise that its scenarios share`` () 
     Expect.close 1e-12 -1.0 (found.Difference("baseline", "shift = 2")).Value
 
 [<Fact>]
+let ``a table marks the thousands of all its numbers or of none`` () =
+    let amount (size: float) = Uncertain.parameter "k" 1.0 * (size + 0.1 * size * normal "m")
+    let sweep (size: float) = Study.sweep 64L "k" [ 0.5; 3.0 ] (amount size) |> Seeded.eval 1L |> string
+    let study = Study.create [ "small", amount 1e4; "large", amount 1e7 ] |> Study.run 200L |> Seeded.eval 1L
+
+    for text in [ sweep 1e6; string study ] do
+        Assert.DoesNotMatch(@"(?<![\d.])\d{4}", text)
+
+    Assert.DoesNotMatch(@"\d,\d", sweep 1e4)
+
+    Expect.equal
+        "2030                     2040\n2050  [-1,234.56789, 1.2e-10]\n2060       1,000,000 ± 12,345"
+        (Digits.uniformTable
+            [ [ "2030"; "2040" ]; [ "2050"; "[-1234.56789, 1.2e-10]" ]; [ "2060"; "1,000,000 ± 12345" ] ])
+
+[<Fact>]
+let ``an error that is only rounding prints as 0`` () =
+    let noise = 1e6 * normal "m"
+    let cost = (690_000.1 + noise) - noise + Uncertain.max (normal "loss") (Uncertain.constant 0.0)
+    let study = Study.create [ "cost", cost ] |> Study.run 2000L |> Seeded.eval 1L
+    Expect.equal 0.0 (study["cost"].Quantile 0.1).StandardError
+    Assert.Contains("690000 ± 0 ", string study)
+    let sweep = Study.sweep 4096L "k" [ 1.1 ] (Uncertain.parameter "k" 1.0 + 1e3 + normal "m") |> Seeded.eval 1L
+    Assert.Matches(@"0\.1 ± 0 +\[0\.1, 0\.1\]", string sweep)
+    Expect.equal "1.0000000000000 ± 0.0000000000010" (Digits.plusMinusOrExact 1.0 1e-12)
+
+[<Fact>]
 let ``an input with another distribution keeps its percentile and its correlations`` () =
     let shifted = normal "x" |> under (Scenario.distribution "x" (Dist.normal 1.0 1.0))
     Expect.close 1e-12 1.0 shifted.Difference.Value

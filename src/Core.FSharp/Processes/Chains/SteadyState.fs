@@ -49,6 +49,21 @@ module SteadyState =
 
     let private requireBatches (batches: int) : unit = Require.within (nameof batches) 2 1_000_000 batches
 
+    /// A warning about the batch means, in terms of batches and of what the user of one long run can change.
+    let private aboutBatches (batches: int64) (warning: Warning) : Warning =
+        let count = Digits.count batches
+
+        let message =
+            if warning.Kind = WarningKind.HeavyTail then
+                $"A few of the {count} batches account for most of the variance, so the standard error may be much too "
+                + "small. The run has rare large values, or began far from its steady state. Use a longer run or a "
+                + "longer warm-up."
+            else
+                $"All {count} batches had the same mean, so the standard error does not allow for an event that never "
+                + "occurred. Unless the value is constant, use a longer run."
+
+        Warning(warning.Kind, message)
+
     /// The estimate from the means of the parts, and the share of its batch that each part is.
     let private ofParts (share: int -> float) (parts: float[]) : Estimate =
         match parts |> Array.tryFindIndex (Double.IsFinite >> not) with
@@ -68,7 +83,7 @@ module SteadyState =
         let correlation = lags[1] / lags[0]
 
         let warnings =
-            [| yield! plain.Warnings
+            [| yield! Seq.map (aboutBatches plain.Samples) plain.Warnings
 
                if correlation > Math.Max(0.5, 3.0 / sqrt (float parts.Length)) then
                    Warning(

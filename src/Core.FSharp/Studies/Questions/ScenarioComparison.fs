@@ -56,10 +56,14 @@ type ScenarioOutcome
         let (value, sections), (other, others) = draws.Quantiles p, baseline.Quantiles p
         draws.Sectioned(p, value - other, Array.map2 (-) sections others)
 
+    /// The difference and its error as they are printed, without the rounding of the two means.
+    member internal _.Shown: float * float =
+        Digits.withoutRounding (abs mean.Value + abs difference.Value) difference.Value difference.StandardError
+
     /// The name, the mean and the difference.
-    override _.ToString() : string =
-        $"{name}: mean {Digits.plusMinus mean.Value mean.StandardError}, "
-        + $"difference {Digits.plusMinus difference.Value difference.StandardError}"
+    override this.ToString() : string =
+        $"{name}: mean {Digits.plusMinusOrExact mean.Value mean.StandardError}, "
+        + $"difference {this.Shown ||> Digits.plusMinus}"
 
 /// The results of a formula under several scenarios, computed on common random numbers.
 [<Sealed>]
@@ -89,21 +93,21 @@ type ScenarioComparison internal (baseline: ScenarioOutcome, outcomes: ScenarioO
 
     /// A table of the means and of the differences from the baseline, then a line for each warning.
     override _.ToString() : string =
-        let cell (estimate: Estimate) = Digits.plusMinus estimate.Value estimate.StandardError
+        let cell (estimate: Estimate) = Digits.plusMinusOrExact estimate.Value estimate.StandardError
 
         let warnings (outcome: ScenarioOutcome) =
             Seq.append outcome.Mean.Warnings outcome.Difference.Warnings
             |> Seq.distinctBy _.Kind
             |> Seq.map (fun warning -> Warning(warning.Kind, $"{outcome.Name}: {warning.Message}"))
 
-        Digits.table
+        Digits.uniformTable
             [ [ "scenario"; "mean"; "difference"; "95% interval" ]
               [ baseline.Name; cell baseline.Mean; ""; "" ]
               for outcome in outcomes do
-                  [ outcome.Name
-                    cell outcome.Mean
-                    cell outcome.Difference
-                    string (outcome.Difference.Interval 0.95) ] ]
+                  let value, error = outcome.Shown
+                  let interval =
+                      if error = 0.0 then ConfidenceInterval(value, value, 0.95) else outcome.Difference.Interval 0.95
+                  [ outcome.Name; cell outcome.Mean; Digits.plusMinus value error; string interval ] ]
         |> Digits.withWarnings (Seq.collect warnings (Seq.append [ baseline ] outcomes))
 
 /// One replicate of the baseline and then of each scenario.

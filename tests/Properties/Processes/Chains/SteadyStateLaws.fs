@@ -67,3 +67,11 @@ let ``a series that is short or not finite is refused`` () =
     Expect.refused "series" (fun () -> SteadyState.batchMeans 2 [ 1.0; 2.0 ])
     Expect.refused "series" (fun () -> SteadyState.asymptoticVariance [ 1.0; infinity ])
     Expect.refused "maxLag" (fun () -> SteadyState.autocovariance 2 [ 1.0; 2.0 ])
+
+[<Fact>]
+let ``the warnings of batch means speak of batches`` () =
+    let warning (spike: float) =
+        (SteadyState.batchMeans 30 [ for k in 1..240 -> if k = 99 then spike else 0.0 ]).Warnings[0]
+    Expect.equal WarningKind.HeavyTail (warning 1.0).Kind
+    Assert.StartsWith("A few of the 30 batches", (warning 1.0).Message)
+    Assert.StartsWith("All 30 batches", (warning 0.0).Message)
