@@ -154,7 +154,7 @@ module internal FitCharts =
         let above = shares |> Array.map (fun share -> 1.0 - share + 0.5 / size)
         // Censored data may stop far above the share of one observation.
         let bottom = if Array.min above > 1.0 / size then Array.min above / 2.0 else 0.05 / size
-        let range = StyleParam.Range.ofMinMax (log10 bottom, 0.1)
+        let range = StyleParam.Range.ofMinMax (log10 bottom, min 0.1 (-0.04 * log10 bottom))
 
         let vertical =
             ChartLayout.logAxis "probability of a larger value" [| bottom; 1.0 |]

@@ -110,7 +110,7 @@ module internal StudyPage =
                       [ for row in figuresOf part do
                             row.Figure, row.Found
                         if List.contains part detailed then
-                            for driver in strongest RiskCharts.MostBars part do
+                            for driver in strongest RiskCharts.MostBars part |> List.sortBy _.Input.Name do
                                 $"effect of {driver.Input.Name}", driver.Swing ]
 
                   let places =

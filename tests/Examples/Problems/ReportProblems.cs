@@ -126,7 +126,7 @@ public class ReportProblems
         Assert.Equal(1, Regex.Count(html, "<figure>"));
         Assert.Empty(Run(flood).Warnings);
         Assert.Matches("(?m)^flood .* - +- +-$", Run(flood).ToString());
-        Assert.Contains("happens in under 0.07%", Page(Uncertain.Indicator(sea > 2)));
+        Assert.Contains("happens in under 0.074%", Page(Uncertain.Indicator(sea > 2)));
         Assert.All([sea, 2 * flood, -flood], other => Assert.DoesNotContain("happens in", Page(other)));
     }
 

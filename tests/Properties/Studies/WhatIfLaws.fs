@@ -24,7 +24,8 @@ let ``a sweep's differences are free of the noise that its scenarios share`` () 
 
 [<Fact>]
 let ``a table marks the thousands of all its numbers or of none`` () =
-    let amount (size: float) = Uncertain.parameter "k" 1.0 * (size + 0.1 * size * normal "m")
+    let k, m = Uncertain.parameter "k" 1.0, normal "m"
+    let amount (size: float) = k * (size + 0.1 * size * m)
     let sweep (size: float) = Study.sweep 64L "k" [ 0.5; 3.0 ] (amount size) |> Seeded.eval 1L |> string
     let study = Study.create [ "small", amount 1e4; "large", amount 1e7 ] |> Study.run 200L |> Seeded.eval 1L
 
