@@ -90,8 +90,8 @@ type internal StudyData(study: Study, draws: RetainedDraws, covariances: Running
     member _.Dependence(column: int) : Warning list =
         [ if column >= outputs && inputs[column - outputs].IsDependent then
               let message =
-                  $"The inputs in the group \"{inputs[column - outputs].Group}\" vary together, so the effect shown for "
-                  + "each includes the effects of the others. Do not add these effects up. Study.SobolIndices "
+                  $"The inputs in the group \"{inputs[column - outputs].Group}\" vary together, so the effect shown "
+                  + "for each includes the effects of the others. Do not add these effects up. Study.SobolIndices "
                   + "measures the effect of the whole group."
 
               Warning(WarningKind.DependentInputs, message) ]

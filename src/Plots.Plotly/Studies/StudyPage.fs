@@ -151,10 +151,11 @@ module internal StudyPage =
             page
                 .AddChart(part.Tornado())
                 .AddText(
-                    $"Each bar ends at the {measure.ToLowerInvariant()} of {name} when one input is low or high, while the "
-                    + "others vary as usual. The longest bars show where less uncertainty would help most. An input is "
-                    + "low in the 10% of outcomes where it is smallest, and high in the 10% where it is largest. For an "
-                    + "input with few possible values these shares can differ from 10%. The table gives the cut-offs."
+                    $"Each bar ends at the {measure.ToLowerInvariant()} of {name} when one input is low or high, "
+                    + "while the others vary as usual. The longest bars show where less uncertainty would help most. "
+                    + "An input is low in the 10% of outcomes where it is smallest, and high in the 10% where it is "
+                    + "largest. For an input with few possible values these shares can differ from 10%. The table "
+                    + "gives the cut-offs."
                 )
             |> HtmlReport.addTable
                 [ "Input"; "Low is"; "High is"; $"{measure} if low"; $"{measure} if high"; "Difference"; "Margin" ]
@@ -176,8 +177,8 @@ module internal StudyPage =
                 [ "Figure"; "Value"; "Margin"; "Meaning" ]
                 [ for row in figuresOf part -> [ row.Figure; row.Shown; row.Margin; row.Meaning ] ]
             |> HtmlReport.addText (
-                "The margin shows how precisely the simulation has computed each figure, at 95% confidence. A longer run "
-                + "makes it smaller."
+                "The margin shows how precisely the simulation has computed each figure, at 95% confidence. A longer "
+                + "run makes it smaller."
                 + if part.IsEvent then
                       ""
                   else
