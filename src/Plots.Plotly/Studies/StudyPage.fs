@@ -209,6 +209,10 @@ module internal StudyPage =
         if found.Success then
             let family = if found.Groups[1].Value = "Pert" then "PERT" else "triangular"
             $"From {at 2} to {at 4}, most likely {at 3} ({family})"
+        elif distribution = "given" then
+            "A distribution whose parameters are uncertain"
+        elif distribution = "compound" then
+            "The sum of a random number of draws"
         else
             distribution
 
@@ -222,11 +226,21 @@ module internal StudyPage =
               for p in [ 0.1; 0.5; 0.9 ] do
                   (units input).Amount(Observations.quantile p sorted) ]
 
+        let unnamed =
+            match result.UnnamedDraws with
+            | 0 -> id
+            | count ->
+                HtmlReport.addText (
+                    $"The model also has random draws with no name ({count} in each outcome). They affect the results, "
+                    + "but are missing from this table and from the tornado charts, and may matter more than those shown."
+                )
+
         if result.Inputs.Count = 0 then
             page.AddHeading("Inputs").AddText "The model has no named inputs, so this page cannot show what drives it."
         else
             page.AddHeading "Inputs"
             |> HtmlReport.addTable [ "Input"; "Assumed distribution"; "P10"; "P50"; "P90" ] (Seq.map row result.Inputs)
+            |> unnamed
 
     let private provenance (settings: StudyPageSettings) (page: HtmlReport) : HtmlReport =
         let result = settings.Result

@@ -89,6 +89,16 @@ public class ReportProblems
         Assert.ThrowsAny<ArgumentException>(() => Plot.Tornado(result, "loss"));
     }
 
+    [Fact]
+    public void A_report_says_when_draws_are_missing_from_its_drivers()
+    {
+        Uncertain noisy = Uncertain.Given(Dist.Normal(0, 1).Input("level"), level => Dist.Normal(level, 100));
+        static string Page(Uncertain output) => Text(new StudyReport("Noise", Study.Of(("y", output)).WithSamples(1000).WithSeed(1).Run()));
+
+        Assert.Contains("random draws with no name (1 in each outcome)", Page(noisy));
+        Assert.DoesNotContain("random draws with no name", Page(noisy.Named("reading")));
+    }
+
     [Theory]
     [InlineData(1, "highest")]
     [InlineData(-1, "lowest")]
