@@ -24,9 +24,9 @@ internal sealed class Release(string version, Dictionary<string, string> hashes)
     public static Release Latest { get; } = new("0.2.0", new()
     {
         ["MonteCarlo.Cluster.api"] = "4d0a51170214967b4b0e0ee2987eba640dba291df8bc915b54946535cd296fbe",
-        ["MonteCarlo.Core.api"] = "e3c5c4a5932b7e9092832cd463ca67a83780ad24cf623b0bf1ae6b14671823b5",
+        ["MonteCarlo.Core.api"] = "dac3e84b41973bec83c584023808180c31dc986f68d9d45e13b88fbf660bcca3",
         ["MonteCarlo.Excel.api"] = "6bc2b0918974c6aaa21aa927c45f916d04dfd1734a101dae7aac564f11cca2cf",
-        ["MonteCarlo.Fluent.api"] = "f2bea01f57a9fb602ac85fd0c4f041c6f4fa8dfcceda9009f75f0e0061431cdf",
+        ["MonteCarlo.Fluent.api"] = "6110769c08fbbb92679d7e10f1300eacd72eb022c757284bc38b0ab9874f0f74",
         ["MonteCarlo.Laws.api"] = "197b4d8ebf82c5299fc9f5e154d4a293c9a0ab3216c200b27bc2b07b26e3316a",
         ["MonteCarlo.Plots.api"] = "dc21802553bbf4b6938d7b0e6c02f8828fa1bd56178e057a6316bbbea003e060",
         ["additions.checkpoints"] = "20156507950fef95238263f55e0e4c57d268c4aaa12b9c0c2d298650c7a7c313",
