@@ -20,7 +20,7 @@ internal static class Jobs
     [
         Job.Of("Mean, replications", 500_000, n => Simulation.Of(Loss).WithSamples(n).ToRand()),
         Job.Of("Quantile, replications", 500_000, n => Simulation.OfQuantile(Loss, 0.95).WithSamples(n).ToRand()),
-        Job.Of("Categorical law, values", 100_000, n => Dist.Alias(Enumerable.Range(1, n).Select(k => 1.0 / k)).Array(n)),
+        Job.Of("Categorical distribution, values", 100_000, n => Dist.Alias(Enumerable.Range(1, n).Select(k => 1.0 / k)).Array(n)),
         new("Serial test, pairs", 1_000_000, n => RandomnessTest.Serial(2, 4, n).Run(NumberSource.FromRng(Rng.FromSeed(1)))),
         Job.Of("Latin hypercube, points", 100_000, n => Normal.Array(4).Select(z => z.Max()).LatinHypercube(n)),
         Job.Of("Halton, points", 30_000, n => Normal.Array(4).Select(z => z.Max()).Halton(n)),
