@@ -571,11 +571,7 @@ type LogDensity =
 
     /// The log density of `Dist.uniform`, summed over elements.
     static member Uniform(x: DensityArgument, lower: DensityArgument, upper: DensityArgument) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof lower, ArgumentRange.Real, lower
-               nameof upper, ArgumentRange.Real, upper |]
-            (fun v -> FamilyDensities.uniformAt v[0] v[1] v[2])
+        DensityFormula.sum (FamilyArguments.uniform x lower upper) (fun v -> FamilyDensities.uniformAt v[0] v[1] v[2])
 
     /// The log density of `Dist.uniform` at one value, with fixed parameters.
     static member Uniform(x: float, lower: float, upper: float) : Var =
@@ -583,11 +579,8 @@ type LogDensity =
 
     /// The log density of `Dist.logUniform`, summed over elements.
     static member LogUniform(x: DensityArgument, lower: DensityArgument, upper: DensityArgument) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof lower, ArgumentRange.Positive, lower
-               nameof upper, ArgumentRange.Positive, upper |]
-            (fun v -> FamilyDensities.logUniformAt v[0] v[1] v[2])
+        DensityFormula.sum (FamilyArguments.logUniform x lower upper) (fun v ->
+            FamilyDensities.logUniformAt v[0] v[1] v[2])
 
     /// The log density of `Dist.logUniform` at one value, with fixed parameters.
     static member LogUniform(x: float, lower: float, upper: float) : Var =
@@ -595,8 +588,7 @@ type LogDensity =
 
     /// The log density of `Dist.chiSquared`, summed over elements.
     static member ChiSquared(x: DensityArgument, df: DensityArgument) : Var =
-        DensityFormula.sum [| nameof x, ArgumentRange.Real, x; nameof df, ArgumentRange.Positive, df |] (fun v ->
-            FamilyDensities.chiSquaredAt v[0] v[1])
+        DensityFormula.sum (FamilyArguments.chiSquared x df) (fun v -> FamilyDensities.chiSquaredAt v[0] v[1])
 
     /// The log density of `Dist.chiSquared` at one value, with fixed parameters.
     static member ChiSquared(x: float, df: float) : Var =
@@ -604,11 +596,7 @@ type LogDensity =
 
     /// The log density of `Dist.logGamma`, summed over elements.
     static member LogGamma(x: DensityArgument, shape: DensityArgument, rate: DensityArgument) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof shape, ArgumentRange.Positive, shape
-               nameof rate, ArgumentRange.Positive, rate |]
-            (fun v -> FamilyDensities.logGammaAt v[0] v[1] v[2])
+        DensityFormula.sum (FamilyArguments.logGamma x shape rate) (fun v -> FamilyDensities.logGammaAt v[0] v[1] v[2])
 
     /// The log density of `Dist.logGamma` at one value, with fixed parameters.
     static member LogGamma(x: float, shape: float, rate: float) : Var =
@@ -616,11 +604,8 @@ type LogDensity =
 
     /// The log density of `Dist.inverseGamma`, summed over elements.
     static member InverseGamma(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof shape, ArgumentRange.Positive, shape
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> FamilyDensities.inverseGammaAt v[0] v[1] v[2])
+        DensityFormula.sum (FamilyArguments.inverseGamma x shape scale) (fun v ->
+            FamilyDensities.inverseGammaAt v[0] v[1] v[2])
 
     /// The log density of `Dist.inverseGamma` at one value, with fixed parameters.
     static member InverseGamma(x: float, shape: float, scale: float) : Var =
@@ -630,12 +615,8 @@ type LogDensity =
     static member GeneralizedGamma
         (x: DensityArgument, shape: DensityArgument, power: DensityArgument, scale: DensityArgument)
         : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof shape, ArgumentRange.Positive, shape
-               nameof power, ArgumentRange.Positive, power
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> FamilyDensities.generalizedGammaAt v[0] v[1] v[2] v[3])
+        DensityFormula.sum (FamilyArguments.generalizedGamma x shape power scale) (fun v ->
+            FamilyDensities.generalizedGammaAt v[0] v[1] v[2] v[3])
 
     /// The log density of `Dist.generalizedGamma` at one value, with fixed parameters.
     static member GeneralizedGamma(x: float, shape: float, power: float, scale: float) : Var =
@@ -648,11 +629,7 @@ type LogDensity =
 
     /// The log density of `Dist.fisherF`, summed over elements.
     static member FisherF(x: DensityArgument, df1: DensityArgument, df2: DensityArgument) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof df1, ArgumentRange.Positive, df1
-               nameof df2, ArgumentRange.Positive, df2 |]
-            (fun v -> FamilyDensities.fisherFAt v[0] v[1] v[2])
+        DensityFormula.sum (FamilyArguments.fisherF x df1 df2) (fun v -> FamilyDensities.fisherFAt v[0] v[1] v[2])
 
     /// The log density of `Dist.fisherF` at one value, with fixed parameters.
     static member FisherF(x: float, df1: float, df2: float) : Var =
@@ -660,11 +637,7 @@ type LogDensity =
 
     /// The log density of `Dist.betaPrime`, summed over elements.
     static member BetaPrime(x: DensityArgument, a: DensityArgument, b: DensityArgument) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof a, ArgumentRange.Positive, a
-               nameof b, ArgumentRange.Positive, b |]
-            (fun v -> FamilyDensities.betaPrimeAt v[0] v[1] v[2])
+        DensityFormula.sum (FamilyArguments.betaPrime x a b) (fun v -> FamilyDensities.betaPrimeAt v[0] v[1] v[2])
 
     /// The log density of `Dist.betaPrime` at one value, with fixed parameters.
     static member BetaPrime(x: float, a: float, b: float) : Var =
@@ -672,11 +645,8 @@ type LogDensity =
 
     /// The log density of `Dist.laplace`, summed over elements.
     static member Laplace(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof location, ArgumentRange.Real, location
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> FamilyDensities.laplaceAt v[0] v[1] v[2])
+        DensityFormula.sum (FamilyArguments.laplace x location scale) (fun v ->
+            FamilyDensities.laplaceAt v[0] v[1] v[2])
 
     /// The log density of `Dist.laplace` at one value, with fixed parameters.
     static member Laplace(x: float, location: float, scale: float) : Var =
@@ -684,11 +654,8 @@ type LogDensity =
 
     /// The log density of `Dist.logistic`, summed over elements.
     static member Logistic(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof location, ArgumentRange.Real, location
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> FamilyDensities.logisticAt v[0] v[1] v[2])
+        DensityFormula.sum (FamilyArguments.logistic x location scale) (fun v ->
+            FamilyDensities.logisticAt v[0] v[1] v[2])
 
     /// The log density of `Dist.logistic` at one value, with fixed parameters.
     static member Logistic(x: float, location: float, scale: float) : Var =
@@ -696,11 +663,7 @@ type LogDensity =
 
     /// The log density of `Dist.weibull`, summed over elements.
     static member Weibull(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof shape, ArgumentRange.Positive, shape
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> FamilyDensities.weibullAt v[0] v[1] v[2])
+        DensityFormula.sum (FamilyArguments.weibull x shape scale) (fun v -> FamilyDensities.weibullAt v[0] v[1] v[2])
 
     /// The log density of `Dist.weibull` at one value, with fixed parameters.
     static member Weibull(x: float, shape: float, scale: float) : Var =
@@ -708,8 +671,7 @@ type LogDensity =
 
     /// The log density of `Dist.rayleigh`, summed over elements.
     static member Rayleigh(x: DensityArgument, scale: DensityArgument) : Var =
-        DensityFormula.sum [| nameof x, ArgumentRange.Real, x; nameof scale, ArgumentRange.Positive, scale |] (fun v ->
-            FamilyDensities.rayleighAt v[0] v[1])
+        DensityFormula.sum (FamilyArguments.rayleigh x scale) (fun v -> FamilyDensities.rayleighAt v[0] v[1])
 
     /// The log density of `Dist.rayleigh` at one value, with fixed parameters.
     static member Rayleigh(x: float, scale: float) : Var =
@@ -717,11 +679,7 @@ type LogDensity =
 
     /// The log density of `Dist.pareto`, summed over elements.
     static member Pareto(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof shape, ArgumentRange.Positive, shape
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> FamilyDensities.paretoAt v[0] v[1] v[2])
+        DensityFormula.sum (FamilyArguments.pareto x shape scale) (fun v -> FamilyDensities.paretoAt v[0] v[1] v[2])
 
     /// The log density of `Dist.pareto` at one value, with fixed parameters.
     static member Pareto(x: float, shape: float, scale: float) : Var =
@@ -729,11 +687,7 @@ type LogDensity =
 
     /// The log density of `Dist.lomax`, summed over elements.
     static member Lomax(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof shape, ArgumentRange.Positive, shape
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> FamilyDensities.lomaxAt v[0] v[1] v[2])
+        DensityFormula.sum (FamilyArguments.lomax x shape scale) (fun v -> FamilyDensities.lomaxAt v[0] v[1] v[2])
 
     /// The log density of `Dist.lomax` at one value, with fixed parameters.
     static member Lomax(x: float, shape: float, scale: float) : Var =
@@ -741,11 +695,8 @@ type LogDensity =
 
     /// The log density of `Dist.logLogistic`, summed over elements.
     static member LogLogistic(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof shape, ArgumentRange.Positive, shape
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> FamilyDensities.logLogisticAt v[0] v[1] v[2])
+        DensityFormula.sum (FamilyArguments.logLogistic x shape scale) (fun v ->
+            FamilyDensities.logLogisticAt v[0] v[1] v[2])
 
     /// The log density of `Dist.logLogistic` at one value, with fixed parameters.
     static member LogLogistic(x: float, shape: float, scale: float) : Var =
@@ -753,12 +704,7 @@ type LogDensity =
 
     /// The log density of `Dist.burr`, summed over elements.
     static member Burr(x: DensityArgument, c: DensityArgument, k: DensityArgument, scale: DensityArgument) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof c, ArgumentRange.Positive, c
-               nameof k, ArgumentRange.Positive, k
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> FamilyDensities.burrAt v[0] v[1] v[2] v[3])
+        DensityFormula.sum (FamilyArguments.burr x c k scale) (fun v -> FamilyDensities.burrAt v[0] v[1] v[2] v[3])
 
     /// The log density of `Dist.burr` at one value, with fixed parameters.
     static member Burr(x: float, c: float, k: float, scale: float) : Var =
@@ -766,11 +712,7 @@ type LogDensity =
 
     /// The log density of `Dist.frechet`, summed over elements.
     static member Frechet(x: DensityArgument, shape: DensityArgument, scale: DensityArgument) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof shape, ArgumentRange.Positive, shape
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> FamilyDensities.frechetAt v[0] v[1] v[2])
+        DensityFormula.sum (FamilyArguments.frechet x shape scale) (fun v -> FamilyDensities.frechetAt v[0] v[1] v[2])
 
     /// The log density of `Dist.frechet` at one value, with fixed parameters.
     static member Frechet(x: float, shape: float, scale: float) : Var =
@@ -805,13 +747,8 @@ type LogDensity =
             location: DensityArgument,
             scale: DensityArgument
         ) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof gamma, ArgumentRange.Real, gamma
-               nameof delta, ArgumentRange.Positive, delta
-               nameof location, ArgumentRange.Real, location
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> FamilyDensities.johnsonSUAt v[0] v[1] v[2] v[3] v[4])
+        DensityFormula.sum (FamilyArguments.johnsonSU x gamma delta location scale) (fun v ->
+            FamilyDensities.johnsonSUAt v[0] v[1] v[2] v[3] v[4])
 
     /// The log density of `Dist.johnsonSU` at one value, with fixed parameters.
     static member JohnsonSU(x: float, gamma: float, delta: float, location: float, scale: float) : Var =
@@ -825,8 +762,7 @@ type LogDensity =
 
     /// The log density of `Dist.halfCauchy`, summed over elements.
     static member HalfCauchy(x: DensityArgument, scale: DensityArgument) : Var =
-        DensityFormula.sum [| nameof x, ArgumentRange.Real, x; nameof scale, ArgumentRange.Positive, scale |] (fun v ->
-            FamilyDensities.halfCauchyAt v[0] v[1])
+        DensityFormula.sum (FamilyArguments.halfCauchy x scale) (fun v -> FamilyDensities.halfCauchyAt v[0] v[1])
 
     /// The log density of `Dist.halfCauchy` at one value, with fixed parameters.
     static member HalfCauchy(x: float, scale: float) : Var =
@@ -834,11 +770,8 @@ type LogDensity =
 
     /// The log density of `Dist.halfStudentT`, summed over elements.
     static member HalfStudentT(x: DensityArgument, df: DensityArgument, scale: DensityArgument) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof df, ArgumentRange.Positive, df
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> FamilyDensities.halfStudentTAt v[0] v[1] v[2])
+        DensityFormula.sum (FamilyArguments.halfStudentT x df scale) (fun v ->
+            FamilyDensities.halfStudentTAt v[0] v[1] v[2])
 
     /// The log density of `Dist.halfStudentT` at one value, with fixed parameters.
     static member HalfStudentT(x: float, df: float, scale: float) : Var =
@@ -846,11 +779,7 @@ type LogDensity =
 
     /// The log density of `Dist.gumbel`, summed over elements.
     static member Gumbel(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof location, ArgumentRange.Real, location
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> FamilyDensities.gumbelAt v[0] v[1] v[2])
+        DensityFormula.sum (FamilyArguments.gumbel x location scale) (fun v -> FamilyDensities.gumbelAt v[0] v[1] v[2])
 
     /// The log density of `Dist.gumbel` at one value, with fixed parameters.
     static member Gumbel(x: float, location: float, scale: float) : Var =
@@ -858,11 +787,8 @@ type LogDensity =
 
     /// The log density of `Dist.gumbelMin`, summed over elements.
     static member GumbelMin(x: DensityArgument, location: DensityArgument, scale: DensityArgument) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof location, ArgumentRange.Real, location
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> FamilyDensities.gumbelMinAt v[0] v[1] v[2])
+        DensityFormula.sum (FamilyArguments.gumbelMin x location scale) (fun v ->
+            FamilyDensities.gumbelMinAt v[0] v[1] v[2])
 
     /// The log density of `Dist.gumbelMin` at one value, with fixed parameters.
     static member GumbelMin(x: float, location: float, scale: float) : Var =
@@ -872,12 +798,8 @@ type LogDensity =
     static member GeneralizedExtremeValue
         (x: DensityArgument, location: DensityArgument, scale: DensityArgument, shape: DensityArgument)
         : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof location, ArgumentRange.Real, location
-               nameof scale, ArgumentRange.Positive, scale
-               nameof shape, ArgumentRange.Real, shape |]
-            (fun v -> FamilyDensities.generalizedExtremeValueAt v[0] v[1] v[2] v[3])
+        DensityFormula.sum (FamilyArguments.generalizedExtremeValue x location scale shape) (fun v ->
+            FamilyDensities.generalizedExtremeValueAt v[0] v[1] v[2] v[3])
 
     /// The log density of `Dist.generalizedExtremeValue` at one value, with fixed parameters.
     static member GeneralizedExtremeValue(x: float, location: float, scale: float, shape: float) : Var =
@@ -892,12 +814,8 @@ type LogDensity =
     static member GeneralizedPareto
         (x: DensityArgument, location: DensityArgument, scale: DensityArgument, shape: DensityArgument)
         : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof location, ArgumentRange.Real, location
-               nameof scale, ArgumentRange.Positive, scale
-               nameof shape, ArgumentRange.Real, shape |]
-            (fun v -> FamilyDensities.generalizedParetoAt v[0] v[1] v[2] v[3])
+        DensityFormula.sum (FamilyArguments.generalizedPareto x location scale shape) (fun v ->
+            FamilyDensities.generalizedParetoAt v[0] v[1] v[2] v[3])
 
     /// The log density of `Dist.generalizedPareto` at one value, with fixed parameters.
     static member GeneralizedPareto(x: float, location: float, scale: float, shape: float) : Var =
@@ -910,11 +828,8 @@ type LogDensity =
 
     /// The log density of `Dist.inverseGaussian`, summed over elements.
     static member InverseGaussian(x: DensityArgument, mean: DensityArgument, shape: DensityArgument) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof mean, ArgumentRange.Positive, mean
-               nameof shape, ArgumentRange.Positive, shape |]
-            (fun v -> FamilyDensities.inverseGaussianAt v[0] v[1] v[2])
+        DensityFormula.sum (FamilyArguments.inverseGaussian x mean shape) (fun v ->
+            FamilyDensities.inverseGaussianAt v[0] v[1] v[2])
 
     /// The log density of `Dist.inverseGaussian` at one value, with fixed parameters.
     static member InverseGaussian(x: float, mean: float, shape: float) : Var =
@@ -942,8 +857,7 @@ type LogDensity =
 
     /// The log probability of `Dist.poisson`, summed over elements.
     static member Poisson(x: DensityArgument, mean: DensityArgument) : Var =
-        DensityFormula.sum [| nameof x, ArgumentRange.Count, x; nameof mean, ArgumentRange.Positive, mean |] (fun v ->
-            FamilyDensities.poissonAt v[0] v[1])
+        DensityFormula.sum (FamilyArguments.poisson x mean) (fun v -> FamilyDensities.poissonAt v[0] v[1])
 
     /// The log probability of `Dist.poisson` at one value, with fixed parameters.
     static member Poisson(x: float, mean: float) : Var =
@@ -951,11 +865,7 @@ type LogDensity =
 
     /// The log probability of `Dist.binomial`, summed over elements.
     static member Binomial(x: DensityArgument, trials: DensityArgument, p: DensityArgument) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Count, x
-               nameof trials, ArgumentRange.Count, trials
-               nameof p, ArgumentRange.Chance, p |]
-            (fun v -> FamilyDensities.binomialAt v[0] v[1] v[2])
+        DensityFormula.sum (FamilyArguments.binomial x trials p) (fun v -> FamilyDensities.binomialAt v[0] v[1] v[2])
 
     /// The log probability of `Dist.binomial` at one value, with fixed parameters.
     static member Binomial(x: float, trials: float, p: float) : Var =
@@ -963,15 +873,14 @@ type LogDensity =
 
     /// The log probability of `Dist.geometric`, summed over elements.
     static member Geometric(x: DensityArgument, p: DensityArgument) : Var =
-        DensityFormula.sum [| nameof x, ArgumentRange.Count, x; nameof p, ArgumentRange.Chance, p |] (fun v ->
-            FamilyDensities.geometricAt v[0] v[1])
+        DensityFormula.sum (FamilyArguments.geometric x p) (fun v -> FamilyDensities.geometricAt v[0] v[1])
 
     /// The log probability of `Dist.geometric` at one value, with fixed parameters.
     static member Geometric(x: float, p: float) : Var = LogDensity.Geometric(DensityArgument.Of x, DensityArgument.Of p)
 
     /// The log probability of `Dist.geometricFromZero`, summed over elements.
     static member GeometricFromZero(x: DensityArgument, p: DensityArgument) : Var =
-        DensityFormula.sum [| nameof x, ArgumentRange.Count, x; nameof p, ArgumentRange.Chance, p |] (fun v ->
+        DensityFormula.sum (FamilyArguments.geometricFromZero x p) (fun v ->
             FamilyDensities.geometricFromZeroAt v[0] v[1])
 
     /// The log probability of `Dist.geometricFromZero` at one value, with fixed parameters.
@@ -980,11 +889,8 @@ type LogDensity =
 
     /// The log probability of `Dist.negativeBinomial`, summed over elements.
     static member NegativeBinomial(x: DensityArgument, successes: DensityArgument, p: DensityArgument) : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Count, x
-               nameof successes, ArgumentRange.Positive, successes
-               nameof p, ArgumentRange.Chance, p |]
-            (fun v -> FamilyDensities.negativeBinomialAt v[0] v[1] v[2])
+        DensityFormula.sum (FamilyArguments.negativeBinomial x successes p) (fun v ->
+            FamilyDensities.negativeBinomialAt v[0] v[1] v[2])
 
     /// The log probability of `Dist.negativeBinomial` at one value, with fixed parameters.
     static member NegativeBinomial(x: float, successes: float, p: float) : Var =
@@ -1103,12 +1009,8 @@ type LogDensity =
     static member Pert
         (x: DensityArgument, lower: DensityArgument, mode: DensityArgument, upper: DensityArgument)
         : Var =
-        DensityFormula.sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof lower, ArgumentRange.Real, lower
-               nameof mode, ArgumentRange.Real, mode
-               nameof upper, ArgumentRange.Real, upper |]
-            (fun v -> FamilyDensities.pertAt v[0] v[1] v[2] v[3])
+        DensityFormula.sum (FamilyArguments.pert x lower mode upper) (fun v ->
+            FamilyDensities.pertAt v[0] v[1] v[2] v[3])
 
     /// The log density of `Dist.pert` at one value, with fixed parameters.
     static member Pert(x: float, lower: float, mode: float, upper: float) : Var =

@@ -11,18 +11,11 @@ module internal BoundedTails =
         else log ((if side.IsLower then x - lower else upper - x) / (upper - lower))
 
     let ofUniform (side: Side) (x: DensityArgument) (lower: DensityArgument) (upper: DensityArgument) : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof lower, ArgumentRange.Real, lower
-               nameof upper, ArgumentRange.Real, upper |]
-            (fun v -> uniformAt side v[0] v[1] v[2])
+        sum (FamilyArguments.uniform x lower upper) (fun v -> uniformAt side v[0] v[1] v[2])
 
     let ofLogUniform (side: Side) (x: DensityArgument) (lower: DensityArgument) (upper: DensityArgument) : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof lower, ArgumentRange.Positive, lower
-               nameof upper, ArgumentRange.Positive, upper |]
-            (fun v -> if v[0].Value <= 0.0 then below side else uniformAt side (log v[0]) (log v[1]) (log v[2]))
+        sum (FamilyArguments.logUniform x lower upper) (fun v ->
+            if v[0].Value <= 0.0 then below side else uniformAt side (log v[0]) (log v[1]) (log v[2]))
 
     let ofPert
         (side: Side)
@@ -36,9 +29,4 @@ module internal BoundedTails =
             elif t.Value >= 1.0 then below side.Opposite
             else betaTail side a b (log t - Var.Log1p(-t))
 
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof lower, ArgumentRange.Real, lower
-               nameof mode, ArgumentRange.Real, mode
-               nameof upper, ArgumentRange.Real, upper |]
-            (fun v -> FamilyDensities.ofPert ofBeta v[0] v[1] v[2] v[3])
+        sum (FamilyArguments.pert x lower mode upper) (fun v -> FamilyDensities.ofPert ofBeta v[0] v[1] v[2] v[3])

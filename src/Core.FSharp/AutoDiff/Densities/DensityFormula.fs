@@ -11,6 +11,9 @@ type internal ArgumentRange =
     | Chance
     | Count
 
+/// Each argument of a density, with its name and range.
+type internal RangedArguments = (string * ArgumentRange * DensityArgument)[]
+
 /// Densities and tails that are written in `Var` arithmetic for one position, and the functions that they share.
 module internal DensityFormula =
     let private holds (range: ArgumentRange) (x: float) : bool =
@@ -28,7 +31,7 @@ module internal DensityFormula =
         | ArgumentRange.Count -> "be a count"
 
     /// The sum of a formula over positions. Data out of range throw, and a variable out of range gives NaN.
-    let sum (arguments: (string * ArgumentRange * DensityArgument)[]) (formula: Var[] -> Var) : Var =
+    let sum (arguments: RangedArguments) (formula: Var[] -> Var) : Var =
         let mutable length = -1
 
         for name, range, argument in arguments do

@@ -95,27 +95,18 @@ module internal FamilyTails =
         if x.Value <= 0.0 then below side else gammaTail side (0.5 * df) (log (0.5 * x))
 
     let ofChiSquared (side: Side) (x: DensityArgument) (df: DensityArgument) : Var =
-        sum [| nameof x, ArgumentRange.Real, x; nameof df, ArgumentRange.Positive, df |] (fun v ->
-            chiSquaredAt side v[0] v[1])
+        sum (FamilyArguments.chiSquared x df) (fun v -> chiSquaredAt side v[0] v[1])
 
     let private logGammaAt (side: Side) (x: Var) (shape: Var) (rate: Var) : Var = gammaTail side shape (x + log rate)
 
     let ofLogGamma (side: Side) (x: DensityArgument) (shape: DensityArgument) (rate: DensityArgument) : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof shape, ArgumentRange.Positive, shape
-               nameof rate, ArgumentRange.Positive, rate |]
-            (fun v -> logGammaAt side v[0] v[1] v[2])
+        sum (FamilyArguments.logGamma x shape rate) (fun v -> logGammaAt side v[0] v[1] v[2])
 
     let private inverseGammaAt (side: Side) (x: Var) (shape: Var) (scale: Var) : Var =
         if x.Value <= 0.0 then below side else gammaTail side.Opposite shape (log (scale / x))
 
     let ofInverseGamma (side: Side) (x: DensityArgument) (shape: DensityArgument) (scale: DensityArgument) : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof shape, ArgumentRange.Positive, shape
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> inverseGammaAt side v[0] v[1] v[2])
+        sum (FamilyArguments.inverseGamma x shape scale) (fun v -> inverseGammaAt side v[0] v[1] v[2])
 
     let private generalizedGammaAt (side: Side) (x: Var) (shape: Var) (power: Var) (scale: Var) : Var =
         if x.Value <= 0.0 then
@@ -131,32 +122,20 @@ module internal FamilyTails =
         (power: DensityArgument)
         (scale: DensityArgument)
         : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof shape, ArgumentRange.Positive, shape
-               nameof power, ArgumentRange.Positive, power
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> generalizedGammaAt side v[0] v[1] v[2] v[3])
+        sum (FamilyArguments.generalizedGamma x shape power scale) (fun v ->
+            generalizedGammaAt side v[0] v[1] v[2] v[3])
 
     let private fisherFAt (side: Side) (x: Var) (df1: Var) (df2: Var) : Var =
         if x.Value <= 0.0 then below side else betaTail side (0.5 * df1) (0.5 * df2) (log (df1 * x / df2))
 
     let ofFisherF (side: Side) (x: DensityArgument) (df1: DensityArgument) (df2: DensityArgument) : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof df1, ArgumentRange.Positive, df1
-               nameof df2, ArgumentRange.Positive, df2 |]
-            (fun v -> fisherFAt side v[0] v[1] v[2])
+        sum (FamilyArguments.fisherF x df1 df2) (fun v -> fisherFAt side v[0] v[1] v[2])
 
     let private betaPrimeAt (side: Side) (x: Var) (a: Var) (b: Var) : Var =
         if x.Value <= 0.0 then below side else betaTail side a b (log x)
 
     let ofBetaPrime (side: Side) (x: DensityArgument) (a: DensityArgument) (b: DensityArgument) : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof a, ArgumentRange.Positive, a
-               nameof b, ArgumentRange.Positive, b |]
-            (fun v -> betaPrimeAt side v[0] v[1] v[2])
+        sum (FamilyArguments.betaPrime x a b) (fun v -> betaPrimeAt side v[0] v[1] v[2])
 
     let private laplaceAt (side: Side) (x: Var) (location: Var) (scale: Var) : Var =
         let z = (x - location) / scale
@@ -166,31 +145,19 @@ module internal FamilyTails =
             ofLog Side.Upper side (-z - Constants.Ln2)
 
     let ofLaplace (side: Side) (x: DensityArgument) (location: DensityArgument) (scale: DensityArgument) : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof location, ArgumentRange.Real, location
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> laplaceAt side v[0] v[1] v[2])
+        sum (FamilyArguments.laplace x location scale) (fun v -> laplaceAt side v[0] v[1] v[2])
 
     let private logisticAt (side: Side) (x: Var) (location: Var) (scale: Var) : Var =
         logisticTail side ((x - location) / scale)
 
     let ofLogistic (side: Side) (x: DensityArgument) (location: DensityArgument) (scale: DensityArgument) : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof location, ArgumentRange.Real, location
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> logisticAt side v[0] v[1] v[2])
+        sum (FamilyArguments.logistic x location scale) (fun v -> logisticAt side v[0] v[1] v[2])
 
     let private weibullAt (side: Side) (x: Var) (shape: Var) (scale: Var) : Var =
         if x.Value <= 0.0 then below side else ofLogHazard Side.Upper side (shape * log (x / scale))
 
     let ofWeibull (side: Side) (x: DensityArgument) (shape: DensityArgument) (scale: DensityArgument) : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof shape, ArgumentRange.Positive, shape
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> weibullAt side v[0] v[1] v[2])
+        sum (FamilyArguments.weibull x shape scale) (fun v -> weibullAt side v[0] v[1] v[2])
 
     let private rayleighAt (side: Side) (x: Var) (scale: Var) : Var =
         if x.Value <= 0.0 then
@@ -200,38 +167,25 @@ module internal FamilyTails =
             ofLogHazard Side.Upper side (2.0 * t - Constants.Ln2)
 
     let ofRayleigh (side: Side) (x: DensityArgument) (scale: DensityArgument) : Var =
-        sum [| nameof x, ArgumentRange.Real, x; nameof scale, ArgumentRange.Positive, scale |] (fun v ->
-            rayleighAt side v[0] v[1])
+        sum (FamilyArguments.rayleigh x scale) (fun v -> rayleighAt side v[0] v[1])
 
     let private paretoAt (side: Side) (x: Var) (shape: Var) (scale: Var) : Var =
         if x.Value <= scale.Value then below side else ofLog Side.Upper side (-shape * log (x / scale))
 
     let ofPareto (side: Side) (x: DensityArgument) (shape: DensityArgument) (scale: DensityArgument) : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof shape, ArgumentRange.Positive, shape
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> paretoAt side v[0] v[1] v[2])
+        sum (FamilyArguments.pareto x shape scale) (fun v -> paretoAt side v[0] v[1] v[2])
 
     let private lomaxAt (side: Side) (x: Var) (shape: Var) (scale: Var) : Var =
         if x.Value <= 0.0 then below side else ofLog Side.Upper side (-shape * Var.Log1p(x / scale))
 
     let ofLomax (side: Side) (x: DensityArgument) (shape: DensityArgument) (scale: DensityArgument) : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof shape, ArgumentRange.Positive, shape
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> lomaxAt side v[0] v[1] v[2])
+        sum (FamilyArguments.lomax x shape scale) (fun v -> lomaxAt side v[0] v[1] v[2])
 
     let private logLogisticAt (side: Side) (x: Var) (shape: Var) (scale: Var) : Var =
         if x.Value <= 0.0 then below side else logisticTail side (shape * log (x / scale))
 
     let ofLogLogistic (side: Side) (x: DensityArgument) (shape: DensityArgument) (scale: DensityArgument) : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof shape, ArgumentRange.Positive, shape
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> logLogisticAt side v[0] v[1] v[2])
+        sum (FamilyArguments.logLogistic x shape scale) (fun v -> logLogisticAt side v[0] v[1] v[2])
 
     let private burrAt (side: Side) (x: Var) (c: Var) (k: Var) (scale: Var) : Var =
         if x.Value <= 0.0 then
@@ -247,22 +201,13 @@ module internal FamilyTails =
         (k: DensityArgument)
         (scale: DensityArgument)
         : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof c, ArgumentRange.Positive, c
-               nameof k, ArgumentRange.Positive, k
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> burrAt side v[0] v[1] v[2] v[3])
+        sum (FamilyArguments.burr x c k scale) (fun v -> burrAt side v[0] v[1] v[2] v[3])
 
     let private frechetAt (side: Side) (x: Var) (shape: Var) (scale: Var) : Var =
         if x.Value <= 0.0 then below side else ofLogHazard Side.Lower side (-shape * log (x / scale))
 
     let ofFrechet (side: Side) (x: DensityArgument) (shape: DensityArgument) (scale: DensityArgument) : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof shape, ArgumentRange.Positive, shape
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> frechetAt side v[0] v[1] v[2])
+        sum (FamilyArguments.frechet x shape scale) (fun v -> frechetAt side v[0] v[1] v[2])
 
     let private johnsonSUAt (side: Side) (x: Var) (gamma: Var) (delta: Var) (location: Var) (scale: Var) : Var =
         let z = (x - location) / scale
@@ -276,13 +221,8 @@ module internal FamilyTails =
         (location: DensityArgument)
         (scale: DensityArgument)
         : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof gamma, ArgumentRange.Real, gamma
-               nameof delta, ArgumentRange.Positive, delta
-               nameof location, ArgumentRange.Real, location
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> johnsonSUAt side v[0] v[1] v[2] v[3] v[4])
+        sum (FamilyArguments.johnsonSU x gamma delta location scale) (fun v ->
+            johnsonSUAt side v[0] v[1] v[2] v[3] v[4])
 
     let private halfCauchyAt (side: Side) (x: Var) (scale: Var) : Var =
         if x.Value <= 0.0 then
@@ -291,8 +231,7 @@ module internal FamilyTails =
             betaTail side (Var.Constant 0.5) (Var.Constant 0.5) (2.0 * log (x / scale))
 
     let ofHalfCauchy (side: Side) (x: DensityArgument) (scale: DensityArgument) : Var =
-        sum [| nameof x, ArgumentRange.Real, x; nameof scale, ArgumentRange.Positive, scale |] (fun v ->
-            halfCauchyAt side v[0] v[1])
+        sum (FamilyArguments.halfCauchy x scale) (fun v -> halfCauchyAt side v[0] v[1])
 
     let private halfStudentTAt (side: Side) (x: Var) (df: Var) (scale: Var) : Var =
         if x.Value <= 0.0 then
@@ -302,31 +241,19 @@ module internal FamilyTails =
             betaTail side (Var.Constant 0.5) (0.5 * df) (2.0 * t - log df)
 
     let ofHalfStudentT (side: Side) (x: DensityArgument) (df: DensityArgument) (scale: DensityArgument) : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof df, ArgumentRange.Positive, df
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> halfStudentTAt side v[0] v[1] v[2])
+        sum (FamilyArguments.halfStudentT x df scale) (fun v -> halfStudentTAt side v[0] v[1] v[2])
 
     let private gumbelAt (side: Side) (x: Var) (location: Var) (scale: Var) : Var =
         ofLogHazard Side.Lower side ((location - x) / scale)
 
     let ofGumbel (side: Side) (x: DensityArgument) (location: DensityArgument) (scale: DensityArgument) : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof location, ArgumentRange.Real, location
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> gumbelAt side v[0] v[1] v[2])
+        sum (FamilyArguments.gumbel x location scale) (fun v -> gumbelAt side v[0] v[1] v[2])
 
     let private gumbelMinAt (side: Side) (x: Var) (location: Var) (scale: Var) : Var =
         ofLogHazard Side.Upper side ((x - location) / scale)
 
     let ofGumbelMin (side: Side) (x: DensityArgument) (location: DensityArgument) (scale: DensityArgument) : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof location, ArgumentRange.Real, location
-               nameof scale, ArgumentRange.Positive, scale |]
-            (fun v -> gumbelMinAt side v[0] v[1] v[2])
+        sum (FamilyArguments.gumbelMin x location scale) (fun v -> gumbelMinAt side v[0] v[1] v[2])
 
     let private generalizedExtremeValueAt (side: Side) (x: Var) (location: Var) (scale: Var) (shape: Var) : Var =
         let z = (x - location) / scale
@@ -342,12 +269,8 @@ module internal FamilyTails =
         (scale: DensityArgument)
         (shape: DensityArgument)
         : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof location, ArgumentRange.Real, location
-               nameof scale, ArgumentRange.Positive, scale
-               nameof shape, ArgumentRange.Real, shape |]
-            (fun v -> generalizedExtremeValueAt side v[0] v[1] v[2] v[3])
+        sum (FamilyArguments.generalizedExtremeValue x location scale shape) (fun v ->
+            generalizedExtremeValueAt side v[0] v[1] v[2] v[3])
 
     let private generalizedParetoAt (side: Side) (x: Var) (location: Var) (scale: Var) (shape: Var) : Var =
         if x.Value <= location.Value then
@@ -366,12 +289,8 @@ module internal FamilyTails =
         (scale: DensityArgument)
         (shape: DensityArgument)
         : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof location, ArgumentRange.Real, location
-               nameof scale, ArgumentRange.Positive, scale
-               nameof shape, ArgumentRange.Real, shape |]
-            (fun v -> generalizedParetoAt side v[0] v[1] v[2] v[3])
+        sum (FamilyArguments.generalizedPareto x location scale shape) (fun v ->
+            generalizedParetoAt side v[0] v[1] v[2] v[3])
 
     let private inverseGaussianAt (side: Side) (x: Var) (mean: Var) (shape: Var) : Var =
         if x.Value <= 0.0 then
@@ -383,8 +302,4 @@ module internal FamilyTails =
             if side.IsLower then Var.LogAddExp(near, far) else near + ofLog Side.Lower Side.Upper (far - near)
 
     let ofInverseGaussian (side: Side) (x: DensityArgument) (mean: DensityArgument) (shape: DensityArgument) : Var =
-        sum
-            [| nameof x, ArgumentRange.Real, x
-               nameof mean, ArgumentRange.Positive, mean
-               nameof shape, ArgumentRange.Positive, shape |]
-            (fun v -> inverseGaussianAt side v[0] v[1] v[2])
+        sum (FamilyArguments.inverseGaussian x mean shape) (fun v -> inverseGaussianAt side v[0] v[1] v[2])
