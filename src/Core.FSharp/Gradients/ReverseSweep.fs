@@ -13,7 +13,7 @@ type internal ReverseSweep(root: Node) =
     let FewTerms: int = 4
 
     let program = RowProgram [| root |]
-    let nodes = Array.init program.Cells program.Node |> Array.filter (isNull >> not)
+    let nodes = program.Nodes
     let fixedValues = Dictionary<Node, float option>()
     let moving, discrete = HashSet<Node>(), HashSet<Node>()
 

@@ -55,6 +55,10 @@ type TimeGrid private (listed: float[], horizon: float, steps: int, count: int) 
     /// The gap before each time; the first is measured from 0.
     member internal this.Steps: float[] = Array.init count (fun k -> this.At k - this.Before k)
 
+    /// `Steps`, with the steps of a uniform grid, which differ by rounding, made equal.
+    member internal this.EvenSteps: float[] =
+        this.Steps |> Array.map (fun gap -> if steps > 0 && gap > 0.0 then horizon / float steps else gap)
+
     /// How far a time may be from one of the grid's by rounding, if they were made by adding steps.
     member internal _.Slack: float = Rounding.ofSum count * horizon
 

@@ -54,8 +54,7 @@ module Study =
         let given = Require.oneOrMore (nameof names) "name" names
         Labels.require (nameof names) given
         Require.notNull (nameof model) model
-        let vector = Node(VectorInputOperation(given.Length, model), [||])
-        create (given |> Array.mapi (fun j name -> name, Uncertain(Node(ComponentOperation j, [| vector |]))))
+        create (Array.map2 (fun name node -> name, Uncertain node) given (Inputs.components given.Length model))
 
     /// Makes the study use Latin hypercube sampling instead of scrambled Sobol points.
     let latinHypercube (study: Study) : Study =

@@ -124,6 +124,11 @@ module internal Inputs =
         let sample = Sampler(fun rng -> Double.CreateTruncating(model.Sample &rng))
         InputOperation(model, sample, lazy (DiscreteColumns.ofCounts model), lazy (Inversions.ofCounts model))
 
+    /// The components of a vector input with no name.
+    let components (length: int) (model: Rand<float[]>) : Node[] =
+        let whole = [| Node(VectorInputOperation(length, model), [||]) |]
+        Array.init length (fun j -> Node(ComponentOperation j, whole))
+
     /// The components of a named vector input, which have names of their own.
     let vector (name: string) (length: int) (nameAt: int -> string) (model: Rand<float[]>) : Node[] =
         let whole = [| Node(VectorInputOperation(length, model), [||], checkedName name) |]

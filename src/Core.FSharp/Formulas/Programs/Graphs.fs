@@ -5,9 +5,7 @@ open System.Collections.Generic
 /// Lists a formula's graph, and makes changed copies of it.
 module internal Graphs =
     /// The nodes under some roots, each after its operands.
-    let nodes (roots: Node[]) : Node[] =
-        let program = RowProgram roots
-        Array.init program.Cells program.Node |> Array.filter (isNull >> not)
+    let nodes (roots: Node[]) : Node[] = RowProgram(roots).Nodes
 
     /// Replaces each node, once its operands are replaced. What does not change is shared with the original.
     let map (replace: Node -> Node) (roots: Node[]) : Node[] =

@@ -114,6 +114,9 @@ type internal RowProgram(roots: Node[]) =
     /// The node of a cell, or null for a further component of a vector.
     member _.Node(cell: int) : Node = nodes[cell]
 
+    /// Every node, after its operands.
+    member _.Nodes: Node[] = nodes.FindAll(fun node -> not (isNull node)).ToArray()
+
     member _.Operands(cell: int) : int[] = operands[cell]
     member _.IsConstant(cell: int) : bool = isConstant[cell]
 

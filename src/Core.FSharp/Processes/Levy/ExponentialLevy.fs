@@ -23,9 +23,8 @@ type internal ExponentialLevyProcess(start: float, drift: float, cumulant: float
 
     override this.On(grid: TimeGrid, _: PathConstruction) : Rand<SamplePath<float>> =
         let trends = grid.Points |> Array.map (fun time -> this.Trend * time)
-        // Steps that differ only by rounding are made equal, so that they share one table of quantiles.
-        let even (gap: float) = if gap > 0.0 then grid.Horizon / float grid.UniformSteps else gap
-        let gaps = if grid.UniformSteps > 0 then Array.map even grid.Steps else grid.Steps
+        // Equal steps share one table of quantiles.
+        let gaps = grid.EvenSteps
 
         Rand.define (
             Sampler(fun rng ->

@@ -26,7 +26,10 @@ module internal PathArguments =
     let tryLiteral (quantity: Uncertain) : float option =
         let program = RowProgram [| quantity.Node |]
         let isUnnamed (cell: int) = program.IsConstant cell && isNull (program.Node cell).Name
-        if Seq.forall isUnnamed (seq { 0 .. program.Cells - 1 }) then tryValue quantity else None
+        if Seq.forall isUnnamed (seq { 0 .. program.Cells - 1 }) then
+            Some program.Constants[program.Outputs[0]]
+        else
+            None
 
     /// The quantity where the margin is not negative, and NaN elsewhere.
     let guarded (margin: Uncertain) (quantity: Uncertain) : Uncertain = quantity + 0.0 * sqrt margin
@@ -56,8 +59,7 @@ module internal PathArguments =
     let byStep (ofLength: float -> 'T) (grid: TimeGrid) : 'T[] =
         let found = Dictionary<float, 'T>()
 
-        grid.Steps
-        |> Array.map (fun step ->
-            let length = if grid.UniformSteps > 0 && step > 0.0 then grid.Horizon / float grid.UniformSteps else step
+        grid.EvenSteps
+        |> Array.map (fun length ->
             if not (found.ContainsKey length) then found[length] <- ofLength length
             found[length])

@@ -8,28 +8,34 @@ module internal ProcessPaths =
 
     /// The components of a model of a vector, which is drawn row by row.
     let private byRows (length: int) (model: Rand<float[]>) : Uncertain[] =
-        let vector = Node(VectorInputOperation(length, model), [||])
-        Array.init length (StepNormals.componentOf vector)
+        Inputs.components length model |> Array.map (fun node -> Uncertain node)
 
     /// Whether a rate times the length of each step is in a range where a distribution can take it as a parameter.
     let private isModerate (least: float) (rate: float) (grid: TimeGrid) : bool =
         grid.Steps
         |> Array.forall (fun length -> length = 0.0 || (rate * length >= least && rate * length <= JumpPaths.MaxJumps))
 
-    let private gaussMarkov (source: GaussMarkovProcess) (grid: TimeGrid) (normals: Uncertain[]) : AdditivePath option =
+    let private gaussMarkov
+        (source: GaussMarkovProcess)
+        (grid: TimeGrid)
+        (construction: PathConstruction)
+        : AdditivePath option =
+        // A construction can be slow to prepare, and a process that is drawn by rows prepares its own.
+        let normals () = StepNormals.scalar construction grid
+
         let fromTransitions (scale: float option) (origin: float) (means: float[]) (hasBridges: bool) =
             let transitions = source.Transitions grid
 
             { Scale = Option.map Uncertain.constant scale
               Origin = Uncertain.constant origin
-              Values = DiffusionPaths.gaussMarkov means transitions normals
+              Values = DiffusionPaths.gaussMarkov means transitions (normals ())
               Variances = if hasBridges then Some(constants (transitions |> Array.map _.Variance)) else None }
 
         match source with
         | :? BrownianProcess as brownian ->
             let scale = brownian.Scale |> ValueOption.toOption |> Option.map Uncertain.constant
             let volatility = Uncertain.constant (sqrt (brownian.Variance 1.0))
-            Some(DiffusionPaths.brownian scale (brownian.Mean >> Uncertain.constant) volatility grid normals)
+            Some(DiffusionPaths.brownian scale (brownian.Mean >> Uncertain.constant) volatility grid (normals ()))
         | :? TimeDependentBrownianProcess as varying when varying.IsGeometric ->
             Some(fromTransitions (Some varying.Initial) 0.0 (varying.Moments grid).Means true)
         | :? TimeDependentBrownianProcess as varying ->
@@ -41,8 +47,7 @@ module internal ProcessPaths =
     let private tryUnroll (grid: TimeGrid) (source: RandomProcess<float>) : UncertainPath option =
         match source.Definition with
         | :? GaussMarkovProcess as gaussian ->
-            gaussMarkov gaussian grid (StepNormals.scalar source.Construction grid)
-            |> Option.map (fun path -> UncertainPath(grid, path))
+            gaussMarkov gaussian grid source.Construction |> Option.map (fun path -> UncertainPath(grid, path))
         | :? MertonProcess as merton when isModerate 0.0 merton.JumpRate grid ->
             let c = Uncertain.constant
             let jumps = c merton.JumpRate, c merton.JumpMean, c merton.JumpSd
